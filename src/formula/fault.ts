@@ -1,0 +1,30 @@
+/** A fault as plain data, for JSON and for messages between threads. */
+export interface FaultData {
+  /** Stable and in kebab case, such as `missing-name`. */
+  readonly code: string;
+  /** What is wrong and where, then what to do about it. */
+  readonly message: string;
+  /** Addresses with their sheet, such as `Model!B4`; the cell at fault comes first. */
+  readonly cells: readonly string[];
+  /** Decision cells that would leave the model linear if they were inputs. */
+  readonly proposedInputs?: readonly string[];
+}
+
+/** Something in the user's workbook or call that they can mend. */
+export class Fault extends Error implements FaultData {
+  override readonly name = 'Fault';
+
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly cells: readonly string[] = [],
+    readonly proposedInputs?: readonly string[],
+  ) {
+    super(message);
+  }
+
+  toJSON(): FaultData {
+    const { code, message, cells, proposedInputs } = this;
+    return proposedInputs ? { code, message, cells, proposedInputs } : { code, message, cells };
+  }
+}

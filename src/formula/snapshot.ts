@@ -1,0 +1,75 @@
+/** A workbook as plain data, whichever host it came from. */
+import type { Area } from './address';
+
+/** An error value, such as `#DIV/0!`. */
+export interface CellError {
+  readonly error: string;
+}
+
+export type CellValue = number | string | boolean | CellError;
+
+export interface Cell {
+  readonly row: number;
+  readonly column: number;
+  /** What Excel computed or the user typed; absent where a file holds a formula without a saved value. */
+  readonly value?: CellValue;
+  /** English, in A1 notation, without the equals sign. It may carry a file's prefixes, such as `_xlfn.`. */
+  readonly formula?: string;
+  /** On every cell of an array formula or spill: its whole extent. Only the top left cell has the `formula`. */
+  readonly array?: Area;
+}
+
+export interface DefinedName {
+  readonly name: string;
+  /** Absent for a name of the workbook. */
+  readonly sheet?: string;
+  /** Without the equals sign. From desktop Excel it may be localized: `;` between areas, `0,5` for a half. */
+  readonly formula: string;
+  /** Where the host knows that the name is a constant. */
+  readonly value?: number | string | boolean;
+}
+
+export interface Table {
+  readonly name: string;
+  /** With its header and totals rows. */
+  readonly area: Area;
+  readonly columns: readonly string[];
+  readonly hasHeader: boolean;
+  readonly hasTotals: boolean;
+}
+
+export interface SheetOutline {
+  readonly name: string;
+  /** A rectangle that holds every cell with content; absent for an empty sheet. It may be too large. */
+  readonly used?: Area;
+}
+
+/** All that is known of a workbook before any cell is read. */
+export interface Outline {
+  readonly sheets: readonly SheetOutline[];
+  readonly names: readonly DefinedName[];
+  readonly tables: readonly Table[];
+  readonly manualCalculation: boolean;
+  /**
+   * How an ordinary formula treats a range where one value is expected. A file's formulas intersect it with their own
+   * row or column, unless they are marked as arrays; those of Office.js compute over all of it, unless they say `@`.
+   */
+  readonly implicitIntersection: boolean;
+  /** The separators of the user's locale, where known. */
+  readonly separators?: { readonly decimal: string; readonly thousands: string };
+}
+
+/** The cells with content in one area. */
+export interface CellBlock {
+  readonly area: Area;
+  readonly cells: readonly Cell[];
+}
+
+/** Reads a workbook on demand, so that only what a model needs is fetched. */
+export interface WorkbookSource {
+  outline(): Promise<Outline>;
+  /** One block for each area, in order. The source splits large areas to suit its host. */
+  read(areas: readonly Area[]): Promise<CellBlock[]>;
+  /** The hidden rows of an area, for SUBTOTAL. `filtered`: a filter may be what hides them. */
+  hiddenRows(area: Area): Promise<{ readonly rows: readonly number[]; readonly filtered: boolean }>;
+}

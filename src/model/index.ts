@@ -1,0 +1,6 @@
+/** What the later layers use of models, and of the workbook data that models are read from. */
+export * from '../formula/address';
+export * from '../formula/fault';
+export type * from '../formula/snapshot';
+export type * from './model';
+export * from './options';

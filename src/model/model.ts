@@ -1,0 +1,113 @@
+/** A model: a program whose numbers are nodes of a graph in the inputs, with the user's labels and cells. */
+import type { Graph, Node } from '../formula/graph';
+import type { Sense } from '../lp/program';
+import type { Options } from './options';
+
+export interface Labelled {
+  readonly name: string;
+  /** As `cellAddress` writes it; empty where the model has no cells. */
+  readonly cell: string;
+}
+
+/** Compressed columns as in lp's SparseMatrix, with nodes for values. */
+export interface NodeMatrix {
+  readonly start: Int32Array;
+  readonly row: Int32Array;
+  readonly node: Int32Array;
+}
+
+/** constant + cost·x + ½ xᵀ hessian x, with both triangles of the hessian stored. */
+export interface Objective extends Labelled {
+  readonly sense: Sense;
+  readonly constant: Node;
+  readonly cost: Int32Array;
+  readonly hessian?: NodeMatrix;
+  /** Cells that multiply decisions by decisions, with the columns involved, to name when the objective is not convex. */
+  readonly products?: readonly { readonly cell: string; readonly columns: readonly number[] }[];
+}
+
+export interface Variable extends Labelled {
+  readonly integer: boolean;
+  /** The cell that receives the value when a result is kept, if any. */
+  readonly planCell?: string;
+}
+
+export type Relation = '<=' | '>=' | '=';
+
+export interface Constraint extends Labelled {
+  /** `range` is a row with two different limits, which only an MPS file has. */
+  readonly relation: Relation | 'range';
+  /** Row `index` of the matrix, or a bound on column `index` whose value is `limit`. */
+  readonly kind: 'row' | 'bound';
+  readonly index: number;
+  /**
+   * The right side as the user wrote it is limit + Σ node · x[column] over `limitTerms`. The row is the left side less
+   * the right side, with all that is free of decisions moved into its limits.
+   */
+  readonly limit: Node;
+  readonly limitTerms?: readonly { readonly column: number; readonly node: Node }[];
+}
+
+export interface Input extends Labelled {
+  readonly start: number;
+  /** ±Infinity where the user gave none, which only solving and levers accept. */
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** A cell in which a number that feeds the model is typed, with its Tap node. */
+export interface LeverCell extends Labelled {
+  readonly node: Node;
+  /** The number is typed into a formula, such as `=1/9000`. */
+  readonly isFormula: boolean;
+}
+
+/** Something assumed or noticed that does not stop a run. */
+export interface Note {
+  readonly code: string;
+  readonly message: string;
+  readonly cells: readonly string[];
+}
+
+/**
+ * Column j is variables[j]; further columns, and the rows that no constraint points at, stand for long running totals
+ * and are never shown. A row has one finite limit, or the same node as both for an equality. A row without entries
+ * restricts the inputs alone. A missing limit is a constant node of ±Infinity.
+ */
+export interface Model {
+  /** Empty where the model has no cells. */
+  readonly sheet: string;
+  readonly graph: Graph;
+  readonly objective: Objective;
+  /** Optimized among the optima of the first; always linear. */
+  readonly second?: Objective;
+  readonly matrix: NodeMatrix;
+  readonly rowLower: Int32Array;
+  readonly rowUpper: Int32Array;
+  readonly columnLower: Int32Array;
+  readonly columnUpper: Int32Array;
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+  readonly inputs: readonly Input[];
+  /** Empty unless the model was loaded with `levers`. */
+  readonly levers: readonly LeverCell[];
+  /** Those saved in the workbook. */
+  readonly options: Partial<Options>;
+  readonly notes: readonly Note[];
+}
+
+/** An input given in the call. `cell` is `B4`, `Data!B4` or a name. */
+export interface InputRequest {
+  readonly cell: string;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface ModelRequest {
+  /** Needed only where several sheets hold a model. */
+  readonly sheet?: string;
+  /** These replace the workbook's inputs. */
+  readonly inputs?: readonly InputRequest[];
+  /** Keep a Tap node for every cell in which a number is typed. */
+  readonly levers?: boolean;
+}

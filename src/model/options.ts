@@ -1,0 +1,56 @@
+/** The options of a run, and the defined names under which a workbook saves them. */
+
+export const METHODS = ['auto', 'thesis', 'thesis-sign'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Options {
+  readonly method: Method;
+  /** Search the whole box, beyond the first local optimum. */
+  readonly global: boolean;
+  /** Ignore whole-number marks. */
+  readonly relax: boolean;
+  /** In seconds. */
+  readonly timeLimit: number;
+  /** The number of values that a sweep takes of each input, both limits included. */
+  readonly steps: number;
+  /** The relative gap at which a point counts as globally optimal. */
+  readonly gap: number;
+  /** MGRITER of the thesis: two less than the golden-section iterations of a quick step. */
+  readonly goldenIterations: number;
+  /** PERCENT of the thesis: steps are quick while the last relative gain is above it. */
+  readonly quickGain: number;
+  /** δ of the thesis: the interval at which a careful golden section ends. */
+  readonly stepTolerance: number;
+  /** ε of the thesis: a smaller slope counts as zero. */
+  readonly slopeTolerance: number;
+  /** ε′ of the thesis: less room to a limit counts as none. */
+  readonly roomTolerance: number;
+}
+
+export const DEFAULT_OPTIONS: Options = {
+  method: 'auto',
+  global: false,
+  relax: false,
+  timeLimit: 300,
+  steps: 21,
+  gap: 1e-6,
+  goldenIterations: 1,
+  quickGain: 1e-5,
+  stepTolerance: 1e-3,
+  slopeTolerance: 5e-8,
+  roomTolerance: 5e-8,
+};
+
+export const OPTION_NAMES: Readonly<Record<keyof Options, string>> = {
+  method: 'theta_method',
+  global: 'theta_global',
+  relax: 'theta_relax',
+  timeLimit: 'theta_time_limit',
+  steps: 'theta_steps',
+  gap: 'theta_gap',
+  goldenIterations: 'theta_golden_iterations',
+  quickGain: 'theta_quick_gain',
+  stepTolerance: 'theta_step_tolerance',
+  slopeTolerance: 'theta_slope_tolerance',
+  roomTolerance: 'theta_room_tolerance',
+};
