@@ -4,3 +4,5 @@ export * from '../formula/fault';
 export type * from '../formula/snapshot';
 export type * from './model';
 export * from './options';
+export * from './definition';
+export type * from './model-data';

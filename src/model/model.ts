@@ -1,6 +1,7 @@
 /** A model: a program whose numbers are nodes of a graph in the inputs, with the user's labels and cells. */
 import type { Graph, Node } from '../formula/graph';
 import type { Sense } from '../lp/program';
+import type { ModelDefinition } from './definition';
 import type { Options } from './options';
 
 export interface Labelled {
@@ -110,4 +111,6 @@ export interface ModelRequest {
   readonly inputs?: readonly InputRequest[];
   /** Keep a Tap node for every cell in which a number is typed. */
   readonly levers?: boolean;
+  /** Stands in for what the workbook has saved for that sheet, so that a draft can be tried. */
+  readonly definition?: ModelDefinition;
 }
