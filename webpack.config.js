@@ -1,0 +1,109 @@
+/**
+ * Builds the add-in as a static folder with its manifest.
+ *
+ *   --env address=URL   where the folder will be hosted (or THETAPATH_ADDRESS)
+ *   --env out=FOLDER    where to write it, instead of dist/addin
+ *   --env fast          do not minify
+ */
+const { resolve } = require('node:path');
+const CopyPlugin = require('copy-webpack-plugin');
+const HtmlPlugin = require('html-webpack-plugin');
+
+/** As manifest.xml spells it. */
+const DEVELOPMENT_ADDRESS = 'https://localhost:3000/';
+const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
+
+/**
+ * Nothing may connect to another host, so workbook data cannot leave the page. In Excel on the web, office.js loads
+ * MicrosoftAjax.js and sets inline styles.
+ */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com/ajax/3.5/MicrosoftAjax.js",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self'",
+  "worker-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** The address as a folder, with its final slash. */
+function hostingAddress(setting) {
+  const url = URL.canParse(setting) ? new URL(setting) : undefined;
+  if (url?.protocol !== 'https:' || url.search || url.hash || url.username) {
+    throw new Error(
+      `The hosting address must be an HTTPS folder, such as https://example.com/thetapath, not "${setting}".`,
+    );
+  }
+  return `${url.origin}${url.pathname.replace(/\/*$/, '/')}`;
+}
+
+/** A policy governs only what follows it, and office.js must run before our bundle. */
+function leadWithPolicyAndOffice(compiler) {
+  compiler.hooks.compilation.tap('page head', (compilation) => {
+    HtmlPlugin.getCompilationHooks(compilation).alterAssetTagGroups.tap('page head', (page) => {
+      page.headTags.unshift(
+        HtmlPlugin.createHtmlTagObject('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
+        HtmlPlugin.createHtmlTagObject('script', { src: OFFICE_JS }),
+      );
+      return page;
+    });
+  });
+}
+
+async function developmentServer() {
+  const { getHttpsServerOptions } = require('office-addin-dev-certs');
+  return {
+    host: 'localhost',
+    port: new URL(DEVELOPMENT_ADDRESS).port,
+    server: { type: 'https', options: await getHttpsServerOptions() },
+    // Excel on the web fetches functions.json from its own origin.
+    headers: { 'Access-Control-Allow-Origin': '*' },
+    static: false,
+    hot: false,
+  };
+}
+
+module.exports = async (env = {}, { mode } = {}) => {
+  const address = hostingAddress(env.address ?? process.env.THETAPATH_ADDRESS ?? DEVELOPMENT_ADDRESS);
+  const hosted = (manifest) => String(manifest).replaceAll(DEVELOPMENT_ADDRESS, () => address.replaceAll('&', '&amp;'));
+  return {
+    context: __dirname,
+    entry: { taskpane: ['./src/taskpane/index.tsx'] },
+    output: {
+      path: resolve(env.out ?? resolve(__dirname, 'dist/addin')),
+      filename: '[name].js',
+      chunkFilename: '[name].[contenthash:8].js',
+      // A folder that the caller names may hold other files.
+      clean: env.out === undefined,
+    },
+    // Webpack's default for development uses eval, which the policy forbids.
+    devtool: mode === 'development' && 'source-map',
+    resolve: { extensions: ['.ts', '.tsx', '.js'] },
+    experiments: { css: true },
+    module: {
+      rules: [
+        { test: /\.tsx?$/, loader: 'ts-loader', options: { transpileOnly: true } },
+        // Otherwise one import from a layer's index would bring that whole layer into the page.
+        { test: /[\\/]src[\\/](lp|formula|model|search|report|workbook|worker)[\\/].*\.ts$/, sideEffects: false },
+      ],
+    },
+    optimization: env.fast ? { minimize: false } : {},
+    // The tests hold the sizes that matter, which are gzipped.
+    performance: false,
+    stats: 'minimal',
+    plugins: [
+      new HtmlPlugin({ template: 'src/taskpane/taskpane.html', filename: 'taskpane.html', hash: true }),
+      leadWithPolicyAndOffice,
+      new CopyPlugin({
+        patterns: [
+          { from: 'assets/icons', to: 'assets/icons' },
+          'assets/help.html',
+          { from: 'manifest.xml', transform: hosted },
+        ],
+      }),
+    ],
+    devServer: env.WEBPACK_SERVE ? await developmentServer() : undefined,
+  };
+};
