@@ -6,3 +6,4 @@ export type * from './model';
 export * from './options';
 export * from './definition';
 export type * from './model-data';
+export { modelFromMps } from './mps';
