@@ -7,3 +7,5 @@ export * from './options';
 export * from './definition';
 export type * from './model-data';
 export { modelFromMps } from './mps';
+export { modelSheets, readDefinition } from './read-definition';
+export { nameChanges, withDefinition } from './save-definition';

@@ -1,0 +1,98 @@
+/** The text of a defined name, as Excel saves it (`Model!$B$4;Model!$B$6`) and as a user types it (`B4,B6`). */
+import { quoteSheet } from '../formula/address';
+
+const TEXT = String.raw`"(?:[^"]|"")*"`;
+const QUOTED_SHEET = String.raw`'(?:[^']|'')+'`;
+const TABLE_COLUMNS = String.raw`\[(?:[^[\]]|\[[^\]]*\])*\]`;
+const WORD = String.raw`[\p{L}\p{M}\p{N}_.\\]+`;
+const CELL = String.raw`\$?[A-Z]{1,3}\$?\d{1,7}`;
+const RANGE = String.raw`${CELL}(?::${CELL})?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+`;
+const REFERENCE = String.raw`(?:(${QUOTED_SHEET}|${WORD})!)?(${RANGE})(?![\p{L}\p{N}_.(![])`;
+
+/** Everything that could hide a reference or a separator is matched whole, so that its inside is left alone. */
+const REFERENCES = new RegExp([TEXT, REFERENCE, QUOTED_SHEET, TABLE_COLUMNS, WORD].join('|'), 'giu');
+const TOKENS = new RegExp([TEXT, QUOTED_SHEET, TABLE_COLUMNS, WORD, '[^]'].join('|'), 'gu');
+
+const tokensOf = (text: string): string[] => text.match(TOKENS) ?? [];
+const nesting = (token: string): number =>
+  token === '(' || token === '{' ? 1 : token === ')' || token === '}' ? -1 : 0;
+
+export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+export const unquoteSheet = (sheet: string): string =>
+  sheet.startsWith("'") ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
+
+export const quoteText = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** What a formula that is one text constant says. */
+export const unquoteText = (formula: string): string | undefined =>
+  new RegExp(`^${TEXT}$`).test(formula) ? formula.slice(1, -1).replaceAll('""', '"') : undefined;
+
+/** The value of a formula that is one number. */
+export const plainNumber = (formula: string): number | undefined =>
+  /^[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/i.test(formula) ? Number(formula) : undefined;
+
+/** The parts between the commas that lie outside all brackets. Brackets around the whole list are dropped. */
+export function splitList(text: string): string[] {
+  const parts = [''];
+  let depth = 0;
+  let outerBrackets = 0;
+  for (const token of tokensOf(text.trim())) {
+    if (depth === 0) outerBrackets += token === '(' ? 1 : 2;
+    depth += nesting(token);
+    if (token === ',' && depth === 0) parts.push('');
+    else parts[parts.length - 1] += token;
+  }
+  return outerBrackets === 1 && depth === 0 ? splitList(parts[0].slice(1, -1)) : parts.map((part) => part.trim());
+}
+
+export function hasBalancedBrackets(text: string): boolean {
+  let depth = 0;
+  return tokensOf(text).every((token) => token !== '"' && token !== "'" && (depth += nesting(token)) >= 0) && !depth;
+}
+
+/**
+ * Undoes the separators of desktop Excel's locale: `;` in lists and the decimal comma. Array constants are left as
+ * they are, because only the expected number of values tells `{0,5}` from `{0.5}`.
+ */
+export function withEnglishSeparators(formula: string): string {
+  const tokens = tokensOf(formula);
+  const open: ('call' | 'group' | 'array')[] = [];
+  const inside = tokens.map((token, at) => {
+    if (token === '{') open.push('array');
+    else if (token === '(') open.push(/[\p{L}\p{N}]$/u.test(tokens[at - 1] ?? '') ? 'call' : 'group');
+    else if (nesting(token) < 0) open.pop();
+    return open.at(-1);
+  });
+  const localized = tokens.some((token, at) => token === ';' && inside[at] !== 'array');
+  const isDecimalComma = (at: number): boolean =>
+    (localized || inside[at] !== 'call') &&
+    /^\d+$/.test(tokens[at - 1] ?? '') &&
+    !/^[$:]$/.test(tokens[at - 2] ?? '') &&
+    /^\d+(E\d*)?$/i.test(tokens[at + 1] ?? '');
+  return tokens
+    .map((token, at) => {
+      if (inside[at] === 'array') return token;
+      return token === ';' ? ',' : token === ',' && isDecimalComma(at) ? '.' : token;
+    })
+    .join('');
+}
+
+function rewriteReferences(text: string, rewrite: (sheet: string | undefined, range: string) => string): string {
+  return text.replace(REFERENCES, (whole, sheet?: string, range?: string) =>
+    range ? rewrite(sheet && unquoteSheet(sheet), range.replaceAll('$', '').toUpperCase()) : whole,
+  );
+}
+
+/** As typed on `home`: no dollar signs, and a sheet only where it is another one. */
+export const typedText = (formula: string, home: string): string =>
+  rewriteReferences(formula, (sheet, range) =>
+    !sheet || sameName(sheet, home) ? range : `${quoteSheet(sheet)}!${range}`,
+  );
+
+/** As a name must hold it: a relative reference would move with the active cell. */
+export const savedText = (text: string, home: string): string =>
+  rewriteReferences(
+    withEnglishSeparators(text.trim().replace(/^=\s*/, '')),
+    (sheet, range) => `${quoteSheet(sheet ?? home)}!${range.replace(/[A-Z]+|\d+/g, '$$$&')}`,
+  );
