@@ -1,0 +1,49 @@
+/** A file as it is at one moment. Each sheet is unzipped and parsed when it is first asked for. */
+import { Fault } from '../../model/index';
+import type { Package } from './package';
+import { readSheetCells, type SheetCells } from './sheet-cells';
+import { readSharedStrings } from './strings';
+import { readStructure, type Structure, type Worksheet } from './structure';
+
+export class Contents {
+  readonly structure: Structure;
+  private readonly byName: Map<string, Worksheet>;
+  private readonly parsed = new Map<Worksheet, SheetCells>();
+  private strings?: string[];
+
+  constructor(readonly file: Package) {
+    this.structure = readStructure(file);
+    this.byName = new Map(this.structure.sheets.map((sheet) => [sheet.name.toLowerCase(), sheet]));
+  }
+
+  findSheet(name: string): Worksheet | undefined {
+    return this.byName.get(name.toLowerCase());
+  }
+
+  sheet(name: string): Worksheet {
+    const sheet = this.findSheet(name);
+    if (sheet) return sheet;
+    const names = this.structure.sheets.map((other) => `"${other.name}"`).join(', ');
+    throw new Fault('missing-sheet', `The workbook has no sheet "${name}". Use one of its sheets: ${names}.`);
+  }
+
+  cells(sheet: Worksheet): SheetCells {
+    let cells = this.parsed.get(sheet);
+    if (!cells) {
+      const { from1904, calculatesOnOpening } = this.structure;
+      const sharedString = (index: number): string | undefined => this.sharedStrings()[index];
+      const context = { sheet: sheet.name, sharedString, from1904, calculatesOnOpening };
+      cells = readSheetCells(this.file.text(sheet.part), context);
+      this.parsed.set(sheet, cells);
+    }
+    return cells;
+  }
+
+  private sharedStrings(): string[] {
+    if (!this.strings) {
+      const part = this.file.related(this.structure.part, 'sharedStrings')?.target;
+      this.strings = part === undefined ? [] : readSharedStrings(this.file.text(part));
+    }
+    return this.strings;
+  }
+}
