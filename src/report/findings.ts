@@ -1,0 +1,154 @@
+/** What a run came across: why there is no plan, where the model jumps, and where the plan switches. */
+import type { Labelled } from '../model/index';
+import type {
+  LeversResult,
+  Limit,
+  Obstacle,
+  OptimizeResult,
+  Plan,
+  PlanSwitch,
+  Result,
+  SweepResult,
+} from '../search/result';
+import { formatNumber, formatPercent } from './numbers';
+import { cellsOf, counted, inputsAt, listed, nameOf, namesOf, objectiveInSentence, type Statement } from './phrases';
+
+type Search = OptimizeResult | SweepResult;
+
+/** A jump along a line through a sweep of two inputs is found at every step. */
+const MOST_OBSTACLES = 5;
+
+const RELATIONS: Readonly<Record<Limit['relation'], string>> = {
+  '<=': 'be at most',
+  '>=': 'be at least',
+  '=': 'equal',
+};
+
+/** The result's notes, the limits of a conflict and the switches of the plan are lists of their own. */
+export function findings(result: Result): Statement[] {
+  if (result.kind === 'sweep') return obstacles(result.jumps, result);
+  const statements = whyNoPlan(result);
+  if (result.kind !== 'levers' && result.integerGap) statements.push(integerGap(result, result.integerGap));
+  if (result.kind === 'optimize') statements.push(...aboutSearch(result));
+  return statements;
+}
+
+export function describeLimit(limit: Limit): string {
+  return `${nameOf(limit)} must ${RELATIONS[limit.relation]} ${formatNumber(limit.limit)}`;
+}
+
+export function describeObstacle({ kind, theta, causes, beyond }: Obstacle, result: Search): string {
+  const blamed = namesOf(causes);
+  const because = blamed && `, because of ${blamed}`;
+  const event = {
+    infeasible: `the model stops having a plan${because}`,
+    jump: `the possible plans or the result change abruptly${because}`,
+    undefined: `${blamed ? `the formula of ${blamed}` : 'a formula'} gives an error`,
+    step: `${blamed ? `the formula of ${blamed}` : 'a formula'} steps from one value to another`,
+    unbounded: `${objectiveInSentence(result)} can improve without limit`,
+  }[kind];
+  const further = beyond ? ` Beyond it, ${outcomeAt(beyond, result)}.` : '';
+  return `Where ${inputsAt(theta, result.inputs)}, ${event}.${further}`;
+}
+
+/** What changes in the plan at a switch, without saying where. */
+export function switchChanges({ starts, stops, binds, releases }: PlanSwitch): string {
+  const clause = (items: readonly Labelled[], one: string, several: string): string[] =>
+    items.length === 0 ? [] : [`${namesOf(items)} ${items.length === 1 ? one : several}`];
+  const clauses = [
+    ...clause(starts, 'leaves its bound', 'leave their bounds'),
+    ...clause(stops, 'comes to rest on a bound', 'come to rest on a bound'),
+    ...clause(binds, 'becomes binding', 'become binding'),
+    ...clause(releases, 'stops binding', 'stop binding'),
+  ];
+  return clauses.join('; ') || 'other decisions take over';
+}
+
+export function describeSwitch(planSwitch: PlanSwitch, result: OptimizeResult): string {
+  return `Where ${inputsAt(planSwitch.theta, result.inputs)}: ${switchChanges(planSwitch)}.`;
+}
+
+function outcomeAt({ theta, objective }: NonNullable<OptimizeResult['nearestFeasible']>, result: Search): string {
+  const value = objective === null ? '' : ` with ${objectiveInSentence(result)} at ${formatNumber(objective)}`;
+  return `a plan${value} exists where ${inputsAt(theta, result.inputs)}`;
+}
+
+function obstacles(found: readonly Obstacle[], result: Search): Statement[] {
+  const shown = found.slice(0, found.length > MOST_OBSTACLES + 1 ? MOST_OBSTACLES : undefined);
+  const statements = shown.map((obstacle) => ({
+    text: describeObstacle(obstacle, result),
+    cells: cellsOf(obstacle.causes),
+  }));
+  const rest = found.length - shown.length;
+  return rest > 0
+    ? [...statements, { text: `${counted(rest, 'more such place')} were found.`, cells: [] }]
+    : statements;
+}
+
+function whyNoPlan(result: Plan | LeversResult): Statement[] {
+  const { status, conflict, runaway = [] } = result;
+  if (status === 'numerical') {
+    const text =
+      'This happens where very large and very small numbers meet. Choose units that bring them closer in size.';
+    return [{ text, cells: [] }];
+  }
+  if (status === 'unbounded' && runaway.length > 0) {
+    const moves = listed(runaway.map((one) => `${nameOf(one)} from ${one.direction === 'up' ? 'rising' : 'falling'}`));
+    return [{ text: `Nothing keeps ${moves}. Look for a missing constraint or bound.`, cells: cellsOf(runaway) }];
+  }
+  if (status !== 'infeasible' || !conflict) return [];
+  if (conflict.length === 0) {
+    return [
+      {
+        text: 'The constraints can be met with fractions, but not with whole numbers where those are required.',
+        cells: [],
+      },
+    ];
+  }
+  const remedy = result.conflictMinimal
+    ? 'Without any one of them, the others can.'
+    : 'At least one of them has to give, but not every one may be to blame.';
+  const text =
+    conflict.length === 1
+      ? `The limit on ${nameOf(conflict[0])} cannot be met by any plan.`
+      : `${counted(conflict.length, 'limit')} cannot all hold at once. ${remedy}`;
+  return [{ text, cells: cellsOf(conflict) }];
+}
+
+function integerGap(result: Plan, { bound, relative }: NonNullable<Plan['integerGap']>): Statement {
+  const share =
+    relative === null ? '' : `, which is ${formatPercent(Math.abs(relative)).replace('+', '')} from this plan`;
+  const beyond = result.sense === 'max' ? 'above' : 'below';
+  const known =
+    bound === null
+      ? 'It is not known how good a plan can be.'
+      : `No plan brings ${objectiveInSentence(result)} ${beyond} ${formatNumber(bound)}${share}.`;
+  return { text: `The search for whole numbers was cut short. ${known}`, cells: [] };
+}
+
+function aboutSearch(result: OptimizeResult): Statement[] {
+  const { nearestFeasible, unstableStart, reachable, inputs } = result;
+  const statements: Statement[] = [];
+  const say = (text: string, about: readonly Labelled[] = []): number =>
+    statements.push({ text, cells: cellsOf(about) });
+  if (nearestFeasible === null) say('No inputs within their limits were found for which a plan exists.');
+  else if (nearestFeasible) {
+    const moved = inputs.filter(({ start }, index) => start !== nearestFeasible.theta[index]);
+    say(`Other inputs resolve this. The nearest found: ${outcomeAt(nearestFeasible, result)}.`, moved);
+  }
+  if (unstableStart) {
+    const warning = 'The starting inputs lie on an edge, so the smallest change of them can upset the result.';
+    say(`${warning} ${describeObstacle(unstableStart, result)}`, unstableStart.causes);
+  }
+  statements.push(...obstacles(result.obstacles, result));
+  if (reachable === false)
+    say(
+      'No stable path was found from the starting inputs to these, so a gradual change may pass through a jump or a stretch without a plan.',
+    );
+  if (result.searchedRelaxation && result.objective !== null) {
+    say(
+      'The values at the start and the end respect the whole-number decisions. Those along the path allow fractions.',
+    );
+  }
+  return statements;
+}

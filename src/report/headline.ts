@@ -1,0 +1,88 @@
+/** The one sentence that a result leads with. It has no full stop, as it serves as a heading. */
+import type { Heading, LeversResult, OptimizeResult, Result, SolveResult, SweepResult } from '../search/result';
+import { changedInputs } from './advice';
+import { formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
+import { counted, gains, improves, nameOf, namesOf, objectiveDoes, objectiveInSentence } from './phrases';
+
+/** Two optimal values that are relatively this close differ by the solver's rounding only. */
+const SAME_OBJECTIVE = 1e-10;
+
+export function headline(result: Result): string {
+  if (result.kind === 'sweep') return sweepHeadline(result);
+  if (result.objective === null) {
+    const atStart = result.kind === 'optimize' && result.startObjective === null;
+    return withoutPlan(result, atStart ? ' at the starting inputs' : '');
+  }
+  if (result.kind === 'levers') return leversHeadline(result);
+  return result.kind === 'solve' ? solveHeadline(result, result.objective) : optimizeHeadline(result, result.objective);
+}
+
+function withoutPlan(heading: Heading, where: string): string {
+  switch (heading.status) {
+    case 'infeasible':
+      return `No plan meets all the constraints${where}`;
+    case 'unbounded':
+      return `${objectiveDoes(heading, 'can')} ${heading.sense === 'max' ? 'rise' : 'fall'} without limit${where}`;
+    case 'limit':
+      return 'The run was stopped before it found a plan';
+    default:
+      return `No answer could be confirmed${where}, because of numerical trouble`;
+  }
+}
+
+function solveHeadline(result: SolveResult, objective: number): string {
+  const noObjective =
+    result.objectiveCell === '' && objective === 0 && result.variables.every(({ cost }) => cost === 0);
+  if (noObjective) return 'A plan was found that meets all the constraints';
+  const plan = result.status === 'optimal' && !result.integerGap ? 'the best plan' : 'the best plan found so far';
+  return `${objectiveDoes(result, 'is', 'are')} ${formatNumber(objective)} with ${plan}`;
+}
+
+function optimizeHeadline(result: OptimizeResult, objective: number): string {
+  const start = result.startObjective;
+  const changed = changedInputs(result).length;
+  const inputs =
+    result.inputs.length === 1 ? 'the one input' : `${changed} of ${counted(result.inputs.length, 'input')}`;
+  if (start === null)
+    return `${objectiveDoes(result, 'reaches', 'reach')} ${formatNumber(objective)} by changing ${inputs}`;
+  if (Math.abs(objective - start) <= SAME_OBJECTIVE * Math.max(Math.abs(start), Math.abs(objective))) {
+    const stays = `${objectiveDoes(result, 'stays')} at ${formatNumber(objective)}`;
+    if (changed > 0) return `${stays} after changing ${inputs}`;
+    if (result.optimality === 'global') return `${stays}: no inputs within their limits do better`;
+    const cutShort = result.stop === 'limit' || result.stop === 'cancelled';
+    return `${stays}: the search ${cutShort ? 'was stopped before it found better inputs' : 'found no better inputs'}`;
+  }
+  const [from, to] = formatPair(start, objective);
+  const share = relativeChange(start, objective);
+  const percent = share === null ? '' : `, ${formatPercent(share)},`;
+  const moves = objectiveDoes(result, objective > start ? 'rises' : 'falls');
+  return `${moves} from ${from} to ${to}${percent} by changing ${inputs}`;
+}
+
+function leversHeadline(result: LeversResult): string {
+  const first = result.levers.at(0);
+  if (!first) return `No typed number was found that feeds ${objectiveInSentence(result)}`;
+  if (first.perPercent === 0) return `No small percentage change of one number moves ${objectiveInSentence(result)}`;
+  const direction = improves(result, first.perPercent) === first.value > 0 ? 'raising' : 'lowering';
+  const effect = gains(result, first.perPercent, 'about ');
+  const caveat = first.oneSided ? ', if the rate holds in that direction' : '';
+  return `${nameOf(first)} matters most: ${direction} it by 1% ${effect}${caveat}`;
+}
+
+function sweepHeadline(result: SweepResult): string {
+  const { points, inputs } = result;
+  const values = points.flatMap(({ objective }) => objective ?? []);
+  if (points.length === 0) return 'The sweep was stopped before its first point';
+  if (values.length === 0) return `No best plan was found at any of the ${counted(points.length, 'point')} tried`;
+  const [lowest, highest] = formatPair(
+    values.reduce((a, b) => Math.min(a, b)),
+    values.reduce((a, b) => Math.max(a, b)),
+  );
+  const span =
+    lowest === highest
+      ? `${objectiveDoes(result, 'stays')} at ${lowest}`
+      : `${objectiveDoes(result, 'ranges')} from ${lowest} to ${highest}`;
+  const without = points.length - values.length;
+  const gaps = without > 0 ? `, ${formatNumber(without)} of them without a best plan` : '';
+  return `${span} over ${counted(points.length, inputs.length === 1 ? 'value' : 'combination')} of ${namesOf(inputs)}${gaps}`;
+}

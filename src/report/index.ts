@@ -1,0 +1,11 @@
+/**
+ * Results in words, as the pane, the command line and the sheets all say them. The sheets and the samples have folders
+ * and entry points of their own, so that the pane can load them late.
+ */
+export { changedInputs, whatHoldsBack, whatToChange } from './advice';
+export { describeLimit, describeObstacle, describeSwitch, findings } from './findings';
+export { headline } from './headline';
+export { keptChanges } from './kept-changes';
+export { formatChange, formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
+export { counted, objectiveLabel, type Statement } from './phrases';
+export { type Verdict, verdicts } from './verdicts';

@@ -1,0 +1,93 @@
+/** Numbers as they are read in sentences and tables, and the Excel formats that show them likewise. */
+
+const SIGNIFICANT_DIGITS = 6;
+/** A double holds no more. */
+const MOST_DIGITS = 15;
+/** Smaller numbers are what rounding leaves of a zero. */
+const ZERO = 1e-12;
+/** Outside these sizes, plain digits are too many to count. */
+const SMALLEST_PLAIN = 1e-6;
+const LARGEST_PLAIN = 1e15;
+/** Beside the largest number of a column, anything this much smaller is rounding, not a number to be shown. */
+const NEGLIGIBLE_SHARE = 1e-9;
+
+/** Whole units from 100,000, cents from 1,000, and six digits below; `extra` digits more on request. */
+function decimalsFor(size: number, extra = 0): number {
+  const wholeDigits = Math.floor(Math.log10(size)) + 1;
+  return Math.max(wholeDigits === 5 ? 2 : SIGNIFICANT_DIGITS - wholeDigits, 0) + extra;
+}
+
+function written(value: number, extra: number): string {
+  const size = Math.abs(value);
+  if (size < ZERO) return '0';
+  if (!Number.isFinite(size)) return Number.isNaN(size) ? 'unknown' : 'no limit';
+  if (size < SMALLEST_PLAIN || size >= LARGEST_PLAIN) {
+    return value.toExponential(SIGNIFICANT_DIGITS - 1 + extra).replace(/\.?0*e\+?/, 'e');
+  }
+  const [whole, decimals = ''] = size.toFixed(decimalsFor(size, extra)).split('.');
+  const needed = decimals.replace(/0+$/, '');
+  const fraction = needed && `.${size >= 1000 ? needed.padEnd(2, '0') : needed}`;
+  return (value < 0 ? '-' : '') + whole.replace(/\B(?=(\d{3})+$)/g, ',') + fraction;
+}
+
+/** `1,022,380`, `8,502.50`, `792.986`, `0.000125`. */
+export function formatNumber(value: number): string {
+  return written(value, 0);
+}
+
+/** Two numbers, with as many digits as it takes to tell them apart. */
+export function formatPair(first: number, second: number): [string, string] {
+  for (let extra = 0; extra <= MOST_DIGITS - SIGNIFICANT_DIGITS; extra++) {
+    const pair: [string, string] = [written(first, extra), written(second, extra)];
+    if (pair[0] !== pair[1]) return pair;
+  }
+  return [formatNumber(first), formatNumber(second)];
+}
+
+/** With its sign: `+209,170`. */
+export function formatChange(value: number): string {
+  return (value >= ZERO ? '+' : '') + formatNumber(value);
+}
+
+/** A fraction as a signed percentage: `+20.5%`. A small one keeps a digit, so that it does not read as none. */
+export function formatPercent(fraction: number): string {
+  const percent = fraction * 100;
+  const rounded = Math.abs(percent) < 0.1 ? percent.toPrecision(1) : percent.toFixed(Math.abs(percent) < 1000 ? 1 : 0);
+  return `${formatChange(Number(rounded))}%`;
+}
+
+/** The change as a fraction of the start, where that means something: not from zero, nor across it. */
+export function relativeChange(start: number, end: number): number | null {
+  return Math.abs(start) < ZERO || start * end < 0 ? null : (end - start) / Math.abs(start);
+}
+
+/**
+ * Chooses Excel formats for a column of numbers. They share their decimals, so that the digits line up, except for a
+ * number so small beside the rest that it would lose its leading digits.
+ */
+export function columnFormat(values: readonly (number | null)[], signed = false): (value: number) => string {
+  const largest = values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
+  const negligible = Math.max(Math.min(largest * NEGLIGIBLE_SHARE, SMALLEST_PLAIN), ZERO);
+  const needed = (size: number, most: number): number => {
+    let decimals = 0;
+    while (decimals < most && Math.abs(Number(size.toFixed(decimals)) - size) > size * NEGLIGIBLE_SHARE) decimals++;
+    return decimals;
+  };
+  const most = largest < SMALLEST_PLAIN ? 0 : decimalsFor(largest, largest < 1000 ? -1 : 0);
+  let shared = 0;
+  for (const value of values) {
+    const size = Math.abs(value ?? 0);
+    if (shared < most && size > negligible) shared = Math.max(shared, needed(size, most));
+  }
+  if (shared === 1 && most >= 2 && largest >= 1000) shared = 2;
+  const plain = (decimals: number): string => (decimals > 0 ? `#,##0.${'0'.repeat(decimals)}` : '#,##0');
+  return (value) => {
+    const size = Math.abs(value);
+    // Excel would put a sign before the zero that such a number is shown as.
+    if (size <= negligible) return value < 0 ? `${plain(shared)};${plain(shared)}` : plain(shared);
+    const threeDigits = decimalsFor(size, 3 - SIGNIFICANT_DIGITS);
+    const own = size < 100 && threeDigits > shared ? Math.max(needed(size, threeDigits), shared) : shared;
+    const format = size < SMALLEST_PLAIN || size >= LARGEST_PLAIN ? '0.00E+00' : plain(own);
+    return signed ? `+${format};-${format};${format}` : format;
+  };
+}

@@ -1,0 +1,92 @@
+/** The pieces that sentences are made of: the user's labels, lists, counts and places. */
+import type { Labelled } from '../model/index';
+import type { Heading } from '../search/result';
+import { formatNumber } from './numbers';
+
+/** A sentence or two, with the cells that they speak of. */
+export interface Statement {
+  readonly text: string;
+  readonly cells: readonly string[];
+}
+
+const UNNAMED = 'The objective';
+/** A longer text beside the objective is a remark, not its name. */
+const LONGEST_LABEL = 48;
+const SENSE_WORD = /^(?:max(?:imi[sz]e|imum)?|min(?:imi[sz]e|imum)?)\b\.?[\s:]*|\s*\((?:to )?(?:max|min)[a-z.]*\)$/gi;
+const NO_NAME =
+  /^(?:the )?(?:obj(?:ective)?\.?(?: (?:function|func?|fn|value|cell|coefficients?))*|coefficients?|value|total|[^\p{L}]*)$/iu;
+
+/**
+ * The objective as the subject of a sentence. Where no cell computes it, its label is that of its coefficients, and
+ * "Profit per unit" adds up to "Profit". A cell that is labelled "Cost per ton" does hold a cost per ton.
+ */
+export function objectiveLabel({
+  objectiveName,
+  objectiveCell,
+}: Pick<Heading, 'objectiveName' | 'objectiveCell'>): string {
+  let label = objectiveName.replace(/\s+/g, ' ').replace(/^[\s:]+|[\s:=]+$/g, '');
+  label = label.replace(/^objective(?: function)?\s*[:-]\s*/i, '').replace(SENSE_WORD, '');
+  if (objectiveCell === '' || /\bper unit\b/i.test(label)) {
+    label = label.replace(/^unit |[ ,]*(?:\bper\b|\bcoefficients?\b|\([^)]*(?:\/|\bper\b)|\/).*$/gi, '').trim();
+  }
+  const isAddress = objectiveCell === objectiveName || objectiveCell.endsWith(`!${label}`);
+  if (isAddress || label.length > LONGEST_LABEL || NO_NAME.test(label)) return UNNAMED;
+  return /^\p{Ll}{2}/u.test(label) ? label[0].toUpperCase() + label.slice(1) : label;
+}
+
+/** The objective in the middle of a sentence. */
+export function objectiveInSentence(heading: Heading): string {
+  const label = objectiveLabel(heading);
+  return label === UNNAMED ? label.toLowerCase() : label;
+}
+
+/** "Profit rises", but "Total costs rise". */
+export function objectiveDoes(heading: Heading, singular: string, plural = singular.replace(/s$/, '')): string {
+  const label = objectiveLabel(heading);
+  const noun = label.replace(/\s*[([,].*| (?:of|per|in|for|from|to|at|on|after|before) .*/i, '');
+  return `${label} ${/[a-hj-rtv-z]s$/.test(noun) ? plural : singular}`;
+}
+
+export function nameOf({ name, cell }: Labelled): string {
+  return name || cell;
+}
+
+export function cellsOf(items: readonly Labelled[]): string[] {
+  return items.map(({ cell }) => cell).filter(Boolean);
+}
+
+/** "1 input", "1,200 inputs". */
+export function counted(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** "A", "A and B", "A, B and C", or past `most` of them "A, B, C and 12 more". */
+export function listed(items: readonly string[], most = 5): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most - 1), `${formatNumber(items.length - most + 1)} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}` : shown.join('');
+}
+
+export function namesOf(items: readonly Labelled[]): string {
+  return listed(items.map(nameOf));
+}
+
+/** "Speed is 400 and Width is 2". Among many inputs, those that are still at their start are left out. */
+export function inputsAt(theta: readonly number[], inputs: readonly (Labelled & { readonly start: number })[]): string {
+  const moved = (index: number): boolean => theta[index] !== inputs[index].start;
+  const all = inputs.map((_, index) => index);
+  const shown = inputs.length > 2 && all.some(moved) ? all.filter(moved) : all;
+  return listed(shown.map((index) => `${nameOf(inputs[index])} is ${formatNumber(theta[index])}`));
+}
+
+/** Whether a change of the objective is one for the better. */
+export function improves({ sense }: Pick<Heading, 'sense'>, change: number): boolean {
+  return sense === 'max' ? change > 0 : change < 0;
+}
+
+/** "adds 1,440 to Profit" or "takes 12 off Cost". */
+export function gains(heading: Heading, amount: number, about = ''): string {
+  const size = about + formatNumber(Math.abs(amount));
+  const objective = objectiveInSentence(heading);
+  return heading.sense === 'max' ? `adds ${size} to ${objective}` : `takes ${size} off ${objective}`;
+}

@@ -1,0 +1,118 @@
+/** What was shown about a result, in plain words that claim no more than its fields do. */
+import type { OptimizeResult, Result } from '../search/result';
+import { formatNumber } from './numbers';
+import { objectiveInSentence } from './phrases';
+
+export interface Verdict {
+  readonly topic: 'optimality' | 'stability' | 'stop';
+  /** Two to four words. */
+  readonly title: string;
+  readonly text: string;
+  readonly tone: 'good' | 'neutral' | 'warning';
+}
+
+type Judgement = Omit<Verdict, 'topic'>;
+
+/** After a search: optimality, stability and stop, in that order. Otherwise one verdict at most. */
+export function verdicts(result: Result): Verdict[] {
+  if (result.kind === 'sweep') {
+    const text = 'The sweep was stopped early, so some points are missing.';
+    return result.status === 'limit' ? [{ topic: 'stop', title: 'Cut short', text, tone: 'warning' }] : [];
+  }
+  if (result.objective === null || result.kind === 'levers') return [];
+  if (result.kind === 'optimize') {
+    return [
+      { topic: 'optimality', ...optimality(result) },
+      { topic: 'stability', ...stability(result) },
+      { topic: 'stop', ...STOPS[result.stop] },
+    ];
+  }
+  return [{ topic: 'optimality', ...(result.status === 'optimal' && !result.integerGap ? BEST_PLAN : PLAN_SO_FAR) }];
+}
+
+const BEST_PLAN: Judgement = {
+  title: 'Best possible plan',
+  text: 'No other plan that meets the constraints does better.',
+  tone: 'good',
+};
+
+const PLAN_SO_FAR: Judgement = {
+  title: 'Best so far',
+  text: 'The run was stopped before this plan was shown to be the best.',
+  tone: 'warning',
+};
+
+const STOPS: Readonly<Record<OptimizeResult['stop'], Judgement>> = {
+  converged: { title: 'Search finished', text: 'The search ended when it found no further gain.', tone: 'neutral' },
+  boundary: {
+    title: 'Stopped at an edge',
+    text: 'The result was still improving, but just beyond these inputs the model jumps or has no best plan. Leave a margin.',
+    tone: 'warning',
+  },
+  limit: {
+    title: 'Stopped early',
+    text: 'The search ran out of time or steps. These are the best inputs that it had found.',
+    tone: 'warning',
+  },
+  cancelled: {
+    title: 'Cancelled',
+    text: 'The search was cancelled. These are the best inputs that it had found.',
+    tone: 'warning',
+  },
+};
+
+function optimality(result: OptimizeResult): Judgement {
+  const { gap, bound } = result;
+  if (result.optimality === 'global') {
+    return {
+      title: 'Best possible',
+      text: 'No other inputs within their limits do better. This is proved.',
+      tone: 'good',
+    };
+  }
+  const beyond = `${result.sense === 'max' ? 'above' : 'below'} ${formatNumber(bound ?? 0)}`;
+  const room =
+    gap === null || bound === null
+      ? ''
+      : ` At most ${formatNumber(gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
+  if (result.optimality === 'local') {
+    const text = `No small change of the inputs does better, but quite different inputs might.${room}`;
+    return { title: 'Best nearby', text, tone: 'neutral' };
+  }
+  const reason = result.searchedRelaxation ? ', because the search ignored that some decisions are whole numbers' : '';
+  return { title: 'Not proved best', text: `Other inputs may do better${reason}.${room}`, tone: 'neutral' };
+}
+
+function stability(result: OptimizeResult): Judgement {
+  if (result.path.length === 1 && result.stability !== 'unstable') {
+    return { title: 'No path needed', text: 'The inputs stay as they are.', tone: 'neutral' };
+  }
+  switch (result.stability) {
+    case 'proved':
+      return {
+        title: 'Path proved stable',
+        text: 'The inputs can be changed gradually along the path: a plan exists all the way, and nothing jumps.',
+        tone: 'good',
+      };
+    case 'sampled':
+      return {
+        title: 'No jump found',
+        text: 'Nothing jumps at the points of the path that were tried. That is a check, not a proof.',
+        tone: 'neutral',
+      };
+    case 'unstable':
+      return {
+        title: 'Path not stable',
+        text: 'On the way to these inputs the result jumps, or for a stretch no plan exists.',
+        tone: 'warning',
+      };
+    case 'unchecked':
+      return {
+        title: 'Stability not checked',
+        text: result.searchedRelaxation
+          ? 'With whole-number decisions the result can move in steps, so nothing is promised of the way there.'
+          : 'Nothing is known of what happens between the points of the path.',
+        tone: 'neutral',
+      };
+  }
+}
