@@ -1,0 +1,173 @@
+/**
+ * Bounds on every node of a tape over a box of inputs: on its value, and on its slope along one direction. The slope
+ * bound holds wherever the slope exists, so it limits the change of a node only where that node does not break.
+ */
+import type { Node } from './graph';
+import * as I from './interval';
+import type { Interval } from './interval';
+import { Op, operate } from './operations';
+import type { Tape } from './tape';
+
+export interface Bounds {
+  /** EMPTY where the node is an error throughout. */
+  readonly value: Interval;
+  readonly slope: Interval;
+  /** An operation on the way that may step or give an error inside the box. */
+  readonly breaksAt?: Node;
+  /** Whether the node may be an error somewhere. */
+  readonly mayFail: boolean;
+}
+
+const FLAT = I.point(0);
+const UNIT: Interval = [-1, 1];
+const POSITIVE: Interval = [0, Infinity];
+
+/** What one operation does, apart from what it inherits from its operands. */
+interface Effect {
+  readonly value: Interval;
+  readonly slope: Interval;
+  readonly steps?: boolean;
+  readonly fails?: boolean;
+}
+
+function chain(a: Bounds, value: Interval, partial: Interval, fails = false): Effect {
+  return { value, slope: I.multiply(I.isEmpty(partial) ? I.EVERYTHING : partial, a.slope), fails };
+}
+
+const stepped = (value: Interval): Effect => ({ value, slope: FLAT, steps: value[0] !== value[1] });
+
+function exponential(a: Effect): Effect {
+  const value = I.monotone(a.value, Math.exp);
+  return { value, slope: I.multiply(value, a.slope), fails: value[1] === Infinity };
+}
+
+function logarithm(a: Bounds): Effect {
+  const domain = a.value[1] > 0 ? I.intersect(a.value, POSITIVE) : I.EMPTY;
+  return chain(a, I.monotone(domain, Math.log), I.reciprocal(domain), a.value[0] <= 0);
+}
+
+function product(a: Effect, b: Effect): Effect {
+  const slope = I.add(I.multiply(a.slope, b.value), I.multiply(a.value, b.slope));
+  return { value: I.multiply(a.value, b.value), slope };
+}
+
+function raise(a: Bounds, exponent: number): Effect {
+  const fails = (exponent <= 0 && I.holdsZero(a.value)) || (!Number.isInteger(exponent) && a.value[0] < 0);
+  return chain(a, I.power(a.value, exponent), I.multiply(I.point(exponent), I.power(a.value, exponent - 1)), fails);
+}
+
+function compare(op: Op, [aLow, aHigh]: Interval, [bLow, bHigh]: Interval): Interval {
+  const least = operate(op, aHigh, bLow, 0);
+  const most = operate(op, aLow, bHigh, 0);
+  if (op !== Op.Equal) return [least, most];
+  const apart = operate(Op.Less, aHigh, bLow, 0) || operate(Op.Less, bHigh, aLow, 0);
+  return [least * most, apart ? 0 : 1];
+}
+
+function effect(op: Op, a: Bounds, b: Bounds): Effect {
+  const x = a.value;
+  switch (op) {
+    case Op.Add:
+      return { value: I.add(x, b.value), slope: I.add(a.slope, b.slope) };
+    case Op.Subtract:
+      return { value: I.subtract(x, b.value), slope: I.subtract(a.slope, b.slope) };
+    case Op.Negate:
+      return { value: I.negate(x), slope: I.negate(a.slope) };
+    case Op.Multiply:
+      return product(a, b);
+    case Op.Divide: {
+      const inverse = raise(b, -1);
+      return I.isEmpty(inverse.value) ? inverse : { ...product(a, inverse), fails: inverse.fails };
+    }
+    case Op.Power:
+      if (b.value[0] === b.value[1]) return raise(a, b.value[0]);
+      if (x[0] <= 0) return { value: I.EVERYTHING, slope: I.EVERYTHING, fails: true };
+      return exponential(product(b, logarithm(a)));
+    case Op.Min:
+    case Op.Max: {
+      const [lower, higher] = x[1] <= b.value[0] ? [a, b] : b.value[1] <= x[0] ? [b, a] : [];
+      const slope = (op === Op.Min ? lower : higher)?.slope ?? I.hull(a.slope, b.slope);
+      return { value: [operate(op, x[0], b.value[0], 0), operate(op, x[1], b.value[1], 0)], slope };
+    }
+    case Op.Abs:
+      return chain(a, I.absolute(x), x[0] >= 0 ? I.point(1) : x[1] <= 0 ? I.point(-1) : UNIT);
+    case Op.Sqrt:
+      return raise(a, 0.5);
+    case Op.Exp:
+      return exponential(a);
+    case Op.Ln:
+      return logarithm(a);
+    case Op.Sin:
+      return chain(a, I.wave(x, Math.sin, Math.PI / 2), I.wave(x, Math.cos, 0));
+    case Op.Cos:
+      return chain(a, I.wave(x, Math.cos, 0), I.negate(I.wave(x, Math.sin, Math.PI / 2)));
+    case Op.Tan: {
+      const pole = I.meets(x, Math.PI / 2, Math.PI);
+      const value = pole ? I.EVERYTHING : I.monotone(x, Math.tan);
+      return chain(a, value, I.add(I.point(1), I.power(value, 2)), pole);
+    }
+    case Op.Asin:
+    case Op.Acos: {
+      const domain = I.intersect(x, UNIT);
+      const rise = I.power(I.subtract(I.point(1), I.power(domain, 2)), -0.5);
+      const value = I.monotone(domain, op === Op.Asin ? Math.asin : Math.acos);
+      return chain(a, value, op === Op.Asin ? rise : I.negate(rise), x[0] < -1 || x[1] > 1);
+    }
+    case Op.Atan:
+      return chain(a, I.monotone(x, Math.atan), I.reciprocal(I.add(I.point(1), I.power(x, 2))));
+    case Op.Floor:
+    case Op.Round:
+    case Op.Sign:
+      return stepped(I.monotone(x, (value) => operate(op, value, 0, 0)));
+    case Op.Less:
+    case Op.LessOrEqual:
+    case Op.Equal:
+      return stepped(compare(op, x, b.value));
+    default:
+      return { value: x, slope: a.slope };
+  }
+}
+
+const failed = (breaksAt: Node): Bounds => ({ value: I.EMPTY, slope: FLAT, breaksAt, mayFail: true });
+
+function combine(node: Node, op: Op, a: Bounds, b: Bounds, c: Bounds): Bounds {
+  if (op === Op.IsError) {
+    const value: Interval = I.isEmpty(a.value) ? [1, 1] : [0, a.mayFail ? 1 : 0];
+    return { value, slope: FLAT, breaksAt: value[0] === value[1] ? undefined : a.breaksAt, mayFail: false };
+  }
+  if (I.isEmpty(a.value)) return failed(a.breaksAt ?? node);
+  if (op === Op.Select) {
+    const taken = I.isZero(a.value) ? c : I.holdsZero(a.value) ? undefined : b;
+    if (taken) return a.mayFail ? { ...taken, breaksAt: a.breaksAt, mayFail: true } : taken;
+    const [value, slope] = [I.hull(b.value, c.value), I.hull(b.slope, c.slope)];
+    return { value, slope, breaksAt: a.breaksAt ?? node, mayFail: a.mayFail || b.mayFail || c.mayFail };
+  }
+  if (I.isEmpty(b.value)) return failed(b.breaksAt ?? node);
+  const { value, slope, steps, fails = false } = effect(op, a, b);
+  if (I.isEmpty(value)) return failed(node);
+  const breaksAt = a.breaksAt ?? b.breaksAt ?? (steps || fails ? node : undefined);
+  return { value, slope, breaksAt, mayFail: a.mayFail || b.mayFail || fails };
+}
+
+/** The box has the corners `from` and `to`, in any order. */
+export function boundsOver(
+  tape: Tape,
+  from: ArrayLike<number>,
+  to: ArrayLike<number>,
+  direction?: ArrayLike<number>,
+): (node: Node) => Bounds {
+  const { op, first, second, third, value } = tape.graph;
+  const known = new Map<Node, Bounds>();
+  const bounds = (node: Node): Bounds =>
+    known.get(node) ?? { value: I.point(value[node]), slope: FLAT, mayFail: Number.isNaN(value[node]) };
+  for (const node of tape.nodes) {
+    if (op[node] === Op.Input) {
+      const input = first[node];
+      const range = I.hull(I.point(from[input]), I.point(to[input]));
+      known.set(node, { value: range, slope: I.point(direction?.[input] ?? 0), mayFail: false });
+    } else {
+      known.set(node, combine(node, op[node], bounds(first[node]), bounds(second[node]), bounds(third[node])));
+    }
+  }
+  return bounds;
+}

@@ -1,0 +1,185 @@
+/**
+ * Values and exact derivatives of a graph at any θ. Only the nodes that lead to the given roots and are not constants
+ * are visited. Derivatives come from one pass forward (all nodes, one direction) or in reverse (one weighted sum of
+ * nodes, all inputs): Griewank and Walther, Evaluating Derivatives, chapter 3. At a kink they are those of one side.
+ */
+import type { Graph, Node } from './graph';
+import { Op, operate } from './operations';
+
+/** The slope of an operation in its first operand. */
+function firstPartial(op: Op, a: number, b: number, value: number): number {
+  switch (op) {
+    case Op.Tap:
+    case Op.Add:
+    case Op.Subtract:
+      return 1;
+    case Op.Negate:
+      return -1;
+    case Op.Multiply:
+      return b;
+    case Op.Divide:
+      return 1 / b;
+    case Op.Power:
+      return b === 0 ? 0 : b * a ** (b - 1);
+    case Op.Min:
+    case Op.Max:
+      return value === a ? 1 : 0;
+    case Op.Abs:
+      return a < 0 ? -1 : 1;
+    case Op.Sqrt:
+      return 0.5 / value;
+    case Op.Exp:
+      return value;
+    case Op.Ln:
+      return 1 / a;
+    case Op.Sin:
+      return Math.cos(a);
+    case Op.Cos:
+      return -Math.sin(a);
+    case Op.Tan:
+      return 1 + value * value;
+    case Op.Asin:
+      return 1 / Math.sqrt(1 - a * a);
+    case Op.Acos:
+      return -1 / Math.sqrt(1 - a * a);
+    case Op.Atan:
+      return 1 / (1 + a * a);
+    default:
+      return 0;
+  }
+}
+
+function secondPartial(op: Op, a: number, b: number, value: number): number {
+  switch (op) {
+    case Op.Add:
+      return 1;
+    case Op.Subtract:
+      return -1;
+    case Op.Multiply:
+      return a;
+    case Op.Divide:
+      return -value / b;
+    case Op.Power:
+      return a > 0 ? value * Math.log(a) : 0;
+    case Op.Min:
+    case Op.Max:
+      return value === a ? 0 : 1;
+    case Op.Select:
+      return a !== 0 ? 1 : 0;
+    default:
+      return 0;
+  }
+}
+
+/** A product in which zero wins, so that an error in a branch not taken stays there. */
+const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
+
+export class Tape {
+  /** The nodes visited, operands first. */
+  readonly nodes: Int32Array;
+  /** By node, at the θ last given to `evaluate`; at first, at the inputs' present values. */
+  readonly values: Float64Array;
+  private readonly slopes: Float64Array;
+
+  constructor(
+    readonly graph: Graph,
+    roots: Iterable<ArrayLike<Node>>,
+  ) {
+    const needed = new Uint8Array(graph.size);
+    for (const list of roots) for (let k = 0; k < list.length; k++) needed[list[k]] = 1;
+    const nodes: Node[] = [];
+    for (let node = graph.size - 1; node >= 0; node--) {
+      if (!needed[node] || graph.isConstant(node)) continue;
+      nodes.push(node);
+      if (graph.op[node] === Op.Input) continue;
+      needed[graph.first[node]] = needed[graph.second[node]] = needed[graph.third[node]] = 1;
+    }
+    this.nodes = Int32Array.from(nodes.reverse());
+    this.values = Float64Array.from(graph.value);
+    this.slopes = new Float64Array(graph.size);
+  }
+
+  /** The positions in θ of the inputs that the roots depend on. */
+  inputsUsed(): Set<number> {
+    const { op, first } = this.graph;
+    return new Set(this.nodes.filter((node) => op[node] === Op.Input).map((node) => first[node]));
+  }
+
+  evaluate(theta: ArrayLike<number>): Float64Array {
+    const { op, first, second, third } = this.graph;
+    const { values } = this;
+    for (const node of this.nodes) {
+      values[node] =
+        op[node] === Op.Input
+          ? theta[first[node]]
+          : operate(op[node], values[first[node]], values[second[node]], values[third[node]]);
+    }
+    return values;
+  }
+
+  /** The slope of every node along a direction in θ. The next call overwrites it. */
+  forward(direction: ArrayLike<number>): Float64Array {
+    const { op, first, second, third } = this.graph;
+    const { values, slopes } = this;
+    for (const node of this.nodes) {
+      if (op[node] === Op.Input) {
+        slopes[node] = direction[first[node]];
+        continue;
+      }
+      const a = values[first[node]];
+      const b = values[second[node]];
+      let slope = op[node] === Op.Select && a === 0 ? slopes[third[node]] : 0;
+      if (slopes[first[node]] !== 0) slope += times(slopes[first[node]], firstPartial(op[node], a, b, values[node]));
+      if (slopes[second[node]] !== 0) slope += times(slopes[second[node]], secondPartial(op[node], a, b, values[node]));
+      slopes[node] = slope;
+    }
+    return slopes;
+  }
+
+  /**
+   * Takes a weight for each node and leaves in its place the derivative of the weighted sum with respect to that node.
+   * Returns the derivatives with respect to the inputs.
+   */
+  reverse(weights: Float64Array, inputCount: number): Float64Array {
+    const { op, first, second, third } = this.graph;
+    const { values, nodes } = this;
+    const gradient = new Float64Array(inputCount);
+    for (let k = nodes.length - 1; k >= 0; k--) {
+      const node = nodes[k];
+      const weight = weights[node];
+      if (weight === 0) continue;
+      if (op[node] === Op.Input) {
+        gradient[first[node]] += weight;
+        continue;
+      }
+      const a = values[first[node]];
+      const b = values[second[node]];
+      weights[first[node]] += times(weight, firstPartial(op[node], a, b, values[node]));
+      weights[second[node]] += times(weight, secondPartial(op[node], a, b, values[node]));
+      if (op[node] === Op.Select && a === 0) weights[third[node]] += weight;
+    }
+    return gradient;
+  }
+
+  /** Takes a mark for some nodes and marks all that they are computed from. */
+  markSources(marks: Uint8Array): void {
+    const { op, first, second, third } = this.graph;
+    for (let k = this.nodes.length - 1; k >= 0; k--) {
+      const node = this.nodes[k];
+      if (marks[node] && op[node] !== Op.Input) marks[first[node]] = marks[second[node]] = marks[third[node]] = 1;
+    }
+  }
+
+  /** The operation at which the error in `node` arises. */
+  sourceOfError(node: Node): Node {
+    const { op, first, second, third } = this.graph;
+    const { values } = this;
+    for (;;) {
+      if (op[node] === Op.Input) return node;
+      const taken = op[node] === Op.Select && values[first[node]] === 0 ? third[node] : second[node];
+      const source = [first[node], taken].find((operand) => !Number.isFinite(values[operand]));
+      if (source === undefined || this.graph.isConstant(source)) return node;
+      node = source;
+    }
+  }
+}

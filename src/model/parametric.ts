@@ -1,0 +1,7 @@
+/** What the search uses to evaluate, differentiate and bound a model's numbers. */
+export { presentBranches, type Branch } from '../formula/branches';
+export { ZERO, ONE, type Graph, type Node } from '../formula/graph';
+export type { Interval } from '../formula/interval';
+export { boundsOver, type Bounds } from '../formula/interval-bounds';
+export { Tape } from '../formula/tape';
+export * from './realization';
