@@ -1,0 +1,188 @@
+/**
+ * Solves with the basis matrix B, whose column i is that of the variable basic[i], as B⁻¹ = U⁻¹ Rₖ … R₁ L⁻¹.
+ * A change of one column puts the spike R L⁻¹ a into U and clears its row with one more row transformation R, which
+ * keeps the factors far sparser than a product of whole columns would (Forrest and Tomlin, 1972).
+ */
+import type { SparseMatrix } from '../program';
+import { TINY } from '../tolerances';
+import { Elimination } from './elimination';
+import { LowerFactor } from './lower-factor';
+import { Markowitz } from './markowitz';
+import { Singletons } from './singletons';
+import type { SparseVector } from './sparse-vector';
+import { UpperFactor } from './upper-factor';
+import { VectorPool } from './vector-pool';
+
+/** Above this share of nonzeros a plain sweep is quicker than tracking them. */
+const DENSE = 0.25;
+const MOST_UPDATES = 1000;
+/** An entry visited while factorizing takes about this many times as long as one visited in a solve. */
+const FACTOR_EFFORT = 4;
+
+export class BasisFactors {
+  updates = 0;
+  private readonly updateLimit: number;
+  private readonly record: Elimination;
+  private readonly singletons: Singletons;
+  /** Made when first needed: the bases of most tiny programs are triangular. */
+  private markowitz: Markowitz | undefined = undefined;
+  private readonly lower: LowerFactor;
+  private readonly lowerTransposed: LowerFactor;
+  private readonly upper: UpperFactor;
+  /** Update k subtracts transformations[k] · x from x[transformed[k]]. */
+  private readonly transformations: VectorPool;
+  private readonly transformed: Int32Array;
+  /** The half-finished solves that the next update needs. */
+  private readonly spike = new VectorPool(1);
+  private readonly rowOfInverse = new VectorPool(1);
+  /** In entries visited: the cost of factorizing, what updates add to an iteration, and the sum of that so far. */
+  private factorWork = 0;
+  private addedWork = 0;
+  private wastedWork = 0;
+
+  /** The last columns of `matrix` are the logical ones, one for each row. */
+  constructor(
+    private readonly matrix: SparseMatrix,
+    private readonly basic: Int32Array,
+  ) {
+    const size = basic.length;
+    this.updateLimit = Math.min(MOST_UPDATES, 12 + 2 * size);
+    this.record = new Elimination(size, size + this.updateLimit);
+    this.singletons = new Singletons(matrix, basic, this.record);
+    this.lower = new LowerFactor(size);
+    this.lowerTransposed = new LowerFactor(size);
+    this.upper = new UpperFactor(this.record);
+    this.transformations = new VectorPool(this.updateLimit);
+    this.transformed = new Int32Array(this.updateLimit);
+  }
+
+  /** Whether the updates have cost as much as factorizing afresh would. */
+  get worn(): boolean {
+    return this.updates >= this.updateLimit || this.wastedWork > this.factorWork;
+  }
+
+  /**
+   * Reorders `basic` so that each variable stands at its pivot row. Where B is singular, logical variables take the
+   * place of the dependent columns. Returns whether that happened.
+   */
+  factorize(threshold: number): boolean {
+    const { record, basic, matrix } = this;
+    let repaired = false;
+    let work = this.eliminate(threshold);
+    while (record.steps < basic.length) {
+      this.replaceDependentColumns();
+      repaired = true;
+      work = this.eliminate(threshold);
+    }
+    this.lower.loadColumns(record);
+    this.lowerTransposed.loadRows(record);
+    this.upper.load();
+    const variables = record.pivotColumn;
+    for (let step = 0; step < basic.length; step++) variables[step] = basic[variables[step]];
+    for (let step = 0; step < basic.length; step++) basic[record.pivotRow[step]] = variables[step];
+    this.updates = this.transformations.size = this.addedWork = this.wastedWork = 0;
+    const entries = record.multipliers.size + record.remainders.size;
+    this.factorWork = FACTOR_EFFORT * (work + 4 * entries + 10 * basic.length + matrix.value.length);
+    return repaired;
+  }
+
+  /** x ← B⁻¹ x. With `entering`, x is the column that the next update brings in. */
+  solve(vector: SparseVector, entering = false): void {
+    if (vector.density > DENSE || vector.count > DENSE * vector.size) {
+      this.lower.solveDense(vector.value);
+      this.transform(vector, false);
+      if (entering) {
+        vector.relist();
+        pack(vector, this.spike);
+      }
+      this.upper.solveDense(vector, false);
+    } else {
+      this.lower.solveSparse(vector);
+      this.transform(vector, true);
+      if (entering) pack(vector, this.spike);
+      this.upper.solveSparse(vector, false);
+    }
+    vector.recordDensity();
+  }
+
+  /** x ← B⁻ᵀ x. With `leaving`, x is the unit vector of the place that the next update changes. */
+  solveTransposed(vector: SparseVector, leaving = false): void {
+    if (vector.density > 2 * DENSE || vector.count > DENSE * vector.size) this.upper.solveDense(vector, true);
+    else this.upper.solveSparse(vector, true);
+    if (leaving) pack(vector, this.rowOfInverse);
+    this.transformTransposed(vector);
+    if (vector.count > DENSE * vector.size) {
+      this.lowerTransposed.solveDense(vector.value);
+      vector.relist();
+    } else this.lowerTransposed.solveSparse(vector);
+    vector.recordDensity();
+  }
+
+  /** Replaces the column at `place` by the entering one, whose solve has `pivot` there. */
+  update(place: number, pivot: number): void {
+    const { transformations, rowOfInverse } = this;
+    const diagonal = this.upper.diagonal(place);
+    const k = this.updates++;
+    this.transformed[k] = place;
+    transformations.open(k, rowOfInverse.size);
+    for (let slot = 0; slot < rowOfInverse.size; slot++) {
+      const i = rowOfInverse.index[slot];
+      if (i !== place) transformations.push(k, i, -diagonal * rowOfInverse.value[slot]);
+    }
+    this.upper.replace(place, this.spike, diagonal * pivot);
+    this.addedWork += 2 + rowOfInverse.size + (this.spike.size >> 1);
+    this.wastedWork += this.addedWork;
+  }
+
+  private eliminate(threshold: number): number {
+    this.record.reset();
+    this.singletons.eliminate();
+    if (this.record.steps === this.basic.length) return 0;
+    this.markowitz ??= new Markowitz(this.matrix, this.basic, this.record);
+    this.markowitz.eliminate(this.singletons, threshold);
+    return this.markowitz.work;
+  }
+
+  private replaceDependentColumns(): void {
+    const { basic } = this;
+    const { stepOfRow, stepOfColumn } = this.record;
+    const firstLogical = this.matrix.start.length - 1 - basic.length;
+    let row = 0;
+    for (let c = 0; c < basic.length; c++) {
+      if (stepOfColumn[c] >= 0) continue;
+      while (stepOfRow[row] >= 0) row++;
+      basic[c] = firstLogical + row++;
+    }
+  }
+
+  private transform(vector: SparseVector, listed: boolean): void {
+    const { transformed, updates } = this;
+    const { start, end, index, value } = this.transformations;
+    const x = vector.value;
+    for (let k = 0; k < updates; k++) {
+      let sum = 0;
+      for (let slot = start[k], stop = end[k]; slot < stop; slot++) sum += x[index[slot]] * value[slot];
+      if (!listed) x[transformed[k]] -= sum;
+      else if (sum !== 0) vector.add(transformed[k], -sum);
+    }
+  }
+
+  private transformTransposed(vector: SparseVector): void {
+    const { transformed } = this;
+    const { start, end, index, value } = this.transformations;
+    const x = vector.value;
+    const tiny = TINY;
+    for (let k = this.updates - 1; k >= 0; k--) {
+      const amount = x[transformed[k]];
+      if (Math.abs(amount) <= tiny) continue;
+      for (let slot = start[k], stop = end[k]; slot < stop; slot++) vector.add(index[slot], -amount * value[slot]);
+    }
+  }
+}
+
+function pack({ value, index, count }: SparseVector, into: VectorPool): void {
+  into.size = 0;
+  into.open(0, count);
+  for (let k = 0; k < count; k++) if (Math.abs(value[index[k]]) > TINY) into.push(0, index[k], value[index[k]]);
+  into.trim(0);
+}

@@ -1,0 +1,45 @@
+import { VectorPool } from './vector-pool';
+
+/** The record of Gaussian elimination on a square matrix, one pivot a step. */
+export class Elimination {
+  steps = 0;
+  readonly pivotRow: Int32Array;
+  readonly pivotColumn: Int32Array;
+  readonly pivotValue: Float64Array;
+  /** −1 for a row or column that has had no pivot yet. */
+  readonly stepOfRow: Int32Array;
+  readonly stepOfColumn: Int32Array;
+  /** By step: the pivot column below the pivot, divided by it. These are the columns of L. */
+  readonly multipliers: VectorPool;
+  /** By step: the pivot row without the pivot. These are the rows of U. */
+  readonly remainders: VectorPool;
+
+  /** `capacity` leaves room for the steps that updates add later. */
+  constructor(size: number, capacity: number) {
+    this.pivotRow = new Int32Array(capacity);
+    this.pivotColumn = new Int32Array(size);
+    this.pivotValue = new Float64Array(size);
+    this.stepOfRow = new Int32Array(size);
+    this.stepOfColumn = new Int32Array(size);
+    this.multipliers = new VectorPool(size);
+    this.remainders = new VectorPool(capacity);
+  }
+
+  reset(): void {
+    this.steps = this.multipliers.size = this.remainders.size = 0;
+    this.stepOfRow.fill(-1);
+    this.stepOfColumn.fill(-1);
+  }
+
+  /** Records a pivot and returns its step, whose vectors the caller then fills. */
+  begin(row: number, column: number, value: number, multipliers: number, remainders: number): number {
+    const step = this.steps++;
+    this.pivotRow[step] = row;
+    this.pivotColumn[step] = column;
+    this.pivotValue[step] = value;
+    this.stepOfRow[row] = this.stepOfColumn[column] = step;
+    this.multipliers.open(step, multipliers);
+    this.remainders.open(step, remainders);
+    return step;
+  }
+}

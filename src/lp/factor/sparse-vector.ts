@@ -1,0 +1,63 @@
+import { TINY } from '../tolerances';
+
+/** Stands in for a listed entry that has cancelled, so that "is zero" can go on meaning "is not listed". */
+export const CANCELLED = 1e-100;
+
+/** A full array of values with a list of the places where it is not zero. */
+export class SparseVector {
+  readonly value: Float64Array;
+  readonly index: Int32Array;
+  count = 0;
+  /** A running mean of the share of nonzeros in the solves that this vector held; it picks the method for the next. */
+  density = 0.01;
+
+  constructor(readonly size: number) {
+    // The spare place lets loops write or read one past the end without a test.
+    this.value = new Float64Array(size + 1);
+    this.index = new Int32Array(size + 1);
+  }
+
+  clear(): void {
+    const { value, index, count } = this;
+    if (count * 6 > this.size + 120) value.fill(0);
+    else for (let k = 0; k < count; k++) value[index[k]] = 0;
+    this.count = 0;
+  }
+
+  copy({ value, index, count }: SparseVector): void {
+    this.clear();
+    for (let k = 0; k < count; k++) this.value[(this.index[k] = index[k])] = value[index[k]];
+    this.count = count;
+  }
+
+  add(place: number, amount: number): void {
+    const before = this.value[place];
+    if (before === 0) this.index[this.count++] = place;
+    this.value[place] = before + amount + CANCELLED;
+  }
+
+  /** Lists the nonzeros after `value` was written directly, and drops those that are only rounding. */
+  relist(): void {
+    const { value, index, size } = this;
+    const tiny = TINY;
+    let count = 0;
+    for (let i = 0; i < size; i++) {
+      const kept = +(Math.abs(value[i]) > tiny);
+      index[count] = i;
+      value[i] *= kept;
+      count += kept;
+    }
+    this.count = count;
+  }
+
+  squaredNorm(): number {
+    const { value, index, count } = this;
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += value[index[k]] * value[index[k]];
+    return sum;
+  }
+
+  recordDensity(): void {
+    this.density = 0.9 * this.density + (0.1 * this.count) / (this.size + 1);
+  }
+}

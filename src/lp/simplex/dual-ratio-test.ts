@@ -1,0 +1,131 @@
+/**
+ * Chooses the entering variable of a dual pivot. As the dual step grows, reduced costs reach zero at the breakpoints
+ * dⱼ/αⱼ. A boxed variable can be passed by flipping it to its other bound, which uses up |αⱼ|(uⱼ − lⱼ) of the leaving
+ * row's violation (Fourer, 1994; Koberstein, 2005). Breakpoints that tie within a tolerance form a group (Harris,
+ * 1973), and the largest pivot of the last group wins, unless it is much smaller than an earlier one.
+ */
+import type { Vertex } from './vertex';
+
+/** A pivot below this share of the largest one passed is not worth its longer step. */
+const STABLE_SHARE = 0.1;
+
+export class DualRatioTest {
+  /** The entering variable's entry in the tableau row. */
+  pivot = 0;
+  /** The first `flips` of the candidates are to be flipped. */
+  flips = 0;
+  readonly candidate: Int32Array;
+  /** The part of the violation that all candidates together cannot remove. */
+  shortfall = 0;
+  private readonly size: Float64Array;
+  private readonly room: Float64Array;
+  private readonly groupEnd: Int32Array;
+  private count = 0;
+
+  constructor(private readonly vertex: Vertex) {
+    this.candidate = new Int32Array(vertex.columns + 1);
+    this.size = new Float64Array(vertex.columns + 1);
+    this.room = new Float64Array(vertex.columns + 1);
+    this.groupEnd = new Int32Array(vertex.columns + 2);
+  }
+
+  /** `violation` is positive above the upper bound. Returns −1 if no variable can remove it. */
+  choose(violation: number, smallestPivot: number, slack: number): number {
+    const sign = Math.sign(violation);
+    this.collect(sign, smallestPivot);
+    const groups = this.group(Math.abs(violation), slack);
+    if (groups === 0 || this.shortfall > this.vertex.precision.feasibility) return -1;
+    const { size, groupEnd } = this;
+    let largest = 0;
+    for (let k = 0; k < groupEnd[groups]; k++) if (size[k] > largest) largest = size[k];
+    const stable = Math.min(STABLE_SHARE * largest, 1);
+    for (let group = groups; ; group--) {
+      let best = (this.flips = groupEnd[group - 1]);
+      for (let k = best + 1; k < groupEnd[group]; k++) if (size[k] > size[best]) best = k;
+      if (size[best] < stable) continue;
+      const entering = this.candidate[best];
+      const direction = this.vertex.direction[entering];
+      this.pivot = direction === 0 ? this.vertex.tableauRow.entryOf(entering) : sign * direction * size[best];
+      return entering;
+    }
+  }
+
+  private collect(sign: number, smallestPivot: number): void {
+    const { candidate, size, room } = this;
+    const { direction, reducedCost } = this.vertex;
+    const { variable, entry, count } = this.vertex.tableauRow;
+    let found = 0;
+    for (let k = 0; k < count; k++) {
+      const j = variable[k];
+      const signed = sign * entry[k];
+      let way = direction[j];
+      if (way === 0) way = signed > 0 ? 1 : -1;
+      candidate[found] = j;
+      size[found] = way * signed;
+      room[found] = way * reducedCost[j];
+      found += +(way * signed > smallestPivot);
+    }
+    this.count = found;
+  }
+
+  /** Moves the candidates to the front, group by group, until they can take up the violation. Returns how many groups. */
+  private group(violation: number, slack: number): number {
+    const { candidate, size, room, groupEnd } = this;
+    const { lower, upper } = this.vertex;
+    let count = this.count;
+    let groups = 0;
+    let passed = 0;
+    while (passed < count && violation > 0) {
+      if (groups === 1 && count > 16) count = this.shortlist(passed, violation, slack);
+      const reach = this.reach(passed, count, slack);
+      const before = passed;
+      for (let k = passed; k < count; k++) {
+        if (room[k] > reach * size[k]) continue;
+        violation -= size[k] * (upper[candidate[k]] - lower[candidate[k]]);
+        this.swap(k, passed++);
+      }
+      if (passed === before) break;
+      groupEnd[++groups] = passed;
+    }
+    this.shortfall = violation;
+    return groups;
+  }
+
+  /** The longest step that leaves no reduced cost wrong by more than `slack`. */
+  private reach(from: number, to: number, slack: number): number {
+    const { size, room } = this;
+    let reach = Infinity;
+    for (let k = from; k < to; k++) if (room[k] + slack < reach * size[k]) reach = (room[k] + slack) / size[k];
+    return reach + Math.abs(reach) * 4 * Number.EPSILON;
+  }
+
+  /** Brings enough of the nearest candidates to the front in a few sweeps, since each group takes a sweep of its own. */
+  private shortlist(from: number, violation: number, slack: number): number {
+    const { candidate, size, room, count } = this;
+    const { lower, upper } = this.vertex;
+    let listed = from;
+    let reach = Math.max(this.reach(from, count, slack), slack);
+    while (listed < count && violation > 0) {
+      reach *= 4;
+      for (let k = listed; k < count; k++) {
+        if (room[k] > reach * size[k]) continue;
+        violation -= size[k] * (upper[candidate[k]] - lower[candidate[k]]);
+        this.swap(k, listed++);
+      }
+    }
+    return listed;
+  }
+
+  private swap(a: number, b: number): void {
+    const { candidate, size, room } = this;
+    const candidateA = candidate[a];
+    const sizeA = size[a];
+    const roomA = room[a];
+    candidate[a] = candidate[b];
+    size[a] = size[b];
+    room[a] = room[b];
+    candidate[b] = candidateA;
+    size[b] = sizeA;
+    room[b] = roomA;
+  }
+}

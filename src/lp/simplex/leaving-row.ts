@@ -1,0 +1,74 @@
+/**
+ * Dual steepest edge: the leaving row has the greatest violation² / wᵢ, where wᵢ = ‖eᵢᵀB⁻¹‖². A pivot on αᵣ changes the
+ * weights to wᵢ − 2(αᵢ/αᵣ)τᵢ + (αᵢ/αᵣ)²wᵣ with τ = B⁻¹B⁻ᵀeᵣ, which costs one solve where computing them would cost one a
+ * row (Forrest and Goldfarb, 1992). The chosen row's weight comes out exact, so guessed weights mend themselves.
+ */
+import { SparseVector } from '../factor/sparse-vector';
+import { Merits } from './merits';
+import type { Vertex } from './vertex';
+
+/** Cancellation in the update must not make a row look endlessly attractive. */
+const LEAST_WEIGHT = 1e-4;
+/** A row that was chosen on less than this share of its true weight has to compete again. */
+const TRUSTED_SHARE = 0.25;
+
+export class LeavingRow {
+  private readonly merits: Merits;
+  private readonly products: SparseVector;
+
+  constructor(private readonly vertex: Vertex) {
+    this.merits = new Merits(vertex.rows);
+    this.products = new SparseVector(vertex.rows);
+  }
+
+  rateAll(): void {
+    for (let i = 0; i < this.vertex.rows; i++) this.rate(i);
+  }
+
+  rate(place: number): void {
+    const { basicValue, basicLower, basicUpper, edgeWeight, precision } = this.vertex;
+    const below = basicLower[place] - basicValue[place];
+    const above = basicValue[place] - basicUpper[place];
+    if (below > precision.feasibility) this.merits.set(place, (below * below) / edgeWeight[place]);
+    else this.merits.set(place, above > precision.feasibility ? (above * above) / edgeWeight[place] : 0);
+  }
+
+  /** Until its value next changes. */
+  passOver(place: number): void {
+    this.merits.set(place, 0);
+  }
+
+  /** Returns −1 if no bound is violated. Otherwise the vertex holds the chosen row of the inverse. */
+  choose(): number {
+    const { vertex } = this;
+    for (;;) {
+      const place = this.merits.best();
+      if (place < 0) return place;
+      vertex.computeInverseRow(place);
+      const estimate = vertex.edgeWeight[place];
+      const weight = (vertex.edgeWeight[place] = vertex.inverseRow.squaredNorm());
+      if (!(estimate < TRUSTED_SHARE * weight)) return place;
+      this.rate(place);
+    }
+  }
+
+  /** Before the exchange at `place`: moves the basic values by −step times the pivot column, and updates the weights. */
+  advance(place: number, step: number): void {
+    const { products } = this;
+    const { column, inverseRow, edgeWeight, basicValue, factors } = this.vertex;
+    const { index, value, count } = column;
+    const weight = edgeWeight[place] / (value[place] * value[place]);
+    const twice = -2 / value[place];
+    products.copy(inverseRow);
+    if (count > 1) factors.solve(products);
+    const product = products.value;
+    for (let k = 0; k < count; k++) {
+      const i = index[k];
+      const updated = edgeWeight[i] + value[i] * (weight * value[i] + twice * product[i]);
+      edgeWeight[i] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+      basicValue[i] -= step * value[i];
+      this.rate(i);
+    }
+    edgeWeight[place] = Math.max(weight, LEAST_WEIGHT);
+  }
+}

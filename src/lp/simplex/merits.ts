@@ -1,0 +1,44 @@
+const BLOCK_BITS = 5;
+
+/**
+ * Finds the greatest of many merits of which few change between searches. Each block of 32 keeps a ceiling on its
+ * merits, and a search looks only into the blocks whose ceiling beats the best found so far.
+ */
+export class Merits {
+  private readonly merit: Float64Array;
+  private readonly ceiling: Float64Array;
+
+  constructor(size: number) {
+    this.merit = new Float64Array(size);
+    this.ceiling = new Float64Array((size >> BLOCK_BITS) + 1);
+  }
+
+  set(item: number, merit: number): void {
+    this.merit[item] = merit;
+    if (merit > this.ceiling[item >> BLOCK_BITS]) this.ceiling[item >> BLOCK_BITS] = merit;
+  }
+
+  /** −1 if no merit is positive. */
+  best(): number {
+    const { merit, ceiling } = this;
+    let best = -1;
+    let greatest = 0;
+    for (let block = 0; block < ceiling.length; block++) {
+      if (ceiling[block] <= greatest) continue;
+      let leader = -1;
+      let top = 0;
+      for (let item = block << BLOCK_BITS, end = Math.min(merit.length, item + (1 << BLOCK_BITS)); item < end; item++) {
+        if (merit[item] > top) {
+          top = merit[item];
+          leader = item;
+        }
+      }
+      ceiling[block] = top;
+      if (top > greatest) {
+        greatest = top;
+        best = leader;
+      }
+    }
+    return best;
+  }
+}

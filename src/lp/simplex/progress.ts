@@ -1,0 +1,52 @@
+import type { SolveControl } from '../program';
+import type { Vertex } from './vertex';
+
+/** Roughly the entries that can be visited in a millisecond or two. */
+const WORK_BETWEEN_ASKS = 1_000_000;
+
+/** Counts the pivots of one solve, logs them, and says when to give up. */
+export class Progress {
+  pivots = 0;
+  private iterationsLeft = 0;
+  private workSinceAsked = Infinity;
+  private seed = 1;
+
+  constructor(readonly control: SolveControl) {}
+
+  /** Far more iterations than a solve takes, unless it cycles on rounding. */
+  allowAttempt(vertex: Vertex): void {
+    this.iterationsLeft = 1000 + 30 * vertex.rows + 5 * vertex.columns;
+  }
+
+  /** Asked before each iteration, whether or not that ends in a pivot. */
+  interruption(vertex: Vertex): 'limit' | 'numerical' | undefined {
+    if (this.iterationsLeft-- <= 0) return 'numerical';
+    this.workSinceAsked += vertex.matrix.value.length + 1000;
+    if (this.workSinceAsked < WORK_BETWEEN_ASKS) return undefined;
+    this.workSinceAsked = 0;
+    return this.control.shouldStop?.() ? 'limit' : undefined;
+  }
+
+  /** A variable that only moves to its other bound both enters and leaves. */
+  record(vertex: Vertex, phase: string, entering: number, leaving: number): void {
+    this.pivots++;
+    if (!this.control.onPivot) return;
+    const { program, lower, upper } = vertex;
+    let objective = program.offset;
+    let infeasibility = 0;
+    for (let j = 0; j < vertex.variables; j++) {
+      const value = vertex.valueOf(j);
+      const unit = vertex.matrix.unit[j];
+      if (j < vertex.columns) objective += program.cost[j] * value * unit;
+      const violation = Math.max(lower[j] - value, value - upper[j]);
+      if (violation > vertex.precision.feasibility) infeasibility += violation * unit;
+    }
+    this.control.onPivot({ iteration: this.pivots, phase, entering, leaving, objective, infeasibility });
+  }
+
+  /** In [0, 1), and the same sequence in every solve, so that results repeat. */
+  random(): number {
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) | 0;
+    return (this.seed >>> 8) / 2 ** 24;
+  }
+}

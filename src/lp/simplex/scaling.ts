@@ -1,0 +1,60 @@
+/**
+ * A unit for each column and row such that the entries aᵢⱼ · unitⱼ / unitᵢ are near 1: a few rounds of geometric means,
+ * then the largest entry of each row brought to 1. Units are powers of two, so scaling rounds nothing.
+ */
+import type { SparseMatrix } from '../program';
+import { TINY } from '../tolerances';
+
+/** Keeps a column of negligible entries from shrinking its own bounds below the tolerances. */
+const LARGEST_COLUMN_UNIT = 2 ** 30;
+/** Entries further below the largest of their row or column do not pull its mean down any more. */
+const WIDEST_SPREAD = 1e-10;
+
+export const GEOMETRIC_ROUNDS = 3;
+
+export const powerOfTwoNear = (size: number): number => 2 ** Math.round(Math.log2(size));
+
+/** The units of the columns, then those of the rows. */
+export function chooseUnits({ start, row, value }: SparseMatrix, rows: number, rounds: number): Float64Array {
+  const columns = start.length - 1;
+  const unit = new Float64Array(columns + rows).fill(1);
+  const smallest = new Float64Array(rows);
+  const largest = new Float64Array(rows);
+
+  const measureRows = (): void => {
+    smallest.fill(Infinity);
+    largest.fill(0);
+    for (let j = 0; j < columns; j++) {
+      for (let k = start[j], end = start[j + 1]; k < end; k++) {
+        const size = Math.abs(value[k]) * unit[j];
+        const i = row[k];
+        if (size > largest[i]) largest[i] = size;
+        if (size < smallest[i] && size > TINY * largest[i]) smallest[i] = size;
+      }
+    }
+  };
+
+  for (let round = 0; round < rounds; round++) {
+    measureRows();
+    for (let i = 0; i < rows; i++) unit[columns + i] = middle(smallest[i], largest[i]);
+    for (let j = 0; j < columns; j++) {
+      let low = Infinity;
+      let high = 0;
+      for (let k = start[j], end = start[j + 1]; k < end; k++) {
+        const size = Math.abs(value[k]) / unit[columns + row[k]];
+        if (size > high) high = size;
+        if (size < low && size > 0) low = size;
+      }
+      unit[j] = Math.min(Math.max(1 / middle(low, high), 1 / LARGEST_COLUMN_UNIT), LARGEST_COLUMN_UNIT);
+    }
+  }
+  for (let j = 0; j < columns; j++) if (unit[j] !== 1) unit[j] = powerOfTwoNear(unit[j]);
+  measureRows();
+  for (let i = 0; i < rows; i++) unit[columns + i] = largest[i] > 0 ? powerOfTwoNear(largest[i]) : 1;
+  return unit;
+}
+
+function middle(smallest: number, largest: number): number {
+  if (largest === 0) return 1;
+  return smallest < TINY * largest ? largest : largest * Math.sqrt(Math.max(smallest / largest, WIDEST_SPREAD));
+}

@@ -1,0 +1,140 @@
+import type { Basis, LinearSolver, Program, Ranging, Solution, SolveControl } from '../program';
+import { LENIENT, type Precision, ROUNDING, STRICT, USUAL } from '../tolerances';
+import { readBasis, resetBasis, writeBasis } from './basis';
+import { MatrixChanges } from './matrix-changes';
+import { Phases } from './phases';
+import { Progress } from './progress';
+import { computeRanging } from './ranging';
+import { chooseUnits } from './scaling';
+import { Vertex } from './vertex';
+
+/** With fewer rows and columns than this, the shortest way to the answer is to start pivoting. */
+const SMALL_PROGRAM = 60;
+
+/** A sparse revised simplex solver that keeps its basis, factors, scaling and weights from one solve to the next. */
+export function createSolver(program: Program): LinearSolver {
+  return new SimplexSolver(program);
+}
+
+class SimplexSolver implements LinearSolver {
+  readonly program: Program & { offset: number };
+  private readonly vertex: Vertex;
+  private readonly changes: MatrixChanges;
+  private readonly phases: Phases;
+  private cold = true;
+  private optimal = false;
+
+  constructor(given: Program) {
+    const { start, row, value } = given.matrix;
+    const entries = start[given.cost.length];
+    this.program = {
+      ...given,
+      cost: given.cost.slice(),
+      matrix: { start: start.slice(), row: row.slice(0, entries), value: value.slice(0, entries) },
+      rowLower: given.rowLower.slice(),
+      rowUpper: given.rowUpper.slice(),
+      columnLower: given.columnLower.slice(),
+      columnUpper: given.columnUpper.slice(),
+    };
+    this.vertex = new Vertex(this.program);
+    this.changes = new MatrixChanges(this.vertex);
+    this.phases = new Phases(this.vertex);
+    resetBasis(this.vertex);
+  }
+
+  setCost(column: number, value: number): void {
+    this.program.cost[column] = value;
+  }
+
+  setOffset(value: number): void {
+    this.program.offset = value;
+  }
+
+  setEntry(entry: number, value: number): void {
+    if (this.program.matrix.value[entry] === value) return;
+    this.program.matrix.value[entry] = value;
+    this.changes.entryChanged(entry);
+  }
+
+  setRowBounds(row: number, lower: number, upper: number): void {
+    this.program.rowLower[row] = lower;
+    this.program.rowUpper[row] = upper;
+  }
+
+  setColumnBounds(column: number, lower: number, upper: number): void {
+    this.program.columnLower[column] = lower;
+    this.program.columnUpper[column] = upper;
+  }
+
+  getBasis(): Basis {
+    return readBasis(this.vertex);
+  }
+
+  setBasis(basis: Basis): void {
+    if (writeBasis(this.vertex, basis)) this.changes.discardFactors();
+    this.cold = this.optimal = false;
+  }
+
+  ranging(): Ranging {
+    if (!this.optimal) throw new Error('Ranging needs an optimal solve first.');
+    return computeRanging(this.vertex);
+  }
+
+  solve(control: SolveControl = {}): Solution {
+    this.optimal = false;
+    if (!hasValidNumbers(this.program) || !this.changes.updateScaling()) return { status: 'numerical' };
+    if (hasCrossedLimits(this.program)) return { status: 'infeasible', ray: new Float64Array(this.vertex.rows) };
+    const progress = new Progress(control);
+    // The pivot log shows the user's own program, and phase one works on another.
+    const far = this.cold && this.vertex.variables >= SMALL_PROGRAM && !control.onPivot;
+    this.cold = false;
+    let solution = this.attempt(progress, USUAL, far);
+    if (solution.status === 'numerical') solution = this.retry(progress);
+    this.optimal = solution.status === 'optimal';
+    return solution;
+  }
+
+  private attempt(progress: Progress, precision: Precision, far: boolean): Solution {
+    const { vertex } = this;
+    vertex.precision = precision;
+    vertex.loadBounds();
+    vertex.rest();
+    this.changes.updateFactors();
+    return this.phases.run(progress, far);
+  }
+
+  /** First from where the last attempt ended, then from the start, then with only the rows scaled. */
+  private retry(progress: Progress): Solution {
+    const { vertex, changes } = this;
+    for (const remedy of ['refactorize', 'restart', 'rescale']) {
+      if (remedy === 'rescale') changes.rescale(chooseUnits(this.program.matrix, vertex.rows, 0));
+      if (remedy !== 'refactorize') resetBasis(vertex);
+      for (const precision of [USUAL, STRICT, LENIENT]) {
+        changes.discardFactors();
+        const solution = this.attempt(progress, precision, false);
+        if (solution.status !== 'numerical') return solution;
+      }
+    }
+    return { status: 'numerical' };
+  }
+}
+
+function hasValidNumbers({ cost, offset, columnLower, columnUpper, rowLower, rowUpper }: Program): boolean {
+  for (let j = 0; j < cost.length; j++) {
+    if (!Number.isFinite(cost[j]) || Number.isNaN(columnLower[j]) || Number.isNaN(columnUpper[j])) return false;
+  }
+  for (let i = 0; i < rowLower.length; i++) if (Number.isNaN(rowLower[i]) || Number.isNaN(rowUpper[i])) return false;
+  return Number.isFinite(offset);
+}
+
+function hasCrossedLimits(program: Program): boolean {
+  return cross(program.columnLower, program.columnUpper) || cross(program.rowLower, program.rowUpper);
+}
+
+function cross(lower: Float64Array, upper: Float64Array): boolean {
+  for (let k = 0; k < lower.length; k++) {
+    if (lower[k] < upper[k]) continue;
+    if (!(lower[k] - upper[k] <= ROUNDING * (1 + Math.min(Math.abs(lower[k]), Math.abs(upper[k]))))) return true;
+  }
+  return false;
+}

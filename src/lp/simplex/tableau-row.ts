@@ -1,0 +1,85 @@
+/** One row of the tableau, αⱼ = ρᵀaⱼ for the movable variables, summed over the rows where ρ = B⁻ᵀeᵣ is not zero. */
+import { CANCELLED, type SparseVector } from '../factor/sparse-vector';
+import { TINY } from '../tolerances';
+import type { ScaledMatrix } from './scaled-matrix';
+
+export class TableauRow {
+  count = 0;
+  /** The first `count` places hold the nonzeros, packed. */
+  readonly variable: Int32Array;
+  readonly entry: Float64Array;
+  private readonly sum: Float64Array;
+
+  constructor(private readonly matrix: ScaledMatrix) {
+    const variables = matrix.unit.length;
+    this.variable = new Int32Array(variables + 1);
+    this.entry = new Float64Array(variables + 1);
+    this.sum = new Float64Array(variables);
+  }
+
+  compute(weights: SparseVector): void {
+    const { rowStart, movableEnd } = this.matrix;
+    const { index, count } = weights;
+    let work = 0;
+    for (let k = 0; k < count; k++) work += movableEnd[index[k]] - rowStart[index[k]];
+    if (work > this.sum.length) this.computeDense(weights);
+    else this.computeSparse(weights);
+  }
+
+  entryOf(variable: number): number {
+    for (let k = 0; k < this.count; k++) if (this.variable[k] === variable) return this.entry[k];
+    return 0;
+  }
+
+  private computeDense({ index, value, count }: SparseVector): void {
+    const { rowStart, movableEnd, slotColumn, slotValue } = this.matrix;
+    const { variable, entry, sum } = this;
+    const tiny = TINY;
+    for (let k = 0; k < count; k++) {
+      const i = index[k];
+      const weight = value[i];
+      for (let slot = rowStart[i], end = movableEnd[i]; slot < end; slot++) {
+        sum[slotColumn[slot]] += weight * slotValue[slot];
+      }
+    }
+    let kept = 0;
+    for (let j = 0; j < sum.length; j++) {
+      const total = sum[j];
+      sum[j] = 0;
+      variable[kept] = j;
+      entry[kept] = total;
+      kept += +(Math.abs(total) > tiny);
+    }
+    this.count = kept;
+  }
+
+  private computeSparse({ index, value, count }: SparseVector): void {
+    const { rowStart, movableEnd, slotColumn, slotValue } = this.matrix;
+    const { variable, entry, sum } = this;
+    const tiny = TINY;
+    const cancelled = CANCELLED;
+    let listed = 0;
+    for (let k = 0; k < count; k++) {
+      const i = index[k];
+      const weight = value[i];
+      if (Math.abs(weight) <= tiny) continue;
+      for (let slot = rowStart[i], end = movableEnd[i]; slot < end; slot++) {
+        const j = slotColumn[slot];
+        const before = sum[j];
+        variable[listed] = j;
+        listed += +(before === 0);
+        sum[j] = before + weight * slotValue[slot] + cancelled;
+      }
+    }
+    let kept = 0;
+    for (let k = 0; k < listed; k++) {
+      const j = variable[k];
+      const total = sum[j];
+      sum[j] = 0;
+      variable[kept] = j;
+      entry[kept] = total;
+      kept += +(Math.abs(total) > tiny);
+    }
+    this.count = kept;
+  }
+}

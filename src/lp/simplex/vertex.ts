@@ -1,0 +1,254 @@
+/**
+ * Where the simplex method stands on the scaled program "minimize cᵀz with [A −I] z = 0 and l ≤ z ≤ u": a basis B,
+ * the basic values −B⁻¹ N z_N, and the reduced costs c − [A −I]ᵀ B⁻ᵀ c_B. Pivots update the last two, and they are
+ * computed afresh with each factorization, because updates drift.
+ */
+import { BasisFactors } from '../factor/basis-factors';
+import { SparseVector } from '../factor/sparse-vector';
+import type { Program } from '../program';
+import { NO_LIMIT, type Precision, USUAL } from '../tolerances';
+import { ScaledMatrix } from './scaled-matrix';
+import { powerOfTwoNear } from './scaling';
+import { TableauRow } from './tableau-row';
+
+/** Lifts a residual clear of the size at which solves drop entries. */
+const RESIDUAL_MAGNIFICATION = 2 ** 20;
+
+export class Vertex {
+  readonly rows: number;
+  readonly columns: number;
+  readonly variables: number;
+  readonly matrix: ScaledMatrix;
+  readonly factors: BasisFactors;
+  precision: Precision = USUAL;
+  /** The true objective is this times the scaled one; negative for a maximum. */
+  costUnit = 1;
+
+  // By variable. Costs and bounds are working copies, which a phase may alter.
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** Zero for a basic variable. */
+  readonly value: Float64Array;
+  /** Kept up to date by pivots only for movable variables. */
+  readonly reducedCost: Float64Array;
+  /** The way in which a nonbasic variable can move: 1 from its lower bound, −1 from its upper, 0 if it is free. */
+  readonly direction: Int8Array;
+  /** The place in the basis, or −1. */
+  readonly placeOf: Int32Array;
+
+  // By place in the basis.
+  readonly basic: Int32Array;
+  readonly basicValue: Float64Array;
+  readonly basicLower: Float64Array;
+  readonly basicUpper: Float64Array;
+  /** An estimate of the squared norm of this row of B⁻¹. */
+  readonly edgeWeight: Float64Array;
+
+  // The present pivot.
+  readonly column: SparseVector;
+  readonly inverseRow: SparseVector;
+  readonly tableauRow: TableauRow;
+
+  private readonly scratch: SparseVector;
+  private readonly weightOfVariable: Float64Array;
+
+  constructor(readonly program: Program) {
+    const rows = (this.rows = program.rowLower.length);
+    this.columns = program.cost.length;
+    const variables = (this.variables = this.columns + rows);
+    this.matrix = new ScaledMatrix(program.matrix, rows);
+    this.cost = new Float64Array(variables);
+    this.lower = new Float64Array(variables);
+    this.upper = new Float64Array(variables);
+    this.value = new Float64Array(variables);
+    this.reducedCost = new Float64Array(variables);
+    this.direction = new Int8Array(variables);
+    this.placeOf = new Int32Array(variables);
+    this.basic = new Int32Array(rows);
+    this.basicValue = new Float64Array(rows);
+    this.basicLower = new Float64Array(rows);
+    this.basicUpper = new Float64Array(rows);
+    this.edgeWeight = new Float64Array(rows);
+    this.column = new SparseVector(rows);
+    this.inverseRow = new SparseVector(rows);
+    this.tableauRow = new TableauRow(this.matrix);
+    this.scratch = new SparseVector(rows);
+    this.weightOfVariable = new Float64Array(variables);
+    this.factors = new BasisFactors(this.matrix, this.basic);
+  }
+
+  /** Small costs are scaled up; large ones are scaled down only as far as leaves the least of them at 1. */
+  loadCosts(): void {
+    const { cost, columns, program } = this;
+    const { unit } = this.matrix;
+    let smallest = Infinity;
+    let largest = 0;
+    for (let j = 0; j < columns; j++) {
+      const size = Math.abs((cost[j] = program.cost[j] * unit[j]));
+      if (size > largest) largest = size;
+      if (size < smallest && size > 0) smallest = size;
+    }
+    const size = largest > 0 ? powerOfTwoNear(Math.min(largest, Math.max(1, smallest))) : 1;
+    const costUnit = (this.costUnit = program.sense === 'max' ? -size : size);
+    if (costUnit !== 1) for (let j = 0; j < columns; j++) cost[j] /= costUnit;
+    cost.fill(0, columns);
+  }
+
+  loadBounds(): void {
+    this.scaleBounds(this.program.columnLower, this.program.columnUpper, 0);
+    this.scaleBounds(this.program.rowLower, this.program.rowUpper, this.columns);
+  }
+
+  /** Puts every nonbasic variable on a bound: the one where it was, if that exists, else the nearer to zero. */
+  rest(): void {
+    const { lower, upper, direction, placeOf } = this;
+    for (let j = 0; j < this.variables; j++) {
+      if (placeOf[j] >= 0) continue;
+      if (upper[j] === Infinity) this.restAt(j, lower[j] === -Infinity ? 0 : 1);
+      else if (lower[j] === -Infinity) this.restAt(j, -1);
+      else this.restAt(j, direction[j] || (-lower[j] <= upper[j] ? 1 : -1));
+    }
+  }
+
+  restAt(variable: number, direction: number): void {
+    this.direction[variable] = direction;
+    this.value[variable] = direction > 0 ? this.lower[variable] : direction < 0 ? this.upper[variable] : 0;
+    this.matrix.setMovable(variable, this.lower[variable] < this.upper[variable]);
+  }
+
+  /** Takes `basic` as it stands, repairing it if it is singular. Values and reduced costs are then out of date. */
+  factorize(): void {
+    const { basic, placeOf, edgeWeight, weightOfVariable, rows } = this;
+    for (let i = 0; i < rows; i++) weightOfVariable[basic[i]] = edgeWeight[i];
+    const repaired = this.factors.factorize(this.precision.pivotThreshold);
+    if (repaired) {
+      this.adoptBasis();
+      this.rest();
+    }
+    for (let i = 0; i < rows; i++) {
+      placeOf[basic[i]] = i;
+      edgeWeight[i] = repaired ? 1 : weightOfVariable[basic[i]];
+    }
+  }
+
+  /** Follows a change made directly to `basic`. */
+  adoptBasis(): void {
+    this.placeOf.fill(-1);
+    for (let i = 0; i < this.rows; i++) this.enter(this.basic[i], i);
+  }
+
+  computeValues(): void {
+    const { basic, basicLower, basicUpper, lower, upper } = this;
+    this.basicValue.fill(0);
+    this.correctValues(1);
+    for (let i = 0; i < this.rows; i++) {
+      basicLower[i] = lower[basic[i]];
+      basicUpper[i] = upper[basic[i]];
+    }
+  }
+
+  /** One step of iterative refinement. */
+  refineValues(): void {
+    this.correctValues(RESIDUAL_MAGNIFICATION);
+  }
+
+  computeReducedCosts(): void {
+    this.reducedCost.set(this.cost);
+    this.correctReducedCosts(1);
+  }
+
+  /** One step of iterative refinement, straight after computeReducedCosts. */
+  refineReducedCosts(): void {
+    this.correctReducedCosts(RESIDUAL_MAGNIFICATION);
+  }
+
+  valueOf(variable: number): number {
+    const place = this.placeOf[variable];
+    return place < 0 ? this.value[variable] : this.basicValue[place];
+  }
+
+  /** By how much the reduced cost of a movable variable has the wrong sign; not positive if it has the right one. */
+  dualViolation(variable: number): number {
+    const direction = this.direction[variable];
+    return direction === 0 ? Math.abs(this.reducedCost[variable]) : -direction * this.reducedCost[variable];
+  }
+
+  computeColumn(variable: number): void {
+    this.column.clear();
+    this.matrix.addColumn(variable, 1, this.column);
+    this.factors.solve(this.column, true);
+  }
+
+  computeInverseRow(place: number): void {
+    this.inverseRow.clear();
+    this.inverseRow.add(place, 1);
+    this.factors.solveTransposed(this.inverseRow, true);
+  }
+
+  /** Takes a dual step along the tableau row. */
+  updateReducedCosts(leaving: number, step: number): void {
+    const { reducedCost } = this;
+    const { variable, entry, count } = this.tableauRow;
+    if (step !== 0) for (let k = 0; k < count; k++) reducedCost[variable[k]] -= step * entry[k];
+    reducedCost[leaving] = -step;
+  }
+
+  /** Completes a pivot whose column and inverse row were computed last. */
+  exchange(place: number, entering: number, enteringValue: number, leavingDirection: number): void {
+    const leaving = this.basic[place];
+    this.placeOf[leaving] = -1;
+    this.restAt(leaving, leavingDirection);
+    this.enter(entering, place);
+    this.reducedCost[entering] = 0;
+    this.basicValue[place] = enteringValue;
+    this.basicLower[place] = this.lower[entering];
+    this.basicUpper[place] = this.upper[entering];
+    this.factors.update(place, this.column.value[place]);
+  }
+
+  enter(variable: number, place: number): void {
+    this.basic[place] = variable;
+    this.placeOf[variable] = place;
+    this.value[variable] = this.direction[variable] = 0;
+    this.matrix.setMovable(variable, false);
+  }
+
+  private scaleBounds(lowers: Float64Array, uppers: Float64Array, first: number): void {
+    const { lower, upper } = this;
+    const { unit } = this.matrix;
+    for (let k = 0, j = first; k < lowers.length; k++, j++) {
+      lower[j] = lowers[k] <= -NO_LIMIT ? -Infinity : lowers[k] / unit[j];
+      upper[j] = uppers[k] >= NO_LIMIT ? Infinity : uppers[k] / unit[j];
+      if (upper[j] < lower[j]) upper[j] = lower[j];
+    }
+  }
+
+  private correctValues(magnification: number): void {
+    const { scratch, basicValue } = this;
+    const { start, row, value } = this.matrix;
+    const residual = scratch.value.fill(0);
+    for (let j = 0; j < this.variables; j++) {
+      const amount = this.valueOf(j) * magnification;
+      if (amount !== 0) for (let k = start[j], end = start[j + 1]; k < end; k++) residual[row[k]] -= amount * value[k];
+    }
+    scratch.relist();
+    this.factors.solve(scratch);
+    for (let i = 0; i < this.rows; i++) basicValue[i] += residual[i] / magnification;
+  }
+
+  private correctReducedCosts(magnification: number): void {
+    const { scratch, basic, reducedCost } = this;
+    const { rowStart, slotColumn, slotValue } = this.matrix;
+    for (let i = 0; i < this.rows; i++) scratch.value[i] = reducedCost[basic[i]] * magnification;
+    scratch.relist();
+    this.factors.solveTransposed(scratch);
+    for (let i = 0; i < this.rows; i++) {
+      const dual = scratch.value[i] / magnification;
+      if (dual === 0) continue;
+      for (let slot = rowStart[i], end = rowStart[i + 1]; slot < end; slot++) {
+        reducedCost[slotColumn[slot]] -= dual * slotValue[slot];
+      }
+    }
+  }
+}

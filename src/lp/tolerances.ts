@@ -1,0 +1,55 @@
+/** The tolerances of the simplex method. Unless said otherwise they apply to the scaled program, whose entries are near 1. */
+
+/** A computed entry below this is rounding, and is dropped to keep vectors sparse. */
+export const TINY = 1e-14;
+
+/** A column with no larger entry left to pivot on depends on the others. */
+export const SINGULAR = 1e-11;
+
+/** A limit of this size or more means "none", as the 1E+30 of Excel's reports does. Unscaled. */
+export const NO_LIMIT = 1e20;
+
+/** The share of the terms of a sum that rounding, ours or that of the user's data, can account for. */
+export const ROUNDING = 1e-12;
+
+/** A ratio test passes over smaller pivots, which would ruin the basis. */
+export const SMALL_PIVOT = 1e-7;
+
+/** On fresh factors, with no other way forward, a pivot may be this small. */
+export const LAST_RESORT_PIVOT = 1e-11;
+
+/** A pivot is computed from its row and from its column; a greater relative difference shows decayed factors. */
+export const PIVOT_AGREEMENT = 1e-7;
+
+/** The relative size of the random changes that break ties between degenerate pivots. */
+export const PERTURBATION = 5e-7;
+
+/** A violation up to this that no pivot can mend and no ray can prove is left to the final check. */
+export const UNPROVABLE = 1e-7;
+
+/** An entry of a ray's product with the matrix counts as zero below this share of its terms. */
+export const RAY_CANCELLATION = 1e-9;
+
+/** Or below this many of the entries that were dropped from the ray as rounding. */
+export const RAY_NOISE = 100;
+
+/** Tableau entries below this do not limit a sensitivity range, and less room than this is no room. */
+export const RANGING = 1e-9;
+
+/** How one attempt at a solve is made. */
+export interface Precision {
+  /** By how much a bound or the sign of a reduced cost may be violated. */
+  readonly feasibility: number;
+  /** The same for the final check on the unscaled program, relative to the terms of each sum. */
+  readonly acceptance: number;
+  /** The least size of an LU pivot beside the largest entry of its column: sparsity against stability. */
+  readonly pivotThreshold: number;
+}
+
+export const USUAL: Precision = { feasibility: 1e-9, acceptance: 1e-8, pivotThreshold: 0.1 };
+
+/** For a violation that scaling made look small. */
+export const STRICT: Precision = { feasibility: 1e-12, acceptance: 1e-8, pivotThreshold: 0.5 };
+
+/** For a program so ill-conditioned that tighter tolerances only chase rounding. */
+export const LENIENT: Precision = { feasibility: 1e-7, acceptance: 1e-7, pivotThreshold: 0.9 };
