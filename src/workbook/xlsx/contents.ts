@@ -4,6 +4,7 @@ import type { Package } from './package';
 import { readSheetCells, type SheetCells } from './sheet-cells';
 import { readSharedStrings } from './strings';
 import { readStructure, type Structure, type Worksheet } from './structure';
+import { child, isTrue, parseXml } from './xml';
 
 export class Contents {
   readonly structure: Structure;
@@ -16,12 +17,8 @@ export class Contents {
     this.byName = new Map(this.structure.sheets.map((sheet) => [sheet.name.toLowerCase(), sheet]));
   }
 
-  findSheet(name: string): Worksheet | undefined {
-    return this.byName.get(name.toLowerCase());
-  }
-
   sheet(name: string): Worksheet {
-    const sheet = this.findSheet(name);
+    const sheet = this.byName.get(name.toLowerCase());
     if (sheet) return sheet;
     const names = this.structure.sheets.map((other) => `"${other.name}"`).join(', ');
     throw new Fault('missing-sheet', `The workbook has no sheet "${name}". Use one of its sheets: ${names}.`);
@@ -37,6 +34,16 @@ export class Contents {
       this.parsed.set(sheet, cells);
     }
     return cells;
+  }
+
+  /** Much quicker than reading the sheet's cells. */
+  hasFormulas(sheet: Worksheet): boolean {
+    return /[<:]f[\s>]/.test(this.file.text(sheet.part));
+  }
+
+  isProtected(sheet: Worksheet): boolean {
+    const text = this.file.text(sheet.part);
+    return text.includes('sheetProtection') && isTrue(child(parseXml(text, 1), 'sheetProtection')?.attributes.sheet);
   }
 
   private sharedStrings(): string[] {

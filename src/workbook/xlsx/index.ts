@@ -1,12 +1,17 @@
 /** Workbooks in .xlsx and .xlsm files, as bytes in and bytes out. */
-import type { Area, CellBlock, Outline, WorkbookSource } from '../../model/index';
+import type { Area, CellBlock, Outline } from '../../model/index';
+import type { ModelSheet, Report } from '../../report/report';
+import type { CellChange, Workbook } from '../workbook';
 import { Contents } from './contents';
 import { Package } from './package';
 import { cellsWithin } from './sheet-cells';
+import { emptyPackage } from './workbook-part';
+import { writeNumbers } from './write-cells';
+import { writeModelSheet, writeReportSheets } from './write-sheets';
 import { requireArchive } from './wrong-file';
 import { readZip } from './zip';
 
-export class XlsxWorkbook implements WorkbookSource {
+export class XlsxWorkbook implements Workbook {
   private contents: Contents;
 
   constructor(private readonly file: Package) {
@@ -52,9 +57,30 @@ export class XlsxWorkbook implements WorkbookSource {
     };
   }
 
+  async writeReport(report: Report): Promise<string[]> {
+    return this.change((contents) => writeReportSheets(contents, report));
+  }
+
+  async addModelSheet(sheet: ModelSheet): Promise<string> {
+    return this.change((contents) => writeModelSheet(contents, sheet));
+  }
+
+  async writeCells(changes: readonly CellChange[]): Promise<void> {
+    this.change((contents) => writeNumbers(contents, changes));
+  }
+
   /** The file with all that was written to it. Parts that did not change are copied as they were. */
   save(): Uint8Array {
     return this.file.save();
+  }
+
+  /** A write that fails leaves the workbook as it was. */
+  private change<T>(write: (contents: Contents) => T): T {
+    try {
+      return this.file.atomically(() => write(this.contents));
+    } finally {
+      this.contents = new Contents(this.file);
+    }
   }
 }
 
@@ -62,4 +88,11 @@ export class XlsxWorkbook implements WorkbookSource {
 export function openXlsx(bytes: Uint8Array): XlsxWorkbook {
   requireArchive(bytes);
   return new XlsxWorkbook(new Package(readZip(bytes)));
+}
+
+/** A new workbook of these sheets, of which there must be at least one. */
+export function newXlsx(sheets: readonly ModelSheet[]): XlsxWorkbook {
+  const file = emptyPackage();
+  for (const sheet of sheets) writeModelSheet(new Contents(file), sheet);
+  return new XlsxWorkbook(file);
 }

@@ -176,7 +176,7 @@ function markArrays(cells: OpenCell[], arrays: readonly Area[], sheet: string): 
 /** Libraries that cannot calculate, such as XlsxWriter, save 0 for every formula and ask Excel to calculate. */
 function dropPlaceholders(cells: readonly OpenCell[]): void {
   const computed = cells.filter((cell) => cell.formula || cell.array);
-  if (computed.every((cell) => cell.value === 0 || cell.value === undefined)) {
+  if (computed.every((cell) => cell.value === 0)) {
     for (const cell of computed) delete cell.value;
   }
 }

@@ -30,8 +30,6 @@ export interface WrittenRow extends Span {
   readonly hidden: boolean;
   /** The format of the cells that the row does not list. */
   readonly style?: string;
-  /** The row says which it is; otherwise it follows the one before. */
-  readonly numbered: boolean;
   readonly cells: readonly WrittenCell[];
   readonly contentStart: number;
   readonly contentEnd: number;
@@ -78,7 +76,7 @@ function readRow(scanner: XmlScanner, following: number): WrittenRow {
   }
   const { end } = scanner;
   const contentEnd = empty ? end : scanner.start;
-  return { row, hidden, style, numbered: number !== undefined, cells, start, contentStart, contentEnd, end };
+  return { row, hidden, style, cells, start, contentStart, contentEnd, end };
 }
 
 /** `row` and `column` hold where the cell has no address. */

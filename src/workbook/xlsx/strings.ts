@@ -16,6 +16,11 @@ export function encodeString(text: string): string {
   return escapeXml(text.replace(NEEDS_ESCAPE, (character) => `_x${code(character)}_`));
 }
 
+/** For places that know no escapes, such as the titles of a chart: one line, of characters that XML can hold. */
+export function legibleText(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]+/gu, ' ');
+}
+
 /** From the start tag of a string, moves to its end tag. Formatting and phonetic hints are left out. */
 export function readRuns(scanner: XmlScanner): string {
   let text = '';

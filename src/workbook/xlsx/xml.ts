@@ -143,3 +143,9 @@ export function settingAttribute(
   const start = element.start + opening.search(/\/?>$/);
   return { start, end: start, text: written };
 }
+
+/** Where the part does not already use `r` as the prefix of `namespace`, an element has to declare it. */
+export function relationshipAttributes(text: string, root: XmlElement, namespace: string, id: string): Attributes {
+  const declared = text.slice(root.start, root.contentStart).includes(`xmlns:r="${namespace}"`);
+  return { 'xmlns:r': declared ? undefined : namespace, 'r:id': id };
+}
