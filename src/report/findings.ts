@@ -37,6 +37,14 @@ export function describeLimit(limit: Limit): string {
   return `${nameOf(limit)} must ${RELATIONS[limit.relation]} ${formatNumber(limit.limit)}`;
 }
 
+export function describeConflict(conflict: readonly Limit[], minimal = false): string {
+  if (conflict.length === 1) return `The limit on ${nameOf(conflict[0])} cannot be met by any plan.`;
+  const remedy = minimal
+    ? 'Without any one of them, the others can.'
+    : 'At least one has to give, but not all may be to blame.';
+  return `${counted(conflict.length, 'limit')} cannot all hold at once. ${remedy}`;
+}
+
 export function describeObstacle({ kind, theta, causes, beyond }: Obstacle, result: Search): string {
   const blamed = namesOf(causes);
   const because = blamed && `, because of ${blamed}`;
@@ -52,7 +60,7 @@ export function describeObstacle({ kind, theta, causes, beyond }: Obstacle, resu
 }
 
 /** What changes in the plan at a switch, without saying where. */
-export function switchChanges({ starts, stops, binds, releases }: PlanSwitch): string {
+function switchChanges({ starts, stops, binds, releases }: PlanSwitch): string {
   const clause = (items: readonly Labelled[], one: string, several: string): string[] =>
     items.length === 0 ? [] : [`${namesOf(items)} ${items.length === 1 ? one : several}`];
   const clauses = [
@@ -105,14 +113,7 @@ function whyNoPlan(result: Plan | LeversResult): Statement[] {
       },
     ];
   }
-  const remedy = result.conflictMinimal
-    ? 'Without any one of them, the others can.'
-    : 'At least one of them has to give, but not every one may be to blame.';
-  const text =
-    conflict.length === 1
-      ? `The limit on ${nameOf(conflict[0])} cannot be met by any plan.`
-      : `${counted(conflict.length, 'limit')} cannot all hold at once. ${remedy}`;
-  return [{ text, cells: cellsOf(conflict) }];
+  return [{ text: describeConflict(conflict, result.conflictMinimal), cells: cellsOf(conflict) }];
 }
 
 function integerGap(result: Plan, { bound, relative }: NonNullable<Plan['integerGap']>): Statement {

@@ -61,6 +61,18 @@ export function relativeChange(start: number, end: number): number | null {
   return Math.abs(start) < ZERO || start * end < 0 ? null : (end - start) / Math.abs(start);
 }
 
+function plain(decimals: number): string {
+  return decimals > 0 ? `#,##0.${'0'.repeat(decimals)}` : '#,##0';
+}
+
+/** The format of a chart's axis: as many decimals as it takes to tell about ten ticks apart. */
+export function axisFormat(values: readonly number[]): string {
+  const highest = values.reduce((a, b) => Math.max(a, b));
+  const spread = highest - values.reduce((a, b) => Math.min(a, b));
+  const length = spread > Math.abs(highest) * NEGLIGIBLE_SHARE ? spread : Math.abs(highest) || 1;
+  return length < SMALLEST_PLAIN || length >= LARGEST_PLAIN ? 'General' : plain(Math.ceil(1 - Math.log10(length)));
+}
+
 /**
  * Chooses Excel formats for a column of numbers. They share their decimals, so that the digits line up, except for a
  * number so small beside the rest that it would lose its leading digits.
@@ -80,7 +92,6 @@ export function columnFormat(values: readonly (number | null)[], signed = false)
     if (shared < most && size > negligible) shared = Math.max(shared, needed(size, most));
   }
   if (shared === 1 && most >= 2 && largest >= 1000) shared = 2;
-  const plain = (decimals: number): string => (decimals > 0 ? `#,##0.${'0'.repeat(decimals)}` : '#,##0');
   return (value) => {
     const size = Math.abs(value);
     // Excel would put a sign before the zero that such a number is shown as.

@@ -65,12 +65,16 @@ export function addSheet(file: Package, wanted: string, names: ModelSheet['names
   return { name, id, part };
 }
 
-/** Excel then calculates every formula on opening, also in manual mode. */
+/**
+ * Has the formulas that lack a saved value calculated on opening. That ends manual calculation, in which LibreOffice
+ * would show 0 for each of them.
+ */
 export function requestCalculation(file: Package, workbook: string): void {
   file.edit(workbook, (text, root) => {
     const settings = child(root, 'calcPr');
-    if (settings) return [settingAttribute(text, settings, 'fullCalcOnLoad', 1)];
-    return [placing(text, root, WORKBOOK_ORDER, 'calcPr', tag('calcPr', { fullCalcOnLoad: 1 }))];
+    if (!settings) return [placing(text, root, WORKBOOK_ORDER, 'calcPr', tag('calcPr', { fullCalcOnLoad: 1 }))];
+    const automatic = settings.attributes.calcMode === 'manual' ? [settingAttribute(text, settings, 'calcMode')] : [];
+    return [...automatic, settingAttribute(text, settings, 'fullCalcOnLoad', 1)];
   });
 }
 

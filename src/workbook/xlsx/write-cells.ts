@@ -71,5 +71,5 @@ function update(
     };
     file.replace(sheet.part, editCells(file.text(sheet.part), { numbers, outdated, cells }, check));
   }
-  requestCalculation(file, structure.part);
+  if (dependents.size > 0) requestCalculation(file, structure.part);
 }

@@ -1,0 +1,32 @@
+/** A result as sheets. */
+import type { Result } from '../../search/result';
+import type { Report, ReportSheet } from '../report';
+import { leversSheet } from './levers';
+import { Page, SHEET_NAMES, type SheetKey } from './page';
+import { pathSheet } from './path';
+import { conflictSheet, constraintsSheet, planSheet } from './plan';
+import { summarySheet } from './summary';
+import { sweepSheet } from './sweep';
+
+/** These describe one run together, so none of them may be left showing an earlier one. */
+const ONE_RUN: readonly SheetKey[] = ['summary', 'plan', 'constraints', 'path', 'conflict'];
+
+export function buildReport(result: Result): Report {
+  if (result.kind === 'sweep') return { sheets: [sweepSheet(result)], outdated: [] };
+  const conflict = result.conflict?.length ? [conflictSheet(result, result.conflict)] : [];
+  if (result.kind === 'levers') return completed([leversSheet(result), ...conflict], ['conflict']);
+  const plan = result.objective === null ? [] : [planSheet(result), constraintsSheet(result)];
+  const path = result.kind === 'optimize' && result.path.length > 0 ? [pathSheet(result)] : [];
+  return completed([summarySheet(result), ...plan, ...path, ...conflict], ONE_RUN);
+}
+
+function completed(sheets: readonly ReportSheet[], affected: readonly SheetKey[]): Report {
+  const outdated = affected
+    .filter((key) => !sheets.some((sheet) => sheet.key === key))
+    .map((key) =>
+      new Page(key, SHEET_NAMES[key])
+        .remark('The latest run has nothing for this sheet, so the results of an earlier run were cleared.')
+        .finish(),
+    );
+  return { sheets, outdated };
+}

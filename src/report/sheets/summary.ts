@@ -1,0 +1,120 @@
+/** The sheet for a manager: the outcome, what to change, and how far it can be trusted. The objective is in D6. */
+import type { Method } from '../../model/index';
+import type { InputResult, OptimizeResult, SolveResult } from '../../search/result';
+import { limitReached, whatHoldsBack, whatToChange } from '../advice';
+import { describeLimit, findings } from '../findings';
+import { headline } from '../headline';
+import { GOOD, INK, WARNING } from '../look';
+import { relativeChange } from '../numbers';
+import { counted, objectiveLabel, type Statement } from '../phrases';
+import type { ReportSheet } from '../report';
+import { type Verdict, verdicts } from '../verdicts';
+import { nameAndCell, ONE_SIDED, remarkColumn, titled } from './columns';
+import { Page } from './page';
+
+interface Outcome {
+  readonly name: string;
+  readonly cell: string;
+  readonly start: number | null;
+  readonly value: number | null;
+}
+
+const TONES: Readonly<Record<Verdict['tone'], string>> = { good: GOOD, neutral: INK, warning: WARNING };
+const METHODS: Readonly<Record<Method, string>> = {
+  auto: 'the default search',
+  thesis: 'the thesis method',
+  'thesis-sign': 'the thesis method with sign directions',
+};
+/** Wide enough for the title of any verdict. */
+const LABEL_WIDTH = 24;
+/** A longer conflict is left to its own sheet. */
+const MOST_LIMITS = 10;
+
+const texts = (statements: readonly Statement[]): string[] => statements.map(({ text }) => text);
+
+export function summarySheet(result: SolveResult | OptimizeResult): ReportSheet {
+  const judged = verdicts(result);
+  const page = new Page('summary', titled('Summary', result)).widen(0, LABEL_WIDTH);
+  page.text(headline(result), {
+    bold: true,
+    size: 13,
+    wrap: true,
+    ...(result.objective === null && { color: WARNING }),
+  });
+  page.remark(judged.map(({ title }) => title).join('  ·  ')).gap();
+  outcomeTable(page, result);
+  if (result.kind === 'optimize') {
+    inputTable(page.gap(), result);
+    page.section('What to change', texts(whatToChange(result)));
+  }
+  page.section('What holds further gain back', texts(whatHoldsBack(result)));
+  if (judged.length > 0) page.heading('How sure this is');
+  for (const { title, tone, text } of judged) page.labelled(title, TONES[tone], text);
+  page.section(result.objective === null ? 'Why' : 'Worth knowing', texts(findings(result)));
+  const conflict = result.conflict ?? [];
+  page.section(
+    'The limits in conflict',
+    conflict.length > MOST_LIMITS ? [] : conflict.map((limit) => `${describeLimit(limit)}.`),
+  );
+  page.section(
+    'Notes on the model',
+    result.notes.map(({ message }) => message),
+  );
+  const method = result.kind === 'optimize' ? ` with ${METHODS[result.method]}` : '';
+  return page
+    .gap()
+    .remark(`Computed by Thetapath${method}, in ${counted(result.lpSolves, 'solve')}.`)
+    .finish();
+}
+
+/** Always two rows under the header, so that what follows does not move when a second objective comes or goes. */
+function outcomeTable(page: Page, result: SolveResult | OptimizeResult): void {
+  const searched = result.kind === 'optimize';
+  const start = searched ? result.startObjective : null;
+  const outcomes: Outcome[] = [
+    { name: objectiveLabel(result), cell: result.objectiveCell, start, value: result.objective },
+  ];
+  if (result.secondObjective !== undefined)
+    outcomes.push({ name: 'Second objective', cell: '', start: null, value: result.secondObjective });
+  const compared = (compare: (start: number, value: number) => number | null) => (outcome: Outcome) =>
+    outcome.start === null || outcome.value === null ? null : compare(outcome.start, outcome.value);
+  page.table<Outcome>(
+    [
+      ...nameAndCell('Objective', outcomes),
+      searched ? { title: 'Before', kind: 'number', value: (outcome) => outcome.start } : null,
+      { title: searched ? 'After' : 'Value', kind: 'number', bold: true, value: ({ value }) => value ?? 'none' },
+      ...(searched
+        ? ([
+            { title: 'Change', kind: 'change', value: compared((from, to) => to - from) },
+            { title: 'Change in %', kind: 'percent', value: compared(relativeChange) },
+          ] as const)
+        : []),
+    ],
+    outcomes,
+  );
+  if (outcomes.length === 1) page.gap();
+}
+
+function inputTable(page: Page, result: OptimizeResult): void {
+  const { inputs, nearestFeasible, objective } = result;
+  const nearest = objective === null ? nearestFeasible?.theta : undefined;
+  const after = (input: InputResult, index: number): number | undefined =>
+    objective === null ? nearest?.[index] : input.value;
+  const change = (input: InputResult, index: number): number => (after(input, index) ?? NaN) - input.start;
+  page.table<InputResult>(
+    [
+      ...nameAndCell('Input', inputs),
+      { title: 'Before', kind: 'number', value: ({ start }) => start },
+      { title: nearest ? 'Nearest with a plan' : 'After', kind: 'number', bold: true, value: after },
+      { title: 'Change', kind: 'change', value: change },
+      { title: 'Lowest', kind: 'number', value: ({ lower }) => lower },
+      { title: 'Highest', kind: 'number', value: ({ upper }) => upper },
+      { title: 'Marginal value', kind: 'change', value: ({ marginal }) => marginal },
+      ...remarkColumn(objective === null ? [] : inputs, (input) => [
+        input.value === input.start ? 'unchanged' : limitReached(input) && `at its ${limitReached(input)}`,
+        input.oneSided && ONE_SIDED,
+      ]),
+    ],
+    inputs,
+  );
+}

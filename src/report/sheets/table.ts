@@ -1,0 +1,100 @@
+/** The cells of a table, column by column, with the width that each column needs. */
+import { HEADER, MUTED, RULE } from '../look';
+import { columnFormat } from '../numbers';
+import type { SheetCell, Style } from '../report';
+import { textWidth } from '../text-size';
+
+/** `name` is a label of the user's, `aside` is text of less weight, and `mark` is a sign or a word or two. */
+type Kind = 'name' | 'aside' | 'mark' | 'number' | 'change' | 'percent';
+
+export interface Column<Item> {
+  readonly title: string;
+  readonly kind: Kind;
+  readonly value: (item: Item, index: number) => string | number | null | undefined;
+  readonly bold?: boolean;
+}
+
+/** A column that a run has no use for is null. It stays, too narrow to notice, so that the others keep their letters. */
+export type Columns<Item> = readonly (Column<Item> | null)[];
+
+export interface LaidColumn {
+  readonly header: SheetCell;
+  readonly cells: readonly SheetCell[];
+  readonly width: number;
+}
+
+const UNUSED_WIDTH = 0.3;
+const PADDING = 2;
+const NARROWEST = 8;
+/** Longer text is wrapped. */
+const WIDEST = 56;
+/** A longer title is wrapped, where the column's content is narrower. */
+const WIDEST_TITLE = 16;
+/** Each row with a height of its own costs Excel a call, so long text in a longer table is cut off instead. */
+const MOST_WRAPPED_ROWS = 500;
+const PERCENT_FORMAT = '+0.0%;-0.0%;0.0%';
+const SMALL_PERCENT_FORMAT = '+0.000%;-0.000%;0.0%';
+
+const ALIGNMENT: Readonly<Record<Kind, Style['align']>> = {
+  name: 'left',
+  aside: 'left',
+  mark: 'center',
+  number: 'right',
+  change: 'right',
+  percent: 'right',
+};
+
+/** About how many characters Excel shows for a number. */
+export function shownWidth(value: number, format: string): number {
+  if (format.includes('E')) return 10;
+  const digits = Math.max(Math.floor(Math.log10(Math.abs(value) * (format.includes('%') ? 100 : 1))) + 1, 1);
+  return 1 + Math.ceil((digits * 4) / 3) + (/\.0+%?/.exec(format)?.[0].length ?? 0);
+}
+
+export function layColumn<Item>(column: Column<Item> | null, items: readonly Item[]): LaidColumn {
+  if (!column) {
+    const blank = { value: null, style: { underline: RULE } };
+    return { header: { value: null, style: HEADER }, cells: items.map(() => blank), width: UNUSED_WIDTH };
+  }
+  const { title, kind, bold } = column;
+  const align = ALIGNMENT[kind];
+  const values = items.map((item, index) => {
+    const value = column.value(item, index) ?? null;
+    return value === '' || (typeof value === 'number' && !Number.isFinite(value)) ? null : value;
+  });
+  const formatOf =
+    kind === 'percent'
+      ? (value: number) => (Math.abs(value) < 0.001 ? SMALL_PERCENT_FORMAT : PERCENT_FORMAT)
+      : columnFormat(
+          values.filter((value) => typeof value === 'number'),
+          kind === 'change',
+        );
+
+  const text: Style = { align, underline: RULE, ...(kind === 'aside' || align === 'right' ? { color: MUTED } : {}) };
+  const wrapped: Style = items.length <= MOST_WRAPPED_ROWS ? { ...text, wrap: true } : text;
+  const numberStyles = new Map<string, Style>();
+  const longestWord = Math.max(...title.split(' ').map((word) => textWidth(word, HEADER)));
+  const titleWidth = textWidth(title, HEADER);
+  let width = Math.max(
+    NARROWEST,
+    longestWord,
+    titleWidth <= WIDEST_TITLE ? titleWidth : Math.max(WIDEST_TITLE - 2, titleWidth / 2.5),
+  );
+  const cells = values.map((value): SheetCell => {
+    if (typeof value !== 'number') {
+      const needed = textWidth(value ?? '');
+      width = Math.max(width, needed);
+      return { value, style: needed > WIDEST ? wrapped : text };
+    }
+    const format = formatOf(value);
+    width = Math.max(width, shownWidth(value, format));
+    if (!numberStyles.has(format)) numberStyles.set(format, { align, underline: RULE, format, ...(bold && { bold }) });
+    // Adding zero turns a negative zero into a plain one.
+    return { value: value + 0, style: numberStyles.get(format) };
+  });
+  return {
+    header: { value: title, style: { ...HEADER, align } },
+    cells,
+    width: Math.ceil(Math.min(width, WIDEST)) + PADDING,
+  };
+}
