@@ -1,0 +1,245 @@
+import { isError } from '../calculation/values';
+import { clearContents, enter, type Entry } from '../document/entry';
+import {
+  around,
+  type Box,
+  boxAt,
+  encloses,
+  height,
+  keysIn,
+  overlap,
+  size,
+  tabulate,
+  WHOLE_SHEET,
+  width,
+} from '../document/grid';
+import { invalid, notFound, oneOf } from '../document/refusal';
+import type { Sheet, StoredCell } from '../document/sheet';
+import { type Session, TrackedObject } from './api-object';
+import { type CellProperties, FormatApi, formatFrom } from './format';
+import { WorksheetApi } from './worksheet';
+
+/** Beyond this, and for whole rows and columns, Excel gives null without an error. */
+const MOST_CELLS_READ = 5_000_000;
+
+const valueOf = (cell?: StoredCell) => (isError(cell?.value) ? cell.value.error : (cell?.value ?? ''));
+
+function typeOf(cell?: StoredCell): string {
+  if (!cell) return 'Empty';
+  return { number: 'Double', string: 'String', boolean: 'Boolean' }[typeof cell.value as string] ?? 'Error';
+}
+
+export class RangeApi extends TrackedObject {
+  constructor(
+    session: Session,
+    private readonly stored: Sheet,
+    readonly box: Box,
+  ) {
+    super(session);
+    const whole = [box.top, box.left, box.bottom, box.right].every(Number.isInteger);
+    if (!whole || height(box) < 1 || width(box) < 1 || !encloses(WHOLE_SHEET, box))
+      invalid('The range is off the sheet.');
+  }
+
+  private get sheet(): Sheet {
+    return this.stored.deleted ? notFound(`sheet ${this.stored.name}`) : this.stored;
+  }
+
+  private get unbounded(): boolean {
+    return height(this.box) === height(WHOLE_SHEET) || width(this.box) === width(WHOLE_SHEET);
+  }
+
+  private part(box: Box): RangeApi {
+    return new RangeApi(this.session, this.sheet, box);
+  }
+
+  private read<T>(at: (cell: StoredCell | undefined, row: number, column: number) => T): T[][] | null {
+    if (this.unbounded || size(this.box) > MOST_CELLS_READ) return null;
+    this.session.book.calculator.settle();
+    const { sheet } = this;
+    return tabulate(this.box, (row, column) => at(sheet.cell(row, column), row, column));
+  }
+
+  /** One value stands for every cell; an array must have the shape of the range. */
+  private spread<T>(given: T | T[][]): (row: number, column: number) => T {
+    if (this.unbounded) invalid('Whole rows and columns cannot be filled.');
+    if (!Array.isArray(given)) return () => given;
+    for (const row of given.length ? given : [[]])
+      this._ValidateArraySize(given.length, Array.isArray(row) ? row.length : 0);
+    return (row, column) => given[row - this.box.top][column - this.box.left];
+  }
+
+  /** True for all cells, false for none, null for some. */
+  private share(test: (cell: StoredCell) => boolean): boolean | null {
+    this.session.book.calculator.settle();
+    const count = keysIn(this.sheet.cells, this.box).filter((key) => test(this.sheet.cells.get(key)!)).length;
+    return count === 0 ? false : count === size(this.box) || null;
+  }
+
+  private spillAround(): Box | undefined {
+    this.session.book.calculator.settle();
+    const array = size(this.box) === 1 ? this.sheet.cell(this.box.top, this.box.left)?.array : undefined;
+    return array?.spills ? array.box : undefined;
+  }
+
+  get Address() {
+    return this.sheet.address(this.box);
+  }
+
+  get RowIndex() {
+    return this.box.top;
+  }
+
+  get ColumnIndex() {
+    return this.box.left;
+  }
+
+  get RowCount() {
+    return height(this.box);
+  }
+
+  get ColumnCount() {
+    return width(this.box);
+  }
+
+  get CellCount() {
+    return size(this.box) < 2 ** 31 ? size(this.box) : -1;
+  }
+
+  get Worksheet() {
+    return new WorksheetApi(this.session, this.sheet);
+  }
+
+  get Format() {
+    return new FormatApi(this.sheet, this.box);
+  }
+
+  get Values(): Entry | Entry[][] {
+    return this.read(valueOf);
+  }
+
+  set Values(entries) {
+    enter(this.session.book, this.sheet, this.box, this.spread(entries));
+  }
+
+  /** Every cell of a legacy array gives its formula, and spilled cells look like constants. */
+  get Formulas(): Entry | Entry[][] {
+    return this.read((cell) => {
+      const { formula } =
+        (cell?.array?.spills === false ? this.sheet.cell(cell.array.box.top, cell.array.box.left) : cell) ?? {};
+      return formula === undefined ? valueOf(cell) : `=${formula}`;
+    });
+  }
+
+  set Formulas(entries) {
+    this.Values = entries;
+  }
+
+  get ValueTypes() {
+    return this.read(typeOf);
+  }
+
+  get NumberFormat(): string | null | (string | null)[][] {
+    return this.read((_, row, column) => this.sheet.format(row, column).numberFormat ?? 'General');
+  }
+
+  set NumberFormat(formats) {
+    this.sheet.demandUnprotected();
+    const formatAt = this.spread(formats);
+    tabulate(this.box, (row, column) => {
+      const numberFormat = formatAt(row, column);
+      if (numberFormat !== null) this.sheet.setFormat(boxAt(row, column), { numberFormat });
+    });
+  }
+
+  get RowHidden() {
+    const hidden = [...this.sheet.hiddenRows].filter((row) => row >= this.box.top && row <= this.box.bottom);
+    return hidden.length === 0 ? false : hidden.length === height(this.box) || null;
+  }
+
+  get HasSpill() {
+    return this.share((cell) => cell.array?.spills === true);
+  }
+
+  get SavedAsArray() {
+    return this.share((cell) => cell.array !== undefined);
+  }
+
+  _ValidateArraySize(rows: number, columns: number) {
+    if (rows === height(this.box) && columns === width(this.box)) return;
+    invalid("The number of rows or columns in the input array doesn't match the size or dimensions of the range.");
+  }
+
+  GetCell(row: number, column: number) {
+    return this.part(boxAt(this.box.top + row, this.box.left + column));
+  }
+
+  GetRow(row: number) {
+    if (row >= height(this.box)) invalid('The row is outside the range.');
+    return this.part(boxAt(this.box.top + row, this.box.left, 1, width(this.box)));
+  }
+
+  GetBoundingRect(other: RangeApi) {
+    return this.part(around(this.box, other.box));
+  }
+
+  GetUsedRangeOrNullObject(valuesOnly = false) {
+    this.session.book.calculator.settle();
+    const used = this.sheet.used(valuesOnly, this.box);
+    return used ? this.part(used) : null;
+  }
+
+  GetSpillParentOrNullObject() {
+    const spill = this.spillAround();
+    return spill ? this.part(boxAt(spill.top, spill.left)) : null;
+  }
+
+  GetSpillingToRangeOrNullObject() {
+    const spill = this.spillAround();
+    return spill?.top === this.box.top && spill.left === this.box.left ? this.part(spill) : null;
+  }
+
+  GetRowProperties(wanted: object) {
+    oneOf(Object.keys(wanted).join(), ['rowHidden']);
+    const rows = tabulate({ ...this.box, right: this.box.left }, (row) => ({
+      rowHidden: this.sheet.hiddenRows.has(row),
+    }));
+    return rows.flat();
+  }
+
+  SetCellProperties(properties: CellProperties[][]) {
+    this.sheet.demandUnprotected();
+    const propertiesAt = this.spread(properties);
+    tabulate(this.box, (row, column) =>
+      this.sheet.setFormat(boxAt(row, column), formatFrom(propertiesAt(row, column))),
+    );
+  }
+
+  Clear(what = 'All') {
+    const { sheet, box } = this;
+    if (oneOf(what, ['All', 'Formats', 'Contents']) !== 'Contents') {
+      this.Unmerge();
+      for (const key of keysIn(sheet.formats, box)) sheet.formats.delete(key);
+    }
+    if (what !== 'Formats') clearContents(this.session.book, sheet, box);
+  }
+
+  /** Only the top left cell keeps its contents. */
+  Merge(across = false) {
+    if (across) invalid('The simulated Excel does not merge across.');
+    this.Unmerge();
+    for (const key of keysIn(this.sheet.cells, this.box)) {
+      if (this.sheet.cells.get(key) !== this.sheet.cell(this.box.top, this.box.left)) this.sheet.cells.delete(key);
+    }
+    this.sheet.merges.push(this.box);
+  }
+
+  Unmerge() {
+    this.sheet.demandUnprotected();
+    this.sheet.merges = this.sheet.merges.filter((merge) => !overlap(merge, this.box));
+  }
+
+  Select() {
+    this.session.book.select(this.sheet, [this.box]);
+  }
+}

@@ -1,0 +1,118 @@
+/** Runs the built add-in in Chromium, behind the real office.js. Every request is answered from a local file or refused. */
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import type { Deliver } from './bridge';
+import { connect, type Connection, type Setup } from './connection';
+import { BRIDGE_SOURCE, OFFICE_ADDRESS, OFFICE_FOLDER } from './node-office';
+import type { SimulatedExcel } from './simulated-excel';
+
+/** The build that the tests use. */
+export const ADDIN_FOLDER = resolve(process.env.THETAPATH_ADDIN ?? join(__dirname, '..', '..', 'dist', 'addin'));
+
+const ADDIN_ADDRESS = 'https://addin.test/thetapath/';
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const INSTALLED = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+const OFFLINE = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+  '--disable-sync',
+  '--no-first-run',
+  '--host-resolver-rules=MAP * ~NOTFOUND',
+];
+
+function findBrowser(): string {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
+  const found = process.env.CHROME_PATH ?? [...onPath, ...INSTALLED, chromium.executablePath()].find(existsSync);
+  if (found) return found;
+  throw new Error('No browser found. Install Chromium, Chrome or Edge, or set CHROME_PATH to one.');
+}
+
+export function launchBrowser(): Promise<Browser> {
+  return chromium.launch({ executablePath: findBrowser(), args: OFFLINE });
+}
+
+export interface PaneOptions {
+  readonly theme?: Setup['theme'];
+  readonly width?: number;
+  readonly height?: number;
+  /** Such as `colorScheme`, `forcedColors` or `deviceScaleFactor`. */
+  readonly context?: BrowserContextOptions;
+  /** Runs before the page is loaded, to add routes or scripts. */
+  readonly prepare?: (page: Page) => Promise<unknown>;
+}
+
+export interface Pane {
+  readonly page: Page;
+  /** Uncaught errors, violations of the content security policy, and requests that were refused. */
+  readonly problems: string[];
+  /** The add-in's files in the order in which they were fetched. */
+  readonly fetched: string[];
+  /** Closes the pane and opens it again on the same workbook. */
+  reopen(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function openPane(browser: Browser, excel: SimulatedExcel, options: PaneOptions = {}): Promise<Pane> {
+  if (!existsSync(join(ADDIN_FOLDER, 'taskpane.html')))
+    throw new Error(`No add-in in ${ADDIN_FOLDER}: run "npm run build".`);
+  const { theme, width = 350, height = 800 } = options;
+  const problems: string[] = [];
+  const fetched: string[] = [];
+  const context = await browser.newContext({ viewport: { width, height }, ...options.context });
+  await context.route('**/*', (route) => {
+    const { origin, pathname } = new URL(route.request().url());
+    const within = (address: string) =>
+      (origin + pathname).startsWith(address) && (origin + pathname).slice(address.length);
+    const [ours, office] = [within(ADDIN_ADDRESS), within(OFFICE_ADDRESS)];
+    const path = (ours && join(ADDIN_FOLDER, ours)) || (office && join(OFFICE_FOLDER, office));
+    if (ours) fetched.push(ours);
+    if (path && existsSync(path)) return route.fulfill({ path });
+    problems.push(`Refused a request for ${origin}${pathname}`);
+    return route.abort();
+  });
+
+  const page = await context.newPage();
+  page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
+  page.on('console', (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()));
+  // A message for a page that is closing is lost, as it would be in Excel.
+  const deliver: Deliver = (...message) =>
+    void page.evaluate((values) => Reflect.get(window, 'deliverFromExcel')(...values), message).catch(() => {});
+  const metadata = join(ADDIN_FOLDER, 'functions.json');
+  const setup = { theme, functions: existsSync(metadata) ? JSON.parse(readFileSync(metadata, 'utf8')) : undefined };
+  let connection: Connection = connect(excel, setup, deliver);
+  await page.exposeFunction('askExcel', (request: string, flags: number) => connection.answer(request, flags));
+  await page.addInitScript(
+    `window.deliverFromExcel = (${BRIDGE_SOURCE})(window, ${JSON.stringify(connection.facts)}, (...values) => askExcel(...values))`,
+  );
+  await options.prepare?.(page);
+
+  async function load(): Promise<void> {
+    await page.goto(`${ADDIN_ADDRESS}taskpane.html`);
+    await page.evaluate('Office.onReady().then(() => {})');
+  }
+
+  await load();
+  return {
+    page,
+    problems,
+    fetched,
+    async reopen() {
+      await page.goto('about:blank');
+      connection.close();
+      connection = connect(excel, setup, deliver);
+      await load();
+    },
+    async close() {
+      connection.close();
+      await context.close();
+    },
+  };
+}
