@@ -1,0 +1,54 @@
+/** Rectangles of cells: each one costs a call to Excel, whatever its size. */
+import type { Area } from '../../model/index';
+
+export const heightOf = (area: Area): number => area.bottom - area.top + 1;
+export const widthOf = (area: Area): number => area.right - area.left + 1;
+export const sizeOf = (area: Area): number => heightOf(area) * widthOf(area);
+
+export function intersection<T extends Area>(area: T, other: Area): T | undefined {
+  const [top, left] = [Math.max(area.top, other.top), Math.max(area.left, other.left)];
+  const [bottom, right] = [Math.min(area.bottom, other.bottom), Math.min(area.right, other.right)];
+  return top <= bottom && left <= right ? { ...area, top, left, bottom, right } : undefined;
+}
+
+/** What is left of an area without `part`, in up to four rectangles. */
+export function without<T extends Area>(area: T, part: Area): T[] {
+  const hole = intersection(area, part);
+  if (!hole) return [area];
+  return [
+    { ...hole, left: area.left, right: hole.left - 1 },
+    { ...hole, left: hole.right + 1, right: area.right },
+    { ...area, bottom: hole.top - 1 },
+    { ...area, top: hole.bottom + 1 },
+  ].filter((rest) => heightOf(rest) > 0 && widthOf(rest) > 0);
+}
+
+export function mapCells<T>(area: Area, at: (row: number, column: number) => T): T[][] {
+  return Array.from({ length: heightOf(area) }, (_, row) =>
+    Array.from({ length: widthOf(area) }, (_, column) => at(area.top + row, area.left + column)),
+  );
+}
+
+export interface Keyed<Key> {
+  readonly row: number;
+  readonly column: number;
+  readonly key: Key;
+}
+
+/** Joins cells with the same key into runs along each row, and equal runs of adjacent rows. Cells come row by row. */
+export function coalesce<Key>(sheet: string, cells: Iterable<Keyed<Key>>): (Area & { readonly key: Key })[] {
+  const runs: { sheet: string; top: number; left: number; bottom: number; right: number; key: Key }[] = [];
+  for (const { row, column, key } of cells) {
+    const last = runs.at(-1);
+    if (last?.top === row && last.right === column - 1 && last.key === key) last.right++;
+    else runs.push({ sheet, top: row, left: column, bottom: row, right: column, key });
+  }
+  const lowest = new Map<number, (typeof runs)[number]>();
+  return runs.filter((run) => {
+    const above = lowest.get(run.left);
+    const continues = above?.bottom === run.top - 1 && above.right === run.right && above.key === run.key;
+    if (continues) above.bottom++;
+    else lowest.set(run.left, run);
+    return !continues;
+  });
+}

@@ -1,0 +1,58 @@
+/** Draws a report's charts as Excel's own, which follow their cells. */
+import type { Chart, ColumnRange } from '../../report/report';
+import { CHART_NAME } from '../result-sheets';
+import { inExcel, rangeOf } from './in-excel';
+
+const LONGEST_TITLE = 255;
+const GRID_COLOR = '#E6E6E6';
+/** Markers on more points than this would hide the line. */
+const MOST_MARKERS = 60;
+
+const title = (text: string): string => text.slice(0, LONGEST_TITLE);
+
+export function writeChart(sheet: string, content: Chart, index: number): Promise<void> {
+  return inExcel(async (context) => {
+    const cells = ({ column, top, bottom }: ColumnRange): Excel.Range =>
+      rangeOf(context, { sheet, top, left: column, bottom, right: column });
+    const { top, left, bottom, right } = content.place;
+    const chart = context.workbook.worksheets
+      .getItem(sheet)
+      .charts.add('XYScatterLines', cells(content.series[0].y), 'Columns');
+    chart.name = `${CHART_NAME} ${index + 1}`;
+    chart.setPosition(cells({ column: left, top, bottom: top }), cells({ column: right, top: bottom, bottom }));
+    const guessed = chart.series.getCount();
+    await context.sync();
+
+    for (const { name, x, y, color } of content.series) {
+      const series = chart.series.add(title(name));
+      series.setValues(cells(y));
+      series.setXAxisValues(cells(x));
+      series.format.line.color = color;
+      series.format.line.weight = 2;
+      if (y.bottom - y.top >= MOST_MARKERS) series.markerStyle = 'None';
+      else
+        series.set({
+          markerStyle: 'Circle',
+          markerSize: 5,
+          markerBackgroundColor: color,
+          markerForegroundColor: color,
+        });
+    }
+    // A chart cannot be made without data, from which Excel guesses series of its own.
+    for (let count = guessed.value; count > 0; count--) chart.series.getItemAt(0).delete();
+
+    chart.title.text = title(content.title);
+    chart.title.format.font.set({ size: 12, bold: true });
+    if (content.series.length > 1) chart.legend.set({ visible: true, position: 'Bottom' });
+    else chart.legend.visible = false;
+    const { categoryAxis, valueAxis } = chart.axes;
+    categoryAxis.title.text = title(content.xTitle);
+    categoryAxis.majorGridlines.visible = false;
+    valueAxis.title.text = title(content.yTitle);
+    valueAxis.majorGridlines.format.line.color = GRID_COLOR;
+    if (content.yFormat) valueAxis.numberFormat = content.yFormat;
+    // Where values are negative, the labels would otherwise run through the middle of the chart.
+    categoryAxis.tickLabelPosition = 'Low';
+    valueAxis.tickLabelPosition = 'Low';
+  });
+}
