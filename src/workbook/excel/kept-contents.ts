@@ -1,0 +1,46 @@
+/** Reads cells in a form that can be entered again, and enters it. */
+import type { Area, Cell } from '../../model/index';
+import { ExcelWorkbook } from './excel-workbook';
+import { rangeOf } from './in-excel';
+import type { Content, Grid } from './kept-blocks';
+import { mapCells } from './rectangles';
+import { inPieces } from './requests';
+
+/** A cell that a formula elsewhere spills into. It counts as a formula, and comes back by being cleared. */
+const SPILLED = '=';
+/** Few enough not to stall the pane. */
+const CELLS_PER_REQUEST = 10_000;
+
+export const isFormula = (content: Content): boolean => typeof content === 'string' && content[0] === '=';
+
+function contentOf({ formula, array, value = '' }: Cell): Content {
+  if (formula !== undefined) return `=${formula}`;
+  if (array) return SPILLED;
+  if (typeof value === 'object') return value.error;
+  return typeof value === 'string' && value !== '' ? `'${value}` : value;
+}
+
+export async function readContents(areas: readonly Area[]): Promise<Content[][][]> {
+  return (await new ExcelWorkbook().read(areas)).map(({ cells }, index) => {
+    const { top, left } = areas[index];
+    const grid = mapCells<Content>(areas[index], () => '');
+    for (const cell of cells) grid[cell.row - top][cell.column - left] = contentOf(cell);
+    return grid;
+  });
+}
+
+/** `null` leaves a cell as it is. */
+export function writeContents(areas: readonly Area[], grids: readonly Grid<Content | null>[]): Promise<void> {
+  const wanted = areas
+    .map((area, index) => ({ ...area, index }))
+    .filter(({ index }) => grids[index].some((line) => line.some((each) => each !== null)));
+  return inPieces(wanted, CELLS_PER_REQUEST, async (context, pieces) => {
+    for (const piece of pieces) {
+      const { top, left } = areas[piece.index];
+      rangeOf(context, piece).formulas = mapCells(piece, (row, column) => {
+        const content = grids[piece.index][row - top][column - left];
+        return content === SPILLED ? '' : content;
+      });
+    }
+  });
+}

@@ -1,0 +1,108 @@
+/**
+ * Where the contents that Keep replaces are saved. Each Keep has one workbook setting, `thetapath.kept.ID`, and hidden
+ * names `theta_kept_ID_N` on the model's sheet. The names are anchors: Excel moves them with their cells.
+ */
+import { areaAddress, Fault, parseArea, type Area } from '../../model/index';
+import { inExcel } from './in-excel';
+import { nameOf, ownNames, saveNames } from './saved-names';
+
+const SETTING = 'thetapath.kept.';
+const ANCHOR = /^theta_kept_(\d+)_(\d+)$/i;
+/** Half of the 1 MB at which settings have been seen to fail. Older records make way for a new one. */
+const MOST_CHARACTERS = 500_000;
+const MOST_RECORDS = 10;
+
+export interface StoredRecord {
+  readonly id: number;
+  readonly text: string;
+  /** Where the anchors are now; undefined where their cells were deleted. */
+  readonly anchors: readonly (Area | undefined)[];
+}
+
+interface Anchor {
+  readonly name: string;
+  readonly id: number;
+  readonly index: number;
+  readonly area?: Area;
+}
+
+async function anchorsOf(context: Excel.RequestContext, sheet: string): Promise<Anchor[]> {
+  return (await ownNames(context.workbook.worksheets.getItem(sheet))).flatMap((item) => {
+    const name = nameOf(item);
+    const match = ANCHOR.exec(name);
+    if (!match) return [];
+    return [{ name, id: Number(match[1]), index: Number(match[2]), area: parseArea(String(item.formula).slice(1)) }];
+  });
+}
+
+/** Newest first. */
+async function recordsOf(
+  context: Excel.RequestContext,
+  select: string,
+): Promise<{ id: number; item: Excel.Setting }[]> {
+  const settings = context.workbook.settings.load(select);
+  await context.sync();
+  return settings.items
+    .filter(({ key }) => key.startsWith(SETTING))
+    .map((item) => ({ id: Number(item.key.slice(SETTING.length)), item }))
+    .sort((a, b) => b.id - a.id);
+}
+
+/** How many times Keep can be undone on this sheet. */
+export function countRecords(sheet: string): Promise<number> {
+  return inExcel(async (context) => {
+    const ids = new Set((await anchorsOf(context, sheet)).map(({ id }) => id));
+    return ids.size && (await recordsOf(context, 'items/key')).filter(({ id }) => ids.has(id)).length;
+  });
+}
+
+export function latestRecord(sheet: string): Promise<StoredRecord | undefined> {
+  return inExcel(async (context) => {
+    const all = await anchorsOf(context, sheet);
+    const records = await recordsOf(context, 'items/key,items/value');
+    const latest = records.find(({ id }) => all.some((anchor) => anchor.id === id));
+    if (!latest) return undefined;
+    const anchors: (Area | undefined)[] = [];
+    for (const { id, index, area } of all) if (id === latest.id) anchors[index] = area;
+    return { id: latest.id, text: String(latest.item.value), anchors };
+  });
+}
+
+/** The setting is written last, so a record either exists whole or does not exist. */
+export async function addRecord(sheet: string, text: string, anchors: readonly Area[]): Promise<void> {
+  if (text.length > MOST_CHARACTERS) {
+    throw new Fault('too-large-to-restore', 'These cells hold too much for Restore to save in the workbook.');
+  }
+  const { id, evicted, orphans } = await inExcel(async (context) => {
+    const records = await recordsOf(context, 'items/key,items/value');
+    let size = text.length;
+    const staying = records.filter(
+      ({ item }, index) => (size += String(item.value).length) <= MOST_CHARACTERS && index < MOST_RECORDS - 1,
+    );
+    const present = await anchorsOf(context, sheet);
+    return {
+      // A copied sheet brings its anchors along, so an id must never come round again.
+      id: Math.max(Date.now(), (records[0]?.id ?? 0) + 1),
+      evicted: records.slice(staying.length).map(({ item }) => item.key),
+      orphans: present.filter((anchor) => !staying.some((record) => record.id === anchor.id)).map(({ name }) => name),
+    };
+  });
+  const set = anchors.map((area, index) => ({
+    name: `theta_kept_${id}_${index}`,
+    formula: areaAddress(area, true),
+    hidden: true,
+  }));
+  await saveNames({ sheet, set, remove: orphans });
+  await inExcel(async ({ workbook }) => {
+    for (const key of evicted) workbook.settings.getItem(key).delete();
+    workbook.settings.add(SETTING + id, text);
+  });
+}
+
+export async function removeRecord(sheet: string, id: number): Promise<void> {
+  const anchors = await inExcel(async (context) => {
+    context.workbook.settings.getItem(SETTING + id).delete();
+    return anchorsOf(context, sheet);
+  });
+  await saveNames({ sheet, set: [], remove: anchors.filter((anchor) => anchor.id === id).map(({ name }) => name) });
+}
