@@ -1,5 +1,6 @@
 /** Saves a model's defined names. */
-import type { NameChanges } from '../../model/index';
+import { Fault, type NameChanges } from '../../model/index';
+import { splitList, withEnglishSeparators } from '../../model/name-text';
 import { inExcel } from './in-excel';
 
 /** The names that belong to the sheet itself. Some versions of Excel list the workbook's among them. */
@@ -23,7 +24,11 @@ function apply(changes: NameChanges, undo?: (changes: NameChanges) => void): Pro
       sheet: changes.sheet,
       set: touched
         .flatMap((name) => find(name) ?? [])
-        .map((item) => ({ name: nameOf(item), formula: String(item.formula).slice(1), hidden: !item.visible })),
+        .map((item) => ({
+          name: nameOf(item),
+          formula: withEnglishSeparators(String(item.formula).slice(1)),
+          hidden: !item.visible,
+        })),
       remove: touched.filter((name) => !find(name)),
     });
 
@@ -36,15 +41,27 @@ function apply(changes: NameChanges, undo?: (changes: NameChanges) => void): Pro
   });
 }
 
+/** Where `;` separates lists, desktop Excel refuses a comma between areas, though it takes English otherwise. */
+async function applyInAnyLocale(changes: NameChanges, undo?: (changes: NameChanges) => void): Promise<void> {
+  try {
+    await apply(changes, undo);
+  } catch (error) {
+    const set = changes.set.map((name) => ({ ...name, formula: splitList(name.formula).join(';') }));
+    const differs = set.some(({ formula }, index) => formula !== changes.set[index].formula);
+    if (!differs || !(error instanceof Fault && error.code === 'excel-invalid')) throw error;
+    await apply({ ...changes, set });
+  }
+}
+
 /** Excel does not roll back a batch that fails, and half of a change could make a different model, so this does. */
 export async function saveNames(changes: NameChanges): Promise<void> {
   if (changes.set.length + changes.remove.length === 0) return;
   let undo: NameChanges | undefined;
   try {
-    await apply(changes, (inverse) => (undo = inverse));
+    await applyInAnyLocale(changes, (inverse) => (undo = inverse));
   } catch (error) {
     // The first failure is the one that explains what happened.
-    if (undo) await apply(undo).catch(() => undefined);
+    if (undo) await applyInAnyLocale(undo).catch(() => undefined);
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { isReference, tokenize } from '@borgar/fx';
+import { tokenize } from '@borgar/fx';
 import { Evaluation, Unknown } from '../calculation/evaluate';
 import { isError, Reference } from '../calculation/values';
 import { sameName, type StoredName } from '../document/book';
@@ -18,10 +18,13 @@ function formulaFrom({ book }: Session, reference: unknown): string {
       : invalid('A formula starts with =.');
   if (book.separators.decimal !== ',') return formula;
   // Desktop Excel then wants the user's list separator between areas too.
-  const tokens = tokenize(formula);
-  if (tokens.some(({ value }, index) => value === ',' && isReference(tokens[index - 1])))
-    invalid('Areas are joined by ;');
-  return tokens.map(({ value }) => (value === ';' ? ',' : value)).join('');
+  let depth = 0;
+  const english = tokenize(formula).map(({ value }) => {
+    depth += Number(value === '(' || value === '{') - Number(value === ')' || value === '}');
+    if (depth === 0 && value === ',') invalid('Areas are joined by ;');
+    return depth === 0 && value === ';' ? ',' : value;
+  });
+  return english.join('');
 }
 
 export class NamesApi extends ApiCollection<NameApi> {

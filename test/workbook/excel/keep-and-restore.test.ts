@@ -183,3 +183,10 @@ test('names that could be saved only in part are put back', async () => {
   await expect(saveNames({ sheet: 'Model', set, remove: ['solver_opt'] })).rejects.toThrow('Excel could not finish');
   expect(excel.names('Model')).toEqual(before);
 });
+
+test('a name of several areas is saved where lists are separated by semicolons', async () => {
+  excel.useDecimalComma();
+  const formula = 'Model!$A$1,Model!$C$3';
+  await saveNames({ sheet: 'Model', set: [{ name: 'theta_cells', formula, hidden: false }], remove: [] });
+  expect(excel.names('Model')).toEqual({ theta_cells: `=${formula}` });
+});
