@@ -1,2 +1,5 @@
 export * from './program';
 export { createSolver } from './simplex/solver';
+export { findConflict } from './conflict';
+export { createQuadraticSolver } from './quadratic';
+export { findNonConvexity } from './quadratic-convexity';

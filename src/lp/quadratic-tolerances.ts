@@ -1,0 +1,35 @@
+/** The tolerances of the quadratic solver. Unless they are called relative, they apply to the scaled program. */
+
+/** Curvature of the wrong sign below this, on a unit diagonal, is the rounding of a semidefinite matrix. */
+export const CURVATURE_NOISE = 1e-9;
+
+/** How closely an optimum must meet its conditions, relative to the terms of each. The search takes slopes from it. */
+export const OPTIMUM_ACCURACY = 1e-10;
+
+/** What cancellation leaves of a sum, relative to its terms: a few hundred roundings. */
+export const CANCELLATION = 1e-13;
+
+/**
+ * Settings to try in turn. `regularization` is added to the diagonal so that factors exist in any order, and taken out
+ * again by refinement: too little spoils the factors, and too much slows refinement. `clearance` is how far inside its
+ * limits the interior point starts: too near and it jams, while each factor of ten costs an iteration or two.
+ */
+export const ATTEMPTS = [
+  { regularization: 1e-9, clearance: 10 },
+  { regularization: 1e-11, clearance: 100 },
+  { regularization: 1e-13, clearance: 10 },
+  { regularization: 1e-7, clearance: 100 },
+  { regularization: 1e-15, clearance: 1e4 },
+];
+
+/** A stiffness that holds a variable where it is, and whose reciprocal lets a row go, to working precision. */
+export const RIGID = 1e40;
+
+/** The interior point shows which limits bind once the mean product of slack and multiplier is about this small. */
+export const FIRST_GUESS_GAP = 1e-7;
+
+/** A plan this much larger than the numbers of its program may be on its way along a ray. */
+export const SUSPICIOUS_SIZE = 1e5;
+
+/** A ray must improve the objective, and may bend it or leave the limits, by this much relative to the terms. */
+export const RAY_ACCURACY = 1e-9;

@@ -1,0 +1,174 @@
+/**
+ * Convex quadratic programs. A re-solve starts from the limits that bound last time. Failing that, the simplex method
+ * decides whether there is any plan, an interior point method finds the limits that bind, and the active set method
+ * makes the optimum exact. Only a point that meets the optimality conditions is returned.
+ */
+import type { LinearSolver, Optimum, Program, QuadraticSolver, Solution, SolveControl, SparseMatrix } from './program';
+import { judge, settle } from './quadratic-active-set';
+import { findNonConvexity } from './quadratic-convexity';
+import { interiorGuesses, type Guess } from './quadratic-interior';
+import { evaluate, largest, NewtonSystem } from './quadratic-newton';
+import { findRay } from './quadratic-ray';
+import { fitUnits, powerOfTwo, scaleProgram, type ScaledProgram } from './quadratic-scaling';
+import { ATTEMPTS, SUSPICIOUS_SIZE } from './quadratic-tolerances';
+import { forEachEntry } from './row-form';
+import { createSolver } from './simplex/solver';
+
+/** Integer marks are ignored. An objective of the wrong curvature gives `numerical`: ask `findNonConvexity` first. */
+export function createQuadraticSolver(program: Program): QuadraticSolver {
+  return new ConvexSolver(program);
+}
+
+class ConvexSolver implements QuadraticSolver {
+  /** Holds the limits and the matrix; its costs are those of the question last put to it. */
+  private readonly linear: LinearSolver;
+  private readonly cost: Float64Array;
+  private readonly hessian: SparseMatrix;
+  private readonly system: NewtonSystem;
+  private convex?: boolean;
+  private last?: { readonly optimum: Optimum; readonly held: Int8Array; readonly unit: Float64Array };
+
+  constructor(program: Program) {
+    const { cost, matrix, rowLower } = program;
+    const { start, row, value } = program.hessian ?? { start: new Int32Array(cost.length + 1), row: [], value: [] };
+    this.linear = createSolver({ ...program, hessian: undefined });
+    this.cost = cost.slice();
+    this.hessian = { start, row: Int32Array.from(row), value: Float64Array.from(value) };
+    this.system = new NewtonSystem(matrix, this.hessian, cost.length + rowLower.length);
+  }
+
+  get program(): Program {
+    return { ...this.linear.program, cost: this.cost, hessian: this.hessian };
+  }
+
+  setCost(column: number, value: number): void {
+    this.cost[column] = value;
+  }
+
+  setOffset(value: number): void {
+    this.linear.setOffset(value);
+  }
+
+  setEntry(entry: number, value: number): void {
+    this.linear.setEntry(entry, value);
+  }
+
+  setHessianEntry(entry: number, value: number): void {
+    if (this.hessian.value[entry] === value) return;
+    this.hessian.value[entry] = value;
+    this.convex = undefined;
+  }
+
+  setRowBounds(row: number, lower: number, upper: number): void {
+    this.linear.setRowBounds(row, lower, upper);
+  }
+
+  setColumnBounds(column: number, lower: number, upper: number): void {
+    this.linear.setColumnBounds(column, lower, upper);
+  }
+
+  solve(control: SolveControl = {}): Solution {
+    let stopped = false;
+    const shouldStop = (): boolean => (stopped ||= control.shouldStop?.() ?? false);
+    this.convex ??= !findNonConvexity(this.program);
+    if (!this.convex) return { status: 'numerical' };
+    const warm = this.solveWarm(shouldStop);
+    if (warm) return warm;
+
+    const feasible = this.solveLinear(new Float64Array(this.cost.length), control);
+    if (feasible.status !== 'optimal') return feasible;
+    let unit = fitUnits(this.program, this.hessian);
+    for (const attempt of ATTEMPTS) {
+      const scaled = this.load(unit, attempt.regularization);
+      let optimum: Guess | undefined;
+      let sizes: number[] | undefined;
+      for (const guess of interiorGuesses(scaled, this.system, attempt.clearance, shouldStop)) {
+        sizes ??= [guess.values, guess.duals].map((vector) => powerOfTwo(Math.log2(1 + largest(vector))));
+        if (settle(scaled, this.system, guess, shouldStop)) optimum = guess;
+        if (optimum) break;
+      }
+      if (attempt === ATTEMPTS[0] && !stopped && !(optimum && isModest(optimum))) {
+        const ray = findRay(scaled, { shouldStop });
+        if (ray) return { status: 'unbounded', ray: ray.map((value, column) => value * unit[column]) };
+      }
+      if (stopped) return { status: 'limit' };
+      if (optimum) return this.accept(scaled, this.withBasicDuals(scaled, optimum, control));
+      // The next attempt measures in the sizes that the plan and the duals turned out to have.
+      const [plan, duals] = sizes?.every(Number.isFinite) ? sizes : [1, 1];
+      unit = unit.map((value, at) => value * plan * (at === unit.length - 1 ? duals : 1));
+    }
+    return { status: 'numerical' };
+  }
+
+  private load(unit: Float64Array, regularization: number): ScaledProgram {
+    const scaled = scaleProgram(this.program, this.hessian, unit);
+    this.system.load(scaled, regularization);
+    return scaled;
+  }
+
+  private solveWarm(shouldStop: () => boolean): Optimum | undefined {
+    if (!this.last) return undefined;
+    const scaled = this.load(this.last.unit, ATTEMPTS[0].regularization);
+    const { columns, lower, upper, unit, objectiveUnit } = scaled;
+    const { x, rowValues, rowDuals } = this.last.optimum;
+    if (!lower.every((value, at) => value <= upper[at])) return undefined;
+    const guess = {
+      values: lower.map((_, at) => (at < columns ? x[at] : rowValues[at - columns]) / unit[at]),
+      duals: rowDuals.map((dual, row) => (dual * unit[columns + row]) / objectiveUnit),
+      held: this.last.held.slice(),
+    };
+    return settle(scaled, this.system, guess, shouldStop) && isModest(guess) ? this.accept(scaled, guess) : undefined;
+  }
+
+  private solveLinear(cost: Float64Array, control: SolveControl): Solution {
+    cost.forEach((value, column) => this.linear.setCost(column, value));
+    return this.linear.solve(control);
+  }
+
+  /**
+   * Where the duals are not unique, an interior point lies in the midst of them, however far out that is. Those of the
+   * tangent LP are a corner of the same set, as a linear model would report them.
+   */
+  private withBasicDuals(scaled: ScaledProgram, optimum: Guess, control: SolveControl): Guess {
+    const { columns, unit, objectiveUnit } = scaled;
+    if (optimum.duals.every((dual) => dual === 0)) return optimum;
+    const { multiplier } = evaluate(scaled, { values: optimum.values, duals: optimum.duals.map(() => 0) });
+    const gradient = this.cost.map((_, column) => (multiplier[column] * objectiveUnit) / unit[column]);
+    const tangent = this.solveLinear(gradient, control);
+    if (tangent.status !== 'optimal') return optimum;
+    const duals = tangent.rowDuals.map((dual, row) =>
+      optimum.held[columns + row] === 0 ? 0 : (dual * unit[columns + row]) / objectiveUnit,
+    );
+    const { solved, changes } = judge(scaled, { ...optimum, duals });
+    return solved && changes.length === 0 ? { ...optimum, duals } : optimum;
+  }
+
+  private accept(scaled: ScaledProgram, guess: Guess): Optimum {
+    const { columns, lower, upper, unit, objectiveUnit } = scaled;
+    const { activity, multiplier } = evaluate(scaled, guess);
+    const values = activity.map((value, at) => Math.min(Math.max(value, lower[at]), upper[at]) * unit[at] + 0);
+    const prices = multiplier.map((value, at) => {
+      const side = guess.held[at];
+      return side * value > 0 || lower[at] === upper[at] ? (value * objectiveUnit) / unit[at] + 0 : 0;
+    });
+    const x = values.slice(0, columns);
+    const optimum: Optimum = {
+      status: 'optimal',
+      objective: objectiveAt(this.program, x),
+      x,
+      rowValues: values.slice(columns),
+      rowDuals: prices.slice(columns),
+      reducedCosts: prices.slice(0, columns),
+    };
+    this.last = { optimum, held: guess.held, unit };
+    return { ...optimum, x: x.slice(), rowValues: values.slice(columns), rowDuals: prices.slice(columns) };
+  }
+}
+
+const isModest = (guess: Guess): boolean => largest(guess.values) < SUSPICIOUS_SIZE;
+
+export function objectiveAt({ cost, offset, hessian }: Program, x: Float64Array): number {
+  let sum = cost.reduce((total, value, column) => total + value * x[column], offset);
+  if (hessian) forEachEntry(hessian, (row, column, value) => (sum += 0.5 * value * x[row] * x[column]));
+  return sum;
+}
