@@ -9,3 +9,7 @@ export type * from './model-data';
 export { modelFromMps } from './mps';
 export { modelSheets, readDefinition } from './read-definition';
 export { nameChanges, withDefinition } from './save-definition';
+export { detectTable } from './detection/detect-table';
+export { modelFromData } from './from-data';
+export { loadModel } from './load-model';
+export { inputsThatLinearize } from './nonlinearity';

@@ -113,4 +113,6 @@ export interface ModelRequest {
   readonly levers?: boolean;
   /** Stands in for what the workbook has saved for that sheet, so that a draft can be tried. */
   readonly definition?: ModelDefinition;
+  /** Accept inputs whose present values lie outside their limits, as a sweep can. */
+  readonly anyStart?: boolean;
 }

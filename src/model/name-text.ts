@@ -96,3 +96,7 @@ export const savedText = (text: string, home: string): string =>
     withEnglishSeparators(text.trim().replace(/^=\s*/, '')),
     (sheet, range) => `${quoteSheet(sheet ?? home)}!${range.replace(/[A-Z]+|\d+/g, '$$$&')}`,
   );
+
+/** The references in a formula, as `typedText` writes them. */
+export const referencesIn = (formula: string, home: string): string[] =>
+  [...formula.matchAll(REFERENCES)].flatMap(([whole, , range]) => (range ? typedText(whole, home) : []));

@@ -1,6 +1,12 @@
 /** From the defined names to the definition of a sheet's model. */
 import type { Outline } from '../formula/snapshot';
-import type { CellDefinition, ConstraintDefinition, ModelDefinition, SenseSetting } from './definition';
+import type {
+  CellDefinition,
+  ConstraintDefinition,
+  ModelDefinition,
+  SenseSetting,
+  TableDefinition,
+} from './definition';
 import { plainNumber, unquoteText } from './name-text';
 import { readInputs } from './saved-inputs';
 import { constantOptions } from './saved-options';
@@ -73,6 +79,8 @@ function readSolverModel(
 }
 
 /** What the names say under one layout, whether or not they make a model. */
+export function readLayout(names: SheetNames, layout: 'table'): TableDefinition;
+export function readLayout(names: SheetNames, layout: ModelDefinition['layout']): ModelDefinition;
 export function readLayout(names: SheetNames, layout: ModelDefinition['layout']): ModelDefinition {
   const shared = {
     sheet: names.sheet,

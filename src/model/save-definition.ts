@@ -76,10 +76,12 @@ function differences(names: SheetNames, definition: ModelDefinition): Formulas {
   // Comparing like with like keeps whatever the user did not edit in the very form in which they wrote it.
   const present = formulasOf(readLayout(names, definition.layout));
   const wanted = formulasOf(definition);
+  // A new model spells out its defaults too, as Solver expects.
+  const isNew = !names.text(definition.layout === 'table' ? 'lp_matrix' : 'solver_adj');
   const changed: Formulas = {};
   for (const name of Object.keys({ ...wanted, ...present })) {
     const formula = wanted[name] ?? '';
-    if (formula !== (present[name] ?? '') || (formula && !names.text(name))) changed[name] = formula;
+    if (formula !== (present[name] ?? '') || (isNew && formula && !names.text(name))) changed[name] = formula;
   }
   // A limit that served all inputs, or a formula over them, would not fit another list of inputs.
   if ('theta_cells' in changed) Object.assign(changed, inputFormulas(definition.inputs, definition.sheet));
@@ -87,7 +89,7 @@ function differences(names: SheetNames, definition: ModelDefinition): Formulas {
 
   // A table would win over Solver's names. The converse leaves Solver's model where it is.
   for (const part of [...TABLE_RANGES, 'sense']) if (names.text(`lp_${part}`)) changed[`lp_${part}`] = '';
-  if (!names.text('solver_typ')) {
+  if (isNew) {
     for (const [name, formula] of Object.entries(SOLVER_SETTINGS)) if (!names.text(name)) changed[name] = formula;
   }
   return changed;

@@ -12,7 +12,8 @@ import type { SheetNames } from './sheet-names';
 import { isBlankText, readingsOf } from './typed-numbers';
 
 export const LIMIT_NAMES = { lower: 'theta_lower', upper: 'theta_upper' } as const;
-export type Side = keyof typeof LIMIT_NAMES;
+export const SIDES = ['lower', 'upper'] as const;
+export type Side = (typeof SIDES)[number];
 
 /** Excel's limit on the values of CHOOSE. */
 const MAX_CHOICES = 254;

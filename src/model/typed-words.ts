@@ -41,3 +41,11 @@ const ANSWERS = [
 ] as const;
 
 export const readYesOrNo = (value: unknown): boolean | undefined => matching(ANSWERS, value);
+
+const NO_LIMIT = [[/^(free|unlimited|unbounded|unrestricted|nolimit|nobound)$/i, true]] as const;
+const NOT_GIVEN = [[/^(none|n\/?a)$/i, true]] as const;
+
+export const readNoLimit = (value: unknown): boolean => matching(NO_LIMIT, value) ?? false;
+
+/** "none" as a minimum means the usual 0, not that a decision may be negative. */
+export const readNotGiven = (value: unknown): boolean => matching(NOT_GIVEN, value) ?? false;

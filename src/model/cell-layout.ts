@@ -1,0 +1,173 @@
+/** The cell layout: a model as Excel's Solver saves it, with decision cells, an objective cell and constraints. */
+import { cellAddress, type CellPosition } from '../formula/address';
+import type { Polynomial } from '../formula/compilation';
+import type { Compiler } from '../formula/compiler';
+import { ONE, ZERO } from '../formula/graph';
+import { Op } from '../formula/operations';
+import { Assembly } from './assembly';
+import { checkDefined, constantOf, degreeOf, placeOf, type Quantity } from './block';
+import { cellLabels } from './cell-labels';
+import { sortConstraints, type SortedConstraints } from './constraint-roles';
+import type { CellDefinition } from './definition';
+import type { InputCell } from './input-cells';
+import type { CompiledLayout, Layout } from './layout';
+import type { Constraint, Objective } from './model';
+import { notLinear } from './nonlinearity';
+import type { Place } from './notes';
+import { areaOf, ascending } from './ranges';
+import { solverCode } from './read-definition';
+import type { Reading } from './reading';
+import type { Comparison } from './solver-constraints';
+import { resolveSolverModel, type Goal, type SolverModel } from './solver-model';
+
+async function goalValue(reading: Reading, compiler: Compiler, { cell }: Goal): Promise<Quantity> {
+  const value = cell ? (await reading.block(compiler, 'the objective', cellAddress(cell))).quantity(0) : null;
+  if (value === null) {
+    reading.notes.add(
+      'no-objective',
+      cell && placeOf(cell),
+      (list) =>
+        `${list ? `The objective cell ${list} is empty` : 'The model has no objective cell'}, so any plan that meets the constraints counts as best.`,
+    );
+  }
+  return value ?? 0;
+}
+
+function refuseNonlinear(
+  compiler: Compiler,
+  columns: readonly CellPosition[],
+  objective: Quantity,
+  linear: readonly Quantity[],
+): void {
+  const refused = linear.filter((quantity) => degreeOf(quantity) > 1);
+  if (degreeOf(objective) > 2) refused.push(objective);
+  if (refused.length === 0) return;
+  const all = compiler.nonlinearities([...refused, objective]);
+  throw notLinear(compiler.nonlinearities(refused), all, (column) => cellAddress(columns[column]));
+}
+
+function checkPolynomial(compiler: Compiler, { nodes, quadratic }: Polynomial, cell: CellPosition): void {
+  const place = (): Place => placeOf(cell);
+  for (const node of nodes) checkDefined(compiler, node, place);
+  for (const { node } of quadratic) checkDefined(compiler, node, place);
+}
+
+type Placement = Pick<Constraint, 'kind' | 'index' | 'limit' | 'limitTerms'>;
+
+/** The quantities to expand for a row: the left side alone, unless decisions stand on the right too. */
+const sidesOf = (compiler: Compiler, { left, right }: Comparison): Quantity[] =>
+  degreeOf(right) === 0 ? [left] : [compiler.subtract(left, right), right];
+
+function placeRow(compiler: Compiler, assembly: Assembly, comparison: Comparison, next: () => Polynomial): Placement {
+  const { graph } = compiler;
+  const limit = constantOf(compiler, comparison.right);
+  const row = next();
+  checkPolynomial(compiler, row, comparison.cell);
+  const right = degreeOf(comparison.right) > 0 ? next() : undefined;
+  const index = assembly.addRow(row, comparison.relation, graph.apply(Op.Subtract, right ? ZERO : limit, row.constant));
+  if (!right) return { kind: 'row', index, limit };
+  return {
+    kind: 'row',
+    index,
+    limit,
+    limitTerms: right.columns.map((column, at) => ({ column, node: right.nodes[at] })),
+  };
+}
+
+function addImpliedBounds(assembly: Assembly, sorted: SortedConstraints, nonNegative: boolean): void {
+  sorted.marks.forEach((mark, column) => {
+    if (mark === 'bin' || (nonNegative && !sorted.hasOwnLower[column])) assembly.addBound(column, '>=', ZERO);
+    if (mark === 'bin') assembly.addBound(column, '<=', ONE);
+  });
+}
+
+async function compileModel(
+  reading: Reading,
+  model: SolverModel,
+  compiler: Compiler,
+  columns: readonly CellPosition[],
+  inputs: readonly InputCell[],
+): Promise<CompiledLayout> {
+  await compiler.prepare([
+    ...model.goals.flatMap(({ cell }) => (cell ? [areaOf(cell)] : [])),
+    ...model.constraints.flatMap(({ areas, right }) => [
+      ...areas,
+      ...(right ? [{ formula: right, sheet: reading.sheet }] : []),
+    ]),
+  ]);
+  const values: Quantity[] = [];
+  for (const goal of model.goals) values.push(await goalValue(reading, compiler, goal));
+  const sorted = await sortConstraints(reading, compiler, model, columns, inputs);
+  const rows = sorted.comparisons.filter(({ boundOn }) => boundOn === undefined);
+  refuseNonlinear(compiler, columns, values[0], [
+    ...values.slice(1),
+    ...rows.flatMap(({ left, right }) => [left, right]),
+  ]);
+
+  const { polynomials, auxiliaries } = compiler.expand([...values, ...rows.flatMap((row) => sidesOf(compiler, row))]);
+  const assembly = new Assembly(compiler.graph, columns.length, auxiliaries);
+  const labels = await cellLabels(reading, model, columns, sorted.comparisons);
+  let expanded = values.length;
+  const constraints = sorted.comparisons.map((comparison, at): Constraint => {
+    const { cell, relation, boundOn } = comparison;
+    const labelled = { name: labels.constraints[at], cell: cellAddress(cell), relation };
+    if (boundOn === undefined)
+      return { ...labelled, ...placeRow(compiler, assembly, comparison, () => polynomials[expanded++]) };
+    const limit = constantOf(compiler, comparison.right);
+    assembly.addBound(boundOn, relation, limit);
+    return { ...labelled, kind: 'bound', index: boundOn, limit };
+  });
+  addImpliedBounds(assembly, sorted, model.nonNegative);
+
+  const [objective, second] = model.goals.map(({ cell, sense }, at): Objective => {
+    if (cell) checkPolynomial(compiler, polynomials[at], cell);
+    const parts = {
+      name: labels.goals[at],
+      cell: cell ? cellAddress(cell) : '',
+      sense,
+      ...assembly.objective(polynomials[at]),
+    };
+    if (!parts.hessian) return parts;
+    const products = compiler
+      .nonlinearities([values[at]])
+      .map(({ cell, factors }) => ({ cell, columns: ascending(factors.flat()) }));
+    return { ...parts, products };
+  });
+  noteIdleObjective(reading, compiler, model.goals[0], values[0]);
+  const variables = columns.map((position, column) => {
+    const cell = cellAddress(position);
+    return { name: labels.decisions[column], cell, integer: sorted.marks[column] !== undefined, planCell: cell };
+  });
+  if (variables.some(({ integer }) => integer) && solverCode(reading.names, 'rlx') === 1) {
+    const message =
+      'Solver is set to ignore whole-number constraints in this model. Thetapath honours them unless its own option to ignore them is on.';
+    reading.notes.add('integers-honoured', undefined, () => message);
+  }
+  return {
+    ...assembly.finish(),
+    objective,
+    ...(second && { second }),
+    variables,
+    constraints,
+    defaultLimits: sorted.defaultLimits,
+  };
+}
+
+function noteIdleObjective(reading: Reading, compiler: Compiler, { cell }: Goal, value: Quantity): void {
+  if (!cell || !reading.store.get(cell) || degreeOf(value) > 0 || compiler.graph.varies[constantOf(compiler, value)])
+    return;
+  reading.notes.add(
+    'constant-objective',
+    placeOf(cell),
+    (list) =>
+      `The objective ${list} does not depend on any decision, so every plan gives the same value. Check that it holds its formula.`,
+  );
+}
+
+export async function cellLayout(reading: Reading, definition: CellDefinition): Promise<Layout> {
+  const model = await resolveSolverModel(reading, definition);
+  return {
+    decisions: model.decisions.map(({ cell }) => cell),
+    compile: (compiler, columns, inputs) => compileModel(reading, model, compiler, columns, inputs),
+  };
+}

@@ -1,0 +1,143 @@
+/** What each of Solver's constraints becomes: a row, a bound, a whole-number mark, or the limit of an input. */
+import type { CellPosition } from '../formula/address';
+import type { Compiler } from '../formula/compiler';
+import { constantOf, degreeOf, placeOf, type Quantity } from './block';
+import type { InputCell } from './input-cells';
+import type { Limit, Limits } from './input-limits';
+import type { Relation } from './model';
+import { CellIndex, cellsOf } from './ranges';
+import type { Reading } from './reading';
+import type { Side } from './saved-inputs';
+import { comparisonsOf, markOnOtherCell, type Comparison, type SavedConstraint } from './solver-constraints';
+import type { SolverModel } from './solver-model';
+
+export interface SortedConstraints {
+  /** `boundOn` is the column that the comparison bounds; without it, it is a row. */
+  readonly comparisons: (Comparison & { readonly boundOn?: number })[];
+  /** For each column. */
+  readonly marks: ('int' | 'bin' | undefined)[];
+  readonly hasOwnLower: Uint8Array;
+  /** For each input. */
+  readonly defaultLimits: Limits[];
+}
+
+const SIDES_OF: Record<Relation, readonly Side[]> = { '<=': ['upper'], '>=': ['lower'], '=': ['lower', 'upper'] };
+
+const isTighter = (side: Side, value: number, than: Limit | undefined): boolean =>
+  !than || (side === 'lower' ? value > than.value : value < than.value);
+
+function tighten(limits: Limits, side: Side, limit: Limit): void {
+  if (isTighter(side, limit.value, limits[side])) limits[side] = limit;
+}
+
+class Sorter implements SortedConstraints {
+  readonly comparisons: SortedConstraints['comparisons'] = [];
+  readonly marks: SortedConstraints['marks'];
+  readonly hasOwnLower: Uint8Array;
+  readonly defaultLimits: Limits[];
+  private readonly columnIndex: CellIndex;
+  private readonly inputIndex: CellIndex;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly compiler: Compiler,
+    columns: readonly CellPosition[],
+    private readonly inputs: readonly InputCell[],
+  ) {
+    this.marks = columns.map(() => undefined);
+    this.hasOwnLower = new Uint8Array(columns.length);
+    this.defaultLimits = inputs.map(() => ({}));
+    this.columnIndex = new CellIndex(columns);
+    this.inputIndex = new CellIndex(inputs);
+  }
+
+  mark(constraint: SavedConstraint, mark: 'int' | 'bin'): void {
+    for (const cell of cellsOf(constraint.areas)) {
+      const [column, input] = [this.columnIndex.indexOf(cell), this.inputIndex.indexOf(cell)];
+      if (column !== undefined) {
+        if (this.marks[column] !== 'bin') this.marks[column] = mark;
+        continue;
+      }
+      if (input === undefined) throw markOnOtherCell(constraint, cell);
+      this.reading.notes.add(
+        'mark-on-input',
+        placeOf(cell),
+        (list) => `The whole-number mark on ${list} is ignored, because an input moves smoothly.`,
+      );
+      if (mark !== 'bin') continue;
+      tighten(this.defaultLimits[input], 'lower', { value: 0 });
+      tighten(this.defaultLimits[input], 'upper', { value: 1 });
+    }
+  }
+
+  sort(comparison: Comparison): void {
+    const { cell, left, relation, right } = comparison;
+    const [column, input] = [this.columnIndex.indexOf(cell), this.inputIndex.indexOf(cell)];
+    if (column !== undefined && degreeOf(right) === 0 && relation !== '<=') this.hasOwnLower[column] = 1;
+    if (!this.isFixed(right)) {
+      this.comparisons.push(comparison);
+    } else if (column !== undefined) {
+      this.comparisons.push({ ...comparison, boundOn: column });
+    } else if (input === undefined || !this.limitsInput(input, comparison)) {
+      this.comparisons.push(comparison);
+      if (this.isFixed(left) && this.reading.store.get(cell)) this.noteIdle(cell);
+    }
+  }
+
+  /** Solver's option also covered the decisions that are now inputs. */
+  keepNonNegative(decisions: readonly CellPosition[]): void {
+    for (const cell of decisions) {
+      const input = this.inputIndex.indexOf(cell);
+      if (input !== undefined) this.defaultLimits[input].lower ??= { value: 0 };
+    }
+  }
+
+  private isFixed(quantity: Quantity): boolean {
+    return typeof quantity === 'number' || (quantity.degree === 0 && !this.compiler.graph.varies[quantity.constant]);
+  }
+
+  /** Whether the input's limits say all that the constraint says. If not, it stays in force as a row. */
+  private limitsInput(input: number, { cell, relation, right, rightPlace }: Comparison): boolean {
+    const value = this.compiler.graph.value[constantOf(this.compiler, right)];
+    let covered = true;
+    for (const side of SIDES_OF[relation]) {
+      tighten(this.defaultLimits[input], side, { value, place: rightPlace() });
+      const given = this.inputs[input][side];
+      if (given && isTighter(side, value, given)) covered = false;
+    }
+    if (!covered) {
+      this.reading.notes.add(
+        'constraint-on-input',
+        placeOf(cell),
+        (list) =>
+          `A constraint on ${list} is tighter than the limits given for that input, and still holds. Remove it to search the whole range.`,
+      );
+    }
+    return covered;
+  }
+
+  private noteIdle(cell: CellPosition): void {
+    this.reading.notes.add(
+      'constant-constraint',
+      placeOf(cell),
+      (list) => `No decision or input affects the constraint on ${list}. Check that no formula was typed over.`,
+    );
+  }
+}
+
+export async function sortConstraints(
+  reading: Reading,
+  compiler: Compiler,
+  model: SolverModel,
+  columns: readonly CellPosition[],
+  inputs: readonly InputCell[],
+): Promise<SortedConstraints> {
+  const sorter = new Sorter(reading, compiler, columns, inputs);
+  for (const constraint of model.constraints) {
+    const { relation } = constraint;
+    if (relation === 'int' || relation === 'bin') sorter.mark(constraint, relation);
+    else for (const comparison of await comparisonsOf(reading, compiler, constraint, relation)) sorter.sort(comparison);
+  }
+  if (model.nonNegative) sorter.keepNonNegative(model.decisions.map(({ cell }) => cell));
+  return sorter;
+}

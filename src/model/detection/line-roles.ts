@@ -1,0 +1,122 @@
+/** Tells from labels and totals what the other lines of a table hold: costs, bounds, the plan or a fixed part. */
+import { listOf } from '../notes';
+import { noTable, type ConstraintLines } from './constraint-lines';
+import { inSpan, type Span, type View } from './view';
+
+export interface LineRoles {
+  readonly costs: number;
+  readonly plan?: number;
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly constant?: number;
+  /** Lines with figures under the decisions for which no role was found. */
+  readonly unused: readonly number[];
+}
+
+const PLAN =
+  /\b(plan|solution|decisions?|variables?|quantit(y|ies)|qty|changing cells|to (make|produce|buy)|produced|optimal)\b/i;
+const LOWER = /\b(at least|lower|lowest|min|minimum|lb)\b/i;
+const UPPER = /\b(at most|upper|highest|max|maximum|ub)\b/i;
+const CONSTANT = /\b(fixed|constant)\b/i;
+const BARE_SENSE = /^(max|min)\.?:?$/i;
+
+/** From the weakest sign of an objective to the strongest. */
+const COST_LABELS = [
+  /\b(costs?|prices?|revenues?|returns?|income|benefits?|coeff\p{L}*|cj?|kosten|preis|co[uû]ts?|cost[oe]s?|custos?)\b/iu,
+  /\b(profits?|margins?|contributions?|net|gewinn|deckungsbeitrag|marge|beneficios?|lucro)\b/i,
+  /\b(obj(ective)?|maximi[sz]e|minimi[sz]e|z|zielfunktion|objectif|objetivo)\b/i,
+];
+
+/** A total that multiplies a line by the plan counts for more than a step in COST_LABELS, but less than two. */
+const WORTH_OF_A_TOTAL = 1.5;
+
+const costRank = (label: string): number => COST_LABELS.map((pattern) => pattern.test(label)).lastIndexOf(true) + 1;
+
+/** For each formula in the given lines, the single lines under the decisions that it names. */
+function namedLines(view: View, lines: Iterable<number>, coefficients: Span): number[][] {
+  return [...lines].flatMap((line) =>
+    view
+      .items(line)
+      .filter(({ cell }) => cell.formula !== undefined)
+      .map((item) =>
+        view
+          .references(item)
+          .filter(({ lines, positions }) => lines[0] === lines[1] && inSpan(coefficients, positions[0])),
+      )
+      .map((references) => references.map(({ lines }) => lines[0])),
+  );
+}
+
+/** The one line that the totals of the constraints multiply by. */
+function lineOfTotals(view: View, { lines, total, coefficients }: ConstraintLines): number | undefined {
+  const named = lines.flatMap((line) => {
+    const item = total === undefined ? undefined : view.at(line, total);
+    const references = item ? view.references(item).filter(({ positions }) => inSpan(coefficients, positions[0])) : [];
+    return references.map((reference) => reference.lines[0]).filter((other) => other !== line);
+  });
+  return new Set(named).size === 1 && !lines.includes(named[0]) ? named[0] : undefined;
+}
+
+export function findLineRoles(view: View, constraints: ConstraintLines): LineRoles {
+  const { coefficients } = constraints;
+  const label = (line: number): string => view.label(line, coefficients[0]);
+  const figures = (line: number): number => view.numbers(line, coefficients).length;
+  const hasWords = (line: number): boolean =>
+    view.items(line).some(({ kind, position }) => kind !== 'number' && inSpan(coefficients, position));
+  const isConstraint = new Set(constraints.lines);
+  const outside = [...view.lines.keys()].filter((line) => !isConstraint.has(line));
+  const open = new Set(outside.filter((line) => !hasWords(line) || figures(line) > 0));
+  const claim = (test: (line: number) => boolean): number | undefined => {
+    const found = [...open].filter(test);
+    if (found.length !== 1) return undefined;
+    open.delete(found[0]);
+    return found[0];
+  };
+
+  const width = coefficients[1] - coefficients[0] + 1;
+  const isPlain = (line: number): boolean => costRank(label(line)) === 0;
+  const isBound = (line: number): boolean => (LOWER.test(label(line)) || UPPER.test(label(line))) && isPlain(line);
+  const plan =
+    lineOfTotals(view, constraints) ??
+    claim((line) => PLAN.test(label(line)) && isPlain(line) && !isBound(line) && figures(line) === width);
+  if (plan !== undefined) open.delete(plan);
+  const constant = claim((line) => CONSTANT.test(label(line)) && figures(line) === 1 && (width > 1 || isPlain(line)));
+
+  const withPlan = namedLines(view, outside, coefficients).filter(
+    (named) => plan !== undefined && named.includes(plan),
+  );
+  const totalled = new Set(withPlan.flat());
+  const worth = (line: number): number => {
+    const [rank, total] = [costRank(label(line)), totalled.has(line) ? WORTH_OF_A_TOTAL : 0];
+    const isTotalItself = view
+      .numbers(line, coefficients)
+      .some((item) => view.references(item).some(({ lines }) => lines[0] === plan));
+    if (isTotalItself || figures(line) === 0) return total && rank;
+    // "Max" alone heads the objective in textbooks, but only where nothing else does.
+    if (isBound(line)) return total + (BARE_SENSE.test(label(line)) ? 0.5 : 0);
+    return 2 * figures(line) > width ? total + rank + 0.25 : total + rank / 4;
+  };
+  const ranked = [...open].map((line) => ({ line, worth: worth(line) })).filter((entry) => entry.worth > 0);
+  ranked.sort((a, b) => b.worth - a.worth);
+  const first = (line: number): string => view.address(view.numbers(line, coefficients)[0] ?? view.items(line)[0]);
+  if (ranked.length === 0) {
+    const cell = first(constraints.lines[0]);
+    throw noTable(
+      `The constraints from ${cell} on have no ${view.turned ? 'column' : 'row'} of profits or costs in line with them.`,
+      [cell],
+    );
+  }
+  const rivals = ranked.filter((entry) => entry.worth === ranked[0].worth).map(({ line }) => first(line));
+  if (rivals.length > 1) {
+    throw noTable(
+      `The figures from ${listOf(rivals)} on could each be the profits or costs. Label the right ones "Objective".`,
+      rivals,
+    );
+  }
+  open.delete(ranked[0].line);
+  const lower = claim((line) => isBound(line) && !UPPER.test(label(line)));
+  const upper = claim((line) => isBound(line) && !LOWER.test(label(line)));
+  const isFigure = (line: number): boolean =>
+    view.numbers(line, coefficients).some(({ cell }) => cell.formula === undefined);
+  return { costs: ranked[0].line, plan, lower, upper, constant, unused: [...open].filter(isFigure) };
+}

@@ -1,0 +1,133 @@
+/** From a workbook to a Model. */
+import { CellStore } from '../formula/cells';
+import type { NumberCell } from '../formula/compilation';
+import { Compiler } from '../formula/compiler';
+import { Fault } from '../formula/fault';
+import type { WorkbookSource } from '../formula/snapshot';
+import { placeOf } from './block';
+import { cellLayout } from './cell-layout';
+import { findModel } from './find-model';
+import { finishInput, readInputCells, type InputCell } from './input-cells';
+import { labelsFor } from './labels';
+import type { CompiledLayout, Layout } from './layout';
+import { leverCells } from './lever-cells';
+import type { Model, ModelRequest } from './model';
+import { NearbyText } from './nearby-text';
+import { cellsAt } from './notes';
+import { OPTION_NAMES, type Options } from './options';
+import { CellIndex } from './ranges';
+import { readLayout } from './read-definition';
+import { Reading } from './reading';
+import { withDefinition } from './save-definition';
+import { constantOptions, OPTION_KEYS, OPTION_RULES } from './saved-options';
+import { SheetNames } from './sheet-names';
+import { tableLayout } from './table-layout';
+import { shown } from './text-reader';
+
+/** The typed texts that formulas passed over although they are numbers, other than those already known. */
+function newCorrections(reading: Reading, compiler: Compiler, known: readonly NumberCell[]): NumberCell[] {
+  const corrected = new CellIndex(known);
+  return compiler.skippedTexts().flatMap(({ sheet, row, column, text }) => {
+    const cell = { sheet, row, column };
+    const content = reading.store.get(cell);
+    if (corrected.has(cell) || content?.formula !== undefined || content?.array) return [];
+    const value = reading.texts.number(text, placeOf(cell));
+    if (value === undefined || !Number.isFinite(value)) {
+      reading.notes.add(
+        'ignored-text',
+        placeOf(cell),
+        (list) => `The text in ${list} is not a number, so the formulas that add it up count it as 0, as Excel does.`,
+      );
+      return [];
+    }
+    reading.notes.add(
+      'text-as-number',
+      placeOf(cell),
+      (list) =>
+        `Numbers stored as text in ${list} were read as numbers. Excel's own formulas skip or refuse them, so its totals will differ until you convert them.`,
+    );
+    return { ...cell, value };
+  });
+}
+
+/** Compiles as Excel computes, and again for as long as that turns up numbers stored as text. */
+async function compile(
+  reading: Reading,
+  layout: Layout,
+  inputs: readonly InputCell[],
+  levers = false,
+): Promise<{ compiler: Compiler; compiled: CompiledLayout }> {
+  const inputIndex = new CellIndex(inputs);
+  const decisions = layout.decisions.filter((cell) => !inputIndex.has(cell));
+  let corrections: NumberCell[] = inputs.filter((input) => typeof reading.store.get(input)?.value === 'string');
+  for (;;) {
+    const compiler = new Compiler(reading.store, { decisions, inputs, levers, corrections });
+    const outcome = await layout.compile(compiler, decisions, inputs).catch((error: unknown) => {
+      if (error instanceof Fault) return error;
+      throw error;
+    });
+    const found = newCorrections(reading, compiler, corrections);
+    if (found.length === 0) {
+      if (outcome instanceof Fault) throw outcome;
+      return { compiler, compiled: outcome };
+    }
+    corrections = [...corrections, ...found];
+    // What seemed idle may come alive with the corrections.
+    reading.notes.forget('constant-constraint', 'constant-objective');
+  }
+}
+
+/** Adds the options that are saved as a reference or formula, and refuses any that makes no sense. */
+async function savedOptions(reading: Reading): Promise<Partial<Options>> {
+  const options = constantOptions(reading.names);
+  for (const key of OPTION_KEYS) {
+    const [name, rule] = [OPTION_NAMES[key], OPTION_RULES[key]];
+    if (key in options || !reading.names.text(name)) continue;
+    const block = await reading.block(reading.present, name, reading.names.text(name));
+    if (block.value(0) === null) continue;
+    const value = rule.read(block.value(0));
+    if (value === undefined) {
+      throw new Fault(
+        'bad-option',
+        `The option ${name} is ${shown(block.value(0))}, but it must be ${rule.expected}. Correct or delete that name.`,
+        cellsAt(block.place(0)),
+      );
+    }
+    Object.assign(options, { [key]: value });
+  }
+  return options;
+}
+
+/** Reads the cells that the model needs and compiles them. Whatever the user can mend is thrown as a Fault. */
+export async function loadModel(source: WorkbookSource, request: ModelRequest = {}): Promise<Model> {
+  const saved = await source.outline();
+  const store = new CellStore(source, saved);
+  const found = request.definition
+    ? { definition: request.definition, unsaved: true, notes: [] }
+    : await findModel(store, request.sheet);
+  const names = new SheetNames(found.unsaved ? withDefinition(saved, found.definition) : saved, found.definition.sheet);
+  const definition = readLayout(names, found.definition.layout);
+  const reading = new Reading(store, names);
+  const layout =
+    definition.layout === 'table' ? await tableLayout(reading, definition) : await cellLayout(reading, definition);
+  const inputCells = await readInputCells(reading, request.inputs, layout.decisions);
+  const options = await savedOptions(reading);
+
+  const { compiler, compiled } = await compile(reading, layout, inputCells, request.levers);
+  const { defaultLimits, ...program } = compiled;
+  const nearby = await NearbyText.around(store, inputCells);
+  const labels = labelsFor(
+    nearby,
+    inputCells.map((cell) => ({ cell, style: 'figure' })),
+    reading.sheet,
+  );
+  return {
+    sheet: reading.sheet,
+    graph: compiler.graph,
+    ...program,
+    inputs: inputCells.map((input, at) => finishInput(input, labels[at], defaultLimits[at], request.anyStart)),
+    levers: request.levers ? await leverCells(reading, compiler, program) : [],
+    options,
+    notes: [...found.notes, ...reading.notes.list()],
+  };
+}

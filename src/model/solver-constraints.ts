@@ -1,0 +1,130 @@
+/** Solver's constraints, cell by cell: each left cell with its relation and its own right side. */
+import { cellAddress, type Area, type CellPosition } from '../formula/address';
+import type { Compiler } from '../formula/compiler';
+import { Fault } from '../formula/fault';
+import { placeOf, type Block, type Quantity } from './block';
+import type { ConstraintDefinition } from './definition';
+import { styleFor, type LabelStyle } from './labels';
+import { MAX_CONSTRAINTS, refuseBeyond } from './limits';
+import type { Relation } from './model';
+import { counted, type Place } from './notes';
+import { addressesOf, cellCount, cellsOf } from './ranges';
+import { isMark } from './read-definition';
+import { titled, type Reading } from './reading';
+
+export interface SavedConstraint {
+  /** Counted from 1, as in Solver's names. */
+  readonly number: number;
+  readonly areas: readonly Area[];
+  readonly relation: Relation | 'int' | 'bin';
+  readonly right: string;
+}
+
+export interface Comparison {
+  readonly cell: CellPosition;
+  readonly style: LabelStyle;
+  readonly left: Quantity;
+  readonly relation: Relation;
+  readonly right: Quantity;
+  readonly rightPlace: () => Place;
+}
+
+const leftTitle = (number: number): string => `the left side of constraint ${number} (solver_lhs${number})`;
+const rightTitle = (number: number): string => `the right side of constraint ${number} (solver_rhs${number})`;
+
+/** Finds the cells of each constraint, and refuses those that no linear program can hold. */
+export async function resolveConstraints(
+  reading: Reading,
+  definitions: readonly ConstraintDefinition[],
+): Promise<SavedConstraint[]> {
+  const constraints: SavedConstraint[] = [];
+  let cells = 0;
+  for (const [at, { left, relation, right }] of definitions.entries()) {
+    const number = at + 1;
+    if (!left) throw reading.missing(`solver_lhs${number}`, `the left side of constraint ${number}`);
+    const areas = await reading.reference(leftTitle(number), left, MAX_CONSTRAINTS, 'constraints');
+    const addresses = addressesOf(areas);
+    const subject = `Constraint ${number}, on ${addresses.join(',')},`;
+    if (relation === 'dif') {
+      const message = `${subject} is an all-different (dif) constraint, which Thetapath cannot solve. Remove it, or write it with binary decisions.`;
+      throw new Fault('all-different', message, addresses);
+    }
+    if (relation === 'unknown') {
+      throw new Fault(
+        'bad-relation',
+        `${subject} has lost its relation (solver_rel${number}). Choose the relation again.`,
+        addresses,
+      );
+    }
+    if (!isMark(relation)) {
+      if (!right)
+        throw new Fault('missing-name', `${subject} has no right side (solver_rhs${number}). Give it one.`, addresses);
+      const limits = await reading.areas(rightTitle(number), right);
+      refuseBeyond(
+        MAX_CONSTRAINTS,
+        Math.max(cellCount(limits), (cells += cellCount(areas))),
+        'or more constraints',
+        areas,
+      );
+    }
+    constraints.push({ number, areas, relation, right });
+  }
+  return constraints;
+}
+
+function checkShapes(reading: Reading, number: number, left: Block, right: Block): void {
+  if (right.size === 1) return;
+  const [leftText, rightText] = [left, right].map(({ areas }, side) =>
+    titled({ title: side ? 'the right side' : 'the left side', areas }),
+  );
+  if (right.size !== left.size) {
+    throw new Fault(
+      'unequal-sizes',
+      `In constraint ${number}, ${leftText} has ${counted(left.size, 'cell')}, but ${rightText} has ${right.size}. Give one right side for all cells, or one for each.`,
+      addressesOf([...right.areas, ...left.areas]),
+    );
+  }
+  if (left.rows !== right.rows && Math.min(left.rows, left.columns, right.rows, right.columns) > 1) {
+    const message = `In constraint ${number}, ${leftText} and ${rightText} differ in shape. Their cells were paired row by row.`;
+    reading.notes.add('paired-by-order', left.place(0), () => message);
+  }
+}
+
+/** Leaves out what restricts nothing: empty rows and headings within a range, and limits of infinity. */
+export async function comparisonsOf(
+  reading: Reading,
+  compiler: Compiler,
+  constraint: SavedConstraint,
+  relation: Relation,
+): Promise<Comparison[]> {
+  const { number, areas } = constraint;
+  const lefts = await reading.block(compiler, leftTitle(number), addressesOf(areas).join(','));
+  const rights = await reading.block(compiler, rightTitle(number), constraint.right);
+  checkShapes(reading, number, lefts, rights);
+  const style = styleFor(areas[0], 'both');
+  const comparisons: Comparison[] = [];
+  cellsOf(lefts.areas).forEach((cell, at) => {
+    const other = rights.size === 1 ? 0 : at;
+    if (lefts.size > 1 && lefts.lacksNumber(at) && rights.size > 1 && rights.lacksNumber(other)) return;
+    const left = lefts.quantity(at);
+    const right = reading.rightSide(rights, other, relation);
+    if (right === undefined) return;
+    if (left === null)
+      reading.notes.add(
+        'blank-cell',
+        placeOf(cell),
+        (list) => `A constraint is on ${list}, where nothing is entered. That counts as 0.`,
+      );
+    comparisons.push({ cell, style, left: left ?? 0, relation, right, rightPlace: () => rights.place(other) });
+  });
+  return comparisons;
+}
+
+export function markOnOtherCell({ number, relation }: SavedConstraint, position: CellPosition): Fault {
+  const cell = cellAddress(position);
+  return new Fault(
+    'bad-mark',
+    `Constraint ${number} marks ${cell} as ${relation === 'bin' ? 'binary' : 'a whole number'}, but only a decision cell can be marked. Add the cell to the decisions, or remove the mark.`,
+    [cell],
+  );
+}
