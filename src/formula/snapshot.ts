@@ -50,6 +50,8 @@ export interface Outline {
   readonly names: readonly DefinedName[];
   readonly tables: readonly Table[];
   readonly manualCalculation: boolean;
+  /** Whether circular references are allowed, which lets those among constants keep Excel's values. */
+  readonly iterativeCalculation?: boolean;
   /**
    * How an ordinary formula treats a range where one value is expected. A file's formulas intersect it with their own
    * row or column, unless they are marked as arrays; those of Office.js compute over all of it, unless they say `@`.

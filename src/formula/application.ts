@@ -1,0 +1,75 @@
+/** Applies a function to its operands: to each element of arrays, and to each outcome of a choice. */
+import { toNumber } from './coercion';
+import type { Context } from './context';
+import { DependsOnDecisions, Form, hasDecisions } from './form';
+import type { Definition, Kind } from './functions/definition';
+import { broadcast, Grid, Range, type Operand } from './grid';
+import { branch, elementwise, firstValue, keyAt } from './operands';
+import { Choice, ErrorValue, type Scalar } from './scalar';
+
+const isNumberKind = (kind: Kind): boolean => kind === 'amount' || kind === 'number';
+const takesOneValue = (kind: Kind): boolean =>
+  isNumberKind(kind) || kind === 'value' || kind === 'any' || kind === 'criterion';
+
+function elementAt(context: Context, kind: Kind, grid: Grid, row: number, column: number): Scalar {
+  if (kind === 'criterion' && grid.size === 1) return keyAt(context, grid, 0, 0);
+  const value = grid.spread(row, column);
+  if (typeof value !== 'string' || !isNumberKind(kind) || !(grid instanceof Range)) return value;
+  const { top, left } = grid.area;
+  return context.book.textInArithmetic(
+    grid,
+    grid.rows > 1 ? top + row : top,
+    grid.columns > 1 ? left + column : left,
+    value,
+  );
+}
+
+function callOnce(context: Context, name: string, definition: Definition, values: unknown[]): Operand {
+  const { algebra } = context;
+  algebra.operation = name;
+  try {
+    let decisions: Form[] | undefined;
+    for (let position = 0; position < values.length; position++) {
+      const kind = definition.kindAt(position);
+      const value = values[position];
+      if (isNumberKind(kind)) {
+        const number = (values[position] = toNumber(context, value as Scalar));
+        if (kind === 'number' && hasDecisions(number)) (decisions ??= []).push(number);
+      } else if (value instanceof Choice && (kind === 'value' || kind === 'criterion')) {
+        const given = (outcome: Scalar) => (): Operand =>
+          callOnce(context, name, definition, Object.assign([...values], { [position]: outcome }));
+        return branch(context, new Form(value.condition), given(value.yes), given(value.no));
+      } else if (value instanceof ErrorValue && kind === 'value') {
+        return value;
+      }
+    }
+    return decisions ? algebra.opaque(decisions) : definition.call(context, ...values);
+  } catch (thrown) {
+    if (thrown instanceof ErrorValue) return thrown;
+    if (thrown instanceof DependsOnDecisions) return algebra.opaque(thrown.forms, `applies ${name} to decisions`);
+    throw thrown;
+  }
+}
+
+/** Takes `operands` over. */
+export function applyFunction(context: Context, name: string, definition: Definition, operands: unknown[]): Operand {
+  let arrays: number[] | undefined;
+  for (let position = 0; position < operands.length; position++) {
+    const kind = definition.kindAt(position);
+    if (!takesOneValue(kind)) continue;
+    const operand = elementwise(context, operands[position] as Operand);
+    const isArray = operand instanceof Grid && operand.size > 1;
+    if (isArray) (arrays ??= []).push(position);
+    operands[position] = operand instanceof Grid && !isArray ? elementAt(context, kind, operand, 0, 0) : operand;
+  }
+  if (!arrays) return callOnce(context, name, definition, operands);
+  const grids = arrays.map((position) => operands[position] as Grid);
+  return broadcast(grids, (row, column) => {
+    context.algebra.spend(1);
+    const values = [...operands];
+    arrays.forEach((position, index) => {
+      values[position] = elementAt(context, definition.kindAt(position), grids[index], row, column);
+    });
+    return firstValue(callOnce(context, name, definition, values));
+  });
+}

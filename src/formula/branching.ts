@@ -1,0 +1,154 @@
+/** Conditions, and values that are chosen by them. A condition on the inputs keeps both outcomes. */
+import type { Algebra } from './algebra';
+import { exceeds, weigh } from './expansion';
+import { bodiesUnder, Form, hasDecisions, isNumeric, type Body, type Numeric } from './form';
+import { ONE, ZERO, type Node } from './graph';
+import { LIMITS, tooLarge } from './limits';
+import { Op } from './operations';
+import { caught, Choice, ErrorValue, type Outcome, type Scalar } from './scalar';
+import { Traits } from './traits';
+
+/** A form holds where it is not zero. It depends on inputs or on decisions. */
+export type Condition = boolean | Form;
+
+/** Shorter forms are chosen coefficient by coefficient, which keeps interval bounds tight. */
+const SHORT_FORM_TERMS = 64;
+
+const TRUTH_OPERATIONS = new Set([Op.Less, Op.LessOrEqual, Op.Equal, Op.IsError]);
+
+export class Branching {
+  readonly traits: Traits;
+  private readonly failures = new Map<Body, Node>();
+
+  constructor(private readonly algebra: Algebra) {
+    this.traits = new Traits(algebra.graph);
+  }
+
+  isNonzero(value: Numeric): Condition {
+    const fixed = this.algebra.fixed(value);
+    return fixed === undefined ? (value as Form) : fixed !== 0;
+  }
+
+  not(condition: Condition): Condition {
+    return typeof condition === 'boolean' ? !condition : this.isNonzero(this.algebra.apply(Op.Equal, condition, 0));
+  }
+
+  and(a: Condition, b: Condition): Condition {
+    return a === false || b === true ? a : this.isNonzero(this.selectNumber(a, this.indicator(b), 0));
+  }
+
+  or(a: Condition, b: Condition): Condition {
+    return a === true || b === false ? a : this.isNonzero(this.selectNumber(a, 1, this.indicator(b)));
+  }
+
+  /** 1 or 0. */
+  indicator(condition: Condition): Numeric {
+    return this.selectNumber(condition, 1, 0);
+  }
+
+  /** TRUE or FALSE. */
+  truth(condition: Condition): Scalar {
+    return this.select(condition, true, false);
+  }
+
+  select(condition: Condition, yes: Scalar, no: Scalar): Scalar {
+    if (typeof condition === 'boolean') return condition ? yes : no;
+    if (isNumeric(yes) && isNumeric(no)) return this.selectNumber(condition, yes, no);
+    if (hasDecisions(condition)) return this.decidedByDecisions(condition, [yes, no]);
+    if (yes === no && !this.traits.mayFail(condition.constant)) return yes;
+    const choice = new Choice(condition.constant, yes, no);
+    if (choice.outcomes > LIMITS.outcomes) throw tooLarge('outcomes', this.algebra.address);
+    return choice;
+  }
+
+  selectNumber(condition: Condition, yes: Numeric, no: Numeric): Numeric {
+    if (typeof condition === 'boolean') return condition ? yes : no;
+    if (hasDecisions(condition)) return yes === no ? yes : this.decidedByDecisions(condition, [yes, no]);
+    const { algebra } = this;
+    const select = (a: Node, b: Node): Node => this.selectNode(condition.constant, a, b);
+    const constant = select(algebra.node(yes), algebra.node(no));
+    const [first, second] = [yes, no].map((value) => (typeof value === 'number' ? undefined : value.body));
+    if (first === second) return first ? new Form(constant, first) : algebra.fromNode(constant);
+
+    // A gate of 1 or 0 in front of a whole body would let an error through from the branch that is not taken.
+    const [yesWeights, noWeights] = [first, second].map((body) => {
+      if (!body) return new Map<Body, Node>();
+      const staysWhole = exceeds([body], SHORT_FORM_TERMS) && this.failureOf(body) === ZERO;
+      return staysWhole ? new Map([[body, ONE]]) : weigh(algebra, body);
+    });
+    const parts = [...new Set([...yesWeights.keys(), ...noWeights.keys()])];
+    const factors = parts.map((part) => select(yesWeights.get(part) ?? ZERO, noWeights.get(part) ?? ZERO));
+    return new Form(constant, algebra.sumOf(parts, factors));
+  }
+
+  /** Applies a function to each outcome of a value. */
+  map(value: Scalar, apply: (outcome: Outcome) => Scalar): Scalar {
+    if (!(value instanceof Choice)) return apply(value);
+    const [yes, no] = [value.yes, value.no].map((branch) => caught(() => this.map(branch, apply)));
+    return this.select(new Form(value.condition), yes, no);
+  }
+
+  /** Makes a number of each outcome of a value. One that fails is an error at the inputs that lead to it. */
+  mapToNumber(value: Scalar, apply: (outcome: Outcome) => Numeric): Numeric {
+    if (!(value instanceof Choice)) return apply(value);
+    const branches = [value.yes, value.no].map((branch) => caught(() => this.mapToNumber(branch, apply)));
+    if (branches.every((branch) => branch instanceof ErrorValue)) throw branches[0];
+    const [yes, no] = branches.map((branch) => (isNumeric(branch) ? branch : new Form(this.algebra.node(NaN))));
+    return this.selectNumber(new Form(value.condition), yes, no);
+  }
+
+  test(value: Scalar, holds: (outcome: Outcome) => Condition): Condition {
+    if (!(value instanceof Choice)) return holds(value);
+    return this.isNonzero(this.mapToNumber(value, (outcome) => this.indicator(holds(outcome))));
+  }
+
+  /** Where a form is an error because an operation on the inputs is undefined. */
+  fails({ constant, body }: Form): Condition {
+    const failure = this.either(this.failureOfNode(constant), body ? this.failureOf(body) : ZERO);
+    return this.isNonzero(this.algebra.fromNode(failure));
+  }
+
+  /** Whether a form may fail with an error value that was chosen, such as #N/A, and not by an undefined operation. */
+  mayHoldErrorValue(form: Form): boolean {
+    const factors = bodiesUnder(form.body ? [form.body] : []).flatMap((body) =>
+      body.kind === 'sum' ? body.factors : [],
+    );
+    return [form.constant, ...factors].some((node) => this.traits.holdsError(node));
+  }
+
+  private failureOf(root: Body): Node {
+    const { failures } = this;
+    for (const body of bodiesUnder([root], (candidate) => !failures.has(candidate))) {
+      if (failures.has(body)) continue;
+      let failure = ZERO;
+      for (const part of body.parts) failure = this.either(failure, failures.get(part)!);
+      if (body.kind === 'sum')
+        for (const node of body.factors) failure = this.either(failure, this.failureOfNode(node));
+      failures.set(body, failure);
+    }
+    return failures.get(root)!;
+  }
+
+  private failureOfNode(node: Node): Node {
+    return this.traits.mayFail(node) ? this.algebra.graph.apply(Op.IsError, node) : ZERO;
+  }
+
+  private either(a: Node, b: Node): Node {
+    return a === ZERO ? b : b === ZERO ? a : this.algebra.graph.apply(Op.Max, a, b);
+  }
+
+  private selectNode(condition: Node, yes: Node, no: Node): Node {
+    const { graph } = this.algebra;
+    if (yes === no && !this.traits.mayFail(condition)) return yes;
+    if (yes === ONE && no === ZERO && TRUTH_OPERATIONS.has(graph.op[condition])) return condition;
+    return graph.apply(Op.Select, condition, yes, no);
+  }
+
+  /** Not linear. The branches stay in it, since they must be linear too once the condition's decisions are fixed. */
+  private decidedByDecisions(condition: Form, branches: readonly Scalar[]): Numeric {
+    const { algebra } = this;
+    const sum = algebra.sum().add(algebra.opaque([condition], 'has a condition that depends on decisions'));
+    for (const branch of branches) if (hasDecisions(branch)) sum.add(branch);
+    return sum.total();
+  }
+}

@@ -1,0 +1,176 @@
+/** Evaluates the tree of one formula. */
+import type { Area } from './address';
+import { applyFunction } from './application';
+import type { Context } from './context';
+import { Fault } from './fault';
+import { Form } from './form';
+import { FUNCTIONS } from './functions';
+import { Threshold } from './functions/criteria';
+import type { Kind } from './functions/definition';
+import { Grid, Matrix, Union, type Operand } from './grid';
+import { LIMITS, tooLarge } from './limits';
+import { syntaxOfName } from './names';
+import { elementwise, firstValue, rangeOf } from './operands';
+import { isMovingName } from './precedents';
+import { areaOfTable, areasOfRange, asTable, definitionOf, isExternalName } from './references';
+import { ErrorValue, REFERENCE_ERROR, Refusal, unsupported, VALUE_ERROR } from './scalar';
+import type { DefinedName } from './snapshot';
+import type { CallSyntax, ChainSyntax, NameSyntax, Syntax } from './syntax';
+
+/** Reading a cell gives way well before this depth, so only one formula with its names can reach it. */
+const DEEPEST = 2 * LIMITS.nesting;
+
+export const NO_BINDINGS: Context['bindings'] = new Map();
+
+const EXTERNAL_LINK = new Refusal(
+  'external-link',
+  'refers to another workbook',
+  'Put the link in a cell of its own, and refer to that cell.',
+);
+
+export const bindingKey = (name: string): string => name.replace(/^_xlpm\.|\$/gi, '').toLowerCase();
+
+export function evaluate(context: Context, syntax: Syntax): Operand {
+  const { book, algebra } = context;
+  if (syntax.kind === 'literal') return syntax.value;
+  if (++book.depth > DEEPEST) throw tooLarge('nesting', algebra.address);
+  algebra.spend(1);
+  // Whoever catches what is thrown through here sets the depth again.
+  const result = evaluatePart(context, syntax);
+  book.depth--;
+  return result;
+}
+
+function evaluatePart(context: Context, syntax: Exclude<Syntax, { kind: 'literal' }>): Operand {
+  switch (syntax.kind) {
+    case 'array':
+      return new Matrix(syntax.rows.length, syntax.rows[0].length, (row, column) => syntax.rows[row][column]);
+    case 'range':
+      if (isMovingName(context, syntax)) {
+        const problem = `uses the name ${context.names.at(-1)!.name}, whose reference moves with the cell`;
+        throw unsupported(problem, 'Fix the reference with $ signs, or write it into the formula.');
+      }
+      return referenceTo(context, areasOfRange(context, syntax));
+    case 'table': {
+      const area = areaOfTable(context, syntax);
+      return area instanceof ErrorValue ? area : rangeOf(context, area);
+    }
+    case 'name':
+      return evaluateName(context, syntax);
+    case 'chain':
+      return evaluateChain(context, syntax);
+    case 'call':
+      return evaluateCall(context, syntax);
+    case 'external':
+      throw EXTERNAL_LINK;
+    case 'unreadable':
+      if (!syntax.tooDeep) throw unsupported('has a formula that cannot be read', 'Check it, or write it more simply.');
+      throw new Refusal('too-large', `nests more than ${LIMITS.nesting} levels deep`, 'Split it over several cells.');
+  }
+}
+
+function referenceTo(context: Context, areas: readonly Area[]): Operand {
+  if (areas.length === 1) return rangeOf(context, areas[0]);
+  return areas.length === 0 ? REFERENCE_ERROR : new Union(areas.map((area) => rangeOf(context, area)));
+}
+
+function evaluateName(context: Context, syntax: NameSyntax): Operand {
+  const bound = syntax.sheet === undefined ? context.bindings.get(bindingKey(syntax.name)) : undefined;
+  if (bound !== undefined) return bound;
+  const defined = definitionOf(context, syntax);
+  if (!defined && isExternalName(context, syntax)) throw EXTERNAL_LINK;
+  if (!defined) return evaluatePart(context, asTable(syntax));
+  if (context.names.includes(defined)) {
+    const circle = context.names.slice(context.names.indexOf(defined)).map(({ name }) => name);
+    const message = `The name ${defined.name} is defined by itself: ${[...circle, defined.name].join(' → ')}.`;
+    const cells = context.algebra.cell ? [context.algebra.address] : [];
+    throw new Fault('circular-reference', `${message} Correct it in the Name Manager.`, cells);
+  }
+  return evaluate(insideName(context, defined, NO_BINDINGS), syntaxOfName(defined));
+}
+
+const insideName = (context: Context, name: DefinedName, bindings: Context['bindings']): Context => ({
+  ...context,
+  mode: 'array',
+  bindings,
+  names: [...context.names, name],
+});
+
+function evaluateChain(context: Context, { operators, operands }: ChainSyntax): Operand {
+  let result = evaluate(context, operands[0]);
+  operators.forEach((operator, index) => {
+    result = applyFunction(context, operator, FUNCTIONS[operator], [result, evaluate(context, operands[index + 1])]);
+  });
+  return result;
+}
+
+function evaluateCall(context: Context, call: CallSyntax): Operand {
+  const { name, operands } = call;
+  if (name === 'LET') return evaluateLet(context, operands);
+  const definition = FUNCTIONS[name];
+  if (!definition) return callLambda(context, call);
+  if (!definition.accepts(operands.length)) {
+    throw unsupported(`gives ${name} the wrong number of arguments`, 'Correct the formula.');
+  }
+  const values = operands.map((operand, position) => evaluateArgument(context, definition.kindAt(position), operand));
+  return applyFunction(context, name, definition, values);
+}
+
+function evaluateArgument(context: Context, kind: Kind, syntax: Syntax): unknown {
+  switch (kind) {
+    case 'lazy':
+      return () => evaluate(context, syntax);
+    case 'array':
+      return evaluate(context.mode === 'intersect' ? { ...context, mode: 'forced' } : context, syntax);
+    case 'criterion':
+      return evaluateCriterion(context, syntax);
+    case 'condition':
+    case 'test': {
+      const isDisputed = kind === 'condition' && context.mode === 'forced';
+      const inner: Context = isDisputed && context.forcedIf.intersects ? { ...context, mode: 'intersect' } : context;
+      const test = elementwise(inner, evaluate(inner, syntax));
+      if (!(test instanceof Grid) || test.size === 1) return firstValue(test);
+      if (isDisputed) context.forcedIf.occurred = true;
+      return test;
+    }
+    default:
+      return evaluate(context, syntax);
+  }
+}
+
+/** `">" & number` is kept in its two parts, because the number may change and then has no text. */
+function evaluateCriterion(context: Context, syntax: Syntax): Operand | Threshold {
+  if (syntax.kind !== 'chain' || syntax.operators.join() !== '&') return evaluate(context, syntax);
+  const parts = syntax.operands.map((operand) => elementwise(context, evaluate(context, operand)));
+  const [relation, number] = parts.map((part) => (part instanceof Grid && part.size === 1 ? part.at(0, 0) : part));
+  const threshold = typeof relation === 'string' && number instanceof Form && Threshold.of(relation, number);
+  return threshold || applyFunction(context, '&', FUNCTIONS['&'], parts);
+}
+
+const keyOf = (syntax: Syntax): string => (syntax.kind === 'name' ? bindingKey(syntax.name) : '');
+
+function evaluateLet(context: Context, operands: readonly Syntax[]): Operand {
+  if (operands.length % 2 === 0) return VALUE_ERROR;
+  const bindings = new Map(context.bindings);
+  const inner: Context = { ...context, bindings, mode: 'array' };
+  for (let position = 0; position + 1 < operands.length; position += 2) {
+    bindings.set(keyOf(operands[position]), evaluate(inner, operands[position + 1]));
+  }
+  return evaluate(inner, operands.at(-1)!);
+}
+
+/** A function that the workbook defines as a name. */
+function callLambda(context: Context, { name, operands }: CallSyntax): Operand {
+  const defined = definitionOf(context, { kind: 'name', name });
+  const lambda = defined && syntaxOfName(defined);
+  if (!defined || lambda?.kind !== 'call' || lambda.name !== 'LAMBDA') {
+    const what = name === 'TABLE' ? 'is part of a what-if data table' : `calls ${name}`;
+    const remedy = 'Rewrite it with supported functions, or move a part that never changes into a cell of its own.';
+    throw new Refusal('unsupported-function', `${what}, which Thetapath cannot compute`, remedy);
+  }
+  if (lambda.operands.length !== operands.length + 1) return VALUE_ERROR;
+  const bindings = new Map(
+    operands.map((operand, index) => [keyOf(lambda.operands[index]), evaluate(context, operand)]),
+  );
+  return evaluate(insideName(context, defined, bindings), lambda.operands.at(-1)!);
+}

@@ -1,0 +1,64 @@
+/** Compiles a formula that stands in no workbook, such as `1/(700+speed)`. */
+import { Calculation } from './calculation';
+import { CellStore } from './cells';
+import { toNumber } from './coercion';
+import { bindingKey, evaluate } from './evaluation';
+import { Fault } from './fault';
+import { Form } from './form';
+import type { Graph, Node } from './graph';
+import { firstValue } from './operands';
+import { ErrorValue, Refusal } from './scalar';
+import type { Outline, WorkbookSource } from './snapshot';
+import { parseFormula, type Syntax } from './syntax';
+
+const NO_SHEETS: Outline = { sheets: [], names: [], tables: [], manualCalculation: false, implicitIntersection: false };
+
+const NO_WORKBOOK: WorkbookSource = {
+  outline: async () => NO_SHEETS,
+  read: async () => [],
+  hiddenRows: async () => ({ rows: [], filtered: false }),
+};
+
+/** The first reference in a formula that is neither a variable nor bound by LET, in words. */
+function strangerIn(syntax: Syntax, known: ReadonlySet<string>): string | undefined {
+  if (syntax.kind === 'name') return known.has(bindingKey(syntax.name)) ? undefined : `"${syntax.name}"`;
+  if (!('operands' in syntax)) return syntax.kind === 'literal' || syntax.kind === 'array' ? undefined : 'a cell';
+  if (syntax.kind === 'unreadable') return undefined;
+  const inner = new Set(known);
+  for (const [position, operand] of syntax.operands.entries()) {
+    const declares = syntax.kind === 'call' && syntax.name === 'LET' && position % 2 === 0;
+    if (declares && operand.kind === 'name' && position + 1 < syntax.operands.length)
+      inner.add(bindingKey(operand.name));
+    const stranger = strangerIn(operand, inner);
+    if (stranger) return stranger;
+  }
+  return undefined;
+}
+
+/**
+ * The equals sign is optional. Variables are matched without regard to case and `$`, and may look like cells. `where`
+ * names the formula's place in messages and in the graph.
+ */
+export function compileText(text: string, graph: Graph, variables: ReadonlyMap<string, Node>, where: string): Node {
+  const keyOf = (name: string): string => bindingKey(name.trim().replace('!', ' '));
+  const bindings = new Map([...variables].map(([name, node]) => [keyOf(name), new Form(node)]));
+  const syntax = parseFormula(text.trim().replace(/^=/, ''), 0, 0, (word) => bindings.has(keyOf(word)));
+  const subject = `${where} ("${text}")`;
+  const stranger = strangerIn(syntax, new Set(bindings.keys()));
+  if (stranger) {
+    const names = variables.size > 0 ? `The inputs are ${[...variables.keys()].join(', ')}.` : 'Use a number.';
+    throw new Fault('unknown-name', `${subject} refers to ${stranger}, which is not an input. ${names}`);
+  }
+  const store = new CellStore(NO_WORKBOOK, NO_SHEETS);
+  const place = { store, sheet: undefined, row: 0, column: 0, caller: undefined, names: [] };
+  const context = { ...new Calculation(store, graph).context(place, 'array'), bindings };
+  graph.currentCell = () => where;
+  try {
+    return context.algebra.node(toNumber(context, firstValue(evaluate(context, syntax))));
+  } catch (thrown) {
+    if (thrown instanceof Refusal) throw new Fault(thrown.code, `${subject} ${thrown.problem}. ${thrown.remedy}`);
+    if (thrown instanceof ErrorValue)
+      throw new Fault('error-value', `${subject} gives ${thrown.error}. Make it a number.`);
+    throw thrown;
+  }
+}

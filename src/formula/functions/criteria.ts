@@ -1,0 +1,93 @@
+/** The criteria of SUMIF and its relatives. */
+import type { Condition } from '../branching';
+import { compare, typeRank, type Relation } from '../coercion';
+import type { Context } from '../context';
+import { Form, isNumeric, isOpaque } from '../form';
+import { textToNumber, type Separators } from '../number-text';
+import { ErrorValue, Refusal, type Outcome } from '../scalar';
+
+const RELATION = /^(<=|>=|<>|<|>|=)?(.*)$/s;
+
+/** A criterion such as `">" & B4`, whose number may change. */
+export class Threshold {
+  private constructor(
+    readonly relation: Relation,
+    readonly number: Form,
+  ) {}
+
+  static of(text: string, number: Form): Threshold | undefined {
+    const [, relation = '=', rest] = RELATION.exec(text)!;
+    return rest === '' ? new Threshold(relation as Relation, number) : undefined;
+  }
+}
+
+export interface Criterion {
+  readonly relation: Relation;
+  /** Blank for `"="` and `"<>"`, which ask whether a cell is empty. */
+  readonly operand: Outcome;
+  readonly pattern?: Pattern;
+}
+
+export type Pattern = (text: string) => boolean;
+
+/** A test for a text with `*` and `?` in it, which `~` makes plain again. It takes at most quadratic time. */
+export function wildcardPattern(text: string): Pattern | undefined {
+  if (!/[*?~]/.test(text)) return undefined;
+  const symbols = text.toLowerCase().match(/~[*?~]|./gs)!;
+  return (subject) => {
+    const letters = subject.toLowerCase();
+    let [symbol, letter, star, resume] = [0, 0, -1, 0];
+    while (letter < letters.length) {
+      if (symbols[symbol] === '*') [star, resume] = [symbol++, letter];
+      else if (symbols[symbol] === '?' || symbols[symbol]?.at(-1) === letters[letter])
+        [symbol, letter] = [symbol + 1, letter + 1];
+      else if (star < 0) return false;
+      else [symbol, letter] = [star + 1, ++resume];
+    }
+    return symbols.slice(symbol).every((rest) => rest === '*');
+  };
+}
+
+/** The number for which a text in a tested cell passes. Where that is in doubt it passes for none. */
+export function numberInText(text: string, separators: Separators): number | undefined {
+  try {
+    return /\d/.test(text) ? textToNumber(text, separators) : undefined;
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return undefined;
+    throw thrown;
+  }
+}
+
+export function readCriterion({ algebra, separators }: Context, given: Outcome | Threshold): Criterion {
+  const settled = (value: Outcome): Outcome => (value instanceof Form ? (algebra.fixed(value) ?? value) : value);
+  if (given instanceof Threshold) return { relation: given.relation, operand: settled(given.number) };
+  if (typeof given !== 'string') return { relation: '=', operand: settled(given ?? 0) };
+  const [, written, text] = RELATION.exec(given)!;
+  const relation = (written ?? '=') as Relation;
+  const isEquality = relation === '=' || relation === '<>';
+  if (text === '') return { relation, operand: written && isEquality ? null : '' };
+  if (/^(true|false)$/i.test(text)) return { relation, operand: text.toLowerCase() === 'true' };
+  if (/^#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)$/.test(text)) return { relation, operand: new ErrorValue(text) };
+  // Outline numbers such as 1.2.3 look like dates, but as keys they are far more often text.
+  const number = isEquality && !text.includes('/') ? numberInText(text, separators) : textToNumber(text, separators);
+  if (number === undefined && !isEquality && /\d/.test(text) && /^[\d\s,./-]*([a-z]{3,9})?[\d\s,./-]+$/i.test(text)) {
+    const problem = `has the criterion "${given}", whose value may depend on the regional settings`;
+    throw new Refusal('ambiguous-number', problem, 'Join the comparison to a cell or to DATE, as in ">=" & B4.');
+  }
+  if (number !== undefined) return { relation, operand: number };
+  return { relation, operand: text, pattern: isEquality ? wildcardPattern(text) : undefined };
+}
+
+export function meets(context: Context, { relation, operand, pattern }: Criterion, value: Outcome): Condition {
+  if (isOpaque(value) || isOpaque(operand)) return context.algebra.opaque([value, operand]);
+  const isNegated = relation === '<>';
+  if (operand === null) return (value === null) !== isNegated;
+  if (operand === '' && relation === '=') return value === null || value === '';
+  if (operand instanceof ErrorValue)
+    return (value instanceof ErrorValue && value.error === operand.error) !== isNegated;
+  if (pattern) return (typeof value === 'string' && pattern(value)) !== isNegated;
+  if (typeof value === 'string' && isNumeric(operand) && relation === '=') {
+    value = numberInText(value, context.separators) ?? value;
+  }
+  return typeRank(value) === typeRank(operand) ? compare(context, relation, value, operand) : isNegated;
+}

@@ -1,0 +1,175 @@
+/** Conditions, the functions that choose by them, and the tests of a value's type. */
+import type { Condition } from '../branching';
+import { compare, requireType, toCondition, toNumber } from '../coercion';
+import type { Context } from '../context';
+import { Form, hasDecisions, isNumeric, isOpaque, type Numeric } from '../form';
+import { areasIn, broadcast, forEachPlace, Grid, isScalar, type Operand } from '../grid';
+import { Op } from '../operations';
+import { branch, elementwise, firstValue, pick, spreadable } from '../operands';
+import {
+  caught,
+  Choice,
+  ErrorValue,
+  NOT_AVAILABLE,
+  unsupported,
+  VALUE_ERROR,
+  type Outcome,
+  type Scalar,
+} from '../scalar';
+import { define, type Definition, type Definitions, type Lazy } from './definition';
+
+type Test = Scalar | Grid;
+
+/** Lets `decide` choose among options for a single test, or for each element of an array of tests. */
+function chooseFor(
+  context: Context,
+  test: Test,
+  options: readonly Lazy[],
+  decide: (test: Scalar, options: readonly Lazy[]) => Operand,
+): Operand {
+  if (!(test instanceof Grid)) return decide(test, options);
+  const grids = options.map((option) => spreadable(context, option()));
+  return broadcast([test, ...grids], (row, column) => {
+    const elements = grids.map((grid) => () => grid.spread(row, column));
+    return firstValue(caught(() => decide(test.spread(row, column), elements)));
+  });
+}
+
+/** An argument left empty is 0, where an empty cell stays blank. */
+const orZero =
+  (option: Lazy): Lazy =>
+  () =>
+    option() ?? 0;
+
+const ifElse = (context: Context, test: Test, yes: Lazy, no: Lazy): Operand =>
+  chooseFor(context, test, [yes, no], (value, [first, second]) =>
+    branch(context, toCondition(context, value), first, second),
+  );
+
+function asTest(context: Context, option: Lazy): Test {
+  const test = elementwise(context, option());
+  return test instanceof Grid && test.size === 1 ? test.at(0, 0) : test;
+}
+
+function firstTrue(context: Context, ...pairs: Lazy[]): Operand {
+  if (pairs.length === 0) return NOT_AVAILABLE;
+  return ifElse(context, asTest(context, pairs[0]), pairs[1], () =>
+    caught(() => firstTrue(context, ...pairs.slice(2))),
+  );
+}
+
+function firstEqual(context: Context, subject: Scalar, cases: readonly Lazy[]): Operand {
+  if (cases.length < 2) return cases.length === 1 ? cases[0]() : NOT_AVAILABLE;
+  const { branching } = context;
+  const candidate = firstValue(asTest(context, cases[0]));
+  const isEqual = branching.test(subject, (a) => branching.test(candidate, (b) => compare(context, '=', a, b)));
+  return branch(context, isEqual, cases[1], () => firstEqual(context, subject, cases.slice(2)));
+}
+
+type ErrorKind = 'any' | '#N/A' | 'other';
+
+function isError({ branching, algebra }: Context, value: Scalar, kind: ErrorKind): Condition {
+  return branching.test(value, (outcome) => {
+    if (outcome instanceof ErrorValue) return kind === 'any' || (outcome.error === '#N/A') === (kind === '#N/A');
+    if (!(outcome instanceof Form)) return false;
+    if (isOpaque(outcome)) return algebra.opaque([outcome]);
+    const fails = branching.fails(outcome);
+    if (kind === 'any' || fails === false) return fails;
+    if (branching.mayHoldErrorValue(outcome)) {
+      throw unsupported('asks which error a calculation on the inputs gives', 'Use IFERROR or ISERROR instead.');
+    }
+    return kind === 'other' && fails;
+  });
+}
+
+const ifError = (kind: ErrorKind): Definition =>
+  define('test lazy', (context, test: Test, otherwise: Lazy) =>
+    chooseFor(context, test, [orZero(otherwise)], (value, [replacement]) => {
+      // Each outcome on its own, so that none of them is left an error in the branch that cannot be reached.
+      const replace = (outcome: Outcome): Operand =>
+        branch(context, isError(context, outcome, kind), replacement, () => outcome ?? 0);
+      return value instanceof Choice
+        ? context.branching.map(value, (outcome) => firstValue(replace(outcome)))
+        : replace(value);
+    }),
+  );
+
+/** Text and blanks in ranges are left out. */
+const connective = (combine: (context: Context, a: Condition, b: Condition) => Condition, start: boolean): Definition =>
+  define('range ... range', (context, ...operands: Operand[]) => {
+    const { branching } = context;
+    const conditions: Condition[] = [];
+    for (const operand of operands.flatMap(areasIn)) {
+      if (isScalar(operand)) {
+        conditions.push(toCondition(context, operand));
+        continue;
+      }
+      forEachPlace([operand], (row, column) => {
+        const value = operand.at(row, column);
+        const counts = (outcome: Scalar): boolean => outcome !== null && typeof outcome !== 'string';
+        if (counts(value))
+          conditions.push(
+            branching.test(value, (outcome) => (counts(outcome) ? toCondition(context, outcome) : start)),
+          );
+      });
+    }
+    if (conditions.length === 0) throw VALUE_ERROR;
+    if (conditions.some(hasDecisions)) return context.algebra.opaque(conditions);
+    return branching.truth(conditions.reduce((a, b) => combine(context, a, b), start));
+  });
+
+/** With Min and Max, because an error in any argument is an error of the whole. */
+const onIndicators =
+  (op: Op) =>
+  ({ algebra, branching }: Context, a: Condition, b: Condition): Condition =>
+    branching.isNonzero(algebra.apply(op, branching.indicator(a), branching.indicator(b)));
+
+const differ = (context: Context, a: Condition, b: Condition): Condition => onIndicators(Op.Subtract)(context, a, b);
+
+const typeTest = (holds: (outcome: Outcome, context: Context) => Condition): Definition =>
+  define('any', (context, value: Scalar) =>
+    context.branching.truth(
+      context.branching.test(value, (outcome) => {
+        requireType(outcome);
+        return holds(outcome, context);
+      }),
+    ),
+  );
+
+export const LOGIC: Definitions = {
+  TRUE: define('', () => true),
+  FALSE: define('', () => false),
+  NA: define('', () => NOT_AVAILABLE),
+  IF: define('condition lazy lazy?', (context, test: Test, yes: Lazy, no: Lazy = () => false) =>
+    ifElse(context, test, orZero(yes), orZero(no)),
+  ),
+  IFS: define('lazy lazy ... lazy lazy', firstTrue),
+  SWITCH: define('test lazy lazy ... lazy', (context, test: Test, ...cases: Lazy[]) =>
+    chooseFor(context, test, cases, (subject, options) => firstEqual(context, subject, options)),
+  ),
+  CHOOSE: define('test lazy ... lazy', (context, test: Test, ...choices: Lazy[]) =>
+    chooseFor(context, test, choices, (value, options) => {
+      const position = toNumber(context, value);
+      if (hasDecisions(position)) return context.algebra.opaque([position], 'applies CHOOSE to decisions');
+      return pick(context, position, options.length, (at) => (options[at - 1] ? options[at - 1]() : VALUE_ERROR));
+    }),
+  ),
+  IFERROR: ifError('any'),
+  IFNA: ifError('#N/A'),
+  AND: connective(onIndicators(Op.Min), true),
+  OR: connective(onIndicators(Op.Max), false),
+  XOR: connective(differ, false),
+  NOT: define('any', (context, value: Scalar) =>
+    context.branching.truth(context.branching.not(toCondition(context, value))),
+  ),
+
+  ISERROR: typeTest((value, context) => isError(context, value, 'any')),
+  ISNA: typeTest((value, context) => isError(context, value, '#N/A')),
+  ISERR: typeTest((value, context) => isError(context, value, 'other')),
+  ISNUMBER: typeTest((value, context) => isNumeric(value) && context.branching.not(isError(context, value, 'any'))),
+  ISBLANK: typeTest((value) => value === null),
+  ISTEXT: typeTest((value) => typeof value === 'string'),
+  ISNONTEXT: typeTest((value) => typeof value !== 'string'),
+  ISLOGICAL: typeTest((value) => typeof value === 'boolean'),
+  N: define('value', (context, value: Outcome): Numeric => (typeof value === 'string' ? 0 : toNumber(context, value))),
+};

@@ -1,0 +1,71 @@
+/** The operators on values and on references. */
+import { overlap } from '../cells';
+import { compare, type Relation } from '../coercion';
+import type { Numeric } from '../form';
+import { Range, Union, type Operand } from '../grid';
+import { firstValue, intersect, rangeOf, toRange, toRanges } from '../operands';
+import { ErrorValue, REFERENCE_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../scalar';
+import { define, type Definition, type Definitions } from './definition';
+
+const arithmetic = (operation: 'add' | 'subtract' | 'multiply' | 'divide' | 'power'): Definition =>
+  define('amount amount', ({ algebra }, a: Numeric, b: Numeric) => algebra[operation](a, b));
+
+const comparison = (relation: Relation): Definition =>
+  define('value value', (context, a: Outcome, b: Outcome) => context.branching.truth(compare(context, relation, a, b)));
+
+function onOneSheet(operands: readonly Operand[]): Range[] {
+  if (
+    operands.some((operand) => !(operand instanceof Range || operand instanceof Union || operand instanceof ErrorValue))
+  ) {
+    throw unsupported('builds a range from something that is no fixed reference', 'Use SUMIF or SUMPRODUCT instead.');
+  }
+  const ranges = operands.flatMap(toRanges);
+  if (ranges.some(({ sheet }) => sheet !== ranges[0].sheet)) throw VALUE_ERROR;
+  return ranges;
+}
+
+export const OPERATORS: Definitions = {
+  '+': arithmetic('add'),
+  '-': arithmetic('subtract'),
+  '*': arithmetic('multiply'),
+  '/': arithmetic('divide'),
+  '^': arithmetic('power'),
+  POWER: arithmetic('power'),
+  'unary -': define('amount', ({ algebra }, a: Numeric) => algebra.subtract(0, a)),
+  '%': define('amount', ({ algebra }, a: Numeric) => algebra.divide(a, 100)),
+  '=': comparison('='),
+  '<>': comparison('<>'),
+  '<': comparison('<'),
+  '<=': comparison('<='),
+  '>': comparison('>'),
+  '>=': comparison('>='),
+
+  ',': define('range ... range', (_, ...operands: Operand[]) => new Union(operands.flatMap(toRanges))),
+  ':': define('range ... range', (context, ...operands: Operand[]) => {
+    const areas = onOneSheet(operands).map(({ area }) => area);
+    const [top, left] = [Math.min(...areas.map((area) => area.top)), Math.min(...areas.map((area) => area.left))];
+    const bottom = Math.max(...areas.map((area) => area.bottom));
+    return rangeOf(context, { ...areas[0], top, left, bottom, right: Math.max(...areas.map((area) => area.right)) });
+  }),
+  ' ': define('range ... range', (context, ...operands: Operand[]) => {
+    onOneSheet(operands);
+    const common = operands
+      .map(toRanges)
+      .reduce((a, b) =>
+        a
+          .flatMap((one) => b.flatMap((other) => overlap(one.area, other.area) ?? []))
+          .map((area) => rangeOf(context, area)),
+      );
+    return common.length > 1 ? new Union(common) : (common[0] ?? new ErrorValue('#NULL!'));
+  }),
+  SINGLE: define('range', (context, operand: Operand) =>
+    operand instanceof Range ? intersect(context, operand) : firstValue(operand),
+  ),
+  ANCHORARRAY: define('range', (context, operand: Operand) => {
+    const anchor = toRange(operand);
+    const { top, left } = anchor.area;
+    const entry = context.book.entry(anchor, top, left);
+    if (entry?.formula === undefined) return REFERENCE_ERROR;
+    return entry.array ? rangeOf(context, entry.array) : anchor;
+  }),
+};

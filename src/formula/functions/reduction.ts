@@ -1,0 +1,139 @@
+/** Reduces many values to one, sharing the work between formulas whose ranges overlap. */
+import { seriesOf, SHORT_STRETCH } from '../blocks';
+import type { Condition } from '../branching';
+import { requireType } from '../coercion';
+import type { Context } from '../context';
+import { Form, hasDecisions, isNumeric, type Numeric } from '../form';
+import { Range, type Grid } from '../grid';
+import { Op } from '../operations';
+import { caught, ErrorValue, type Outcome, type Scalar } from '../scalar';
+
+export interface Collector {
+  /** Takes in a value that stands in `times` cells. */
+  add(value: Scalar, times: number): void;
+  result(): Scalar;
+}
+
+export interface Reduction {
+  readonly name: string;
+  collector(context: Context): Collector;
+  /** What combines its results on parts; itself if absent. */
+  readonly joiner?: Reduction;
+}
+
+/** In a range, text, truth values and blanks count as nothing. */
+export function numberOr<T>(value: Outcome, otherwise: T): Numeric | T {
+  if (value instanceof ErrorValue) throw value;
+  return isNumeric(value) ? value : otherwise;
+}
+
+function summing(name: string, measure: (value: Outcome, context: Context) => Numeric, joiner?: Reduction): Reduction {
+  const collector = (context: Context): Collector => {
+    const sum = context.algebra.sum();
+    const measured = (outcome: Outcome): Numeric => measure(outcome, context);
+    return {
+      add: (value, times) => sum.add(context.branching.mapToNumber(value, measured), times),
+      result: () => sum.total(),
+    };
+  };
+  return { name, collector, joiner };
+}
+
+export const SUM = summing('SUM', (value) => numberOr(value, 0));
+
+export const SUM_OF_SQUARES = summing('SUMSQ', (value, { algebra }) => algebra.power(numberOr(value, 0), 2), SUM);
+
+export const COUNT = summing(
+  'COUNT',
+  (value, { branching }) => {
+    requireType(value);
+    return value instanceof Form ? branching.selectNumber(branching.fails(value), 0, 1) : Number(isNumeric(value));
+  },
+  SUM,
+);
+
+export const COUNT_FILLED = summing('COUNTA', (value) => Number(value !== null), SUM);
+
+export const COUNT_BLANK = summing(
+  'COUNTBLANK',
+  (value) => {
+    requireType(value);
+    return Number(value === null || value === '');
+  },
+  SUM,
+);
+
+/** Combines numbers two at a time. The result is blank where there are none. */
+function combining(name: string, combine: (context: Context, a: Numeric, b: Numeric) => Numeric): Reduction {
+  const collector = (context: Context): Collector => {
+    const { algebra, branching } = context;
+    let result: Numeric = 0;
+    let hasAny: Condition = false;
+    const decisions: Form[] = [];
+    return {
+      add(value, times) {
+        if (name !== 'PRODUCT' && hasDecisions(value)) return void decisions.push(value);
+        const counts = branching.test(value, (outcome) => isNumeric(outcome) || outcome instanceof ErrorValue);
+        if (counts === false) return;
+        let number = branching.mapToNumber(value, (outcome) => numberOr(outcome, 0));
+        if (name === 'PRODUCT' && times > 1) number = algebra.power(number, times);
+        const combined =
+          hasAny === false ? number : branching.selectNumber(hasAny, combine(context, result, number), number);
+        result = branching.selectNumber(counts, combined, result);
+        hasAny = branching.or(hasAny, counts);
+      },
+      result() {
+        if (decisions.length === 1 && hasAny === false) return decisions[0];
+        return decisions.length > 0 ? algebra.opaque([...decisions, result]) : branching.select(hasAny, result, null);
+      },
+    };
+  };
+  return { name, collector };
+}
+
+export const MIN = combining('MIN', ({ algebra }, a, b) => algebra.apply(Op.Min, a, b));
+export const MAX = combining('MAX', ({ algebra }, a, b) => algebra.apply(Op.Max, a, b));
+export const PRODUCT = combining('PRODUCT', ({ algebra }, a, b) => algebra.multiply(a, b));
+
+export function join(context: Context, reduction: Reduction, parts: readonly Scalar[]): Scalar {
+  if (parts.length === 1) return parts[0];
+  const collector = (reduction.joiner ?? reduction).collector(context);
+  for (const part of parts) collector.add(part, 1);
+  return collector.result();
+}
+
+/** Reduces a stretch of a series by blocks. `name` must tell apart whatever `walk` depends on. */
+export function reduceSeries(
+  context: Context,
+  reduction: Reduction,
+  { name, start, end }: { name: string; start: number; end: number },
+  walk: (start: number, end: number) => Scalar,
+): Scalar {
+  const result = context.book.blocks.fold(`${reduction.name} ${name}`, start, end, {
+    walk: (from, to) => caught(() => walk(from, to)),
+    join: (parts) => caught(() => join(context, reduction, parts)),
+  });
+  if (result instanceof ErrorValue) throw result;
+  return result;
+}
+
+/** Reduces grids of one shape, where `walk` reduces any part of them. Without a `variant` nothing is shared. */
+export function reduceGrids(
+  context: Context,
+  reduction: Reduction,
+  variant: string | undefined,
+  grids: readonly Grid[],
+  walk: (parts: readonly Grid[]) => Scalar,
+): Scalar {
+  const { rows, columns } = grids[0];
+  const isLong = grids.some(({ height, width }) => height * width > SHORT_STRETCH);
+  if (variant === undefined || !isLong || !grids.every((grid) => grid instanceof Range)) return walk(grids);
+  const { name, down, start, end } = seriesOf(grids.map(({ area }) => area));
+  return reduceSeries(context, reduction, { name: `${variant} ${name}`, start, end }, (from, to) =>
+    walk(
+      grids.map((grid) =>
+        down ? grid.part(from - start, 0, to - from, columns) : grid.part(0, from - start, rows, to - from),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,136 @@
+/** Spread, order statistics and the normal distribution. Variance is quadratic in decisions; the rest needs fixed numbers. */
+import { toFlag, toNumber } from '../coercion';
+import type { Context } from '../context';
+import { DependsOnDecisions, Form, hasDecisions, type Numeric } from '../form';
+import { areasIn, forEachPlace, isScalar, type Operand } from '../grid';
+import { termAt } from '../operands';
+import { Op } from '../operations';
+import { Choice, NUMBER_ERROR, type Outcome } from '../scalar';
+import { define, type Definition, type Definitions } from './definition';
+import { either, holds } from './mathematics';
+import { numberOr } from './reduction';
+
+/** The numbers among the arguments, in order. How many there are must not depend on the inputs. */
+export function numbersOf(context: Context, operands: readonly Operand[]): Numeric[] {
+  const numbers: Numeric[] = [];
+  for (const operand of operands.flatMap(areasIn)) {
+    if (isScalar(operand)) {
+      numbers.push(toNumber(context, operand));
+      continue;
+    }
+    forEachPlace([operand], (row, column, times) => {
+      const value = termAt(context, operand, row, column);
+      if (value instanceof Choice) context.algebra.settle(new Form(value.condition));
+      const number = numberOr(value as Outcome, undefined);
+      if (number === undefined) return;
+      context.algebra.spend(times);
+      for (let copy = 0; copy < times; copy++) numbers.push(number);
+    });
+  }
+  return numbers;
+}
+
+function variance(context: Context, operands: readonly Operand[], lostDegrees: number): Numeric {
+  const { algebra } = context;
+  const numbers = numbersOf(context, operands);
+  const mean = algebra.divide(numbers.reduce((sum, number) => sum.add(number), algebra.sum()).total(), numbers.length);
+  const squares = numbers.reduce(
+    (sum, number) => sum.add(algebra.power(algebra.subtract(number, mean), 2)),
+    algebra.sum(),
+  );
+  return algebra.divide(squares.total(), numbers.length - lostDegrees);
+}
+
+const spread = (lostDegrees: number, isRoot: boolean): Definition =>
+  define('range ... range', (context, ...operands: Operand[]) => {
+    const result = variance(context, operands, lostDegrees);
+    return isRoot ? context.algebra.apply(Op.Sqrt, result) : result;
+  });
+
+function ascending(context: Context, operands: readonly Operand[]): Numeric[] {
+  const numbers = numbersOf(context, operands);
+  if (numbers.some(hasDecisions)) throw new DependsOnDecisions(numbers.filter(hasDecisions));
+  return numbers
+    .map((number) => [context.algebra.settle(number), number] as const)
+    .sort(([a], [b]) => a - b)
+    .map(([, number]) => number);
+}
+
+const ranked = (fromTop: boolean): Definition =>
+  define('array number', (context, operand: Operand, rank: Numeric) => {
+    const numbers = ascending(context, [operand]);
+    const position = Math.ceil(context.algebra.settle(rank));
+    return numbers[fromTop ? numbers.length - position : position - 1] ?? NUMBER_ERROR;
+  });
+
+const density = (z: number): number => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+
+/** Φ(z): by its power series near the middle, and by Laplace's continued fraction in the tails. */
+function normal(z: number): number {
+  if (z > 0) return 1 - normal(-z);
+  if (z < -2) {
+    let fraction = -z;
+    for (let k = 200; k > 0; k--) fraction = k / fraction - z;
+    return density(z) / fraction;
+  }
+  let [sum, term] = [z, z];
+  for (let k = 3; k < 80; k += 2) sum += term *= (z * z) / k;
+  return 0.5 + sum * density(z);
+}
+
+/** Newton's method on ln Φ, which is concave, so that it converges from the left. */
+function normalQuantile(p: number): number {
+  if (p <= 0 || p >= 1) throw NUMBER_ERROR;
+  if (p >= 0.5) return p === 0.5 ? 0 : -normalQuantile(1 - p);
+  let z = -Math.sqrt(-2 * Math.log(p));
+  for (let step = 0; step < 12; step++) z -= (Math.log(normal(z) / p) * normal(z)) / density(z);
+  return z;
+}
+
+function distribution(context: Context, x: Numeric, mean: Numeric, deviation: Numeric, cumulative: Outcome): Numeric {
+  const [at, middle, width] = [x, mean, deviation].map((number) => context.algebra.settle(number));
+  if (width <= 0) throw NUMBER_ERROR;
+  return toFlag(context, cumulative) ? normal((at - middle) / width) : density((at - middle) / width) / width;
+}
+
+const quantile = (context: Context, p: Numeric, mean: Numeric = 0, deviation: Numeric = 1): Numeric => {
+  const { algebra } = context;
+  const scale = either(
+    context,
+    holds(context, Op.Less, 0, deviation),
+    () => deviation,
+    () => NUMBER_ERROR,
+  );
+  return algebra.add(mean, algebra.multiply(scale, normalQuantile(algebra.settle(p))));
+};
+
+export const STATISTICS: Definitions = {
+  VAR: spread(1, false),
+  'VAR.S': spread(1, false),
+  VARP: spread(0, false),
+  'VAR.P': spread(0, false),
+  STDEV: spread(1, true),
+  'STDEV.S': spread(1, true),
+  STDEVP: spread(0, true),
+  'STDEV.P': spread(0, true),
+  LARGE: ranked(true),
+  SMALL: ranked(false),
+  MEDIAN: define('range ... range', (context, ...operands: Operand[]) => {
+    const numbers = ascending(context, operands);
+    if (numbers.length === 0) return NUMBER_ERROR;
+    return context.algebra.divide(
+      context.algebra.add(numbers[(numbers.length - 1) >> 1], numbers[numbers.length >> 1]),
+      2,
+    );
+  }),
+  NORMDIST: define('number number number value', distribution),
+  'NORM.DIST': define('number number number value', distribution),
+  NORMSDIST: define('number', (context, z: Numeric) => distribution(context, z, 0, 1, true)),
+  'NORM.S.DIST': define('number value', (context, z: Numeric, cumulative: Outcome) =>
+    distribution(context, z, 0, 1, cumulative),
+  ),
+  NORMINV: define('number amount number', quantile),
+  'NORM.INV': define('number amount number', quantile),
+  NORMSINV: define('number', quantile),
+  'NORM.S.INV': define('number', quantile),
+};

@@ -1,0 +1,104 @@
+/** Facts about nodes that follow from those of their operands, worked out as the graph grows. */
+import type { Graph, Node } from './graph';
+import { Op } from './operations';
+
+const MAY_FAIL = 1;
+const HOLDS_ERROR = 2;
+const HOLDS_LEVER = 4;
+
+const PARTIAL = new Set([Op.Divide, Op.Power, Op.Sqrt, Op.Exp, Op.Ln, Op.Asin, Op.Acos]);
+
+export class Traits {
+  private readonly flags: number[] = [];
+  private readonly magnitudes: number[] = [];
+
+  constructor(private readonly graph: Graph) {}
+
+  /** Whether the node may be an error at some inputs. */
+  mayFail(node: Node): boolean {
+    return this.has(node, MAY_FAIL);
+  }
+
+  /** Whether an error value such as #N/A is among the outcomes that the node is made of. */
+  holdsError(node: Node): boolean {
+    return this.has(node, HOLDS_ERROR);
+  }
+
+  /** Whether a lever other than an input feeds the node. */
+  holdsLever(node: Node): boolean {
+    return this.has(node, HOLDS_LEVER);
+  }
+
+  /** The size of the terms that the node's value was added up from. */
+  magnitude(node: Node): number {
+    this.extendTo(node);
+    return this.magnitudes[node];
+  }
+
+  /** The node under one that is an error at present in which that error arises. */
+  sourceOfError(node: Node): Node {
+    const { op, first, second, third, value } = this.graph;
+    while (op[node] !== Op.Input && op[node] !== Op.Constant) {
+      const taken = op[node] === Op.Select && value[first[node]] === 0 ? third[node] : second[node];
+      const failed = [first[node], taken].find(
+        (operand) => Number.isNaN(value[operand]) && op[operand] !== Op.Constant,
+      );
+      if (failed === undefined) break;
+      node = failed;
+    }
+    return node;
+  }
+
+  private has(node: Node, flag: number): boolean {
+    this.extendTo(node);
+    return (this.flags[node] & flag) !== 0;
+  }
+
+  private extendTo(last: Node): void {
+    const { graph, flags, magnitudes } = this;
+    for (let node = flags.length; node <= last; node++) {
+      const [op, a, b, c] = [graph.op[node], graph.first[node], graph.second[node], graph.third[node]];
+      const size = Math.abs(graph.value[node]);
+      if (op === Op.Constant || op === Op.Input) {
+        flags.push(Number.isNaN(size) ? MAY_FAIL | HOLDS_ERROR : 0);
+        magnitudes.push(size);
+        continue;
+      }
+      let own = flags[a] | flags[b] | flags[c];
+      if (op === Op.IsError) own &= HOLDS_LEVER;
+      if (op === Op.Tap && graph.op[a] !== Op.Input) own |= HOLDS_LEVER;
+      if (PARTIAL.has(op) && graph.varies[op === Op.Divide ? b : node]) own |= MAY_FAIL;
+      flags.push(own);
+      magnitudes.push(Math.max(size, this.inherited(op, a, b, c) || 0));
+    }
+  }
+
+  private inherited(op: Op, a: Node, b: Node, c: Node): number {
+    const { magnitudes } = this;
+    const { value } = this.graph;
+    switch (op) {
+      case Op.Add:
+      case Op.Subtract:
+      case Op.Min:
+      case Op.Max:
+        return Math.max(magnitudes[a], magnitudes[b]);
+      case Op.Multiply:
+        return Math.max(magnitudes[a] * Math.abs(value[b]), Math.abs(value[a]) * magnitudes[b]);
+      case Op.Divide:
+        return magnitudes[a] / Math.abs(value[b]);
+      case Op.Select:
+        return magnitudes[value[a] === 0 ? c : b];
+      case Op.Tap:
+      case Op.Negate:
+      case Op.Abs:
+      case Op.Sin:
+      case Op.Cos:
+      case Op.Tan:
+        return magnitudes[a];
+      case Op.Ln:
+        return 1;
+      default:
+        return 0;
+    }
+  }
+}
