@@ -7,11 +7,16 @@ const ROW_PADDING = 4;
 /** Excel allows no taller row. */
 const TALLEST_ROW = 409;
 const BOLD_WIDTH = 1.05;
+const NARROW = /[ .,:;'!()fijlrtI]/g;
+const NARROW_WIDTH = 0.65;
+const WIDE = /[mwA-HK-Z%&@]/g;
+const WIDE_WIDTH = 1.3;
 const DOUBLE_WIDTH = /[\u1100-\u11ff\u2e80-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
 
-/** In widths of a digit, as columns are measured. Letters average a little less, which leaves a margin. */
+/** In widths of a digit, as columns are measured. It errs on the wide side, since fonts differ. */
 export function textWidth(text: string, style: Style = {}): number {
-  const units = text.length + (text.match(DOUBLE_WIDTH)?.length ?? 0);
+  const count = (kind: RegExp): number => text.match(kind)?.length ?? 0;
+  const units = text.length + count(NARROW) * (NARROW_WIDTH - 1) + count(WIDE) * (WIDE_WIDTH - 1) + count(DOUBLE_WIDTH);
   return units * ((style.size ?? USUAL_SIZE) / USUAL_SIZE) * (style.bold ? BOLD_WIDTH : 1);
 }
 
@@ -21,7 +26,7 @@ function lineCount(text: string, style: Style, width: number): number {
     let filled = Infinity;
     for (const word of paragraph.split(' ')) {
       const length = textWidth(word, style);
-      if (filled + 1 + length <= width) filled += 1 + length;
+      if (filled + NARROW_WIDTH + length <= width) filled += NARROW_WIDTH + length;
       else {
         lines += Math.max(Math.ceil(length / width), 1);
         filled = length % width;

@@ -7,6 +7,7 @@ export type Row = readonly (SheetCell | null)[];
 export type Names = ModelSheet['names'];
 
 export const WHOLE = '#,##0';
+export const AMOUNT = '#,##0.00';
 export const DOLLARS = '"$"#,##0';
 export const CENTS = '"$"#,##0.00';
 
@@ -21,7 +22,10 @@ export const label = (text: string): SheetCell => ({ value: text, style: LINED }
 export const relation = (sign: Relation): SheetCell => ({ value: sign, style: { ...LINED, align: 'center' } });
 export const given = (value: number | null, format?: string): SheetCell => ({ value, style: { ...LINED, format } });
 export const computed = (formula: string, format?: string): SheetCell => ({ ...given(null, format), formula });
-export const decision = (format: string): SheetCell => ({ value: 0, style: { ...LINED, format, fill: PLAN_FILL } });
+export const decision = (format: string, value = 0): SheetCell => ({
+  value,
+  style: { ...LINED, format, fill: PLAN_FILL },
+});
 
 /** The first title heads the labels, and the others head numbers. */
 export function header(...titles: string[]): Row {

@@ -1,7 +1,8 @@
 /** Every worksheet function, on a corner of the textile mill. The sheet has no model for the pane. */
 import { HEADING, REMARK } from '../look';
-import type { ModelSheet } from '../report';
+import type { ModelSheet, SheetCell } from '../report';
 import {
+  AMOUNT,
   CENTS,
   computed,
   DOLLARS,
@@ -24,9 +25,8 @@ const PROCESSES: readonly (readonly [string, number, readonly (string | null)[]]
 ];
 const SOLVING = 'B5:D5,B8:D10,E8:E10,F8:F10,"max"';
 const OPTIMIZING = 'B5:D5,B27:D29,E8:E10,F8:F10,A32:D33,"max"';
-const WIDTHS = [30, 14, 20, 14, 14, 14];
+const WIDTHS = [30, 14, 20, 20, 14, 14];
 
-const spill = (formula: string): Row => [{ value: null, formula }];
 const heading = (text: string): Row => [{ value: text, style: HEADING, span: WIDTHS.length }];
 
 /** Only the first cell has the formula; the others have the format of what spills into them. */
@@ -34,6 +34,20 @@ function spilling(count: number, format: string, formula?: string): Row {
   return Array.from({ length: count }, (_, at) =>
     at === 0 && formula ? computed(formula, format) : given(null, format),
   );
+}
+
+/** The formats for a spilled table with a header, ahead of its arrival. */
+function spilledTable(formula: string, formats: readonly string[], rows: number): Row[] {
+  const titles = header(...formats.map(() => '')).map((cell, at) => ({
+    ...cell,
+    value: null,
+    ...(at === 0 && { formula }),
+  }));
+  const row = formats.map((format, at): SheetCell => ({
+    value: null,
+    style: { format, align: at === 0 ? 'left' : 'right' },
+  }));
+  return [titles, ...Array.from({ length: rows }, () => row)];
 }
 
 export const functions: ModelSheet = modelSheet({
@@ -94,7 +108,13 @@ export const functions: ModelSheet = modelSheet({
       ['mercerizer', 0, 0, 400],
       ['starcher', 0, 0, 1000],
     ]),
-    35: [heading('What to change (OPTIMIZE)'), spill(`THETA.OPTIMIZE(${OPTIMIZING})`)],
-    48: [heading('The way there (PATH)'), spill(`THETA.PATH(${OPTIMIZING})`)],
+    35: [
+      heading('What to change (OPTIMIZE)'),
+      ...spilledTable(`THETA.OPTIMIZE(${OPTIMIZING})`, ['General', AMOUNT, AMOUNT, AMOUNT], 6),
+    ],
+    46: [
+      heading('The way there (PATH)'),
+      ...spilledTable(`THETA.PATH(${OPTIMIZING})`, ['General', AMOUNT, AMOUNT, AMOUNT, 'General'], 12),
+    ],
   },
 });

@@ -22,13 +22,14 @@ const EXCHANGERS = [
   { hotInlet: 400, coefficient: 80, before: 'B22', after: 'B23' },
   { hotInlet: 600, coefficient: 40, before: 'B23', after: 'B18' },
 ];
-const TEMPERATURES = [
-  'Product after exchanger 1',
-  'Product after exchanger 2',
-  'Hot stream 1 leaving',
-  'Hot stream 2 leaving',
-  'Hot stream 3 leaving',
-];
+/** A plan that works with the starting areas. */
+const TEMPERATURES = {
+  'Product after exchanger 1': 200,
+  'Product after exchanger 2': 350,
+  'Hot stream 1 leaving': 150,
+  'Hot stream 2 leaving': 240,
+  'Hot stream 3 leaving': 440,
+};
 
 /** The product takes up no more heat than the hot stream gives off, and no more than the area passes. */
 function heatRows(name: (number: number) => string, available: (index: number, before: string) => string): Row[] {
@@ -71,7 +72,12 @@ export const heatExchanger: ModelSheet = modelSheet({
     ],
     21: [
       header('Temperature (°F)', 'Plan', 'Lowest', 'Highest'),
-      ...TEMPERATURES.map((name) => [label(name), decision('0.0'), given(10), given(1000, WHOLE)]),
+      ...Object.entries(TEMPERATURES).map(([name, value]) => [
+        label(name),
+        decision('0.0', value),
+        given(10),
+        given(1000, WHOLE),
+      ]),
     ],
     28: [
       header('Heat (thousand Btu per hour)', 'Taken up', '', 'Available'),

@@ -1,10 +1,21 @@
 /** An empty model to type into, in either layout. */
 import type { ModelSheet } from '../report';
-import { cells, computed, decision, given, header, label, modelSheet, objective, relation, solverNames } from './cells';
+import {
+  AMOUNT,
+  cells,
+  computed,
+  decision,
+  given,
+  header,
+  label,
+  modelSheet,
+  objective,
+  relation,
+  solverNames,
+} from './cells';
 
 const PRODUCTS = [1, 2, 3, 4].map((number) => `Product ${number}`);
 const RESOURCES = [1, 2, 3, 4].map((number) => `Resource ${number}`);
-const AMOUNT = '#,##0.00';
 const HOW =
   'Type your own names and figures; any figure may be a formula. For more room, insert rows or columns between the first and the last, and copy the formula for what is used. Green cells receive the plan. Then choose the inputs in the Thetapath pane.';
 

@@ -18,18 +18,21 @@ const SHEET_ORDER = `sheetPr dimension sheetViews sheetFormatPr cols sheetData s
 const LONGEST_TEXT = 32_767;
 /** A column's stored width includes this much for its margins. */
 const COLUMN_MARGIN = 0.7109375;
+/** In characters. A wider sheet would be printed too small on an upright page. */
+const WIDEST_UPRIGHT = 140;
 /** Text that Excel would take for something else if the user edited its cell. */
 const MISTAKABLE = /^(?:[-=+@'#].|[\d\s.,:/%$€£e]*\d[\s%]*$|(?:true|false)$)/i;
 
-/** A sheet that prints one page wide. */
-export function emptySheetXml(file: Package): string {
+/** A sheet that prints one page wide, turned to suit its first content. */
+export function emptySheetXml(file: Package, { columnWidths }: SheetContent): string {
+  const width = columnWidths.reduce((sum, one) => sum + one, 0);
   return tag(
     'worksheet',
     { xmlns: file.namespace(SHEET_NAMESPACE), 'xmlns:r': file.namespace(RELATIONSHIP_NAMESPACE) },
     tag('sheetPr', {}, tag('pageSetUpPr', { fitToPage: 1 })),
     tag('sheetData'),
     tag('pageMargins', { left: 0.5, right: 0.5, top: 0.6, bottom: 0.6, header: 0.3, footer: 0.3 }),
-    tag('pageSetup', { fitToHeight: 0, orientation: 'landscape' }),
+    tag('pageSetup', { fitToHeight: 0, orientation: width > WIDEST_UPRIGHT ? 'landscape' : 'portrait' }),
   );
 }
 

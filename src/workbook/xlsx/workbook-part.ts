@@ -1,6 +1,6 @@
 /** Changes to the workbook's own part: its list of sheets, its names and its calculation. */
 import { areaAddress, parseArea } from '../../model/index';
-import { type ModelSheet, REPORT_MARK } from '../../report/report';
+import { type ModelSheet, REPORT_MARK, type SheetContent } from '../../report/report';
 import { freeSheetName } from '../result-sheets';
 import { emptySheetXml } from './fill-sheet';
 import { CONTENT_TYPES, Package, RELATIONSHIP_NAMESPACE, ROOT, SCHEMAS, SHEET_NAMESPACE } from './package';
@@ -40,14 +40,14 @@ export function emptyPackage(): Package {
 }
 
 /** Adds an empty sheet with its own names. It comes last, so that the scope of no other name moves. */
-export function addSheet(file: Package, wanted: string, names: ModelSheet['names']): Worksheet {
+export function addSheet(file: Package, content: SheetContent, names: ModelSheet['names']): Worksheet {
   const { part: workbook, tabs } = readStructure(file);
   const name = freeSheetName(
-    wanted,
+    content.name,
     tabs.map((tab) => tab.name),
   );
   const id = 1 + Math.max(0, ...tabs.map((tab) => tab.id));
-  const part = file.add('xl/worksheets/sheet#.xml', 'spreadsheetml.worksheet', emptySheetXml(file));
+  const part = file.add('xl/worksheets/sheet#.xml', 'spreadsheetml.worksheet', emptySheetXml(file, content));
   const relationship = file.relate(workbook, 'worksheet', part);
   const definitions = Object.entries(names).map(([defined, holds]) => {
     const attributes = { name: defined, localSheetId: tabs.length, hidden: HIDDEN_NAME.test(defined) ? 1 : undefined };

@@ -24,7 +24,7 @@ export function writeReportSheets(contents: Contents, report: Report): string[] 
   if (refilled.some((sheet) => contents.hasFormulas(sheet))) dropCalculationChain(file, structure.part);
 
   const sheets = report.sheets.map(
-    ({ name, key }, index) => marked[index] ?? addSheet(file, name, { [REPORT_MARK]: key }),
+    (content, index) => marked[index] ?? addSheet(file, content, { [REPORT_MARK]: content.key }),
   );
   const styles = new Styles(file, structure.part);
   all.forEach((content, index) => {
@@ -38,7 +38,7 @@ export function writeReportSheets(contents: Contents, report: Report): string[] 
 export function writeModelSheet(contents: Contents, content: ModelSheet): string {
   requireOpenStructure(contents);
   const { file, structure } = contents;
-  const sheet = addSheet(file, content.name, content.names);
+  const sheet = addSheet(file, content, content.names);
   const styles = new Styles(file, structure.part);
   fillSheet(file, sheet, content, styles);
   styles.save();
