@@ -10,6 +10,8 @@ import { shiftRows } from './document/references';
 import { invalid, refuse } from './document/refusal';
 import type { CellFormat, Sheet } from './document/sheet';
 
+const pause = () => new Promise((resume) => setTimeout(resume, 5));
+
 /** Addresses are written `Model!B4`, `'My model'!B4:C6`, or without a sheet for the active one. */
 export class SimulatedExcel {
   readonly book = new Book();
@@ -94,11 +96,16 @@ export class SimulatedExcel {
     return this.book.calculator.customFunctions.messageAt(sheet.address(box));
   }
 
+  /** Resolves once the add-in has told Excel that its functions can be called. */
+  async functionsLoaded(): Promise<void> {
+    while (!this.book.calculator.customFunctions.registered) await pause();
+  }
+
   /** Resolves once no cell shows #BUSY!. */
   async calculated(): Promise<void> {
     const { calculator } = this.book;
     for (calculator.settle(); calculator.customFunctions.busy; calculator.settle()) {
-      await new Promise((resume) => setTimeout(resume, 5));
+      await pause();
     }
   }
 

@@ -78,13 +78,15 @@ async function legacyArraysIn(
   formulas: ReadonlySet<string>,
 ): Promise<Area[]> {
   const cells: Keyed<string>[] = [];
-  await inPieces([view], FORMULAS_PER_READ, async (context, [piece]) => {
-    const range = rangeOf(context, piece).load('formulas');
+  await inPieces([view], FORMULAS_PER_READ, async (context, pieces) => {
+    const ranges = pieces.map((piece) => rangeOf(context, piece).load('formulas'));
     await context.sync();
-    mapCells(piece, (row, column) => {
-      const key = String(range.formulas[row - piece.top][column - piece.left]);
-      if (formulas.has(key)) cells.push({ row, column, key });
-    });
+    pieces.forEach((piece, index) =>
+      mapCells(piece, (row, column) => {
+        const key = String(ranges[index].formulas[row - piece.top][column - piece.left]);
+        if (formulas.has(key)) cells.push({ row, column, key });
+      }),
+    );
   });
   const arrays = coalesce(view.sheet, cells).filter((array) =>
     mapCells(array, keyOf).some((line) => line.some((key) => members.has(key))),

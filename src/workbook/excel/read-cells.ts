@@ -89,10 +89,12 @@ export async function readHiddenRows(area: Area): Promise<{ rows: number[]; filt
   const rows: number[] = [];
   const parts = mayHide ? await usedParts([area]) : [];
   const firstColumn = parts.map((part) => ({ ...part, right: part.left }));
-  await inPieces(firstColumn, CELLS_PER_READ, async (context, [piece]) => {
-    const properties = rangeOf(context, piece).getRowProperties({ rowHidden: true });
+  await inPieces(firstColumn, CELLS_PER_READ, async (context, pieces) => {
+    const answers = pieces.map((piece) => rangeOf(context, piece).getRowProperties({ rowHidden: true }));
     await context.sync();
-    properties.value.forEach(({ rowHidden }, index) => rowHidden && rows.push(piece.top + index));
+    pieces.forEach(({ top }, index) =>
+      answers[index].value.forEach(({ rowHidden }, down) => rowHidden && rows.push(top + down)),
+    );
   });
   return { rows, filtered };
 }

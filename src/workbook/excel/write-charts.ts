@@ -10,6 +10,19 @@ const MOST_MARKERS = 60;
 
 const title = (text: string): string => text.slice(0, LONGEST_TITLE);
 
+/** Without its name, a chart would pass for the user's own and outlive every refill. */
+async function claim(chart: Excel.Chart, name: string): Promise<void> {
+  await chart.load('id').context.sync();
+  try {
+    chart.name = name;
+    await chart.context.sync();
+  } catch (error) {
+    chart.delete();
+    await chart.context.sync();
+    throw error;
+  }
+}
+
 export function writeChart(sheet: string, content: Chart, index: number): Promise<void> {
   return inExcel(async (context) => {
     const cells = ({ column, top, bottom }: ColumnRange): Excel.Range =>
@@ -18,7 +31,7 @@ export function writeChart(sheet: string, content: Chart, index: number): Promis
     const chart = context.workbook.worksheets
       .getItem(sheet)
       .charts.add('XYScatterLines', cells(content.series[0].y), 'Columns');
-    chart.name = `${CHART_NAME} ${index + 1}`;
+    await claim(chart, `${CHART_NAME} ${index + 1}`);
     chart.setPosition(cells({ column: left, top, bottom: top }), cells({ column: right, top: bottom, bottom }));
     const guessed = chart.series.getCount();
     await context.sync();

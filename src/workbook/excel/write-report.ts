@@ -1,5 +1,5 @@
 /** Writes result sheets and sample sheets. */
-import { Fault, type Outline, quoteSheet } from '../../model/index';
+import { areaAddress, Fault, type Outline, parseArea } from '../../model/index';
 import { type ModelSheet, type Report, REPORT_MARK, type ReportSheet } from '../../report/report';
 import { inExcel } from './in-excel';
 import { addSheet, removeLeftovers, requireOpenStructure } from './new-sheet';
@@ -66,7 +66,8 @@ export async function writeReport({ sheets, outdated }: Report): Promise<string[
 }
 
 function formulaOf(sheet: string, definition: ModelSheet['names'][string]): string {
-  if (typeof definition === 'object') return definition.areas.map((area) => `${quoteSheet(sheet)}!${area}`).join(',');
+  if (typeof definition === 'object')
+    return definition.areas.map((area) => areaAddress(parseArea(area, sheet)!, true)).join(',');
   return typeof definition === 'string' ? textConstant(definition) : String(definition);
 }
 

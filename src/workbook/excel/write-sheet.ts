@@ -77,11 +77,13 @@ export async function fillSheet(sheet: string, content: SheetContent): Promise<v
   const width = rows.reduce((widest, line) => Math.max(widest, line.length - 1 + (line.at(-1)?.span ?? 1)), 1);
   const whole = { sheet, top: 0, left: 0, bottom: Math.max(0, rows.length - 1), right: width - 1 };
   await layOut(sheet, content);
-  await inPieces([whole], CELLS_PER_WRITE, async (context, [piece]) => {
-    const entryAt = (row: number, column: number): string | number =>
-      row || column ? entryOf(rows[row][column]) : UNFINISHED;
-    rangeOf(context, piece).formulas = mapCells(piece, entryAt);
-    writeStyles(context, piece, (row, column) => styleAt(rows[row] ?? [], column));
+  await inPieces([whole], CELLS_PER_WRITE, async (context, pieces) => {
+    for (const piece of pieces) {
+      const entryAt = (row: number, column: number): string | number =>
+        row || column ? entryOf(rows[row][column]) : UNFINISHED;
+      rangeOf(context, piece).formulas = mapCells(piece, entryAt);
+      writeStyles(context, piece, (row, column) => styleAt(rows[row] ?? [], column));
+    }
   });
 
   const merges = rows.flatMap((line, top) =>

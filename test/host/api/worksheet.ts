@@ -80,7 +80,7 @@ export class WorksheetApi extends ApiObject {
     return STANDARD_WIDTH.characters;
   }
 
-  set ShowGridlines(shown: boolean) {
+  set Gridlines(shown: boolean) {
     this.sheet.gridlines = shown;
   }
 

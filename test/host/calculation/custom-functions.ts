@@ -45,6 +45,10 @@ export class CustomFunctionCalls {
 
   constructor(private readonly onResult: () => void) {}
 
+  get registered(): boolean {
+    return this.addin !== undefined;
+  }
+
   get busy(): boolean {
     return [...this.calls.values()].some((call) => !call.result);
   }
