@@ -27,7 +27,7 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     const model =
       'data' in job
         ? modelFromData(job.data)
-        : await loadModel(source, { ...job.request, levers: job.task === 'levers' });
+        : await loadModel(source, { ...job.request, levers: job.task === 'levers', anyStart: job.task !== 'optimize' });
     if (job.task === 'check') return summarize(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
     const onProgress = throttleProgress((progress, checkpoint) => post({ type: 'progress', progress, checkpoint }));

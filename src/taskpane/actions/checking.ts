@@ -1,0 +1,58 @@
+/** Loads the model in the background, to show its faults at once and to tell when a result has gone stale. */
+import type { FaultData, WorkbookSource } from '../../model/index';
+import type { SheetIdentity } from '../../workbook/excel/navigation';
+import { runJob, type ModelSummary } from '../../worker/index';
+import { getSheet, update, updateSheet } from '../state/store';
+import { findLevers, stopLevers } from './levers';
+import { asFault, workbook } from './turns';
+
+/** Up to this size levers take about a second, so they are kept up to date without being asked for. */
+const MOST_DECISIONS_FOR_LEVERS = 5000;
+
+let current: AbortController | undefined;
+let lastDuration = 0;
+
+/** In milliseconds. */
+export const lastCheckDuration = (): number => lastDuration;
+
+export function stopChecking(): void {
+  current?.abort();
+  current = undefined;
+  stopLevers();
+  update({ checking: false });
+}
+
+function noteSheets(sheets: Set<string>): WorkbookSource {
+  return {
+    outline: () => workbook.outline(),
+    hiddenRows: (area) => workbook.hiddenRows(area),
+    read(areas) {
+      for (const { sheet } of areas) sheets.add(sheet);
+      return workbook.read(areas);
+    },
+  };
+}
+
+/** Never fails: what is wrong with the model, or keeps it from being read, becomes the sheet's `fault`. */
+export async function checkModel(sheet: SheetIdentity): Promise<void> {
+  stopChecking();
+  const { signal } = (current = new AbortController());
+  const sources = new Set<string>();
+  const start = performance.now();
+  let summary: ModelSummary | undefined;
+  let fault: FaultData | undefined;
+  update({ checking: true });
+  try {
+    summary = await runJob({ task: 'check', source: noteSheets(sources), request: { sheet: sheet.name } }, { signal });
+  } catch (error) {
+    fault = asFault(error);
+  }
+  if (signal.aborted) return;
+  lastDuration = performance.now() - start;
+  updateSheet(sheet.id, { summary, fault, sources: [...sources] });
+  update({ checking: false });
+
+  const { levers } = getSheet(sheet.id);
+  if (!summary || summary.decisions > MOST_DECISIONS_FOR_LEVERS) return;
+  if (levers?.fingerprint !== summary.fingerprint || levers.fault) void findLevers(sheet);
+}

@@ -1,0 +1,136 @@
+/** Keeps the pane in step with the workbook: which sheet it shows, and what that sheet's model is. */
+import { modelSheets, readDefinition, type ModelDefinition, type Outline } from '../../model/index';
+import { REPORT_MARK } from '../../report/report';
+import { countRecords } from '../../workbook/excel/kept-store';
+import { listSheets, watchWorkbook, type SheetIdentity } from '../../workbook/excel/navigation';
+import { getSheet, getState, update, updateSheet } from '../state/store';
+import { checkModel, lastCheckDuration, stopChecking } from './checking';
+import { asFault, inTurn, showFailure, workbook } from './turns';
+
+/** Milliseconds to wait after an edit for more to come. A model that is slow to read waits as long as it takes. */
+const SHORTEST_PAUSE = 250;
+
+/** The sheets edited since the last check, and the names and tables at that check. */
+const edited = new Set<string>();
+let checked = '';
+let timer: ReturnType<typeof setTimeout> | undefined;
+let watching = false;
+let visible = true;
+
+const isReport = (outline: Outline, sheet: string): boolean =>
+  outline.names.some((name) => name.sheet === sheet && name.name.toLowerCase() === REPORT_MARK);
+
+/** The saved definition, or the draft while too little of it is saved. */
+export function definitionOf(outline: Outline, sheet: SheetIdentity): ModelDefinition | undefined {
+  const saved = readDefinition(outline, sheet.name);
+  const { draft } = getSheet(sheet.id);
+  if (draft && saved?.layout === draft.layout) updateSheet(sheet.id, { draft: undefined });
+  else if (draft) return { ...draft, sheet: sheet.name };
+  return saved;
+}
+
+/** Whether the ranges without which there is no model have been given. */
+export const isFilledIn = (definition: ModelDefinition): boolean =>
+  definition.layout === 'cells'
+    ? definition.decisions !== ''
+    : definition.costs !== '' && definition.matrix !== '' && definition.rhs !== '';
+
+function chooseSheet(outline: Outline, sheets: readonly SheetIdentity[], active: SheetIdentity): SheetIdentity {
+  const { shown, running, picking, question } = getState();
+  const models = modelSheets(outline);
+  const present = sheets.find(({ id }) => id === shown?.id);
+  if (present && (running || question)) return present;
+  if (models.includes(active.name) || getSheet(active.id).draft) return active;
+  if (!shown && models.length === 1) return sheets.find(({ name }) => name === models[0]) ?? active;
+  if (!present) return active;
+  const { definition, draft, sources } = getSheet(present.id);
+  const stayedPut = getState().active?.id === active.id;
+  const serves = stayedPut || picking || draft || isReport(outline, active.name) || sources?.includes(active.name);
+  return definition && serves ? present : active;
+}
+
+function noticeLoss(sheets: readonly SheetIdentity[]): void {
+  const { shown } = getState();
+  if (!shown || !getSheet(shown.id).definition) return;
+  const now = sheets.find(({ id }) => id === shown.id);
+  if (now?.name === shown.name) return;
+  const text = now
+    ? `The sheet “${shown.name}” is now called “${now.name}”. Its model has followed.`
+    : `The sheet “${shown.name}” has been deleted, and its model with it.`;
+  update({ message: { tone: now ? 'neutral' : 'warning', text } });
+}
+
+/** For callers that already have the turn. Resolves before the model has been checked. */
+export async function lookAgain(force = false): Promise<void> {
+  const { sheets, active } = await listSheets();
+  const outline = await workbook.outline();
+  const shown = chooseSheet(outline, sheets, active);
+  const restorable = await countRecords(shown.name);
+  const definition = definitionOf(outline, shown);
+  const before = getState();
+  const moved = shown.id !== before.shown?.id;
+  const filledIn = definition !== undefined && isFilledIn(definition);
+
+  if (moved)
+    update({ message: undefined, choosingSweep: false, tab: getSheet(shown.id).outcome ? 'result' : 'inputs' });
+  if (!filledIn) update({ tab: 'model' });
+  noticeLoss(sheets);
+  updateSheet(shown.id, { definition, restorable });
+  update({
+    active,
+    shown,
+    activeIsReport: isReport(outline, active.name),
+    modelSheets: modelSheets(outline),
+    manualCalculation: outline.manualCalculation,
+    separators: outline.separators,
+  });
+
+  // A constant of the model may be computed from any sheet, so only edits of reports are known not to matter.
+  const changed = sheets.some(({ id, name }) => edited.has(id) && !isReport(outline, name));
+  const names = outline.names.filter(({ name }) => !/^theta_(report|kept_)/i.test(name));
+  const structure = JSON.stringify([shown, names, outline.tables]);
+  if (!force && !changed && structure === checked && !getSheet(shown.id).fault) return;
+  edited.clear();
+  checked = structure;
+  if (filledIn) return void checkModel(shown);
+  stopChecking();
+  updateSheet(shown.id, { summary: undefined, fault: undefined });
+}
+
+async function watch(): Promise<void> {
+  await watchWorkbook({
+    activated: () => refreshSoon(0),
+    deleted: () => refreshSoon(0),
+    changed(id) {
+      edited.add(id);
+      refreshSoon(Math.max(SHORTEST_PAUSE, lastCheckDuration()));
+    },
+  });
+  watching = true;
+}
+
+/** Failing is worth a message only if the user asked, or has nothing to look at yet; the next event tries again. */
+export async function refresh(asked = false): Promise<void> {
+  clearTimeout(timer);
+  if (asked) update({ message: undefined });
+  try {
+    await inTurn(async () => {
+      if (!watching) await watch();
+      await lookAgain(asked);
+    });
+  } catch (error) {
+    if (asked || !getState().shown) showFailure(error, () => void refresh(true));
+    if (asFault(error).code === 'cell-edit') refreshSoon(4 * SHORTEST_PAUSE);
+  }
+}
+
+function refreshSoon(pause: number): void {
+  clearTimeout(timer);
+  if (visible) timer = setTimeout(() => void refresh(), pause);
+}
+
+/** The page lives on behind a closed pane, for the worksheet functions, and must not slow Excel down from there. */
+export function setVisible(isVisible: boolean): void {
+  visible = isVisible;
+  refreshSoon(0);
+}

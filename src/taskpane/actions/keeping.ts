@@ -1,0 +1,137 @@
+/** Keep: puts a result into the model's own cells, after asking where needed and saving a way back. */
+import { Fault } from '../../model/index';
+import { counted, keptChanges } from '../../report/index';
+import { isFormula } from '../../workbook/excel/kept-contents';
+import type { SheetIdentity } from '../../workbook/excel/navigation';
+import type { CellChange } from '../../workbook/workbook';
+import { isStale, type Outcome, type Question, type RunResult } from '../state/state';
+import { getSheet, update, updateSheet } from '../state/store';
+import { checkModel } from './checking';
+import { lookAgain } from './following';
+import { loadKeep } from './late-code';
+import { asFault, findSheet, inTurn, perform, workbook } from './turns';
+import { verifyKept } from './verifying';
+
+/** The user's answers so far. They cover the cells that were asked about and no others. */
+interface Consent {
+  readonly asked?: ReadonlySet<string>;
+  readonly overwrite?: boolean;
+  readonly withoutRestore?: boolean;
+}
+
+/** The result, or after an infeasible start the nearest inputs that have a plan. */
+export function changesToKeep(result: RunResult): CellChange[] {
+  if (result.kind !== 'optimize' || !result.nearestFeasible || result.objective !== null) return keptChanges(result);
+  const { theta } = result.nearestFeasible;
+  return result.inputs.flatMap(({ cell, start }, index) =>
+    theta[index] === start ? [] : [{ cell, value: theta[index] }],
+  );
+}
+
+export function changeOutcome(id: string, change: Partial<Outcome>): void {
+  const { outcome } = getSheet(id);
+  if (outcome) updateSheet(id, { outcome: { ...outcome, ...change } });
+}
+
+/** Notes what the cells hold after a run. Where that fails, Keep asks about every cell that is not blank. */
+export function noteContents({ id }: SheetIdentity, result: RunResult): Promise<void> {
+  const changes = changesToKeep(result);
+  return inTurn(async () => {
+    if (changes.length === 0) return;
+    const contents = await (await loadKeep()).presentContents(changes);
+    if (getSheet(id).outcome?.result === result) changeOutcome(id, { contents });
+  }).catch(() => undefined);
+}
+
+function overwriteQuestion(formulas: readonly string[], edited: readonly string[], consent: Consent): Question {
+  const cells = [...formulas, ...edited];
+  const reasons = [
+    formulas.length > 0 &&
+      `${counted(formulas.length, 'cell')} ${formulas.length > 1 ? 'hold formulas' : 'holds a formula'}`,
+    edited.length > 0 && `${counted(edited.length, 'cell')} ${edited.length > 1 ? 'were' : 'was'} edited after the run`,
+  ];
+  const them = cells.length > 1 ? 'them' : 'it';
+  const answer = (overwrite: boolean) => () => keep({ ...consent, asked: new Set(cells), overwrite });
+  return {
+    title: `Overwrite ${cells.length > 1 ? 'these cells' : 'this cell'}?`,
+    text: `${reasons.filter(Boolean).join(', and ')}. Keep would replace ${them} with the result. Restore can bring ${them} back.`,
+    cells,
+    choices: [
+      { label: 'Overwrite', act: answer(true) },
+      { label: `Leave ${them}, keep the rest`, act: answer(false) },
+    ],
+  };
+}
+
+/** Resolves to false where the user has to be asked first. */
+async function saveWayBack(sheet: string, changes: readonly CellChange[], consent: Consent): Promise<boolean> {
+  if (consent.withoutRestore) return true;
+  try {
+    await (await loadKeep()).saveEarlierContents(sheet, changes);
+    return true;
+  } catch (error) {
+    const { code, message } = asFault(error);
+    if (code !== 'too-large-to-restore') throw error;
+    const text = `${message} Save a copy of the workbook first if you may want them back.`;
+    const choices = [{ label: 'Keep anyway', act: () => keep({ ...consent, withoutRestore: true }) }];
+    update({ question: { title: 'Keep without Restore?', text, cells: [], choices } });
+    return false;
+  }
+}
+
+/** A model that holds half a result is worse than one that holds none, so a failed write is taken back. */
+async function write(sheet: string, changes: readonly CellChange[], restorable: boolean): Promise<void> {
+  try {
+    await workbook.writeCells(changes);
+  } catch (error) {
+    const { code, message, cells } = asFault(error);
+    let state = 'Some cells may have changed.';
+    try {
+      if (restorable) {
+        await (await (await loadKeep()).prepareRestore(sheet))?.apply(false);
+        state = 'Every cell is as it was.';
+      }
+    } catch {
+      state = 'Some cells may have changed; Restore puts them back.';
+    }
+    await lookAgain(true).catch(() => undefined);
+    throw new Fault(code, `${message} ${state}`, cells);
+  }
+}
+
+async function keepResult(consent: Consent): Promise<void> {
+  const sheet = await findSheet();
+  // An edit may have gone unannounced, and a result must never be written by addresses that have moved.
+  await checkModel(sheet);
+  const { outcome, fault } = getSheet(sheet.id);
+  if (fault) throw new Fault(fault.code, fault.message, fault.cells);
+  if (!outcome || isStale(getSheet(sheet.id))) return lookAgain();
+
+  const all = changesToKeep(outcome.result);
+  const contents = await (await loadKeep()).presentContents(all);
+  const formulas: string[] = [];
+  const edited: string[] = [];
+  for (const [cell, content] of contents) {
+    if (isFormula(content)) formulas.push(cell);
+    else if (content !== '' && content !== outcome.contents?.get(cell)) edited.push(cell);
+  }
+  const atRisk = new Set([...formulas, ...edited]);
+  if ([...atRisk].some((cell) => !consent.asked?.has(cell))) {
+    return update({ question: overwriteQuestion(formulas, edited, consent) });
+  }
+
+  const changes = consent.overwrite ? all : all.filter(({ cell }) => !atRisk.has(cell));
+  if (changes.length === 0) return update({ message: { tone: 'neutral', text: 'No cell was left to change.' } });
+  if (!(await saveWayBack(sheet.name, changes, consent))) return;
+  await write(sheet.name, changes, !consent.withoutRestore);
+
+  const check = await verifyKept(sheet, outcome.result, all.length - changes.length);
+  await checkModel(sheet);
+  changeOutcome(sheet.id, { kept: { fingerprint: getSheet(sheet.id).summary?.fingerprint, check } });
+  // The result is kept by now, so a failure to look again must not read as a failure to keep.
+  await lookAgain().catch(() => undefined);
+}
+
+export function keep(consent: Consent = {}): void {
+  void perform('Keeping the result', () => keepResult(consent), 'The result was not kept. ');
+}

@@ -1,0 +1,26 @@
+/** The parts of the pane that are fetched when first needed, so that the page opens quickly. */
+import { Fault } from '../../model/index';
+import type * as Detect from '../../model/detection/detect-table';
+import type * as Sheets from '../../report/sheets/index';
+import type * as Keep from '../../workbook/excel/keep';
+import type * as Restore from '../../workbook/excel/restore';
+import type * as Samples from '../../report/samples/index';
+
+function unreachable(): never {
+  throw new Fault('offline', 'A part of Thetapath could not be loaded. Check your connection, or reopen the pane.');
+}
+
+export const loadSamples = (): Promise<typeof Samples> =>
+  import(/* webpackChunkName: "samples" */ '../../report/samples/index').catch(unreachable);
+
+export const loadSheets = (): Promise<typeof Sheets> =>
+  import(/* webpackChunkName: "report" */ '../../report/sheets/index').catch(unreachable);
+
+export const loadDetection = (): Promise<typeof Detect> =>
+  import(/* webpackChunkName: "detect" */ '../../model/detection/detect-table').catch(unreachable);
+
+export const loadKeep = (): Promise<typeof Keep & typeof Restore> =>
+  Promise.all([
+    import(/* webpackChunkName: "keep" */ '../../workbook/excel/keep'),
+    import(/* webpackChunkName: "keep" */ '../../workbook/excel/restore'),
+  ]).then(([keep, restore]) => ({ ...keep, ...restore }), unreachable);

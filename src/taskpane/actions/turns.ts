@@ -1,0 +1,47 @@
+/** Work on the workbook takes turns, so that a run sees the edit made just before it, and no failure goes unsaid. */
+import { Fault, type FaultData } from '../../model/index';
+import { ExcelWorkbook } from '../../workbook/excel/excel-workbook';
+import { listSheets, type SheetIdentity } from '../../workbook/excel/navigation';
+import { getState, update } from '../state/store';
+
+export const workbook = new ExcelWorkbook();
+
+let last: Promise<unknown> = Promise.resolve();
+
+export function inTurn<Value>(work: () => Promise<Value>): Promise<Value> {
+  const turn = last.then(work);
+  last = turn.catch(() => undefined);
+  return turn;
+}
+
+export function asFault(error: unknown): FaultData {
+  if (error instanceof Fault) return error.toJSON();
+  const reason = error instanceof Error ? error.message : String(error);
+  return { code: 'unexpected', message: `Something unexpected went wrong: ${reason}`, cells: [] };
+}
+
+export function showFailure(error: unknown, retry?: () => void, lead = ''): void {
+  const { message, cells } = asFault(error);
+  const choice = retry && { label: 'Try again', act: retry };
+  update({ message: { tone: 'error', text: lead + message, cells, choice } });
+}
+
+/** Does what the user asked for, saying `busy` meanwhile. A failure is shown with an offer to try again. */
+export async function perform(busy: string, work: () => Promise<void>, lead?: string): Promise<void> {
+  if (getState().busy) return;
+  update({ busy, message: undefined, question: undefined });
+  try {
+    await inTurn(work);
+  } catch (error) {
+    showFailure(error, () => void perform(busy, work, lead), lead);
+  } finally {
+    update({ busy: undefined });
+  }
+}
+
+/** A sheet under its present name. Excel does not announce a renaming, so every action asks first. */
+export async function findSheet(sheet = getState().shown): Promise<SheetIdentity> {
+  const found = (await listSheets()).sheets.find(({ id }) => id === sheet?.id);
+  if (!found) throw new Fault('missing-sheet', `The sheet “${sheet?.name}” has been deleted, and its model with it.`);
+  return found;
+}

@@ -1,0 +1,44 @@
+/** Round ticks for a plot's axis, labelled as briefly as keeps them apart. */
+import { formatNumber } from '../../report/index';
+
+export interface Axis {
+  readonly low: number;
+  readonly high: number;
+  readonly ticks: readonly { readonly value: number; readonly label: string }[];
+}
+
+/** A span below this share of its values is rounding, and is drawn flat. */
+const FLAT = 1e-9;
+
+function labelsOf(values: readonly number[], step: number): string[] {
+  const largest = Math.max(...values.map(Math.abs));
+  const [unit, suffix] =
+    largest >= 1e9 ? [1e9, 'B'] : largest >= 1e6 ? [1e6, 'M'] : largest >= 1e4 ? [1e3, 'k'] : [1, ''];
+  const decimals = Math.max(0, -Math.floor(Math.log10(step / unit) + FLAT));
+  if (largest < 1e-4 || largest >= 1e13) return values.map(formatNumber);
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return values.map((value) => (value === 0 ? '0' : (value / unit).toLocaleString('en-US', digits) + suffix));
+}
+
+/** `widen`: run from tick to tick, rather than from the least value to the greatest. */
+export function axisOver(values: readonly number[], { widen = false, whole = false } = {}): Axis {
+  let low = values.reduce((a, b) => Math.min(a, b), Infinity);
+  let high = values.reduce((a, b) => Math.max(a, b), -Infinity);
+  if (values.length === 0) [low, high] = [0, 1];
+  if (high - low <= FLAT * Math.abs(high)) {
+    const margin = whole ? 1 : Math.abs(high) / 20 || 1;
+    [low, high] = [whole ? low : low - margin, high + margin];
+  }
+  const rough = Math.max((high - low) / 4, whole ? 1 : 0);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough * (1 - FLAT)) ?? 10);
+  const first = widen ? Math.floor(low / step + FLAT) : Math.ceil(low / step - FLAT);
+  const last = widen ? Math.ceil(high / step - FLAT) : Math.floor(high / step + FLAT);
+  const places = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
+  const labels = labelsOf(places, step);
+  return {
+    low: widen ? first * step : low,
+    high: widen ? last * step : high,
+    ticks: places.map((value, index) => ({ value, label: labels[index] })),
+  };
+}

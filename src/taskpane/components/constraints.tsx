@@ -1,0 +1,152 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { CellDefinition, ConstraintDefinition } from '../../model/index';
+import { isMark } from '../../model/read-definition';
+import { removeConstraint, saveConstraint } from '../actions/constraints';
+import { fullAddress } from '../actions/inputs';
+import { setPicking } from '../actions/moving';
+import { asFault } from '../actions/turns';
+import { Button } from './button';
+import { Field, Select } from './fields';
+import { Paged } from './paged';
+import { Section } from './section';
+
+type Relation = ConstraintDefinition['relation'];
+
+const SIGNS: Readonly<Record<Relation, string>> = {
+  '<=': '≤',
+  '=': '=',
+  '>=': '≥',
+  int: 'whole numbers',
+  bin: '0 or 1',
+  dif: 'all different',
+  unknown: '?',
+};
+const CHOICES = { '<=': '≤ at most', '=': '= exactly', '>=': '≥ at least', int: 'Whole numbers', bin: '0 or 1' };
+
+const wording = ({ left, relation, right }: ConstraintDefinition): string =>
+  `${left} ${SIGNS[relation]} ${right}`.trim();
+
+function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone: () => void }): JSX.Element {
+  const [draft, setDraft] = useState<ConstraintDefinition>(() => ({
+    left: original?.left ?? '',
+    relation: original && original.relation in CHOICES ? original.relation : '<=',
+    right: original?.right ?? '',
+  }));
+  const [error, setError] = useState<string>();
+  const [saving, setSaving] = useState(false);
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => {
+    form.current?.querySelector('input')?.focus();
+    form.current?.scrollIntoView({ block: 'nearest' });
+    return () => setPicking(false);
+  }, []);
+
+  function change(part: Partial<ConstraintDefinition>): void {
+    setDraft((now) => ({ ...now, ...part }));
+  }
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    if (saving) return;
+    setSaving(true);
+    saveConstraint(draft, original).then(onDone, (failure: unknown) => {
+      setSaving(false);
+      setError(asFault(failure).message);
+    });
+  }
+
+  return (
+    <form
+      ref={form}
+      class="card stack"
+      aria-label={original ? 'Edit constraint' : 'New constraint'}
+      onSubmit={submit}
+      onKeyDown={({ key }) => key === 'Escape' && onDone()}
+    >
+      <Field label="Cells" pickable value={draft.left} onInput={(left) => change({ left })} />
+      <div class="pair">
+        <Select<Relation>
+          label="Must be"
+          value={draft.relation}
+          choices={CHOICES}
+          onChange={(relation) => change({ relation })}
+        />
+        {!isMark(draft.relation) && (
+          <Field
+            label="Limit"
+            placeholder="Number or cells"
+            pickable
+            value={draft.right}
+            onInput={(right) => change({ right })}
+          />
+        )}
+      </div>
+      {error && (
+        <p class="minor wrong" role="alert">
+          {error}
+        </p>
+      )}
+      <div class="buttons">
+        <Button look="primary" unavailable={saving}>
+          Save
+        </Button>
+        <Button onClick={onDone}>Cancel</Button>
+      </div>
+    </form>
+  );
+}
+
+interface ConstraintsProps {
+  definition: CellDefinition;
+  labels: Readonly<Record<string, string>>;
+}
+
+export function Constraints({ definition: { constraints, sheet }, labels }: ConstraintsProps): JSX.Element {
+  const [editing, setEditing] = useState<{ index: number; original: ConstraintDefinition } | 'new'>();
+  const close = (): void => setEditing(undefined);
+
+  function row(constraint: ConstraintDefinition, index: number): JSX.Element {
+    if (editing !== 'new' && editing?.index === index) {
+      return (
+        <li key={`edit ${index}`} class="open">
+          <Editor original={editing.original} onDone={close} />
+        </li>
+      );
+    }
+    const text = wording(constraint);
+    const cell = fullAddress(constraint.left, sheet);
+    const label = labels[cell] === cell || isMark(constraint.relation) ? undefined : labels[cell];
+    return (
+      <li key={index}>
+        <div class="grow">
+          {label && <div class="name">{constraint.left.includes(':') ? `${label}, …` : label}</div>}
+          <div class={label && 'minor'}>{text}</div>
+        </div>
+        <Button icon="edit" label={`Edit ${text}`} onClick={() => setEditing({ index, original: constraint })} />
+        <Button icon="close" label={`Remove ${text}`} onClick={() => (close(), removeConstraint(constraint, text))} />
+      </li>
+    );
+  }
+
+  return (
+    <Section
+      title="Constraints"
+      aside={
+        <Button look="subtle" icon="add" label="Add a constraint" heir={!editing} onClick={() => setEditing('new')}>
+          Add
+        </Button>
+      }
+    >
+      {editing === 'new' && <Editor onDone={close} />}
+      {constraints.length === 0 && !editing && (
+        <p class="minor">None yet. Add one for each limit that the plan must respect.</p>
+      )}
+      <Paged items={constraints} size={20} noun="constraints" followEnd>
+        {(page, offset) =>
+          page.length > 0 && <ul class="rows">{page.map((each, index) => row(each, offset + index))}</ul>
+        }
+      </Paged>
+    </Section>
+  );
+}

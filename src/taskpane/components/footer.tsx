@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { isFilledIn } from '../actions/following';
+import { cancelRun, chooseSweep, optimize, startRun } from '../actions/running';
+import { isStale, shownSheet, type PaneState } from '../state/state';
+import { Button } from './button';
+import { Working } from './notice';
+
+const DOING = { solve: 'Solving', optimize: 'Optimizing', sweep: 'Sweeping' } as const;
+
+export function Footer({ state }: { state: PaneState }): JSX.Element | null {
+  const { running, busy, tab, choosingSweep } = state;
+  const sheet = shownSheet(state);
+  const { definition, outcome } = sheet;
+  if (running) {
+    return (
+      <footer>
+        <Working text={DOING[running.task]}>
+          <Button heir onClick={cancelRun}>
+            Cancel
+          </Button>
+        </Working>
+      </footer>
+    );
+  }
+  const progress = busy && (
+    <div class="busy" role="status">
+      <Working text={busy} />
+    </div>
+  );
+  if (!definition) return progress ? <footer class="bare">{progress}</footer> : null;
+
+  const unavailable = !!busy || !isFilledIn(definition);
+  // One button at a time stands out: the next step.
+  const nextIsAbove = tab === 'result' && (choosingSweep || (outcome && (isStale(sheet) || outcome.keepable)));
+  const ready = !nextIsAbove && !sheet.fault && definition.inputs.length > 0;
+  return (
+    <footer>
+      <div class="runs">
+        <Button
+          look={ready ? 'primary' : 'plain'}
+          hint="Find the best inputs"
+          unavailable={unavailable}
+          onClick={optimize}
+        >
+          Optimize
+        </Button>
+        <Button
+          hint="Find the best plan for the numbers as they are"
+          unavailable={unavailable}
+          onClick={() => void startRun('solve')}
+        >
+          Solve
+        </Button>
+        <Button
+          hint="See the result across the range of one or two inputs"
+          unavailable={unavailable}
+          onClick={chooseSweep}
+        >
+          Sweep
+        </Button>
+      </div>
+      {progress}
+    </footer>
+  );
+}

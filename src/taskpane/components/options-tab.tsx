@@ -1,0 +1,119 @@
+import type { JSX } from 'preact';
+import { DEFAULT_OPTIONS, Fault, type Method, type Options } from '../../model/index';
+import { OPTION_RULES } from '../../model/saved-options';
+import { editDefinition, editOrSay, settingOptions } from '../actions/defining';
+import { setAutoReport } from '../actions/reporting';
+import { editableNumber, typedNumber } from '../actions/typed-text';
+import { Button } from './button';
+import { Checkbox, Field, Select } from './fields';
+import { Fold } from './section';
+
+type NumberKey = { [Key in keyof Options]: Options[Key] extends number ? Key : never }[keyof Options];
+
+const METHODS: Readonly<Record<Method, string>> = {
+  auto: 'Automatic (recommended)',
+  thesis: 'Thesis method',
+  'thesis-sign': 'Thesis method, equal steps',
+};
+const THESIS_HINT =
+  'The search of Brunet’s 1989 thesis. It needs more solves, and its path is checked only afterwards.';
+const METHOD_HINTS: Readonly<Record<Method, string>> = {
+  auto: 'Checks every step of the path, and prefers the smallest change.',
+  thesis: THESIS_HINT,
+  'thesis-sign': THESIS_HINT,
+};
+
+interface NumberProps {
+  saved: Partial<Options>;
+  option: NumberKey;
+  label: string;
+  hint?: string;
+}
+
+/** An empty field goes back to the default. */
+export function NumberOption({ saved, option, label, hint }: NumberProps): JSX.Element {
+  async function save(text: string): Promise<void> {
+    const { read, expected } = OPTION_RULES[option];
+    const value = read(typedNumber(text));
+    if (text.trim() !== '' && value === undefined) throw new Fault('bad-option', `Type ${expected}.`);
+    await editDefinition(settingOptions({ [option]: value }));
+  }
+  return (
+    <Field label={label} hint={hint} value={editableNumber(saved[option] ?? DEFAULT_OPTIONS[option])} onCommit={save} />
+  );
+}
+
+export function OptionsTab({ saved, autoReport }: { saved: Partial<Options>; autoReport: boolean }): JSX.Element {
+  const method = saved.method ?? DEFAULT_OPTIONS.method;
+  const set = (options: Partial<Options>): void => editOrSay(settingOptions(options));
+  return (
+    <>
+      <div class="stack">
+        <Select
+          label="Method"
+          hint={METHOD_HINTS[method]}
+          value={method}
+          choices={METHODS}
+          onChange={(chosen) => set({ method: chosen })}
+        />
+        <NumberOption
+          saved={saved}
+          option="timeLimit"
+          label="Time limit in seconds"
+          hint="A run that reaches it gives the best result so far."
+        />
+        <Checkbox
+          label="Search everywhere within the limits"
+          hint="Slower, but finds better inputs that no steady improvement leads to."
+          checked={saved.global ?? DEFAULT_OPTIONS.global}
+          onChange={(global) => set({ global })}
+        />
+        <Checkbox
+          label="Ignore whole-number constraints"
+          hint="Allows fractions, and gives shadow prices."
+          checked={saved.relax ?? DEFAULT_OPTIONS.relax}
+          onChange={(relax) => set({ relax })}
+        />
+        <Checkbox label="Write report sheets after each run" checked={autoReport} onChange={setAutoReport} />
+      </div>
+      <div class="folds">
+        <Fold title="Tolerances">
+          <NumberOption
+            saved={saved}
+            option="gap"
+            label="Optimality gap"
+            hint="A result this close to the bound, as a fraction, counts as the best."
+          />
+        </Fold>
+        <Fold title="Settings of the thesis method">
+          <NumberOption
+            saved={saved}
+            option="goldenIterations"
+            label="Extra trials in a quick step"
+            hint="MGRITER in the thesis."
+          />
+          <NumberOption
+            saved={saved}
+            option="quickGain"
+            label="Least gain for quick steps"
+            hint="PERCENT in the thesis, as a fraction."
+          />
+          <NumberOption saved={saved} option="stepTolerance" label="Precision of a careful step" />
+          <NumberOption saved={saved} option="slopeTolerance" label="Smallest slope that counts" />
+          <NumberOption saved={saved} option="roomTolerance" label="Smallest room to a limit that counts" />
+        </Fold>
+      </div>
+      <div class="buttons">
+        <Button
+          unavailable={Object.values(saved).every((value) => value === undefined)}
+          onClick={() => editOrSay((definition) => ({ ...definition, options: {} }))}
+        >
+          Reset to defaults
+        </Button>
+        <a class="help" href="help.html" target="_blank" rel="noreferrer">
+          Help
+        </a>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,171 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { findings, headline, verdicts, whatHoldsBack } from '../../report/index';
+import type { OptimizeResult, SolveResult } from '../../search/result';
+import { keep } from '../actions/keeping';
+import { openReport } from '../actions/reporting';
+import { restore } from '../actions/restoring';
+import { isStale, shownSheet, type Outcome, type PaneState, type RunResult, type SheetState } from '../state/state';
+import { Button } from './button';
+import { Changes } from './changes';
+import { Icon } from './icon';
+import { NoPlan } from './no-plan';
+import { Notes, Notice, Statements } from './notice';
+import { PlanDetails } from './plan-details';
+import { RunProgress } from './run-progress';
+import { Fold, Section } from './section';
+import { SweepPlot } from './sweep-plot';
+import { SweepSetup } from './sweep-setup';
+
+function NoResult(): JSX.Element {
+  return (
+    <Section title="No result yet">
+      <dl class="terms">
+        <dt>Optimize</dt>
+        <dd>Finds the best values of your inputs, and a path to them on which nothing jumps.</dd>
+        <dt>Solve</dt>
+        <dd>Finds the best plan for the numbers as they are, as Solver does.</dd>
+        <dt>Sweep</dt>
+        <dd>Shows the result across the whole range of one or two inputs.</dd>
+      </dl>
+      <p class="minor">None of them changes your model’s cells. Only Keep does.</p>
+    </Section>
+  );
+}
+
+function Verdicts({ result }: { result: RunResult }): JSX.Element | null {
+  // That a search simply finished goes without saying.
+  const worthSaying = verdicts(result).filter(({ topic, tone }) => topic !== 'stop' || tone !== 'neutral');
+  if (worthSaying.length === 0) return null;
+  return (
+    <Section title="How sure this is">
+      <ul class="verdicts">
+        {worthSaying.map(({ title, text, tone }) => (
+          <li>
+            <Icon name={tone} />
+            <div>
+              <strong>{title}</strong>
+              <p class="minor">{text}</p>
+            </div>
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}
+
+function HoldingBack({ result }: { result: SolveResult | OptimizeResult }): JSX.Element | null {
+  const statements = whatHoldsBack(result);
+  if (statements.length === 0) return null;
+  return (
+    <Section title="What holds further gain back">
+      <Statements items={statements} />
+    </Section>
+  );
+}
+
+function Evidence({ result }: { result: RunResult }): JSX.Element | null {
+  if (result.kind === 'sweep') return <SweepPlot result={result} />;
+  if (result.objective === null) return <NoPlan result={result} />;
+  return result.kind === 'optimize' ? <Changes result={result} /> : null;
+}
+
+function Explanation({ result }: { result: RunResult }): JSX.Element {
+  const planned = result.kind !== 'sweep' && result.objective !== null ? result : undefined;
+  const found = planned || result.kind === 'sweep' ? findings(result) : [];
+  return (
+    <>
+      {found.length > 0 && (
+        <Section title="Watch out for">
+          <Statements items={found} />
+        </Section>
+      )}
+      {planned && <HoldingBack result={planned} />}
+      <Verdicts result={result} />
+      <div class="folds">
+        {planned && <PlanDetails result={planned} />}
+        {result.notes.length > 0 && (
+          <Fold title="Notes" aside={result.notes.length}>
+            <Notes notes={result.notes} />
+          </Fold>
+        )}
+      </div>
+    </>
+  );
+}
+
+interface AnswerProps {
+  sheet: SheetState;
+  outcome: Outcome;
+  busy: boolean;
+}
+
+function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
+  const { result, keepable, kept, reportId } = outcome;
+  const stale = isStale(sheet);
+  const hasPlan = result.kind !== 'sweep' && result.objective !== null;
+  const offered = keepable && !kept;
+  return (
+    <div class="stack tight">
+      {kept && !stale && <Notice {...kept.check} />}
+      <div class="buttons">
+        {offered && (
+          <Button key="keep" look={stale ? 'plain' : 'primary'} unavailable={busy || stale} onClick={() => keep()}>
+            {hasPlan ? 'Keep' : 'Use those inputs'}
+          </Button>
+        )}
+        {!!sheet.restorable && (
+          <Button
+            key="restore"
+            heir={!!kept}
+            hint="Bring back what the cells held before Keep"
+            unavailable={busy}
+            onClick={() => restore()}
+          >
+            Restore
+          </Button>
+        )}
+        <Button key="report" unavailable={busy} onClick={() => void openReport()}>
+          {reportId ? 'Open report' : 'Write report'}
+        </Button>
+      </div>
+      {offered && !stale && (
+        <p class="minor">{hasPlan ? 'Keep' : 'This'} writes the numbers into your model. Restore undoes it.</p>
+      )}
+    </div>
+  );
+}
+
+function Answer({ sheet, outcome, busy }: AnswerProps): JSX.Element {
+  const { result, repeat } = outcome;
+  const stale = isStale(sheet);
+  // A result can be large, and never changes.
+  const [evidence, explanation] = useMemo(
+    () => [<Evidence result={result} />, <Explanation result={result} />],
+    [result],
+  );
+  return (
+    <>
+      {stale && (
+        <Notice tone="warning" text="This result is out of date: the model has changed since the run.">
+          <Button look={sheet.fault ? 'plain' : 'primary'} unavailable={busy} onClick={repeat}>
+            Run again
+          </Button>
+        </Notice>
+      )}
+      <h2 class={stale ? 'headline stale' : 'headline'}>{headline(result)}</h2>
+      {evidence}
+      <Actions sheet={sheet} outcome={outcome} busy={busy} />
+      {explanation}
+    </>
+  );
+}
+
+export function ResultTab({ state }: { state: PaneState }): JSX.Element {
+  const sheet = shownSheet(state);
+  const { outcome, summary, definition } = sheet;
+  if (state.running) return <RunProgress running={state.running} />;
+  if (state.choosingSweep && definition && !sheet.fault)
+    return <SweepSetup inputs={summary?.inputs} options={definition.options} />;
+  return outcome ? <Answer sheet={sheet} outcome={outcome} busy={!!state.busy} /> : <NoResult />;
+}

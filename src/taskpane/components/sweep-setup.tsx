@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { DEFAULT_OPTIONS, type Input, type Options } from '../../model/index';
+import { counted, formatNumber } from '../../report/index';
+import { showTab } from '../actions/moving';
+import { startRun } from '../actions/running';
+import { Button } from './button';
+import { Checkbox } from './fields';
+import { Working } from './notice';
+import { NumberOption } from './options-tab';
+import { Paged } from './paged';
+import { Section } from './section';
+
+const canSweep = ({ lower, upper }: Input): boolean => lower < upper && Number.isFinite(upper - lower);
+
+export function SweepSetup({ inputs, options }: { inputs?: readonly Input[]; options: Partial<Options> }): JSX.Element {
+  const [ticked, setTicked] = useState<readonly string[]>();
+  if (!inputs) return <Working text="Reading the model" />;
+  const possible = inputs.filter(canSweep).map(({ cell }) => cell);
+  const chosen = ticked?.filter((cell) => possible.includes(cell)) ?? possible.slice(0, 1);
+  const points = (options.steps ?? DEFAULT_OPTIONS.steps) ** chosen.length;
+  return (
+    <Section title="Sweep one or two inputs">
+      <p class="minor">One gives a line, two a heat map. The others stay as they are.</p>
+      <div class="stack">
+        <Paged items={inputs} size={10} noun="inputs">
+          {(page) =>
+            page.map((input) => (
+              <Checkbox
+                key={input.cell}
+                label={input.name}
+                hint={
+                  canSweep(input)
+                    ? `${formatNumber(input.lower)} to ${formatNumber(input.upper)}`
+                    : 'Needs a lowest and a highest value.'
+                }
+                checked={chosen.includes(input.cell)}
+                disabled={!canSweep(input) || (chosen.length === 2 && !chosen.includes(input.cell))}
+                onChange={(checked) =>
+                  setTicked(checked ? [...chosen, input.cell] : chosen.filter((cell) => cell !== input.cell))
+                }
+              />
+            ))
+          }
+        </Paged>
+        <NumberOption
+          saved={options}
+          option="steps"
+          label="Values of each input"
+          hint={chosen.length > 0 ? `${counted(points, 'point')} in all.` : undefined}
+        />
+        <div class="buttons">
+          <Button look="primary" unavailable={chosen.length === 0} onClick={() => void startRun('sweep', chosen)}>
+            Start sweep
+          </Button>
+          <Button onClick={() => showTab('result')}>Back</Button>
+        </div>
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,111 @@
+/** All that the pane shows. Actions change it; components only read it. */
+import type { FaultData, ModelDefinition, Note, Outline } from '../../model/index';
+import type { LeversResult, OptimizeResult, Progress, SolveResult, SweepResult } from '../../search/result';
+import type { Content } from '../../workbook/excel/kept-blocks';
+import type { SheetIdentity } from '../../workbook/excel/navigation';
+import type { ModelSummary } from '../../worker/index';
+
+export type Tab = 'model' | 'inputs' | 'result' | 'options';
+export type Tone = 'good' | 'neutral' | 'warning' | 'error';
+export type RunResult = SolveResult | OptimizeResult | SweepResult;
+
+export interface Choice {
+  readonly label: string;
+  readonly act: () => void;
+}
+
+export interface Message {
+  readonly tone: Tone;
+  readonly text: string;
+  readonly cells?: readonly string[];
+  readonly choice?: Choice;
+}
+
+/** Cancel is always a further choice. */
+export interface Question {
+  readonly title: string;
+  readonly text: string;
+  readonly cells: readonly string[];
+  readonly choices: readonly Choice[];
+}
+
+export interface Running {
+  readonly task: RunResult['kind'];
+  /** Absent while the model is being read. */
+  readonly progress?: Progress;
+  /** The value against the solves so far. */
+  readonly history: readonly (readonly [solves: number, objective: number])[];
+}
+
+export interface Outcome {
+  readonly result: RunResult;
+  /** Of the model that was run. */
+  readonly fingerprint: string;
+  /** Runs the same task again. */
+  readonly repeat: () => void;
+  /** Whether Keep has anything to write. */
+  readonly keepable: boolean;
+  /** What the cells that Keep would fill held after the run, to tell later edits by. */
+  readonly contents?: ReadonlyMap<string, Content>;
+  /** The id of the first report sheet, once written. */
+  readonly reportId?: string;
+  /** `fingerprint` is that of the model with the result in it. */
+  readonly kept?: { readonly fingerprint?: string; readonly check: Message };
+}
+
+export interface Levers {
+  /** Of the model when they were asked for. */
+  readonly fingerprint: string;
+  readonly working: boolean;
+  /** While working, the earlier list. */
+  readonly result?: LeversResult;
+  readonly fault?: FaultData;
+}
+
+export interface SheetState {
+  readonly definition?: ModelDefinition;
+  /** A definition that is too incomplete yet for its saved names to tell its layout. */
+  readonly draft?: ModelDefinition;
+  /** What detection assumed. */
+  readonly assumed?: readonly Note[];
+  /** The last check gave one of these two. */
+  readonly summary?: ModelSummary;
+  readonly fault?: FaultData;
+  /** The sheets that the model reads. */
+  readonly sources?: readonly string[];
+  readonly levers?: Levers;
+  readonly outcome?: Outcome;
+  /** How many times Keep can be undone. */
+  readonly restorable?: number;
+}
+
+export interface PaneState {
+  readonly active?: SheetIdentity;
+  /** The active sheet, unless that only serves the model shown, with data or a report. Absent until Excel answers. */
+  readonly shown?: SheetIdentity;
+  readonly activeIsReport: boolean;
+  /** By sheet id. */
+  readonly sheets: Readonly<Record<string, SheetState>>;
+  readonly modelSheets: readonly string[];
+  readonly manualCalculation: boolean;
+  readonly separators?: Outline['separators'];
+  readonly tab: Tab;
+  readonly checking: boolean;
+  /** A field is waiting for a selection, which may be on another sheet. */
+  readonly picking: boolean;
+  readonly choosingSweep: boolean;
+  readonly autoReport: boolean;
+  readonly running?: Running;
+  /** What is being written to the workbook. */
+  readonly busy?: string;
+  readonly message?: Message;
+  readonly question?: Question;
+}
+
+export const shownSheet = (state: PaneState): SheetState => (state.shown && state.sheets[state.shown.id]) ?? {};
+
+export function isStale({ outcome, summary, fault }: SheetState): boolean {
+  if (!outcome) return false;
+  if (outcome.kept) return outcome.kept.fingerprint !== summary?.fingerprint;
+  return fault !== undefined || summary?.fingerprint !== outcome.fingerprint;
+}
