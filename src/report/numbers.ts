@@ -24,7 +24,9 @@ function written(value: number, extra: number): string {
   if (size < SMALLEST_PLAIN || size >= LARGEST_PLAIN) {
     return value.toExponential(SIGNIFICANT_DIGITS - 1 + extra).replace(/\.?0*e\+?/, 'e');
   }
-  const [whole, decimals = ''] = size.toFixed(decimalsFor(size, extra)).split('.');
+  // A large number with a fraction is usually money, and gets both its decimals.
+  const places = decimalsFor(size, extra);
+  const [whole, decimals = ''] = size.toFixed(size >= 1000 && places === 1 ? 2 : places).split('.');
   const needed = decimals.replace(/0+$/, '');
   const fraction = needed && `.${size >= 1000 ? needed.padEnd(2, '0') : needed}`;
   return (value < 0 ? '-' : '') + whole.replace(/\B(?=(\d{3})+$)/g, ',') + fraction;

@@ -114,7 +114,7 @@ describe('the outline', () => {
       buildXlsx({
         sheets: { Chart: {}, 'R&D': {} },
         names: { 'R&D!solver_adj': "'R&D'!$A$1", 'Chart!x': '1', rate: '=0.5' },
-        after: '<calcPr calcMode="manual"/>',
+        after: '<calcPr calcMode="manual" iterate="1"/>',
       }),
     );
     parts['xl/_rels/workbook.xml.rels'] = parts['xl/_rels/workbook.xml.rels'].replace('/worksheet"', '/chartsheet"');
@@ -126,6 +126,8 @@ describe('the outline', () => {
       ],
       tables: [],
       manualCalculation: true,
+      iterativeCalculation: true,
+      date1904: false,
       implicitIntersection: true,
     });
   });

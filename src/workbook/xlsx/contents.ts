@@ -27,9 +27,9 @@ export class Contents {
   cells(sheet: Worksheet): SheetCells {
     let cells = this.parsed.get(sheet);
     if (!cells) {
-      const { from1904, calculatesOnOpening } = this.structure;
+      const { date1904, calculatesOnOpening } = this.structure;
       const sharedString = (index: number): string | undefined => this.sharedStrings()[index];
-      const context = { sheet: sheet.name, sharedString, from1904, calculatesOnOpening };
+      const context = { sheet: sheet.name, sharedString, date1904, calculatesOnOpening };
       cells = readSheetCells(this.file.text(sheet.part), context);
       this.parsed.set(sheet, cells);
     }

@@ -21,7 +21,7 @@ export class XlsxWorkbook implements Workbook {
   /** Asking for a sheet's `used` reads that sheet, since the size that a file states for it cannot be trusted. */
   async outline(): Promise<Outline> {
     const { contents } = this;
-    const { sheets, names, tables, manualCalculation } = contents.structure;
+    const { sheets, names, tables, manualCalculation, iterativeCalculation, date1904 } = contents.structure;
     return {
       sheets: sheets.map((sheet) => ({
         name: sheet.name,
@@ -38,6 +38,8 @@ export class XlsxWorkbook implements Workbook {
         hasTotals,
       })),
       manualCalculation,
+      iterativeCalculation,
+      date1904,
       implicitIntersection: true,
     };
   }

@@ -28,7 +28,7 @@ export interface SheetCells {
 export interface SheetContext {
   readonly sheet: string;
   readonly sharedString: (index: number) => string | undefined;
-  readonly from1904: boolean;
+  readonly date1904: boolean;
   readonly calculatesOnOpening: boolean;
 }
 
@@ -121,7 +121,7 @@ function readValue({ row, column, type, value }: WrittenCell, context: SheetCont
   if (text === '') return undefined;
   if (type === 'b') return isTrue(text.toLowerCase());
   if (type === 'e') return { error: text };
-  const number = type === 'd' ? dateSerial(text, context.from1904) : Number(text);
+  const number = type === 'd' ? dateSerial(text, context.date1904) : Number(text);
   if (type !== 's') return Number.isFinite(number) ? number : { error: '#NUM!' };
   const shared = context.sharedString(number);
   if (shared !== undefined) return shared;
@@ -129,12 +129,12 @@ function readValue({ row, column, type, value }: WrittenCell, context: SheetCont
 }
 
 /** An ISO 8601 date, time or both, as the number of days that Excel computes with. */
-function dateSerial(text: string, from1904: boolean): number {
+function dateSerial(text: string, date1904: boolean): number {
   const [, date, time = '00:00'] = /^(\d{4}-\d\d-\d\d)?T?(\d\d:[\d:.]+)?/.exec(text) ?? [];
   const dayPart = Date.parse(`1970-01-01T${time}Z`) / MILLISECONDS_PER_DAY;
   if (!date) return text.includes(':') ? dayPart : NaN;
-  const days = (Date.parse(date) - Date.parse(from1904 ? '1904-01-01' : '1899-12-30')) / MILLISECONDS_PER_DAY;
-  return (!from1904 && days > 0 && days < FIRST_TRUE_DATE ? days - 1 : days) + dayPart;
+  const days = (Date.parse(date) - Date.parse(date1904 ? '1904-01-01' : '1899-12-30')) / MILLISECONDS_PER_DAY;
+  return (!date1904 && days > 0 && days < FIRST_TRUE_DATE ? days - 1 : days) + dayPart;
 }
 
 /**

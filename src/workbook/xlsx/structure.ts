@@ -30,9 +30,10 @@ export interface Structure {
   readonly names: readonly DefinedName[];
   readonly tables: readonly TableEntry[];
   readonly manualCalculation: boolean;
+  readonly iterativeCalculation: boolean;
   readonly calculatesOnOpening: boolean;
   /** Dates count from 1904, as in early Excel for the Mac. */
-  readonly from1904: boolean;
+  readonly date1904: boolean;
   /** Sheets cannot be added. */
   readonly locked: boolean;
 }
@@ -68,8 +69,9 @@ export function readStructure(file: Package): Structure {
     names,
     tables: sheets.flatMap((sheet) => readTables(file, sheet)),
     manualCalculation: calculation?.calcMode === 'manual',
+    iterativeCalculation: isTrue(calculation?.iterate),
     calculatesOnOpening: isTrue(calculation?.fullCalcOnLoad),
-    from1904: isTrue(child(root, 'workbookPr')?.attributes.date1904),
+    date1904: isTrue(child(root, 'workbookPr')?.attributes.date1904),
     locked: isTrue(child(root, 'workbookProtection')?.attributes.lockStructure),
   };
 }

@@ -1,0 +1,178 @@
+import {
+  describeSwitch,
+  findings,
+  headline,
+  keptChanges,
+  objectiveLabel,
+  type Statement,
+  verdicts,
+  whatHoldsBack,
+  whatToChange,
+} from '../../src/report/index';
+import type { Obstacle, Result } from '../../src/search/result';
+import { constraint, input, NO_PLAN, optimized, ranked, solved, swept, variable } from './results';
+
+const texts = (statements: Statement[]) => statements.map(({ text }) => text);
+const unchanged = { objective: 1_022_380, inputs: [input('A', 0, 400)] };
+const limit = (name: string) =>
+  ({ name, cell: `Mill!${name}2`, kind: 'constraint', relation: '<=', limit: 1 }) as const;
+
+test.each([
+  ['Profit per unit', '', 'Profit'],
+  ['Unit cost ($)', '', 'Cost ($)'],
+  ['margin ($/kg)', '', 'Margin'],
+  ['Cost per ton', 'S!B2', 'Cost per ton'],
+  ['Maximize total profit:', 'S!B2', 'Total profit'],
+  ['Total cost (min) =', 'S!B2', 'Total cost'],
+  ['Minutes of overtime', 'S!B2', 'Minutes of overtime'],
+  ['Objective function', 'S!B2', 'The objective'],
+  ['S!B2', 'S!B2', 'The objective'],
+  ['', '', 'The objective'],
+  ['利益', 'S!B2', '利益'],
+])('the label "%s" of the cell "%s" is the subject "%s"', (objectiveName, objectiveCell, label) => {
+  expect(objectiveLabel({ objectiveName, objectiveCell })).toBe(label);
+});
+
+test.each<[Result, string]>([
+  [optimized(), 'Profit rises from 1,022,380 to 1,231,550, +20.5%, by changing 2 of 3 inputs'],
+  [
+    optimized({ objectiveName: 'Total costs', sense: 'min', startObjective: 2, objective: -1 }),
+    'Total costs fall from 2 to -1 by changing 2 of 3 inputs',
+  ],
+  [
+    optimized({ objectiveName: 'Net loss', startObjective: 0, objective: 1, inputs: [input('A', 1, 2)] }),
+    'Net loss rises from 0 to 1 by changing the one input',
+  ],
+  [optimized(unchanged), 'Profit stays at 1,022,380: no inputs within their limits do better'],
+  [optimized({ ...unchanged, optimality: 'local' }), 'Profit stays at 1,022,380: the search found no better inputs'],
+  [
+    optimized({ ...unchanged, optimality: 'unverified', stop: 'cancelled' }),
+    'Profit stays at 1,022,380: the search was stopped before it found better inputs',
+  ],
+  [
+    optimized({ ...NO_PLAN, status: 'infeasible', startObjective: null }),
+    'No plan meets all the constraints at the starting inputs',
+  ],
+  [solved(), 'Profit is 1,022,380 with the best plan'],
+  [solved({ status: 'limit' }), 'Profit is 1,022,380 with the best plan found so far'],
+  [solved({ objective: 0, variables: [variable({ cost: 0 })] }), 'A plan was found that meets all the constraints'],
+  [solved({ ...NO_PLAN, status: 'unbounded' }), 'Profit can rise without limit'],
+  [solved({ ...NO_PLAN, status: 'limit' }), 'The run was stopped before it found a plan'],
+  [ranked(), 'Waste matters most: lowering it by 1% adds about 10 to Profit'],
+  [ranked({ sense: 'min', objectiveName: 'Cost' }), 'Waste matters most: raising it by 1% takes about 10 off Cost'],
+  [swept([3, null, 5]), 'Profit ranges from 3 to 5 over 3 values of Speed, 1 of them without a best plan'],
+  [swept([null, null]), 'No best plan was found at any of the 2 points tried'],
+])('headline %#', (result, text) => {
+  expect(headline(result)).toBe(text);
+});
+
+test('what to change leaves out the inputs that stay', () => {
+  expect(whatToChange(optimized())).toEqual([
+    { text: 'Raise A from 0 to 400, its highest allowed value.', cells: ['Mill!A1'] },
+    { text: 'Raise C from 0 to 792.986.', cells: ['Mill!C1'] },
+  ]);
+});
+
+describe('what holds further gain back', () => {
+  test('is the limits that it would pay to loosen, in the direction that pays', () => {
+    const constraints = [
+      constraint({ name: 'Contract', relation: '>=', value: 5000, limit: 5000, shadowPrice: -0.2, oneSided: true }),
+      constraint({ name: 'Free', shadowPrice: 0 }),
+      constraint(),
+    ];
+    expect(texts(whatHoldsBack(optimized({ constraints })))).toEqual([
+      'A is at its highest allowed value, 400. At the margin, each unit more adds 250 to Profit.',
+      'Starching is at its limit of 500. At the margin, each unit more adds 1,440 to Profit.',
+      'Contract is at its minimum of 5,000. At the margin, each unit less adds 0.2 to Profit, if the rate holds in that direction.',
+    ]);
+  });
+
+  test('has no prices in a model with whole numbers', () => {
+    expect(texts(whatHoldsBack(solved({ constraints: [constraint({ shadowPrice: null })] })))).toEqual([
+      'The plan leaves no room in Starching.',
+    ]);
+  });
+
+  test('stays short', () => {
+    expect(texts(whatHoldsBack(solved({ constraints: Array(5000).fill(constraint()) })))).toHaveLength(5);
+  });
+});
+
+describe('verdicts', () => {
+  const said = (result: Result, topic: string) => verdicts(result).find((verdict) => verdict.topic === topic)!;
+
+  test.each(['sampled', 'unstable', 'unchecked'] as const)('a path that is %s is not called proved', (stability) => {
+    const { title, text, tone } = said(optimized({ stability }), 'stability');
+    expect(`${title} ${text}`).not.toMatch(/proved/i);
+    expect(tone).not.toBe('good');
+  });
+
+  test('a local optimum comes with the most that could still be gained, if that is known', () => {
+    expect(said(optimized({ optimality: 'local', bound: 1_300_000, gap: 68_450 }), 'optimality').text).toMatch(
+      /different inputs might\. At most 68,450 .* above 1,300,000/,
+    );
+    expect(said(optimized({ optimality: 'local', bound: null, gap: null }), 'optimality').text).not.toMatch(/At most/);
+  });
+
+  test('a plan is not called the best if the run was cut short, and no plan gets no verdict', () => {
+    expect(said(solved({ status: 'limit' }), 'optimality').tone).toBe('warning');
+    expect(verdicts(optimized({ ...NO_PLAN, status: 'infeasible' }))).toEqual([]);
+  });
+});
+
+describe('findings', () => {
+  const infeasible = { ...NO_PLAN, status: 'infeasible' } as const;
+  const jump: Obstacle = {
+    kind: 'jump',
+    theta: [400, 0, 0],
+    causes: [limit('Iron')],
+    beyond: { theta: [401, 0, 0], objective: 5 },
+  };
+
+  test.each<[Result, RegExp]>([
+    [
+      solved({ ...infeasible, conflict: [limit('A'), limit('B')], conflictMinimal: true }),
+      /^2 limits cannot all hold at once. Without any one/,
+    ],
+    [solved({ ...infeasible, conflict: [limit('A'), limit('B')] }), /not all may be to blame/],
+    [solved({ ...infeasible, conflict: [] }), /with fractions, but not with whole numbers/],
+    [
+      solved({ ...NO_PLAN, status: 'unbounded', runaway: [{ name: 'X', cell: '', direction: 'down' }] }),
+      /^Nothing keeps X from falling/,
+    ],
+    [
+      solved({ status: 'limit', integerGap: { bound: 1_030_000, relative: 0.0075 } }),
+      /above 1,030,000, which is 0.8% from this plan/,
+    ],
+    [
+      optimized({ ...infeasible, nearestFeasible: { theta: [0, 20, 0], objective: 9 } }),
+      /a plan with Profit at 9 exists where B is 20\./,
+    ],
+    [optimized({ ...infeasible, nearestFeasible: null }), /^No inputs within their limits were found/],
+    [
+      optimized({ obstacles: [jump] }),
+      /^Where A is 400, .* abruptly, because of Iron. Beyond it, a plan with Profit at 5 exists where A is 401/,
+    ],
+    [optimized({ unstableStart: jump }), /^The starting inputs lie on an edge/],
+    [optimized({ reachable: false }), /^No stable path was found/],
+  ])('%#', (result, text) => {
+    expect(texts(findings(result))).toEqual([expect.stringMatching(text)]);
+  });
+
+  test('a switch says where it is and what changes', () => {
+    const changes = { starts: [limit('X'), limit('Y')], stops: [], binds: [limit('Z')], releases: [] };
+    expect(describeSwitch({ theta: [1, 0, 2], objective: 0, ...changes }, optimized())).toBe(
+      'Where A is 1 and C is 2: X and Y leave their bounds; Z becomes binding.',
+    );
+  });
+});
+
+test('keeping writes the inputs that changed and the decisions that have a cell', () => {
+  const variables = [variable({ value: -0 }), variable({ planCell: undefined })];
+  expect(keptChanges(optimized({ variables }))).toEqual([
+    { cell: 'Mill!A1', value: 400 },
+    { cell: 'Mill!C1', value: 792.986 },
+    { cell: 'Mill!G9', value: 0 },
+  ]);
+  expect([optimized(NO_PLAN), ranked(), swept([1])].flatMap(keptChanges)).toEqual([]);
+});
