@@ -14,6 +14,9 @@ export interface Branch {
   readonly pole: boolean;
 }
 
+/** A condition made by one of these changes only where that operation changes branch. */
+const STEPPED = new Set([Op.Floor, Op.Round, Op.Sign, Op.Less, Op.LessOrEqual, Op.Equal, Op.IsError]);
+
 function branchOf({ graph, values }: Tape, node: Node): Branch | undefined {
   const [first, second] = [graph.first[node], graph.second[node]];
   const [a, b, value] = [values[first], values[second], values[node]];
@@ -42,7 +45,7 @@ function branchOf({ graph, values }: Tape, node: Node): Branch | undefined {
       return side(a >= 0);
     case Op.Sign:
     case Op.Select:
-      if (graph.op[node] === Op.Select && graph.op[first] >= Op.Floor) return undefined;
+      if (STEPPED.has(graph.op[first])) return undefined;
       return a === 0 ? between(0, 0) : side(a > 0);
     case Op.Ln:
       return side(a > 0, true);

@@ -149,13 +149,15 @@ function combine(node: Node, op: Op, a: Bounds, b: Bounds, c: Bounds): Bounds {
   return { value, slope, breaksAt, mayFail: a.mayFail || b.mayFail || fails };
 }
 
-/** The box has the corners `from` and `to`, in any order. */
-export function boundsOver(
+export type BoundsByNode = (node: Node) => Bounds;
+
+function enclose(
   tape: Tape,
   from: ArrayLike<number>,
   to: ArrayLike<number>,
-  direction?: ArrayLike<number>,
-): (node: Node) => Bounds {
+  direction: ArrayLike<number>,
+  tighten?: (node: Node, bounds: Bounds) => Bounds,
+): BoundsByNode {
   const { op, first, second, third, value } = tape.graph;
   const known = new Map<Node, Bounds>();
   const bounds = (node: Node): Bounds =>
@@ -164,10 +166,34 @@ export function boundsOver(
     if (op[node] === Op.Input) {
       const input = first[node];
       const range = I.hull(I.point(from[input]), I.point(to[input]));
-      known.set(node, { value: range, slope: I.point(direction?.[input] ?? 0), mayFail: false });
+      known.set(node, { value: range, slope: I.point(direction[input] ?? 0), mayFail: false });
     } else {
-      known.set(node, combine(node, op[node], bounds(first[node]), bounds(second[node]), bounds(third[node])));
+      const found = combine(node, op[node], bounds(first[node]), bounds(second[node]), bounds(third[node]));
+      known.set(node, tighten ? tighten(node, found) : found);
     }
   }
   return bounds;
+}
+
+/** Over the box with the corners `from` and `to`. */
+export function boundsOver(
+  tape: Tape,
+  from: ArrayLike<number>,
+  to: ArrayLike<number>,
+  direction: ArrayLike<number> = [],
+): BoundsByNode {
+  return enclose(tape, from, to, direction);
+}
+
+/**
+ * Over the straight line between two inputs, with slopes per whole length. By the mean value theorem a node that does
+ * not break stays within half its slope of `middle`, its value halfway.
+ */
+export function boundsAlong(tape: Tape, from: Float64Array, to: Float64Array, middle: Float64Array): BoundsByNode {
+  const direction = to.map((end, i) => end - from[i]);
+  return enclose(tape, from, to, direction, (node, bounds) => {
+    if (bounds.breaksAt !== undefined) return bounds;
+    const value = I.intersect(bounds.value, I.add(I.point(middle[node]), I.multiply(bounds.slope, [-0.5, 0.5])));
+    return I.isEmpty(value) ? bounds : { ...bounds, value };
+  });
 }

@@ -99,10 +99,24 @@ export class Tape {
     this.slopes = new Float64Array(graph.size);
   }
 
-  /** The positions in θ of the inputs that the roots depend on. */
-  inputsUsed(): Set<number> {
+  /** The node of each input that the roots depend on, by its position in θ. */
+  inputsUsed(): Map<number, Node> {
     const { op, first } = this.graph;
-    return new Set(this.nodes.filter((node) => op[node] === Op.Input).map((node) => first[node]));
+    const inputs = Array.from(this.nodes).filter((node) => op[node] === Op.Input);
+    return new Map(inputs.map((node) => [first[node], node]));
+  }
+
+  /** 1 for each node that is, by its form, a constant plus multiples of the inputs. */
+  affineNodes(): Uint8Array {
+    const { op, first, second, varies } = this.graph;
+    const affine = Uint8Array.from(varies, (node) => (node ? 0 : 1));
+    for (const node of this.nodes) {
+      const [a, b] = [first[node], second[node]];
+      const scaled = op[node] === Op.Multiply ? !varies[a] || !varies[b] : op[node] === Op.Divide && !varies[b];
+      const summed = [Op.Tap, Op.Add, Op.Subtract, Op.Negate].includes(op[node]);
+      if (op[node] === Op.Input || ((scaled || summed) && affine[a] && affine[b])) affine[node] = 1;
+    }
+    return affine;
   }
 
   evaluate(theta: ArrayLike<number>): Float64Array {

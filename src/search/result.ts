@@ -138,7 +138,7 @@ export interface OptimizeResult extends Plan {
   readonly method: Method;
   readonly startObjective: number | null;
   readonly inputs: readonly InputResult[];
-  /** From the start to the inputs found. In a model with whole numbers, the values between are the relaxation's. */
+  /** From the start to the inputs found. In a model with whole numbers, just those two. */
   readonly path: readonly PathPoint[];
   readonly stop: 'converged' | 'boundary' | 'limit' | 'cancelled';
   readonly optimality: 'global' | 'local' | 'unverified';

@@ -1,0 +1,24 @@
+import { DEFAULT_OPTIONS, givenOptions, type Model, type Options } from '../model/index';
+import { Evaluator } from './evaluator';
+import { levers } from './levers';
+import { optimize } from './optimize';
+import { Problem } from './problem';
+import type { Control, ResultOf, Task } from './result';
+import { Run } from './run';
+import { solve } from './solve';
+import { sweep } from './sweep';
+
+export type * from './result';
+
+const TASKS: { readonly [T in Task]: (evaluator: Evaluator) => ResultOf<T> } = { solve, optimize, levers, sweep };
+
+/** The options given win over those saved with the model. Throws a Fault for what the user can mend. */
+export function run<T extends Task>(
+  task: T,
+  model: Model,
+  options: Partial<Options> = {},
+  control: Control = {},
+): ResultOf<T> {
+  const all: Options = { ...DEFAULT_OPTIONS, ...model.options, ...givenOptions(options) };
+  return TASKS[task](new Evaluator(new Problem(model), new Run(all, control)));
+}

@@ -1,0 +1,219 @@
+/** The stages of an optimization from a start that has a plan. What each one finds stays valid if a later one is cut short. */
+import { relax } from './bound';
+import type { Evaluator, Point } from './evaluator';
+import { GlobalSearch } from './global';
+import { Descent } from './local/descent';
+import { Goal } from './local/goal';
+import { directions } from './local/probes';
+import { settle } from './local/settle';
+import { meetsOptimalityConditions } from './optimality-check';
+import type { Obstacle, Stability } from './result';
+import { roundEnd, straighten } from './route';
+import { sizesAt, type Sizes } from './sizes';
+import { StabilityCheck } from './stability/check';
+import { adjacentObstacle, describeObstacle, obstacleAhead, type Collision } from './stability/obstacles';
+import { findSwitches, type Switches } from './switches';
+import { thesisSearch } from './thesis';
+import { FEASIBILITY } from './tolerances';
+import { Trail } from './trail';
+
+/** An unstable path is explained by its first few obstacles. */
+const MOST_OBSTACLES = 8;
+
+export class InputSearch {
+  readonly sizes: Sizes;
+  readonly trail: Trail;
+  stop: 'converged' | 'boundary' | 'limit' = 'converged';
+  stationary = false;
+  readonly obstacles: Obstacle[] = [];
+  /** All that can be said of a path that never leaves the start. */
+  startStability: Stability = 'unchecked';
+  unstableStart?: Obstacle;
+  switches: Switches = { found: [], complete: false, steady: false };
+  reachable?: boolean;
+  /** The duals of the last joint program, which alone say what the rows on the inputs are worth. */
+  jointDuals?: Float64Array;
+  /** The end of the first stage, before the inputs were drawn back. */
+  firstEnd?: Point;
+
+  private boxBound?: number;
+  private global?: GlobalSearch;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    readonly start: Point,
+  ) {
+    const { problem, run } = evaluator;
+    this.sizes = sizesAt(problem, start);
+    this.trail = new Trail(problem, start, (point) => run.report({ objective: problem.sign * point.value }));
+  }
+
+  /** No inputs within the limits give a lower value. */
+  get bound(): number {
+    return Math.max(this.boxBound ?? -Infinity, this.global?.bound ?? -Infinity);
+  }
+
+  get isGlobal(): boolean {
+    return this.reaches(this.trail.end, this.bound);
+  }
+
+  run(): void {
+    const { evaluator, trail } = this;
+    const { problem, run } = evaluator;
+    run.report({ activity: 'Checking stability', objective: problem.sign * this.start.value });
+    const check = (trail.check = new StabilityCheck(evaluator, this.sizes, this.start));
+    this.judgeStart(check);
+
+    run.report({ activity: 'Searching for better inputs' });
+    const thesis = run.options.method !== 'auto';
+    const collisions = thesis ? this.followThesis() : this.descend();
+    const better = run.options.global ? this.searchEverywhere() : undefined;
+    if (better) this.goOnTo(better);
+    else {
+      if (!thesis) this.refine(trail);
+      this.findBoundary(check, collisions);
+    }
+    if (!thesis && this.stop !== 'boundary') roundEnd(evaluator, this.sizes, trail);
+    this.stationary &&= meetsOptimalityConditions(problem, this.sizes, trail.end);
+
+    run.report({ activity: 'Tracing the path', fraction: undefined });
+    const keepsPath = thesis || this.reachable === false;
+    const path = trail.waypoints.map(({ point }) => point);
+    this.switches = keepsPath ? findSwitches(evaluator, this.sizes, path) : straighten(evaluator, this.sizes, trail);
+  }
+
+  private judgeStart(check: StabilityCheck): void {
+    const { evaluator, start } = this;
+    const proved = check.holdsAround(start.theta);
+    const collision = proved
+      ? undefined
+      : adjacentObstacle(check, evaluator, start.theta, directions(evaluator.problem));
+    this.startStability = proved ? 'proved' : collision ? 'unstable' : 'sampled';
+    this.unstableStart = collision && describeObstacle(evaluator, collision);
+  }
+
+  private reaches({ value }: Point, bound: number): boolean {
+    return value <= bound + this.evaluator.run.options.gap * this.sizes.value(value);
+  }
+
+  private readonly isBest = (point: Point): boolean => {
+    const { box } = this.evaluator.problem;
+    this.boxBound ??= relax(this.evaluator, box.lower, box.upper, point.basis).bound;
+    return this.reaches(point, this.boxBound);
+  };
+
+  private descent(trail: Trail, ...goal: [aim: Goal['aim'], first?: number, second?: number]): Descent {
+    const { evaluator, sizes } = this;
+    return new Descent(evaluator, sizes, new Goal(evaluator, sizes, ...goal), trail);
+  }
+
+  private descend(trail = this.trail): readonly Collision[] {
+    const descent = this.descent(trail, 'first');
+    const { stationary, collisions, exhausted } = settle(descent, -Infinity, this.isBest);
+    this.stationary = stationary;
+    this.stop = exhausted ? 'limit' : 'converged';
+    this.jointDuals = stationary ? descent.latest?.rowDuals : undefined;
+    return collisions;
+  }
+
+  /** The thesis's path is left as it is, and judged afterwards. */
+  private followThesis(): readonly Collision[] {
+    const { evaluator, trail } = this;
+    this.stop = thesisSearch(evaluator, this.start, (point) => trail.extend(point));
+    evaluator.run.report({ activity: 'Checking stability' });
+    for (let k = 1; k < trail.waypoints.length; k++) {
+      const { point } = trail.waypoints[k];
+      const segment = trail.segmentTo(point.theta, trail.waypoints[k - 1].point);
+      const { block, stability } = trail.judge(segment);
+      trail.waypoints[k] = { point, stability: block ? 'unstable' : stability };
+      if (block) this.note({ segment, block });
+    }
+    const { value } = trail.end;
+    const better = value - 100 * FEASIBILITY * this.sizes.value(value);
+    const trial = this.descent(new Trail(evaluator.problem, trail.end), 'first');
+    this.stationary = this.isBest(trail.end) || settle(trial, better).stationary;
+    return [];
+  }
+
+  /** Among equally good inputs: the best by the second objective, and then the least change. */
+  private refine(trail: Trail): void {
+    const { problem, run } = this.evaluator;
+    const level = (this.firstEnd = trail.end).value;
+    if (problem.second) {
+      run.report({ activity: 'Optimizing the second objective', fraction: undefined });
+      const descent = this.descent(trail, 'second', level);
+      trail.end = descent.goal.complete(trail.end);
+      if (trail.end.second) settle(descent);
+    }
+    if (problem.box.change(trail.end.theta) === 0) return;
+    run.report({ activity: 'Dropping changes that earn nothing', fraction: undefined });
+    settle(this.descent(trail, 'change', level, trail.end.second?.value));
+  }
+
+  private findBoundary(check: StabilityCheck, collisions: readonly Collision[]): void {
+    const { evaluator, trail } = this;
+    const { problem } = evaluator;
+    const met = [...collisions];
+    if (met.length === 0 && !check.holdsAround(trail.end.theta)) {
+      const arrival = problem.box.step(this.start.theta, trail.end.theta);
+      const steps = [
+        ...(problem.isLarge ? [] : directions(problem)),
+        ...(arrival.some((share) => share !== 0) ? [arrival] : []),
+      ];
+      const ahead = obstacleAhead(check, evaluator, this.sizes, trail.end, steps);
+      if (ahead) met.push(ahead);
+    }
+    if (met.length > 0 && this.stop === 'converged') this.stop = 'boundary';
+    met.forEach((collision) => this.note(collision));
+  }
+
+  private note(collision: Collision): void {
+    const { kind, causes } = collision.block;
+    const key = (obstacle: Pick<Obstacle, 'kind' | 'causes'>): string =>
+      JSON.stringify([obstacle.kind, obstacle.causes]);
+    if (this.obstacles.length >= MOST_OBSTACLES || this.obstacles.some((known) => key(known) === key({ kind, causes })))
+      return;
+    this.obstacles.push(describeObstacle(this.evaluator, collision));
+  }
+
+  /** A clearly better point anywhere within the limits. The trail holds it meanwhile, in case the run is cut short. */
+  private searchEverywhere(): Point | undefined {
+    const { evaluator, trail } = this;
+    const [local, waypoints] = [trail.end, trail.waypoints];
+    this.reachable = !waypoints.some(({ stability }) => stability === 'unstable');
+    if (this.isBest(local)) return undefined;
+    evaluator.run.report({ activity: 'Searching all inputs within the limits' });
+    const clearlyBetter = (point: Point): boolean =>
+      point.value < local.value - 100 * FEASIBILITY * this.sizes.value(local.value);
+    this.global = new GlobalSearch(evaluator, this.sizes, local, (point) => {
+      if (!clearlyBetter(point)) return;
+      [this.stationary, this.reachable, this.jointDuals] = [false, undefined, undefined];
+      trail.extend(point, 'unchecked', waypoints.length - 1);
+    });
+    this.global.run();
+    return clearlyBetter(this.global.best) ? this.global.best : undefined;
+  }
+
+  /** Polishes the point that the trail now ends on, and looks for a stable way to it from an earlier waypoint. */
+  private goOnTo(found: Point): void {
+    const { evaluator, trail } = this;
+    const beyond = new Trail(evaluator.problem, found);
+    this.descend(beyond);
+    this.refine(beyond);
+    const last = trail.waypoints.length - 2;
+    let collision: Collision | undefined;
+    for (const from of new Set([last, 0, last >> 1])) {
+      const segment = trail.segmentTo(beyond.end.theta, trail.waypoints[from].point);
+      const { block, stability } = trail.judge(segment);
+      if (block) collision ??= { segment, block };
+      else {
+        trail.extend(beyond.end, stability, from);
+        this.reachable = !trail.waypoints.some((waypoint) => waypoint.stability === 'unstable');
+        return;
+      }
+    }
+    trail.extend(beyond.end, 'unstable', last);
+    this.reachable = false;
+    if (collision) this.note(collision);
+  }
+}

@@ -1,0 +1,180 @@
+/**
+ * The trust-region loop of the default search. A joint step is accepted only after a true solve at its end and a
+ * stability check of the way there. The region follows how well the linear model predicted (Nocedal and Wright,
+ * Numerical Optimization, algorithm 4.1); once it has had to shrink twice, curvature is learnt as well.
+ */
+import type { Segment } from '../box';
+import type { Evaluator, Point, Trial } from '../evaluator';
+import type { Sizes } from '../sizes';
+import type { Verdict } from '../stability/check';
+import { lastSafePoint, type Collision } from '../stability/obstacles';
+import { END_ZONE, SMALLEST_RADIUS } from '../tolerances';
+import type { Trail } from '../trail';
+import { Curvature } from './curvature';
+import type { Goal } from './goal';
+import { jointStep, type JointStep, type StepRequest } from './joint-step';
+import { tryStep } from './trial-step';
+import { Walls } from './walls';
+
+/** Shares of the predicted gain below which the region shrinks, and above which it grows. */
+const POOR = 0.25;
+const GOOD = 0.75;
+/** No run is expected to need more steps; this guards against one that creeps. */
+const MOST_STEPS = 3000;
+/** Least change is a refinement, and is not pursued in regions smaller than this. */
+const SMALLEST_CHANGE_RADIUS = 1e-4;
+
+export class Descent {
+  readonly walls: Walls;
+  radius = 1;
+  /** The last joint step at the end of the trail. */
+  latest?: JointStep;
+  /** The last obstacle met, while the trail still ends at it. */
+  collision?: Collision;
+  stepsLeft = MOST_STEPS;
+  /** Whether the last rest was reached with the plain linear model. */
+  get isPlain(): boolean {
+    return !this.curvature.isKnown;
+  }
+
+  private readonly curvature = new Curvature();
+  private shrinks = 0;
+  /** The step that led to the end of the trail, and where it began. */
+  private arrival?: { readonly from: Point; readonly step: JointStep };
+
+  constructor(
+    readonly evaluator: Evaluator,
+    readonly sizes: Sizes,
+    readonly goal: Goal,
+    readonly trail: Trail,
+  ) {
+    this.walls = new Walls(evaluator.problem);
+  }
+
+  get merit(): number {
+    return this.goal.merit(this.trail.end);
+  }
+
+  /** Steps until the model promises nothing more, or until the merit is at most `enough`. */
+  toRest(enough = -Infinity): void {
+    const smallest = this.goal.aim === 'change' ? SMALLEST_CHANGE_RADIUS : SMALLEST_RADIUS;
+    while (this.merit > enough && this.radius >= smallest && this.stepsLeft-- > 0) {
+      const request = this.requestAt(this.trail.end);
+      const step = (this.latest = this.stepWithCurvature(request));
+      const tolerance = this.goal.tolerance(this.merit);
+      if (!step || this.merit - step.merit <= tolerance) return;
+      const move = this.evaluator.problem.box.step(request.theta, step.theta);
+      const promise = this.merit - step.merit - this.curvature.cost(move);
+      if (promise > tolerance) this.take(request, step, promise);
+      else this.radius /= 10;
+    }
+  }
+
+  /** Starts afresh from the end of the trail, without what was learnt of the curvature. */
+  restart(radius: number): void {
+    this.radius = radius;
+    this.shrinks = 0;
+    this.arrival = undefined;
+    this.curvature.forget();
+  }
+
+  /** The joint program around a point, by default with its own plan. */
+  requestAt(point: Point, radius = this.radius, x = (point.second ?? point.optimum).x): StepRequest {
+    const { goal, curvature } = this;
+    const { theta } = point;
+    const basis = this.latest?.basis ?? point.basis;
+    return { goal, theta, x, basis, centre: theta, radius, fence: this.walls.fenceAt(theta), curvature };
+  }
+
+  /** Goes to a point if it is better and the way there is stable, or else as far towards it as pays. */
+  advance(trial: Trial): boolean {
+    const segment = this.trail.segmentTo(trial.theta);
+    const verdict = this.trail.judge(segment);
+    if (verdict.block) return !this.detour(trial) ? this.collide({ segment, block: verdict.block }, verdict) : true;
+    if (!this.improves(trial)) return false;
+    if (verdict.stability !== 'sampled' || !this.detour(trial)) this.trail.extend(trial, verdict.stability);
+    this.collision = undefined;
+    return true;
+  }
+
+  private improves(trial: Trial | undefined): trial is Point {
+    return trial?.status === 'optimal' && this.goal.merit(trial) < this.merit;
+  }
+
+  /** Slopes from one smooth piece, taken at both ends of the last step, tell the curvature along it. */
+  private stepWithCurvature(request: StepRequest): JointStep | undefined {
+    const { arrival, evaluator } = this;
+    this.arrival = undefined;
+    const step = jointStep(evaluator, request);
+    if (!step || !arrival || this.shrinks < 2 || this.goal.aim !== 'first') return step;
+    if (step.pattern !== arrival.step.pattern) return step;
+    const move = evaluator.problem.box.step(arrival.from.theta, request.theta);
+    this.curvature.learn(
+      move,
+      step.slopes.map((slope, i) => slope - arrival.step.slopes[i]),
+    );
+    return this.curvature.isKnown ? jointStep(evaluator, { ...request, basis: step.basis }) : step;
+  }
+
+  private take(request: StepRequest, step: JointStep, promise: number): void {
+    const { evaluator, trail, walls } = this;
+    const [from, before] = [trail.end, this.merit];
+    const length = evaluator.problem.box.distance(from.theta, step.theta);
+    const trial = tryStep(evaluator, this.sizes, request, step, before - POOR * promise);
+    const gain = trial.status === 'optimal' ? before - this.goal.merit(trial) : -Infinity;
+    if (gain < POOR * promise && walls.addBranchesLeft(from.theta, step.theta)) return;
+
+    const wallsBefore = walls.count;
+    // A worse value may lie beyond a jump, which is worth finding; a miss of the feasible edge is not.
+    const worthChecking = gain > 0 || trial.status === 'unbounded' || (gain > -Infinity && !trail.check?.boxProved);
+    const moved = worthChecking && this.advance(trial);
+    if (walls.count > wallsBefore) return;
+    if (moved && trail.end === trial) this.arrival = { from, step };
+    if (moved && trail.end === trial && gain >= POOR * promise) {
+      if (gain >= GOOD * promise) this.radius = Math.max(this.radius, 2 * length);
+      this.radius = Math.min(1, this.radius, this.curvature.isKnown ? 10 * length : 1);
+      return;
+    }
+    this.shrinks++;
+    this.radius = Math.min(this.radius, length) / (moved ? 2 : 4);
+  }
+
+  /**
+   * Between two points on an edge, the straight way may have no margin or even leave the feasible inputs. One from an
+   * earlier waypoint further inside can still be proved.
+   */
+  private detour(trial: Trial): boolean {
+    const { trail } = this;
+    if (!this.improves(trial) || !trail.check?.canProve) return false;
+    const last = trail.waypoints.length - 1;
+    for (let from = last - 1; from >= 0; from = Math.ceil(from / 2) - 1) {
+      if (!trail.check.holdsAround(trail.waypoints[from].point.theta)) continue;
+      if (trail.check.holdsAround(trail.end.theta)) return false;
+      const verdict = trail.judge(trail.segmentTo(trial.theta, trail.waypoints[from].point));
+      if (verdict.block || verdict.stability !== 'proved') return false;
+      trail.extend(trial, 'proved', from);
+      this.collision = undefined;
+      return true;
+    }
+    return false;
+  }
+
+  private collide(collision: Collision, { stability }: Partial<Verdict>): boolean {
+    const { evaluator, trail, walls } = this;
+    const { segment, block } = collision;
+    const reached = lastSafePoint(evaluator, this.sizes, collision);
+    const safe = reached && this.goal.complete(reached);
+    const moved = this.improves(safe);
+    if (moved) trail.extend(safe, stability);
+    if (!moved && !this.startsAt(segment, block.at)) return false;
+    this.collision = collision;
+    if (block.node !== undefined) walls.addBranch(block.node);
+    // The joint program sees the edge of feasibility by itself.
+    else if (block.kind !== 'infeasible' && trail.check) walls.addPlane(trail.check, trail.end.theta, collision);
+    return moved;
+  }
+
+  private startsAt(segment: Segment, t: number): boolean {
+    return segment.within(0, t, 100 * END_ZONE);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Evaluator, Point } from '../evaluator';
+import { withSecond } from '../second-objective';
+import type { Sizes } from '../sizes';
+import { EQUAL_VALUE, NEGLIGIBLE_CHANGE, NEGLIGIBLE_GAIN } from '../tolerances';
+
+/**
+ * What one stage of the search minimizes: the objective, then the second objective, then the change of the inputs.
+ * A later stage holds on to what the earlier ones reached.
+ */
+export class Goal {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly sizes: Sizes,
+    readonly aim: 'first' | 'second' | 'change',
+    readonly heldFirst?: number,
+    readonly heldSecond?: number,
+  ) {}
+
+  /** The point with all that `merit` and `keeps` need. */
+  complete(point: Point): Point {
+    const needsSecond = this.aim === 'second' || this.heldSecond !== undefined;
+    return needsSecond && this.keepsFirst(point) ? withSecond(this.evaluator, point) : point;
+  }
+
+  /** Infinite for a point that gives up what is held. */
+  merit(point: Point): number {
+    if (!this.keepsFirst(point)) return Infinity;
+    if (this.aim === 'first') return point.value;
+    const second = point.second?.value ?? Infinity;
+    if (this.aim === 'second') return second;
+    return this.holds(second, this.heldSecond) ? this.evaluator.problem.box.change(point.theta) : Infinity;
+  }
+
+  /** The least gain that counts at this merit. */
+  tolerance(merit: number): number {
+    return this.aim === 'change' ? NEGLIGIBLE_CHANGE : NEGLIGIBLE_GAIN * this.sizes.value(merit);
+  }
+
+  private keepsFirst(point: Point): boolean {
+    return this.holds(point.value, this.heldFirst);
+  }
+
+  private holds(value: number, level?: number): boolean {
+    return level === undefined || value <= level + EQUAL_VALUE * this.sizes.value(level);
+  }
+}

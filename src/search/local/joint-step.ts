@@ -1,0 +1,151 @@
+/**
+ * One step of the default search: a program in the plan x and the move d of the inputs together, exact in x and linear
+ * in d, with d in a trust region. Unlike a slope, it sees every dual solution, every constraint on the inputs and the
+ * edge of feasibility at once.
+ */
+import type { Basis, Program } from '../../lp/index';
+import type { Theta } from '../box';
+import type { Evaluator } from '../evaluator';
+import { ProgramBuilder, withoutObjective } from '../program-builder';
+import { holdQuadraticTerm, linearPart } from '../second-objective';
+import { ROUNDING, ZERO_DUAL } from '../tolerances';
+import { dot, largest, product } from '../vectors';
+import type { Curvature } from './curvature';
+import type { Goal } from './goal';
+import { linearize, type Linearization } from './linearization';
+import type { Fence, Wall } from './walls';
+
+export interface StepRequest {
+  readonly goal: Goal;
+  /** Where the model is linearized. */
+  readonly theta: Theta;
+  readonly x: Float64Array;
+  readonly basis?: Basis;
+  /** The trust region. */
+  readonly centre: Theta;
+  readonly radius: number;
+  readonly fence: Fence;
+  readonly curvature?: Curvature;
+  /** A price on moving each input away from θ, per whole range. */
+  readonly friction?: Float64Array;
+}
+
+export interface JointStep {
+  readonly theta: Theta;
+  readonly x: Float64Array;
+  readonly basis?: Basis;
+  /** The merit that the linear model expects there. */
+  readonly merit: number;
+  /** The slopes of the Lagrangian in the inputs, per whole range, with the multipliers of this program. */
+  readonly slopes: Float64Array;
+  /** Tells one smooth piece of the optimal value from another: the rows and bounds that have a price. */
+  readonly pattern: string;
+  readonly rowDuals: Float64Array;
+  /** The walls that hold the step back, with the side of each: 1 where its quantity wants to rise. */
+  readonly pressed: ReadonlyMap<Wall, number>;
+}
+
+/** The model's own part of the program: the goal's objective, and the rows on the inputs put back. */
+function baseProgram({ problem }: Evaluator, { goal, theta }: StepRequest): { model: Program; base: Program } {
+  const model = problem.programAt(theta);
+  const values = problem.valuesAt(theta);
+  for (const { row, lower, upper } of problem.inputRows) {
+    model.rowLower[row] = values[lower];
+    model.rowUpper[row] = values[upper];
+  }
+  if (goal.aim === 'first') return { model, base: model };
+  const second = goal.aim === 'second' && problem.second ? linearPart(problem.second, values) : {};
+  return { model, base: { ...withoutObjective(model), ...second } };
+}
+
+/** Rows that keep the objectives of earlier stages where they are. */
+function addHolds(
+  builder: ProgramBuilder,
+  { problem }: Evaluator,
+  { goal, theta, x, radius }: StepRequest,
+  model: Program,
+  linear: Linearization,
+): void {
+  const hold = ({ cost, offset }: Pick<Program, 'cost' | 'offset'>, slopes: Float64Array, level: number): void => {
+    const row = builder.addRow(-Infinity, level - offset + 10 * ROUNDING * Math.abs(level));
+    builder.addEntries(row, cost);
+    builder.addEntries(
+      row,
+      slopes.map((slope) => slope * radius),
+      problem.columns,
+    );
+  };
+  if (goal.heldFirst !== undefined) {
+    const quadratic = model.hessian ? 0.5 * dot(x, product(model.hessian, x, x.length)) : 0;
+    hold(model, linear.first, goal.heldFirst - quadratic);
+    holdQuadraticTerm(builder, model, x);
+  }
+  if (goal.heldSecond !== undefined && problem.second) {
+    hold(linearPart(problem.second, problem.valuesAt(theta)), linear.second, goal.heldSecond);
+  }
+}
+
+/** Adds price · |column − anchor| to the objective. */
+function addDistance(builder: ProgramBuilder, column: number, anchor: number, price: number): void {
+  const row = builder.addRow(anchor, anchor);
+  builder.addEntry(row, column, 1);
+  for (const sign of [1, -1]) builder.addEntry(row, builder.addColumn(price, 0, Infinity), sign);
+}
+
+/** Undefined where the linear model has no answer. The columns of d are in units of the radius. */
+export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep | undefined {
+  const { problem, run } = evaluator;
+  const { box, columns } = problem;
+  const { goal, theta, centre, radius, fence, curvature, friction } = request;
+  const linear = linearize(problem, theta, request.x, fence.branches);
+  if (!linear) return undefined;
+  const { model, base } = baseProgram(evaluator, request);
+  const builder = new ProgramBuilder(base);
+  const direct = goal.aim === 'change' ? new Float64Array(box.size) : linear[goal.aim];
+  const [toCentre, toLower, toUpper, toStart] = [centre, box.lower, box.upper, box.start].map((to) =>
+    box.step(theta, to).map((share) => share / radius),
+  );
+  linear.rows.forEach((slopes, i) => {
+    const [lower, upper] = [Math.max(toLower[i], toCentre[i] - 1), Math.min(toUpper[i], toCentre[i] + 1)];
+    // An input without any effect here stays put, where the solver would send it to an edge of the region.
+    const idle =
+      goal.aim !== 'change' && direct[i] === 0 && linear.first[i] === 0 && slopes.size === 0 && fence.isEmpty;
+    const column = builder.addColumn(direct[i] * radius, idle ? 0 : Math.min(lower, 0), idle ? 0 : Math.max(upper, 0));
+    for (const [row, slope] of slopes) builder.addEntry(row, column, slope * radius);
+  });
+  addHolds(builder, evaluator, request, model, linear);
+  const wallRows = fence.addTo(builder, theta, linear.branches, radius);
+  for (let i = 0; i < box.size; i++) {
+    if (goal.aim === 'change') addDistance(builder, columns + i, toStart[i], radius);
+    if (friction) addDistance(builder, columns + i, 0, friction[i] * radius);
+  }
+  curvature?.addTo(builder, columns, radius);
+
+  const program = builder.build();
+  const { solution, basis } = run.solveOnce('a step in the plan and the inputs', program, request.basis);
+  if (solution.status !== 'optimal') return undefined;
+  const { rowDuals, reducedCosts } = solution;
+  const move = solution.x.slice(columns, columns + box.size);
+  const next = box.moved(theta, move, radius);
+  const extras = dot(program.cost.subarray(columns + box.size), solution.x.subarray(columns + box.size));
+  const priced = (duals: Float64Array): string => {
+    const least = ZERO_DUAL * largest(duals);
+    return duals.reduce((list, dual, k) => (Math.abs(dual) > least ? `${list} ${k}` : list), '');
+  };
+  const slopes =
+    goal.aim === 'change'
+      ? reducedCosts.slice(columns, columns + box.size).map((cost) => cost / radius)
+      : direct.map((slope, i) => [...linear.rows[i]].reduce((sum, [row, rate]) => sum - rowDuals[row] * rate, slope));
+  return {
+    theta: next,
+    x: solution.x.slice(0, columns),
+    basis,
+    merit: goal.aim === 'change' ? box.change(next) : solution.objective - extras,
+    slopes,
+    pattern: `${priced(rowDuals.subarray(0, problem.rows))};${priced(reducedCosts.subarray(0, columns))}`,
+    rowDuals,
+    pressed: new Map(
+      wallRows.flatMap(([wall, row]) => (rowDuals[row] !== 0 ? [[wall, -Math.sign(rowDuals[row])]] : [])),
+    ),
+  };
+}

@@ -1,0 +1,87 @@
+/**
+ * The nearest inputs at which an infeasible model has a plan. Each row that depends on the inputs may be broken at a
+ * price; the search drives the total to zero, and least change then draws the inputs back towards the start.
+ */
+import type { Model } from '../model/index';
+import { ZERO } from '../model/parametric';
+import { Segment, type Theta } from './box';
+import { Evaluator } from './evaluator';
+import { GlobalSearch } from './global';
+import { Descent } from './local/descent';
+import { Goal } from './local/goal';
+import { settle } from './local/settle';
+import { tidy } from './plan';
+import { Problem } from './problem';
+import type { OptimizeResult } from './result';
+import { sizesAt } from './sizes';
+import { EQUAL_VALUE } from './tolerances';
+import { Trail } from './trail';
+import { needsWholeNumbers, solveWhole } from './whole-numbers';
+
+function elastic(problem: Problem): Model {
+  const { model, matrix } = problem;
+  const { graph } = model;
+  const [rowLower, rowUpper] = [problem.rowLower.slice(), problem.rowUpper.slice()];
+  for (const { row, lower, upper } of problem.inputRows) [rowLower[row], rowUpper[row]] = [lower, upper];
+  const sizes = new Float64Array(problem.rows);
+  matrix.row.forEach((row, k) => (sizes[row] = Math.max(sizes[row], Math.abs(graph.value[matrix.node[k]]))));
+
+  const breaches = [...problem.varyingRows, ...problem.inputRows.map(({ row }) => row)].flatMap((row) =>
+    [rowLower[row], rowUpper[row]].flatMap((limit, side) => {
+      const size = Math.max(sizes[row], Math.abs(graph.value[limit])) || 1;
+      return size < Infinity ? [{ row, entry: graph.constant(side ? -size : size) }] : [];
+    }),
+  );
+  const extended = (nodes: Int32Array, added: (k: number) => number): Int32Array =>
+    Int32Array.from([...nodes, ...breaches.map((_, k) => added(k))]);
+  const cost = extended(new Int32Array(problem.columns).fill(ZERO), () => graph.constant(1));
+  return {
+    ...model,
+    objective: { name: 'Shortfall', cell: '', sense: 'min', constant: ZERO, cost },
+    second: undefined,
+    matrix: {
+      start: extended(matrix.start, (k) => matrix.row.length + k + 1),
+      row: extended(matrix.row, (k) => breaches[k].row),
+      node: extended(matrix.node, (k) => breaches[k].entry),
+    },
+    rowLower,
+    rowUpper,
+    columnLower: extended(problem.columnLower, () => ZERO),
+    columnUpper: extended(problem.columnUpper, () => graph.constant(Infinity)),
+  };
+}
+
+/** From the nearest inputs without a breach to the first ones found. */
+function wayIn(original: Evaluator): Segment | undefined {
+  const problem = new Problem(elastic(original.problem));
+  const evaluator = new Evaluator(problem, original.run);
+  const start = evaluator.at(problem.box.start);
+  if (start.status !== 'optimal') return undefined;
+  const sizes = sizesAt(problem, start);
+  const none = EQUAL_VALUE * sizes.value(0);
+  const trail = new Trail(problem, start);
+  settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'first'), trail), none);
+  const search = new GlobalSearch(evaluator, sizes, trail.end);
+  if (search.best.value > none) search.run(none);
+  if (search.best.value > none) return undefined;
+  const back = new Trail(problem, search.best);
+  settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'change', search.best.value), back));
+  return new Segment(problem.box, back.end.theta, search.best.theta);
+}
+
+export function nearestFeasible(evaluator: Evaluator): OptimizeResult['nearestFeasible'] {
+  const { problem } = evaluator;
+  const way = wayIn(evaluator);
+  if (!way) return null;
+  const valueAt = (theta: Theta): number | null | undefined => {
+    const found = needsWholeNumbers(evaluator) ? solveWhole(evaluator, theta) : evaluator.at(theta);
+    const value = 'value' in found ? found.value : 'solved' in found ? found.solved?.value : undefined;
+    return found.status === 'unbounded' ? null : value === undefined ? undefined : tidy(problem.sign * value);
+  };
+  // The nearest inputs lie on the edge itself, which rounding or whole numbers may put on the wrong side.
+  for (const t of [0, 1e-9, 1e-7, 1e-5, 1e-3, 0.01, 0.1, 0.3, 1]) {
+    const objective = valueAt(way.at(t));
+    if (objective !== undefined) return { theta: Array.from(way.at(t)), objective };
+  }
+  return null;
+}

@@ -1,0 +1,115 @@
+/** What can be told of a segment from the formulas alone, by interval arithmetic and bisection, without a solve. */
+import type { BoundsByNode, Interval, Node } from '../../model/parametric';
+import type { Segment } from '../box';
+import type { InputRow, Problem } from '../problem';
+import { JUMP, RESOLUTION } from '../tolerances';
+import { blockOfFailure, type Block } from './block';
+import { boundsOnPiece, isNegative, lowered, Piece } from './piece';
+
+/** `unsure`: the intervals stayed too wide to tell, as they do where a formula uses an input twice and cancels it. */
+export interface Finding {
+  readonly block?: Block;
+  readonly unsure: boolean;
+}
+
+/** How many pieces a bisection may look at: a few milliseconds' worth, and enough for several kinks. */
+const allowance = (problem: Problem): number => Math.max(200, Math.min(4000, 4e5 / problem.tape.nodes.length));
+
+/** Bisects from the left. `isClear` settles a piece; `inspect` judges one that is too short to split. */
+function bisect(
+  problem: Problem,
+  segment: Segment,
+  end: number,
+  isClear: (t0: number, t1: number) => boolean,
+  inspect: (t0: number, t1: number) => Block | undefined,
+): Finding {
+  let left = allowance(problem);
+  const visit = (t0: number, t1: number): Block | undefined => {
+    if (--left < 0 || isClear(t0, t1)) return undefined;
+    if (segment.within(t0, t1, RESOLUTION / 10)) return inspect(t0, t1);
+    return visit(t0, (t0 + t1) / 2) ?? visit((t0 + t1) / 2, t1);
+  };
+  const block = visit(0, end);
+  return { block, unsure: left < 0 };
+}
+
+export const isContinuous = (problem: Problem, bounds: BoundsByNode): boolean =>
+  problem.varyingNodes.every((node) => bounds(node).breaksAt === undefined);
+
+/** The first place where a formula steps or gives an error. An IF whose branches meet is no step. */
+export function findBreak(problem: Problem, segment: Segment): Finding {
+  const inspect = (t0: number, t1: number): Block | undefined => {
+    const error = problem.errorAt(segment.at(t1));
+    const bounds = boundsOnPiece(problem, segment, t0, t1);
+    const atStart = problem.valuesAt(segment.from).slice();
+    const atEnd = problem.valuesAt(segment.to);
+    for (const root of problem.varyingNodes) {
+      const { value, breaksAt } = bounds(root);
+      if (breaksAt === undefined) continue;
+      const size = Math.max(...[...value, atStart[root], atEnd[root]].map((number) => Math.abs(number) || 0));
+      const runsAway = !Number.isFinite(value[1] - value[0]);
+      const steps = value[1] - value[0] > JUMP * Math.max(size, RESOLUTION / JUMP / segment.length);
+      if (!runsAway && !steps && error === undefined) continue;
+      const node = error ?? breaksAt;
+      const kind = runsAway || error !== undefined ? 'undefined' : 'step';
+      return { kind, at: t0, causes: [problem.formulaLabel(node)], node, keepClear: runsAway };
+    }
+    return undefined;
+  };
+  return bisect(
+    problem,
+    segment,
+    1,
+    (t0, t1) => isContinuous(problem, boundsOnPiece(problem, segment, t0, t1)),
+    inspect,
+  );
+}
+
+/** The first place before `end` where the segment leaves what the inequalities on the inputs alone allow. */
+export function findExit(problem: Problem, segment: Segment, end: number): Finding {
+  const rows = problem.inputRows.filter(({ lower, upper }) => lower !== upper);
+  if (rows.length === 0) return { unsure: false };
+  const tolerance = (row: InputRow): number =>
+    2 * Math.max(problem.inputRowTolerance(row, segment.from), problem.inputRowTolerance(row, segment.at(end)));
+  const tolerances = rows.map(tolerance);
+  const { varies } = problem.model.graph;
+  const holds = (piece: Piece, { lower, upper }: InputRow, k: number): boolean =>
+    isNegative(lowered(varies[lower] ? piece.ceiling(lower, 1) : piece.ceiling(upper, -1), tolerances[k]));
+  let broken: InputRow | undefined;
+  const isClear = (t0: number, t1: number): boolean => {
+    const piece = new Piece(problem, segment, t0, t1);
+    broken = rows.find((row, k) => !holds(piece, row, k));
+    return !broken;
+  };
+  const inspect = (t0: number): Block =>
+    blockOfFailure(problem, { status: 'excluded', theta: segment.at(t0), inputRow: broken }, t0);
+  return bisect(problem, segment, end, isClear, inspect);
+}
+
+/** Sampling at more places than this would cost more than it adds. */
+const MOST_LANDMARKS = 24;
+
+/**
+ * The places between t0 and t1 where a number of the model passes zero or turns round. Thin bands and isolated jumps
+ * lie at such places far more often than between them, so sampling visits them.
+ */
+export function landmarks(problem: Problem, segment: Segment, from: number, to: number): number[] {
+  const found: number[] = [];
+  let left = allowance(problem) / 2;
+  const touches = ([low, high]: Interval): boolean => low <= 0 && high >= 0 && low !== high;
+  const visit = (t0: number, t1: number, suspects: readonly Node[]): void => {
+    if (--left < 0 || found.length >= MOST_LANDMARKS) return;
+    const bounds = boundsOnPiece(problem, segment, t0, t1);
+    const still = suspects.filter((node) => touches(bounds(node).value) || touches(bounds(node).slope));
+    const middle = (t0 + t1) / 2;
+    if (still.length === 0) return;
+    if (!segment.within(t0, t1, RESOLUTION / 100)) {
+      visit(t0, middle, still);
+      visit(middle, t1, still);
+    } else if (!segment.within(found.at(-1) ?? from, middle, RESOLUTION) && !segment.within(middle, to, RESOLUTION)) {
+      found.push(middle);
+    }
+  };
+  visit(from, to, problem.varyingNodes);
+  return found;
+}

@@ -1,0 +1,124 @@
+/**
+ * The check for pieces that no proof covers. At points along the piece the model must have an optimum, the feasible
+ * set must keep its shape, and the value must move no faster than its slopes explain. Each change is bisected until it
+ * shows itself as a jump or as harmless.
+ */
+import type { Segment } from '../box';
+import type { Evaluator, Trial } from '../evaluator';
+import { slopesAt } from '../marginals';
+import type { Sizes } from '../sizes';
+import { JUMP, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
+import { dot } from '../vectors';
+import { blockOfFailure, causesOf, type Block } from './block';
+import { landmarks } from './formulas';
+import { sameShape, Shapes, type Shape } from './shape';
+
+/** What is known at one θ; the shape is found when first asked for. */
+interface Sample {
+  readonly trial: Trial;
+  readonly shape: () => Shape | undefined;
+}
+
+interface Station extends Sample {
+  readonly t: number;
+}
+
+/** Samples over the full range of an input. */
+const DENSITY = { small: 16, large: 2 };
+/** After this many samples of one piece, changes of shape are no longer followed up. */
+const PATIENCE = { small: 600, large: 60 };
+/** Neighbouring segments share their ends, so the latest samples are kept. */
+const REMEMBERED = { small: 256, large: 4 };
+
+export class Sampler {
+  private readonly shapes: Shapes;
+  private readonly remembered = new Map<string, Sample>();
+  private readonly scale: 'small' | 'large';
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly sizes: Sizes,
+  ) {
+    this.shapes = new Shapes(evaluator.problem, sizes, evaluator.run);
+    this.scale = evaluator.problem.isLarge ? 'large' : 'small';
+  }
+
+  /** The first obstacle found between t0 and t1. */
+  scan(segment: Segment, t0: number, t1: number): Block | undefined {
+    const count = Math.ceil((t1 - t0) * segment.length * DENSITY[this.scale]);
+    const even = Array.from({ length: Math.max(0, count - 1) }, (_, k) => t0 + ((k + 1) * (t1 - t0)) / count);
+    const places = [...even, ...landmarks(this.evaluator.problem, segment, t0, t1), t1].sort((a, b) => a - b);
+    let patience = PATIENCE[this.scale];
+    const station = (t: number): Station => ({ ...this.sample(segment, t), t });
+
+    const between = (a: Station, b: Station, first = false): Block | undefined => {
+      const [from, to] = [a.trial, b.trial];
+      if (from.status !== 'optimal') return blockOfFailure(this.evaluator.problem, from, a.t);
+      const shapes = to.status === 'optimal' && patience > 0 ? [a.shape(), b.shape()] : [];
+      const reshaped = shapes[0] && shapes[1] && !sameShape(shapes[0], shapes[1]);
+      const leaps = this.leaps(segment, a, b);
+      if (to.status === 'optimal' && !reshaped && !leaps) return undefined;
+      if (segment.within(a.t, b.t, RESOLUTION)) {
+        if (to.status !== 'optimal') return blockOfFailure(this.evaluator.problem, to, a.t);
+        const causes = reshaped && shapes[0] && shapes[1] ? this.shapes.jumpBetween(shapes[0], shapes[1]) : undefined;
+        if (!causes && !leaps) return undefined;
+        return { kind: 'jump', at: a.t, causes: causes ?? this.pricedRows(a, b), keepClear: true };
+      }
+      patience--;
+      // Shapes change most often at the very ends, where an input is at a limit or at zero.
+      const edge = first && !segment.within(a.t, b.t, 4 * WIDE_CLEARANCE) ? WIDE_CLEARANCE / segment.length : 0;
+      const cuts = [...(edge && a.t === 0 ? [edge] : []), ...(edge && b.t === 1 ? [1 - edge] : [])];
+      let left = a;
+      for (const t of cuts.length > 0 ? cuts : [(a.t + b.t) / 2]) {
+        const middle = station(t);
+        const block = between(left, middle);
+        if (block) return block;
+        left = middle;
+      }
+      return between(left, b);
+    };
+
+    let previous = station(t0);
+    for (const t of places) {
+      const next = station(t);
+      const block = between(previous, next, true);
+      if (block) return block;
+      previous = next;
+    }
+    return undefined;
+  }
+
+  private sample(segment: Segment, t: number): Sample {
+    const theta = segment.at(t);
+    const key = theta.join();
+    let sample = this.remembered.get(key);
+    if (!sample) {
+      let found: { shape?: Shape } | undefined;
+      const shape = (): Shape | undefined => (found ??= { shape: this.shapes.at(theta) }).shape;
+      sample = { trial: this.evaluator.ignoringInputRows(theta), shape };
+      if (this.remembered.size >= REMEMBERED[this.scale]) this.remembered.delete([...this.remembered.keys()][0]);
+      this.remembered.set(key, sample);
+    }
+    return sample;
+  }
+
+  /** Whether the value changes by clearly more than the slopes at the two ends account for. */
+  private leaps(segment: Segment, a: Station, b: Station): boolean {
+    const [from, to] = [a.trial, b.trial];
+    if (from.status !== 'optimal' || to.status !== 'optimal') return false;
+    const change = Math.abs(to.value - from.value);
+    if (change <= JUMP * this.sizes.value(from.value)) return false;
+    if (segment.within(a.t, b.t, RESOLUTION)) return true;
+    const step = to.theta.map((value, i) => value - from.theta[i]);
+    const slopes = [from, to].map((point) => Math.abs(dot(slopesAt(this.evaluator.problem, point), step)) || 0);
+    return change > 4 * Math.max(...slopes);
+  }
+
+  /** The rows that depend on the inputs and have a price at either station. */
+  private pricedRows(...stations: Station[]): Block['causes'] {
+    const { problem } = this.evaluator;
+    const priced = (row: number): boolean =>
+      stations.some(({ trial }) => trial.status === 'optimal' && trial.optimum.rowDuals[row] !== 0);
+    return causesOf(problem, problem.varyingRows.filter(priced));
+  }
+}

@@ -1,0 +1,53 @@
+import { Segment } from './box';
+import type { Point } from './evaluator';
+import type { Problem } from './problem';
+import type { Stability } from './result';
+import type { StabilityCheck, Verdict } from './stability/check';
+
+export interface Waypoint {
+  readonly point: Point;
+  /** Of the segment that ends here. */
+  readonly stability?: Stability;
+}
+
+const WEAKEST_FIRST: readonly Stability[] = ['unstable', 'unchecked', 'sampled', 'proved'];
+
+export const weakest = (waypoints: readonly Waypoint[]): Stability =>
+  WEAKEST_FIRST.find((level) => waypoints.some(({ stability }) => stability === level)) ?? 'proved';
+
+/** The path so far. Without a check, it takes any step and vouches for none. */
+export class Trail {
+  waypoints: Waypoint[];
+  check?: StabilityCheck;
+
+  constructor(
+    private readonly problem: Problem,
+    start: Point,
+    private readonly onStep?: (point: Point) => void,
+  ) {
+    this.waypoints = [{ point: start }];
+  }
+
+  get end(): Point {
+    return this.waypoints[this.waypoints.length - 1].point;
+  }
+
+  /** Replaces the end with the same point, more fully solved. */
+  set end(point: Point) {
+    this.waypoints.push({ ...this.waypoints.pop(), point });
+  }
+
+  segmentTo(theta: Point['theta'], from = this.end): Segment {
+    return new Segment(this.problem.box, from.theta, theta);
+  }
+
+  judge(segment: Segment): Partial<Verdict> {
+    return this.check?.of(segment) ?? {};
+  }
+
+  /** Goes on to `point`, from the end or from an earlier waypoint, which drops those after it. */
+  extend(point: Point, stability: Stability = 'unchecked', from = this.waypoints.length - 1): void {
+    this.waypoints = [...this.waypoints.slice(0, from + 1), { point, stability }];
+    this.onStep?.(point);
+  }
+}
