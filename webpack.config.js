@@ -7,10 +7,12 @@
  */
 const { resolve } = require('node:path');
 const CopyPlugin = require('copy-webpack-plugin');
+const FunctionsPlugin = require('custom-functions-metadata-plugin');
 const HtmlPlugin = require('html-webpack-plugin');
 
 /** As manifest.xml spells it. */
 const DEVELOPMENT_ADDRESS = 'https://localhost:3000/';
+const FUNCTIONS = resolve(__dirname, 'src/functions/functions.ts');
 const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
 
 /**
@@ -52,6 +54,21 @@ function leadWithPolicyAndOffice(compiler) {
   });
 }
 
+/**
+ * The generator asks for data types, which are newer than Excel 2021, and cannot ask for error cells, without which
+ * Excel answers #VALUE! itself and no message says which cell is at fault.
+ */
+function amendFunctionsMetadata(compiler) {
+  compiler.hooks.thisCompilation.tap('functions metadata', (compilation) => {
+    compilation.hooks.processAssets.tap('functions metadata', (assets) => {
+      if (!assets['functions.json']) return;
+      const { functions } = JSON.parse(assets['functions.json'].source());
+      const amended = JSON.stringify({ allowErrorForDataTypeAny: true, functions }, null, 2);
+      compilation.updateAsset('functions.json', new compiler.webpack.sources.RawSource(amended));
+    });
+  });
+}
+
 async function developmentServer() {
   const { getHttpsServerOptions } = require('office-addin-dev-certs');
   return {
@@ -70,7 +87,8 @@ module.exports = async (env = {}, { mode } = {}) => {
   const hosted = (manifest) => String(manifest).replaceAll(DEVELOPMENT_ADDRESS, () => address.replaceAll('&', '&amp;'));
   return {
     context: __dirname,
-    entry: { taskpane: ['./src/taskpane/index.tsx'] },
+    // One page serves both, as a shared runtime demands.
+    entry: { taskpane: ['./src/taskpane/index.tsx', FUNCTIONS] },
     output: {
       path: resolve(env.out ?? resolve(__dirname, 'dist/addin')),
       filename: '[name].js',
@@ -96,6 +114,8 @@ module.exports = async (env = {}, { mode } = {}) => {
     plugins: [
       new HtmlPlugin({ template: 'src/taskpane/taskpane.html', filename: 'taskpane.html', hash: true }),
       leadWithPolicyAndOffice,
+      new FunctionsPlugin({ input: FUNCTIONS, output: 'functions.json' }),
+      amendFunctionsMetadata,
       new CopyPlugin({
         patterns: [
           { from: 'assets/icons', to: 'assets/icons' },

@@ -1,0 +1,177 @@
+/**
+ * The worksheet functions of the namespace THETA. The build turns these comments into the help that Excel shows and
+ * registers each function, which it can do only for declarations with their types spelled out.
+ */
+import { optimizeJob, solveJob } from './arguments';
+import { call } from './call';
+import { dualsTable, marginalsTable, optimumTable, pathTable, planTable } from './tables';
+
+/**
+ * The best value of the objective of a linear model.
+ * @customfunction VALUE
+ * @cancelable
+ * @param costs What one unit of each decision adds to the objective, as a row or a column.
+ * @param matrix What one unit of each decision uses: a row for each constraint, and a column for each decision.
+ * @param relations "<=", ">=" or "=" for each constraint, or one for all.
+ * @param rhs The limit of each constraint, as a column or a row.
+ * @param [sense] "max" (the default) or "min".
+ * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ */
+export function value(
+  costs: unknown[][],
+  matrix: unknown[][],
+  relations: unknown[][],
+  rhs: unknown[][],
+  sense?: unknown,
+  nonNegative?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<number> {
+  return call(
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
+    ({ objective }) => objective,
+    invocation,
+  );
+}
+
+/**
+ * The best plan of a linear model, in the shape of the costs.
+ * @customfunction PLAN
+ * @cancelable
+ * @param costs What one unit of each decision adds to the objective, as a row or a column.
+ * @param matrix What one unit of each decision uses: a row for each constraint, and a column for each decision.
+ * @param relations "<=", ">=" or "=" for each constraint, or one for all.
+ * @param rhs The limit of each constraint, as a column or a row.
+ * @param [sense] "max" (the default) or "min".
+ * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ */
+export function plan(
+  costs: unknown[][],
+  matrix: unknown[][],
+  relations: unknown[][],
+  rhs: unknown[][],
+  sense?: unknown,
+  nonNegative?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<number[][]> {
+  return call(
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
+    (result) => planTable(result, costs),
+    invocation,
+  );
+}
+
+/**
+ * The shadow prices, in the shape of the limits: the change of the best value per unit more of each limit.
+ * @customfunction DUALS
+ * @cancelable
+ * @param costs What one unit of each decision adds to the objective, as a row or a column.
+ * @param matrix What one unit of each decision uses: a row for each constraint, and a column for each decision.
+ * @param relations "<=", ">=" or "=" for each constraint, or one for all.
+ * @param rhs The limit of each constraint, as a column or a row.
+ * @param [sense] "max" (the default) or "min".
+ * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ */
+export function duals(
+  costs: unknown[][],
+  matrix: unknown[][],
+  relations: unknown[][],
+  rhs: unknown[][],
+  sense?: unknown,
+  nonNegative?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<number[][]> {
+  return call(
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
+    (result) => dualsTable(result, rhs),
+    invocation,
+  );
+}
+
+/**
+ * The change of the best value per unit more of each entry of the matrix, in the shape of the matrix.
+ * @customfunction MARGINALS
+ * @cancelable
+ * @param costs What one unit of each decision adds to the objective, as a row or a column.
+ * @param matrix What one unit of each decision uses: a row for each constraint, and a column for each decision.
+ * @param relations "<=", ">=" or "=" for each constraint, or one for all.
+ * @param rhs The limit of each constraint, as a column or a row.
+ * @param [sense] "max" (the default) or "min".
+ * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ */
+export function marginals(
+  costs: unknown[][],
+  matrix: unknown[][],
+  relations: unknown[][],
+  rhs: unknown[][],
+  sense?: unknown,
+  nonNegative?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<number[][]> {
+  return call(
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
+    (result) => marginalsTable(result, matrix),
+    invocation,
+  );
+}
+
+/**
+ * The best inputs within their limits, with the value before and after and what was proved.
+ * @customfunction OPTIMIZE
+ * @cancelable
+ * @param costs What one unit of each decision adds to the objective: numbers, or text in the names of the inputs.
+ * @param matrix A row for each constraint and a column for each decision: numbers, or text such as "1/(700+speed)".
+ * @param relations "<=", ">=" or "=" for each constraint, or one for all.
+ * @param rhs The limit of each constraint: numbers, or text in the names of the inputs.
+ * @param inputs A row for each input, with four columns: name, start, lowest, highest.
+ * @param [sense] "max" (the default) or "min".
+ * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ * @param [method] "auto" (the default), "thesis" or "thesis-sign".
+ */
+export function optimize(
+  costs: unknown[][],
+  matrix: unknown[][],
+  relations: unknown[][],
+  rhs: unknown[][],
+  inputs: unknown[][],
+  sense?: unknown,
+  nonNegative?: unknown[][],
+  method?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(
+    () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method }),
+    optimumTable,
+    invocation,
+  );
+}
+
+/**
+ * The steps from the starting inputs to the best ones, with the value at each.
+ * @customfunction PATH
+ * @cancelable
+ * @param costs What one unit of each decision adds to the objective: numbers, or text in the names of the inputs.
+ * @param matrix A row for each constraint and a column for each decision: numbers, or text such as "1/(700+speed)".
+ * @param relations "<=", ">=" or "=" for each constraint, or one for all.
+ * @param rhs The limit of each constraint: numbers, or text in the names of the inputs.
+ * @param inputs A row for each input, with four columns: name, start, lowest, highest.
+ * @param [sense] "max" (the default) or "min".
+ * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ * @param [method] "auto" (the default), "thesis" or "thesis-sign".
+ */
+export function path(
+  costs: unknown[][],
+  matrix: unknown[][],
+  relations: unknown[][],
+  rhs: unknown[][],
+  inputs: unknown[][],
+  sense?: unknown,
+  nonNegative?: unknown[][],
+  method?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(
+    () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method }),
+    pathTable,
+    invocation,
+  );
+}
