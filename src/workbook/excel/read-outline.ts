@@ -48,6 +48,7 @@ export function readOutline(): Promise<Outline> {
   return inExcel(async (context) => {
     const { application, names, worksheets } = context.workbook;
     application.load('calculationMode,decimalSeparator,thousandsSeparator');
+    application.iterativeCalculation.load('enabled');
     names.load(NAME_FIELDS);
     worksheets.load('items/name');
     await context.sync();
@@ -71,6 +72,7 @@ export function readOutline(): Promise<Outline> {
       names: await readNames(context, listed),
       tables: await readTables(context, sheets),
       manualCalculation: application.calculationMode === 'Manual',
+      iterativeCalculation: application.iterativeCalculation.enabled,
       implicitIntersection: false,
       separators: { decimal: application.decimalSeparator, thousands: application.thousandsSeparator },
     };

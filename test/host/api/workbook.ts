@@ -65,6 +65,10 @@ class ApplicationApi extends ApiObject {
     return this.session.book.calculator.manual ? 'Manual' : 'Automatic';
   }
 
+  get IterativeCalculation() {
+    return plainObject({ Enabled: this.session.book.iterative });
+  }
+
   get CalculationState() {
     return 'Done';
   }

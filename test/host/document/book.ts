@@ -29,6 +29,8 @@ export class Book {
   readonly events = new EventEmitter();
   /** The structure: sheets cannot be added, deleted or renamed. */
   protected = false;
+  /** The setting alone: circular references are not iterated. */
+  iterative = false;
   /** With a decimal comma, desktop Excel also gives the formulas of names in the user's notation. */
   separators = { decimal: '.', thousands: ',' };
   private activeSheet?: Sheet;

@@ -29,6 +29,7 @@ export async function fillFromFile(book: Book, bytes: Uint8Array): Promise<void>
   }));
   for (const { area, ...table } of outline.tables)
     book.sheet(area.sheet).tables.push({ id: newId(), box: area, ...table });
+  book.iterative = outline.iterativeCalculation ?? false;
   book.calculator.manual = outline.manualCalculation;
 
   for (const { area, cells } of await file.read(outline.sheets.flatMap(({ used }) => used ?? []))) {

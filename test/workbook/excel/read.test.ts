@@ -190,10 +190,12 @@ describe('outline', () => {
     const table = { name: 'Costs', columns: ['Item', 'Cost'], hasHeader: true, hasTotals: false };
     excel.sheet('Sheet1').tables.push({ id: '1', box: area('B2:C3'), ...table });
     excel.manual = true;
+    excel.book.iterative = true;
     expect(await workbook.outline()).toMatchObject({
       sheets: [{ name: 'Sheet1', used: area('B2:C3') }, { name: 'Empty' }],
       tables: [{ ...table, area: area('B2:C3') }],
       manualCalculation: true,
+      iterativeCalculation: true,
     });
   });
 
