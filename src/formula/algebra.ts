@@ -47,7 +47,7 @@ export class Sum {
     const { algebra, parts, factors } = this;
     const plain = checked(this.plain);
     if (this.constant === ZERO && parts.length === 0) return plain;
-    const constant = algebra.graph.apply(Op.Add, this.constant, algebra.graph.constant(plain));
+    const constant = this.plus(Op.Add, algebra.graph.constant(plain));
     if (parts.length === 0) return algebra.fromNode(constant);
     return new Form(constant, parts.length === 1 && factors[0] === ONE ? parts[0] : algebra.sumOf(parts, factors));
   }
@@ -57,9 +57,17 @@ export class Sum {
     if (form.constant !== ZERO) {
       const isNegation = graph.isConstant(factor) && graph.value[factor] === -1;
       const term = isNegation ? form.constant : graph.apply(Op.Multiply, form.constant, factor);
-      this.constant = graph.apply(isNegation ? Op.Subtract : Op.Add, this.constant, term);
+      this.constant = this.plus(isNegation ? Op.Subtract : Op.Add, term);
     }
     if (form.body) this.addBody(form.body, factor);
+  }
+
+  /** Levers cancel as the plain numbers in their place would. */
+  private plus(op: Op.Add | Op.Subtract, term: Node): Node {
+    const { graph } = this.algebra;
+    const node = graph.apply(op, this.constant, term);
+    const cancels = !graph.varies[node] && Math.abs(graph.value[node]) < CANCELLATION * Math.abs(graph.value[term]);
+    return cancels ? this.algebra.nudged(node, 0) : node;
   }
 
   private addBody(body: Body, factor: Node): void {
@@ -101,6 +109,11 @@ export class Algebra {
   fromNode(node: Node): Numeric {
     const value = this.graph.value[node];
     return this.graph.isConstant(node) && Number.isFinite(value) ? value : new Form(node);
+  }
+
+  /** A node with the same derivatives whose value is `value`, from which it differs by rounding. */
+  nudged(node: Node, value: number): Node {
+    return this.graph.apply(Op.Add, node, this.graph.constant(value - this.graph.value[node]));
   }
 
   /** Whether a node is zero whatever the inputs. */

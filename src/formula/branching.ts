@@ -1,11 +1,11 @@
 /** Conditions, and values that are chosen by them. A condition on the inputs keeps both outcomes. */
 import type { Algebra } from './algebra';
 import { exceeds, weigh } from './expansion';
-import { bodiesUnder, Form, hasDecisions, isNumeric, type Body, type Numeric } from './form';
+import { bodiesUnder, Form, hasDecisions, isNumeric, isOpaque, type Body, type Numeric } from './form';
 import { ONE, ZERO, type Node } from './graph';
 import { LIMITS, tooLarge } from './limits';
 import { Op } from './operations';
-import { caught, Choice, ErrorValue, type Outcome, type Scalar } from './scalar';
+import { caught, Choice, ErrorValue, NUMBER_ERROR, type Outcome, type Scalar } from './scalar';
 import { Traits } from './traits';
 
 /** A form holds where it is not zero. It depends on inputs or on decisions. */
@@ -102,18 +102,33 @@ export class Branching {
     return this.isNonzero(this.mapToNumber(value, (outcome) => this.indicator(holds(outcome))));
   }
 
-  /** Where a form is an error because an operation on the inputs is undefined. */
-  fails({ constant, body }: Form): Condition {
-    const failure = this.either(this.failureOfNode(constant), body ? this.failureOf(body) : ZERO);
-    return this.isNonzero(this.algebra.fromNode(failure));
+  /** A test that gives an answer for errors too. */
+  inspect(value: Scalar, holds: (outcome: Outcome) => Condition): Condition {
+    return typeof value === 'object' ? this.test(this.withErrors(value), holds) : holds(value);
   }
 
-  /** Whether a form may fail with an error value that was chosen, such as #N/A, and not by an undefined operation. */
-  mayHoldErrorValue(form: Form): boolean {
-    const factors = bodiesUnder(form.body ? [form.body] : []).flatMap((body) =>
+  /** The same value, with an error as an outcome of its own wherever an operation on the inputs is undefined. */
+  withErrors(value: Scalar): Scalar {
+    let failure = ZERO;
+    if (value instanceof Choice) {
+      failure = this.failureOfNode(value.condition);
+      value = new Choice(value.condition, this.withErrors(value.yes), this.withErrors(value.no));
+    } else if (value instanceof Form && !isOpaque(value)) {
+      failure = this.either(this.failureOfNode(value.constant), value.body ? this.failureOf(value.body) : ZERO);
+    }
+    return failure === ZERO ? value : this.select(this.isNonzero(this.algebra.fromNode(failure)), NUMBER_ERROR, value);
+  }
+
+  /** Whether an error that `withErrors` calls #NUM! may really be one that was chosen, such as #N/A. */
+  mayHideErrorValue(value: Scalar): boolean {
+    if (value instanceof Choice) {
+      return [new Form(value.condition), value.yes, value.no].some((part) => this.mayHideErrorValue(part));
+    }
+    if (!(value instanceof Form) || this.withErrors(value) === value) return false;
+    const factors = bodiesUnder(value.body ? [value.body] : []).flatMap((body) =>
       body.kind === 'sum' ? body.factors : [],
     );
-    return [form.constant, ...factors].some((node) => this.traits.holdsError(node));
+    return [value.constant, ...factors].some((node) => this.traits.holdsError(node));
   }
 
   private failureOf(root: Body): Node {

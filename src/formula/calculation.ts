@@ -20,7 +20,7 @@ import type { Range } from './grid';
 import { HiddenRows, type Hidden } from './hidden-rows';
 import { Levers } from './levers';
 import { LIMITS } from './limits';
-import { textToNumber, type Separators } from './number-text';
+import { textToNumber, type Conventions } from './number-text';
 import { Choice, plainOf, type Plain, type Scalar } from './scalar';
 import { Influence, Survey } from './survey';
 
@@ -36,7 +36,7 @@ const CIRCLE_CELLS_NAMED = 8;
 export class Calculation implements Book {
   readonly algebra: Algebra;
   readonly branching: Branching;
-  readonly separators: Separators;
+  readonly conventions: Conventions;
   readonly survey: Survey;
   readonly levers: Levers;
   readonly blocks = new Blocks<Scalar>();
@@ -60,7 +60,7 @@ export class Calculation implements Book {
   ) {
     this.algebra = new Algebra(graph);
     this.branching = new Branching(this.algebra);
-    this.separators = store.outline.separators;
+    this.conventions = store.outline;
     this.formulas = new Formulas(store);
     this.survey = new Survey(this.formulas);
     this.levers = new Levers(this, withLevers);
@@ -88,7 +88,7 @@ export class Calculation implements Book {
   }
 
   context({ store, sheet, row, column, caller, names }: Place, mode: Mode): Context {
-    const { algebra, branching, separators } = this;
+    const { algebra, branching, conventions } = this;
     const forcedIf = { intersects: false, occurred: false };
     const bindings = NO_BINDINGS;
     return {
@@ -100,7 +100,7 @@ export class Calculation implements Book {
       names,
       algebra,
       branching,
-      separators,
+      conventions,
       book: this,
       mode,
       bindings,
@@ -152,7 +152,7 @@ export class Calculation implements Book {
 
   textInArithmetic(range: Range, row: number, column: number, text: string): Scalar {
     const entry = this.entry(range, row, column)!;
-    const number = textToNumber(text, this.separators, entry);
+    const number = textToNumber(text, this.conventions, entry);
     if (number === undefined) this.skipText(range, row, column, text);
     return number === undefined ? text : isComputed(entry) ? number : this.levers.tap(entry, number);
   }

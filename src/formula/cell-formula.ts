@@ -96,12 +96,16 @@ export class CellFormulas {
     if (entry.value === undefined || this.survey.influence(entry) === Influence.Unchecked) return value;
     const present = presentValue(context, value);
     if (!present) return value;
-    const isPlainNumber = typeof value === 'number';
     if (
       agrees(present, entry) ||
       agrees({ ...present, magnitude: this.largestPrecedent(context, entry, value) }, entry)
     ) {
-      return isPlainNumber && typeof entry.value === 'number' ? entry.value : value;
+      // A number that cannot change is Excel's to the last digit.
+      if (typeof entry.value !== 'number' || !isNumeric(value) || context.algebra.fixed(value) === undefined)
+        return value;
+      return value instanceof Form
+        ? new Form(context.algebra.nudged(value.constant, entry.value), value.body)
+        : entry.value;
     }
     const syntax = this.formulas.syntax(entry.array ? context.store.reserve(firstCell(entry.array)) : entry);
     if (this.hasBlankSources && this.survey.influence(entry) !== Influence.None && contains(syntax, seesBlanks)) {

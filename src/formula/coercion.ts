@@ -2,7 +2,7 @@
 import type { Algebra } from './algebra';
 import type { Branching, Condition } from './branching';
 import { DependsOnDecisions, Form, hasDecisions, isNumeric, isOpaque, type Numeric } from './form';
-import { numberToText, textToNumber, type Separators } from './number-text';
+import { numberToText, textToNumber, type Conventions } from './number-text';
 import { Op } from './operations';
 import { Choice, ErrorValue, VALUE_ERROR, type Outcome, type Scalar } from './scalar';
 
@@ -12,14 +12,14 @@ export type Relation = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export interface Rules {
   readonly algebra: Algebra;
   readonly branching: Branching;
-  readonly separators: Separators;
+  readonly conventions: Conventions;
 }
 
 export function toNumber(rules: Rules, value: Scalar): Numeric {
   if (isNumeric(value)) return value;
   if (value instanceof ErrorValue) throw value;
   if (value instanceof Choice) return rules.branching.mapToNumber(value, (outcome) => toNumber(rules, outcome));
-  const number = typeof value === 'string' ? textToNumber(value, rules.separators) : Number(value);
+  const number = typeof value === 'string' ? textToNumber(value, rules.conventions) : Number(value);
   if (number === undefined) throw VALUE_ERROR;
   return number;
 }
@@ -48,7 +48,7 @@ export function toText(rules: Rules, value: Scalar): string {
   if (value === null) return '';
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   const number = rules.algebra.settle(value instanceof Choice ? new Form(value.condition) : value);
-  return numberToText(number, rules.separators);
+  return numberToText(number, rules.conventions);
 }
 
 /** For a function that asks for the type of a value, which is not known of an opaque form. */

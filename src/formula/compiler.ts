@@ -17,7 +17,7 @@ import type { Context } from './context';
 import { evaluate } from './evaluation';
 import { expand, findNonlinearities } from './expansion';
 import { Fault } from './fault';
-import type { Numeric } from './form';
+import { Form, type Numeric } from './form';
 import { Graph, type Node } from './graph';
 import { Range, Union, type Grid, type Operand } from './grid';
 import { LIMITS, tooLarge } from './limits';
@@ -77,7 +77,12 @@ export class Compiler {
 
   subtract(a: number | Expression, b: number | Expression): number | Expression {
     const { algebra } = this.calculation;
-    return typeof a === 'number' && typeof b === 'number' ? a - b : algebra.subtract(a as Numeric, b as Numeric);
+    if (typeof a === 'number' && typeof b === 'number') return a - b;
+    // As nodes, because a limit may be infinite.
+    const [left, right] = [a, b].map((side) =>
+      typeof side === 'number' ? new Form(algebra.node(side)) : (side as Form),
+    );
+    return algebra.subtract(left, right);
   }
 
   /** Give it all rows and objectives at once, so that it sees what they share. None may be above degree 2. */

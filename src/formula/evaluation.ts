@@ -15,7 +15,7 @@ import { isMovingName } from './precedents';
 import { areaOfTable, areasOfRange, asTable, definitionOf, isExternalName } from './references';
 import { ErrorValue, REFERENCE_ERROR, Refusal, unsupported, VALUE_ERROR } from './scalar';
 import type { DefinedName } from './snapshot';
-import type { CallSyntax, ChainSyntax, NameSyntax, Syntax } from './syntax';
+import { bindingKey, variablesOf, type CallSyntax, type ChainSyntax, type NameSyntax, type Syntax } from './syntax';
 
 /** Reading a cell gives way well before this depth, so only one formula with its names can reach it. */
 const DEEPEST = 2 * LIMITS.nesting;
@@ -28,16 +28,14 @@ const EXTERNAL_LINK = new Refusal(
   'Put the link in a cell of its own, and refer to that cell.',
 );
 
-export const bindingKey = (name: string): string => name.replace(/^_xlpm\.|\$/gi, '').toLowerCase();
-
 export function evaluate(context: Context, syntax: Syntax): Operand {
   const { book, algebra } = context;
   if (syntax.kind === 'literal') return syntax.value;
-  if (++book.depth > DEEPEST) throw tooLarge('nesting', algebra.address);
+  const depth = book.depth++;
+  if (depth > DEEPEST) throw tooLarge('nesting', algebra.address);
   algebra.spend(1);
-  // Whoever catches what is thrown through here sets the depth again.
   const result = evaluatePart(context, syntax);
-  book.depth--;
+  book.depth = depth;
   return result;
 }
 
@@ -106,7 +104,7 @@ function evaluateChain(context: Context, { operators, operands }: ChainSyntax): 
 
 function evaluateCall(context: Context, call: CallSyntax): Operand {
   const { name, operands } = call;
-  if (name === 'LET') return evaluateLet(context, operands);
+  if (name === 'LET') return evaluateLet(context, call);
   const definition = FUNCTIONS[name];
   if (!definition) return callLambda(context, call);
   if (!definition.accepts(operands.length)) {
@@ -147,16 +145,11 @@ function evaluateCriterion(context: Context, syntax: Syntax): Operand | Threshol
   return threshold || applyFunction(context, '&', FUNCTIONS['&'], parts);
 }
 
-const keyOf = (syntax: Syntax): string => (syntax.kind === 'name' ? bindingKey(syntax.name) : '');
-
-function evaluateLet(context: Context, operands: readonly Syntax[]): Operand {
-  if (operands.length % 2 === 0) return VALUE_ERROR;
+function evaluateLet(context: Context, call: CallSyntax): Operand {
   const bindings = new Map(context.bindings);
   const inner: Context = { ...context, bindings, mode: 'array' };
-  for (let position = 0; position + 1 < operands.length; position += 2) {
-    bindings.set(keyOf(operands[position]), evaluate(inner, operands[position + 1]));
-  }
-  return evaluate(inner, operands.at(-1)!);
+  variablesOf(call).forEach((name, index) => bindings.set(name, evaluate(inner, call.operands[2 * index + 1])));
+  return evaluate(inner, call.operands.at(-1)!);
 }
 
 /** A function that the workbook defines as a name. */
@@ -169,8 +162,6 @@ function callLambda(context: Context, { name, operands }: CallSyntax): Operand {
     throw new Refusal('unsupported-function', `${what}, which Thetapath cannot compute`, remedy);
   }
   if (lambda.operands.length !== operands.length + 1) return VALUE_ERROR;
-  const bindings = new Map(
-    operands.map((operand, index) => [keyOf(lambda.operands[index]), evaluate(context, operand)]),
-  );
+  const bindings = new Map(variablesOf(lambda).map((name, index) => [name, evaluate(context, operands[index])]));
   return evaluate(insideName(context, defined, bindings), lambda.operands.at(-1)!);
 }

@@ -95,38 +95,58 @@ class Writer {
 
   write(root: Body, cuts = this.cuts): Omit<Polynomial, 'constant'> {
     const linear: [number, Node][] = [];
-    const pairs = new Map<number, Node>();
+    const products: [Body, Node][] = [];
     for (const [body, weight] of weigh(this.algebra, root, cuts)) {
       if (body.degree > 2) throw new Error('Only linear and quadratic forms can be written out.');
       if (weight === ZERO) continue;
-      if (body.kind === 'product') this.multiplyOut(body, weight, pairs);
+      if (body.kind === 'product') products.push([body, weight]);
       else linear.push([body.kind === 'column' ? body.column : cuts.get(body)!, weight]);
     }
     this.count(linear.length, root);
     linear.sort(byKey);
-    const quadratic = [...pairs]
-      .filter(([, node]) => node !== ZERO)
-      .sort(byKey)
-      .map(([pair, node]) => ({ first: Math.floor(pair / this.columns), second: pair % this.columns, node }));
+    const quadratic = products.length > 0 ? this.multiplyOut(products) : [];
     return { columns: linear.map(([column]) => column), nodes: linear.map(([, node]) => node), quadratic };
   }
 
-  private multiplyOut(product: Body, weight: Node, pairs: Map<number, Node>): void {
-    const { graph } = this.algebra;
-    // Without cuts, because a convex objective need not look convex in decisions and their sums side by side.
-    const [a, b] = product.parts.map((part) => {
-      if (!this.factors.has(part)) this.factors.set(part, this.write(part, NO_CUTS));
-      return this.factors.get(part)!;
-    });
-    this.count(a.columns.length * b.columns.length, product);
-    this.algebra.cell = product.cell;
-    a.columns.forEach((first, i) => {
-      const scaled = graph.apply(Op.Multiply, weight, a.nodes[i]);
-      b.columns.forEach((second, j) => {
-        const pair = Math.min(first, second) * this.columns + Math.max(first, second);
-        pairs.set(pair, addNodes(graph, pairs.get(pair) ?? ZERO, graph.apply(Op.Multiply, scaled, b.nodes[j])));
+  private multiplyOut(products: readonly [Body, Node][]): Polynomial['quadratic'] {
+    const { algebra, columns } = this;
+    const { graph, cell } = algebra;
+    // Plain numbers are added up apart, so that their partial sums do not fill the graph.
+    const numbers = new Map<number, number>();
+    const nodes = new Map<number, Node>();
+    for (const [product, weight] of products) {
+      const [a, b] = product.parts.map((part) => this.factor(part));
+      const known = numbers.size;
+      algebra.cell = product.cell;
+      if (a.columns.length * b.columns.length > 2 * LIMITS.terms) throw tooLarge('terms', algebra.address);
+      a.columns.forEach((first, i) => {
+        algebra.spend(b.columns.length);
+        const scaled = graph.apply(Op.Multiply, weight, a.nodes[i]);
+        b.columns.forEach((second, j) => {
+          const pair = Math.min(first, second) * columns + Math.max(first, second);
+          const isPlain = graph.isConstant(scaled) && graph.isConstant(b.nodes[j]);
+          numbers.set(
+            pair,
+            cancellingSum(numbers.get(pair) ?? 0, isPlain ? graph.value[scaled] * graph.value[b.nodes[j]] : 0),
+          );
+          if (!isPlain)
+            nodes.set(pair, addNodes(graph, nodes.get(pair) ?? ZERO, graph.apply(Op.Multiply, scaled, b.nodes[j])));
+        });
       });
+      this.count(numbers.size - known, product);
+    }
+    const quadratic = [...numbers].sort(byKey).map(([pair, number]) => {
+      const node = addNodes(graph, nodes.get(pair) ?? ZERO, graph.constant(number));
+      return { first: Math.floor(pair / columns), second: pair % columns, node };
     });
+    algebra.cell = cell;
+    return quadratic.filter(({ node }) => node !== ZERO);
+  }
+
+  /** Without cuts, because a convex objective need not look convex in decisions and their sums side by side. */
+  private factor(body: Body): Terms {
+    if (!this.factors.has(body)) this.factors.set(body, this.write(body, NO_CUTS));
+    return this.factors.get(body)!;
   }
 
   private count(terms: number, { cell }: Body): void {

@@ -2,14 +2,14 @@
 import { Calculation } from './calculation';
 import { CellStore } from './cells';
 import { toNumber } from './coercion';
-import { bindingKey, evaluate } from './evaluation';
+import { evaluate } from './evaluation';
 import { Fault } from './fault';
 import { Form } from './form';
 import type { Graph, Node } from './graph';
 import { firstValue } from './operands';
 import { ErrorValue, Refusal } from './scalar';
 import type { Outline, WorkbookSource } from './snapshot';
-import { parseFormula, type Syntax } from './syntax';
+import { bindingKey, parseFormula, variablesOf, type Syntax } from './syntax';
 
 const NO_SHEETS: Outline = { sheets: [], names: [], tables: [], manualCalculation: false, implicitIntersection: false };
 
@@ -24,15 +24,8 @@ function strangerIn(syntax: Syntax, known: ReadonlySet<string>): string | undefi
   if (syntax.kind === 'name') return known.has(bindingKey(syntax.name)) ? undefined : `"${syntax.name}"`;
   if (!('operands' in syntax)) return syntax.kind === 'literal' || syntax.kind === 'array' ? undefined : 'a cell';
   if (syntax.kind === 'unreadable') return undefined;
-  const inner = new Set(known);
-  for (const [position, operand] of syntax.operands.entries()) {
-    const declares = syntax.kind === 'call' && syntax.name === 'LET' && position % 2 === 0;
-    if (declares && operand.kind === 'name' && position + 1 < syntax.operands.length)
-      inner.add(bindingKey(operand.name));
-    const stranger = strangerIn(operand, inner);
-    if (stranger) return stranger;
-  }
-  return undefined;
+  const inner = new Set([...known, ...(syntax.kind === 'call' ? variablesOf(syntax) : [])]);
+  return syntax.operands.map((operand) => strangerIn(operand, inner)).find(Boolean);
 }
 
 /**

@@ -1,8 +1,14 @@
 /** Arrays and references. */
 import type { Area } from './address';
 import type { Sheet } from './cells';
-import { LIMITS, tooLarge } from './limits';
-import { NOT_AVAILABLE, type Scalar } from './scalar';
+import { LIMITS } from './limits';
+import { NOT_AVAILABLE, Refusal, type Scalar } from './scalar';
+
+const TOO_MANY_VALUES = new Refusal(
+  'too-large',
+  `builds an array of more than ${LIMITS.arrayValues / 1e6} million values`,
+  'Use smaller ranges.',
+);
 
 /**
  * A rectangle of values. Only the first `height` rows and `width` columns can differ, and the last of them repeats to
@@ -42,7 +48,7 @@ export class Matrix extends Grid {
     width = columns,
   ) {
     super(rows, columns, height, width);
-    if (height * width > LIMITS.arrayValues) throw tooLarge('arrayValues');
+    if (height * width > LIMITS.arrayValues) throw TOO_MANY_VALUES;
     for (let row = 0; row < height; row++) {
       for (let column = 0; column < width; column++) this.values.push(valueAt(row, column));
     }

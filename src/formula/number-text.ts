@@ -3,18 +3,21 @@ import { cellAddress, type CellPosition } from './address';
 import { Refusal } from './scalar';
 import type { Outline } from './snapshot';
 
-export type Separators = Outline['separators'];
+/** What the user's settings say about numbers and dates. */
+export type Conventions = Pick<Outline, 'separators' | 'date1904'>;
 
 const DAY_MILLISECONDS = 86_400_000;
+
 /** Day 0 of Excel's calendar, as seen from dates after February 1900. */
-const EPOCH = Date.UTC(1899, 11, 30);
+const epoch = ({ date1904 }: Conventions): number => (date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30));
 
-export const dateSerial = (year: number, month: number, day: number): number =>
-  (Date.UTC(year, month - 1, day) - EPOCH) / DAY_MILLISECONDS;
+export const dateSerial = (conventions: Conventions, year: number, month: number, day: number): number =>
+  (Date.UTC(year, month - 1, day) - epoch(conventions)) / DAY_MILLISECONDS;
 
-export const dateOfSerial = (serial: number): Date => new Date(EPOCH + Math.floor(serial) * DAY_MILLISECONDS);
+export const dateOfSerial = (conventions: Conventions, serial: number): Date =>
+  new Date(epoch(conventions) + serial * DAY_MILLISECONDS);
 
-export function numberToText(number: number, separators: Separators): string {
+export function numberToText(number: number, { separators }: Conventions): string {
   const rounded = Number(number.toPrecision(15));
   const size = Math.abs(rounded);
   const text = size !== 0 && size < 1e-6 && size >= 1e-9 ? rounded.toFixed(18).replace(/0+$/, '') : String(rounded);
@@ -46,10 +49,11 @@ function digitsToNumber(digits: string, decimal: string, thousands: string): num
  * The number that arithmetic makes of a text, if any. Without a locale a point is the decimal sign, and a text whose
  * reading is in doubt is refused.
  */
-export function textToNumber(text: string, separators: Separators, cell?: CellPosition): number | undefined {
+export function textToNumber(text: string, conventions: Conventions, cell?: CellPosition): number | undefined {
+  const { separators } = conventions;
   const trimmed = text.replace(/^ +| +$/g, '');
   const date = ISO_DATE.exec(trimmed);
-  if (date) return dateSerial(Number(date[1]), Number(date[2]), Number(date[3]));
+  if (date) return dateSerial(conventions, Number(date[1]), Number(date[2]), Number(date[3]));
   if (LOCAL_DATE.test(trimmed)) throw ambiguous(text, cell);
   const match = NUMBER.exec(trimmed);
   if (!match) return undefined;

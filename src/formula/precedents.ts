@@ -3,10 +3,10 @@ import type { Area } from './address';
 import type { Entry } from './cells';
 import type { Place } from './context';
 import { syntaxOfName } from './names';
-import { areaOfTable, areasOfRange, asTable, definitionOf } from './references';
+import { areaOfTable, areasOfRange, asTable, definitionOf, findTable, isExternalName } from './references';
 import { ErrorValue } from './scalar';
 import type { DefinedName } from './snapshot';
-import type { CallSyntax, Syntax } from './syntax';
+import { bindingKey, variablesOf, type CallSyntax, type NameSyntax, type Syntax } from './syntax';
 
 export interface PrecedentVisitor {
   area(area: Area): void;
@@ -18,8 +18,11 @@ const COMPUTED = new Set(['OFFSET', 'INDIRECT', ':']);
 /** These look at where their first argument is, not at its values. */
 const POSITIONAL = new Set(['ROW', 'COLUMN', 'ROWS', 'COLUMNS', 'OFFSET', 'FORMULATEXT', 'ISFORMULA', 'ISREF']);
 
+const NO_REFERENCE = /^(_xleta\.|[A-Z]{1,3}\d+\.|(SUM|AVERAGE|COUNTA?|MIN|MAX|MEDIAN|PRODUCT|AND|OR)$)/i;
+
 export function visitPrecedents(start: Place, root: Syntax, visitor: PrecedentVisitor): void {
   let expanded: Set<DefinedName> | undefined;
+  let bound: Set<string> | undefined;
   const waiting: [Place, Syntax][] = [];
 
   function follow(place: Place, defined: DefinedName | undefined): void {
@@ -29,16 +32,22 @@ export function visitPrecedents(start: Place, root: Syntax, visitor: PrecedentVi
   }
 
   function visit(place: Place, syntax: Syntax): void {
+    if (syntax.kind === 'name' && (bound?.has(bindingKey(syntax.name)) || isNoReference(place, syntax))) {
+      return follow(place, definitionOf(place, syntax));
+    }
     const areas = areasAsWritten(place, syntax);
     if (areas) for (const area of areas) visitor.area(area);
     else if (syntax.kind === 'name') follow(place, definitionOf(place, syntax));
     else if (syntax.kind === 'call') visitCall(place, syntax);
     else if ('operands' in syntax) for (const operand of syntax.operands) visit(place, operand);
-    if (syntax.kind === 'range' && isMovingName(place, syntax)) visitor.computed(syntax, place.names);
+    // What cannot be found may be known to Excel all the same, so the cell must not pass for a constant unchecked.
+    const isLost = areas?.length === 0 || (syntax.kind === 'unreadable' && place.names.length > 0);
+    if (isLost || (syntax.kind === 'range' && isMovingName(place, syntax))) visitor.computed(syntax, place.names);
   }
 
   function visitCall(place: Place, call: CallSyntax): void {
     const { name, operands } = call;
+    for (const variable of variablesOf(call)) (bound ??= new Set()).add(variable);
     if (COMPUTED.has(name)) visitor.computed(call, place.names);
     if ((name === 'SUMIF' || name === 'AVERAGEIF') && operands.length === 3) {
       // The range to add up takes the shape of the one that is tested, whatever is written.
@@ -59,6 +68,10 @@ export function visitPrecedents(start: Place, root: Syntax, visitor: PrecedentVi
   visit(start, root);
   for (const [place, syntax] of waiting) visit(place, syntax);
 }
+
+/** A name in another workbook, a function passed to BYROW and its like, or a field of a data type such as `A1.Price`. */
+const isNoReference = (place: Place, syntax: NameSyntax): boolean =>
+  isExternalName(place, syntax) || (NO_REFERENCE.test(syntax.name) && !findTable(place, syntax.name));
 
 function areasAsWritten(place: Place, syntax: Syntax): Area[] | undefined {
   if (syntax.kind === 'range') return areasOfRange(place, syntax);

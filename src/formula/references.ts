@@ -38,7 +38,7 @@ export function areasOfRange(place: Place, syntax: RangeSyntax): Area[] {
 
 const sameText = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
 
-function findTable({ store, caller }: Place, name: string): Table | undefined {
+export function findTable({ store, caller }: Place, name: string): Table | undefined {
   return store.outline.tables.find((table) =>
     name ? sameText(table.name, name) : caller?.sheet === table.area.sheet && overlap(caller, table.area),
   );

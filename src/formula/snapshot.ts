@@ -57,6 +57,8 @@ export interface Outline {
    * row or column, unless they are marked as arrays; those of Office.js compute over all of it, unless they say `@`.
    */
   readonly implicitIntersection: boolean;
+  /** Whether day 0 is 1 January 1904. */
+  readonly date1904?: boolean;
   /** The separators of the user's locale, where known. */
   readonly separators?: { readonly decimal: string; readonly thousands: string };
 }

@@ -71,12 +71,16 @@ const SHEET = String.raw`'(?:[^']|'')*'|(?:\[[^[\]]*\])?[\p{L}\p{N}_.]+|\[\d+\]`
 const CORNERS = String.raw`\$?[A-Z]{0,3}\$?\d*(?::\$?[A-Z]{0,3}\$?\d*)?`;
 const PREFIXES = new RegExp(`(?:(?:${SHEET})!)?#REF!(?:#REF!|${CORNERS})|(${SHEET})!|${QUOTED}`, 'gu');
 
+const OTHER_WORKBOOK = '[1]Other!';
+
 /** Rewrites what the tokenizer does not know: deleted references, and the many ways to name another workbook. */
 function withPlainPrefixes(formula: string): string {
+  // A live link to another program, such as a price feed.
+  if (/^[\w.]+\|/.test(formula)) return `${OTHER_WORKBOOK}A1`;
   if (!/#REF!|[[\\/]/.test(formula)) return formula;
   return formula.replace(PREFIXES, (match, sheet?: string) => {
     if (sheet === undefined) return /#REF![$\w:]*$/.test(match) ? '#REF!' : match;
-    return sheet === '[0]' ? '' : /[[\\/]/.test(sheet) ? '[1]Other!' : match;
+    return sheet === '[0]' ? '' : /[[\\/]/.test(sheet) ? OTHER_WORKBOOK : match;
   });
 }
 
@@ -105,7 +109,8 @@ class Reader {
       case 'UnaryExpression':
         return node.operator === '+' ? inner(node.arguments[0]) : call(UNARY[node.operator], node.arguments.map(inner));
       case 'CallExpression':
-        if (node.callee.type !== 'Identifier') throw new SyntaxError();
+        if (node.callee.type !== 'Identifier')
+          return call('a LAMBDA', [node.callee as unknown as AstExpression, ...node.arguments].map(inner));
         return call(node.callee.name.toUpperCase(), node.arguments.map(inner));
       case 'LetExpression': {
         const pairs = node.declarations.flatMap(({ id, init }): Syntax[] => [{ kind: 'name', ...id }, inner(init)]);
@@ -137,7 +142,7 @@ class Reader {
     const table = text.endsWith(']') ? parseStructRef(text) : undefined;
     const reference = table ? undefined : parseA1Ref(text);
     const context = (table ?? reference)?.context ?? [];
-    if (context.length > 1) return { kind: 'external' };
+    if (context.length > 1 || (table && /\.xls[xmb]?$/i.test(context[0] ?? ''))) return { kind: 'external' };
     if (table) {
       return { kind: 'table', table: table.table ?? '', columns: table.columns ?? [], sections: table.sections ?? [] };
     }
@@ -220,6 +225,15 @@ export class Parser {
     if (!tree) this.trees.set(fullKey, (tree = parseFormula(formula, row, column)));
     return tree;
   }
+}
+
+export const bindingKey = (name: string): string => name.replace(/^_xl[po][mp]\.|\$/gi, '').toLowerCase();
+
+/** The names that a LET or a LAMBDA binds, as keys. */
+export function variablesOf({ name, operands }: CallSyntax): string[] {
+  if (name !== 'LET' && name !== 'LAMBDA') return [];
+  const declared = operands.slice(0, -1).filter((_, position) => name === 'LAMBDA' || position % 2 === 0);
+  return declared.map((variable) => bindingKey((variable as NameSyntax).name));
 }
 
 /** Whether any part of a tree passes the test. Defined names are not followed. */

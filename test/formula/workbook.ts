@@ -51,7 +51,8 @@ export function sourceOf(book: Book): WorkbookSource & { reads: Area[][] } {
     cells.set(key, { ...cells.get(key), row, column, ...content });
   };
   for (const [address, given] of Object.entries(book.cells)) {
-    const [position] = positionsOf(address);
+    const { sheet, top, left } = areaOf(address);
+    const position = { sheet, row: top, column: left };
     if (typeof given === 'string' && /^=./.test(given)) put(position, { formula: given.slice(1) });
     else if (typeof given !== 'object' || 'error' in given) put(position, { value: given });
     else {

@@ -20,18 +20,23 @@ import {
   type Reduction,
 } from './reduction';
 
-/** Cells that SUBTOTAL leaves out. */
-interface Filter {
-  readonly name: string;
-  skips(range: Range, row: number, column: number): boolean;
-}
+/** Whether SUBTOTAL leaves out only the rows that a filter hides, or all hidden rows. */
+type Filter = 'filtered' | 'hidden';
+
+const NESTED_SUBTOTAL = /\b(SUBTOTAL|AGGREGATE)\(/i;
 
 function reduceGrid(context: Context, reduction: Reduction, whole: Grid, filter?: Filter): Scalar {
+  const { book } = context;
   const usesNumbers = !reduction.name.startsWith('COUNT');
-  return reduceGrids(context, reduction, filter?.name ?? '', [whole], ([grid]) => {
+  const hidden = filter && whole instanceof Range ? book.hiddenRows(whole) : undefined;
+  const skippedRows = filter === 'hidden' || hidden?.filtered ? hidden?.rows : undefined;
+  const isSkipped = (range: Range, row: number, column: number): boolean =>
+    skippedRows?.has(row) || NESTED_SUBTOTAL.test(book.entry(range, row, column)?.formula ?? '');
+  const variant = filter ? `subtotal ${skippedRows !== undefined}` : '';
+  return reduceGrids(context, reduction, variant, [whole], ([grid]) => {
     const collector = reduction.collector(context);
     forEachPlace([grid], (row, column, times) => {
-      if (grid instanceof Range && filter?.skips(grid, grid.area.top + row, grid.area.left + column)) return;
+      if (filter && grid instanceof Range && isSkipped(grid, grid.area.top + row, grid.area.left + column)) return;
       collector.add(usesNumbers ? termAt(context, grid, row, column) : grid.at(row, column), times);
     });
     return collector.result();
@@ -69,19 +74,7 @@ const SUBTOTALS: Readonly<Record<number, Reduction>> = {
 function subtotal(context: Context, kind: Outcome, ...operands: Operand[]): Numeric {
   const number = toWhole(context, kind);
   const ranges = operands.flatMap(toRanges);
-  const hidden = new Map(ranges.map((range) => [range.sheet, new Set<number>()]));
-  const states = ranges.map((range) => {
-    const { rows, filtered } = context.book.hiddenRows(range);
-    const leavesOut = rows.size > 0 && (filtered || number > 100);
-    if (leavesOut) for (const row of rows) hidden.get(range.sheet)!.add(row);
-    return leavesOut;
-  });
-  const filter: Filter = {
-    name: `SUBTOTAL ${states.join()}`,
-    skips: (range, row, column) =>
-      hidden.get(range.sheet)!.has(row) ||
-      /\b(SUBTOTAL|AGGREGATE)\(/i.test(context.book.entry(range, row, column)?.formula ?? ''),
-  };
+  const filter = number > 100 ? 'hidden' : 'filtered';
   const basic = number > 100 ? number - 100 : number;
   if (basic < 1 || basic > 11) throw VALUE_ERROR;
   if (basic === 1) return average(context, ranges, filter);

@@ -44,7 +44,7 @@ function collect(
     const tested = keyAt(context, grids[index], row, column);
     condition = branching.and(
       condition,
-      branching.test(tested, (outcome) => meets(context, criteria[index], outcome)),
+      branching.inspect(tested, (outcome) => meets(context, criteria[index], outcome)),
     );
   }
   if (condition === false) return;
@@ -116,8 +116,9 @@ function answer(context: Context, query: Query): Scalar {
   };
   if (variant === undefined || !grids.every((grid) => grid instanceof Range)) return walk(list.start, list.end);
   const ranges = grids.map(({ key }) => key).join();
-  const name = `${list.isExact ? `ascending ${criteria.length}` : `listed ${variant}`} ${ranges}`;
-  return reduceSeries(context, reduction, { name, start: list.start, end: list.end }, walk);
+  const { start, end } = list;
+  if (!list.isExact) return context.book.remember(`${reduction.name} ${variant} ${ranges}`, () => walk(start, end));
+  return reduceSeries(context, reduction, { name: `ascending ${criteria.length} ${ranges}`, start, end }, walk);
 }
 
 const describe = ({ relation, operand }: Criterion): unknown => [relation, operand];

@@ -3,7 +3,7 @@ import type { Condition } from '../branching';
 import { compare, typeRank, type Relation } from '../coercion';
 import type { Context } from '../context';
 import { Form, isNumeric, isOpaque } from '../form';
-import { textToNumber, type Separators } from '../number-text';
+import { textToNumber, type Conventions } from '../number-text';
 import { ErrorValue, Refusal, type Outcome } from '../scalar';
 
 const RELATION = /^(<=|>=|<>|<|>|=)?(.*)$/s;
@@ -49,16 +49,16 @@ export function wildcardPattern(text: string): Pattern | undefined {
 }
 
 /** The number for which a text in a tested cell passes. Where that is in doubt it passes for none. */
-export function numberInText(text: string, separators: Separators): number | undefined {
+export function numberInText(text: string, conventions: Conventions): number | undefined {
   try {
-    return /\d/.test(text) ? textToNumber(text, separators) : undefined;
+    return /\d/.test(text) ? textToNumber(text, conventions) : undefined;
   } catch (thrown) {
     if (thrown instanceof Refusal) return undefined;
     throw thrown;
   }
 }
 
-export function readCriterion({ algebra, separators }: Context, given: Outcome | Threshold): Criterion {
+export function readCriterion({ algebra, conventions }: Context, given: Outcome | Threshold): Criterion {
   const settled = (value: Outcome): Outcome => (value instanceof Form ? (algebra.fixed(value) ?? value) : value);
   if (given instanceof Threshold) return { relation: given.relation, operand: settled(given.number) };
   if (typeof given !== 'string') return { relation: '=', operand: settled(given ?? 0) };
@@ -69,7 +69,7 @@ export function readCriterion({ algebra, separators }: Context, given: Outcome |
   if (/^(true|false)$/i.test(text)) return { relation, operand: text.toLowerCase() === 'true' };
   if (/^#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)$/.test(text)) return { relation, operand: new ErrorValue(text) };
   // Outline numbers such as 1.2.3 look like dates, but as keys they are far more often text.
-  const number = isEquality && !text.includes('/') ? numberInText(text, separators) : textToNumber(text, separators);
+  const number = isEquality && !text.includes('/') ? numberInText(text, conventions) : textToNumber(text, conventions);
   if (number === undefined && !isEquality && /\d/.test(text) && /^[\d\s,./-]*([a-z]{3,9})?[\d\s,./-]+$/i.test(text)) {
     const problem = `has the criterion "${given}", whose value may depend on the regional settings`;
     throw new Refusal('ambiguous-number', problem, 'Join the comparison to a cell or to DATE, as in ">=" & B4.');
@@ -87,7 +87,7 @@ export function meets(context: Context, { relation, operand, pattern }: Criterio
     return (value instanceof ErrorValue && value.error === operand.error) !== isNegated;
   if (pattern) return (typeof value === 'string' && pattern(value)) !== isNegated;
   if (typeof value === 'string' && isNumeric(operand) && relation === '=') {
-    value = numberInText(value, context.separators) ?? value;
+    value = numberInText(value, context.conventions) ?? value;
   }
   return typeRank(value) === typeRank(operand) ? compare(context, relation, value, operand) : isNegated;
 }

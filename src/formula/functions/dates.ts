@@ -1,4 +1,4 @@
-/** The date functions of criteria, for the 1900 date system. */
+/** The date functions of criteria. */
 import { toWhole } from '../coercion';
 import type { Context } from '../context';
 import { dateOfSerial, dateSerial } from '../number-text';
@@ -8,17 +8,20 @@ import { define, type Definition, type Definitions } from './definition';
 /** Excel counts a 29 February 1900, so its earlier days are one off. Day 0, as of a blank, is in January 1900. */
 const FIRST_OF_MARCH_1900 = 61;
 
+const isBeforeMarch1900 = ({ conventions }: Context, serial: number): boolean =>
+  !conventions.date1904 && serial < FIRST_OF_MARCH_1900;
+
 function partsOf(context: Context, value: Outcome): [year: number, month: number, day: number] {
   const serial = toWhole(context, value);
   if (serial < 0) throw NUMBER_ERROR;
-  if (serial < FIRST_OF_MARCH_1900) return serial <= 31 ? [1900, 1, serial] : [1900, 2, serial - 31];
-  const date = dateOfSerial(serial);
+  if (isBeforeMarch1900(context, serial)) return serial <= 31 ? [1900, 1, serial] : [1900, 2, serial - 31];
+  const date = dateOfSerial(context.conventions, serial);
   return [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
 }
 
-function serialOf(year: number, month: number, day: number): number {
-  const first = dateSerial(year, month, 1);
-  const serial = first - Number(first < FIRST_OF_MARCH_1900) + day - 1;
+function serialOf(context: Context, year: number, month: number, day: number): number {
+  const first = dateSerial(context.conventions, year, month, 1);
+  const serial = first - Number(isBeforeMarch1900(context, first)) + day - 1;
   if (!(serial >= 0) || year > 9999) throw NUMBER_ERROR;
   return serial;
 }
@@ -30,13 +33,13 @@ const monthsLater = (keepsDay: boolean): Definition =>
   define('value value', (context, date: Outcome, months: Outcome) => {
     const [year, month, day] = partsOf(context, date);
     const later = month + toWhole(context, months);
-    return Math.min(serialOf(year, later + 1, 0), keepsDay ? serialOf(year, later, day) : Infinity);
+    return Math.min(serialOf(context, year, later + 1, 0), keepsDay ? serialOf(context, year, later, day) : Infinity);
   });
 
 export const DATES: Definitions = {
   DATE: define('value value value', (context, ...values: Outcome[]) => {
     const [year, month, day] = values.map((value) => toWhole(context, value));
-    return year < 0 ? NUMBER_ERROR : serialOf(year < 1900 ? year + 1900 : year, month, day);
+    return year < 0 ? NUMBER_ERROR : serialOf(context, year < 1900 ? year + 1900 : year, month, day);
   }),
   YEAR: part(0),
   MONTH: part(1),
@@ -47,6 +50,7 @@ export const DATES: Definitions = {
     const [serial, type] = [toWhole(context, date), toWhole(context, kind)];
     if (type > 3) throw unsupported(`calls WEEKDAY with type ${type}`, 'Use type 1, 2 or 3.');
     if (serial < 0 || type < 1) return NUMBER_ERROR;
-    return ((serial + (type === 1 ? 6 : 5)) % 7) + (type === 3 ? 0 : 1);
+    const daysSinceSaturday = serial + (context.conventions.date1904 ? 6 : 0);
+    return ((daysSinceSaturday + (type === 1 ? 6 : 5)) % 7) + (type === 3 ? 0 : 1);
   }),
 };

@@ -2,7 +2,7 @@
 import type { Condition } from '../branching';
 import { compare, requireType, toCondition, toNumber } from '../coercion';
 import type { Context } from '../context';
-import { Form, hasDecisions, isNumeric, isOpaque, type Numeric } from '../form';
+import { Form, hasDecisions, isNumeric, type Numeric } from '../form';
 import { areasIn, broadcast, forEachPlace, Grid, isScalar, type Operand } from '../grid';
 import { Op } from '../operations';
 import { branch, elementwise, firstValue, pick, spreadable } from '../operands';
@@ -53,6 +53,7 @@ function asTest(context: Context, option: Lazy): Test {
 
 function firstTrue(context: Context, ...pairs: Lazy[]): Operand {
   if (pairs.length === 0) return NOT_AVAILABLE;
+  context.book.depth++;
   return ifElse(context, asTest(context, pairs[0]), pairs[1], () =>
     caught(() => firstTrue(context, ...pairs.slice(2))),
   );
@@ -61,6 +62,7 @@ function firstTrue(context: Context, ...pairs: Lazy[]): Operand {
 function firstEqual(context: Context, subject: Scalar, cases: readonly Lazy[]): Operand {
   if (cases.length < 2) return cases.length === 1 ? cases[0]() : NOT_AVAILABLE;
   const { branching } = context;
+  context.book.depth++;
   const candidate = firstValue(asTest(context, cases[0]));
   const isEqual = branching.test(subject, (a) => branching.test(candidate, (b) => compare(context, '=', a, b)));
   return branch(context, isEqual, cases[1], () => firstEqual(context, subject, cases.slice(2)));
@@ -68,29 +70,30 @@ function firstEqual(context: Context, subject: Scalar, cases: readonly Lazy[]): 
 
 type ErrorKind = 'any' | '#N/A' | 'other';
 
-function isError({ branching, algebra }: Context, value: Scalar, kind: ErrorKind): Condition {
-  return branching.test(value, (outcome) => {
-    if (outcome instanceof ErrorValue) return kind === 'any' || (outcome.error === '#N/A') === (kind === '#N/A');
-    if (!(outcome instanceof Form)) return false;
-    if (isOpaque(outcome)) return algebra.opaque([outcome]);
-    const fails = branching.fails(outcome);
-    if (kind === 'any' || fails === false) return fails;
-    if (branching.mayHoldErrorValue(outcome)) {
-      throw unsupported('asks which error a calculation on the inputs gives', 'Use IFERROR or ISERROR instead.');
-    }
-    return kind === 'other' && fails;
-  });
+const isError = (value: Outcome, kind: ErrorKind): boolean =>
+  value instanceof ErrorValue && (kind === 'any' || (value.error === '#N/A') === (kind === '#N/A'));
+
+function requireErrorKind({ branching }: Context, value: Scalar, kind: ErrorKind): void {
+  if (kind !== 'any' && branching.mayHideErrorValue(value)) {
+    throw unsupported('asks which error a calculation on the inputs gives', 'Use IFERROR or ISERROR instead.');
+  }
 }
 
 const ifError = (kind: ErrorKind): Definition =>
   define('test lazy', (context, test: Test, otherwise: Lazy) =>
-    chooseFor(context, test, [orZero(otherwise)], (value, [replacement]) => {
-      // Each outcome on its own, so that none of them is left an error in the branch that cannot be reached.
-      const replace = (outcome: Outcome): Operand =>
-        branch(context, isError(context, outcome, kind), replacement, () => outcome ?? 0);
-      return value instanceof Choice
-        ? context.branching.map(value, (outcome) => firstValue(replace(outcome)))
-        : replace(value);
+    chooseFor(context, test, [orZero(otherwise)], (value, [option]) => {
+      requireErrorKind(context, value, kind);
+      let replacement: Operand | undefined;
+      const replace = (part: Scalar): Operand => {
+        if (!(part instanceof Choice)) return isError(part, kind) ? (replacement ??= option()) : (part ?? 0);
+        return branch(
+          context,
+          new Form(part.condition),
+          () => replace(part.yes),
+          () => replace(part.no),
+        );
+      };
+      return replace(context.branching.withErrors(value));
     }),
   );
 
@@ -126,15 +129,17 @@ const onIndicators =
 
 const differ = (context: Context, a: Condition, b: Condition): Condition => onIndicators(Op.Subtract)(context, a, b);
 
-const typeTest = (holds: (outcome: Outcome, context: Context) => Condition): Definition =>
-  define('any', (context, value: Scalar) =>
-    context.branching.truth(
-      context.branching.test(value, (outcome) => {
-        requireType(outcome);
-        return holds(outcome, context);
-      }),
-    ),
-  );
+const typeTest = (holds: (outcome: Outcome) => boolean, kind: ErrorKind = 'any'): Definition =>
+  define('any', (context, value: Scalar) => {
+    requireErrorKind(context, value, kind);
+    const answer = context.branching.inspect(value, (outcome) => {
+      requireType(outcome);
+      return holds(outcome);
+    });
+    return context.branching.truth(answer);
+  });
+
+const errorTest = (kind: ErrorKind): Definition => typeTest((value) => isError(value, kind), kind);
 
 export const LOGIC: Definitions = {
   TRUE: define('', () => true),
@@ -163,10 +168,10 @@ export const LOGIC: Definitions = {
     context.branching.truth(context.branching.not(toCondition(context, value))),
   ),
 
-  ISERROR: typeTest((value, context) => isError(context, value, 'any')),
-  ISNA: typeTest((value, context) => isError(context, value, '#N/A')),
-  ISERR: typeTest((value, context) => isError(context, value, 'other')),
-  ISNUMBER: typeTest((value, context) => isNumeric(value) && context.branching.not(isError(context, value, 'any'))),
+  ISERROR: errorTest('any'),
+  ISNA: errorTest('#N/A'),
+  ISERR: errorTest('other'),
+  ISNUMBER: typeTest(isNumeric),
   ISBLANK: typeTest((value) => value === null),
   ISTEXT: typeTest((value) => typeof value === 'string'),
   ISNONTEXT: typeTest((value) => typeof value !== 'string'),

@@ -50,7 +50,11 @@ const tableLookup = (isVertical: boolean): Definition =>
           return isVertical ? table.at(at, across - 1) : table.at(across - 1, at);
         });
       // The result is a value, not a reference, and an empty cell stays blank in it.
-      const search = { key, vector: line(table, !isVertical, 0), found: (at: number) => blankSafe(found(at)) };
+      const search = {
+        key: key ?? 0,
+        vector: line(table, !isVertical, 0),
+        found: (at: number) => blankSafe(found(at)),
+      };
       return toFlag(context, sorted) ? searchSorted(context, search) : searchExactly(context, search, true);
     },
   );
@@ -66,7 +70,7 @@ function lookup(context: Context, key: Outcome, source: Operand, results?: Opera
   if (!isVector(values)) return NOT_AVAILABLE;
   const found = (at: number): Operand =>
     at >= values.size ? NOT_AVAILABLE : blankSafe(values.rows > 1 ? values.at(at, 0) : values.at(0, at));
-  return searchSorted(context, { key, vector: line(table, isWide, 0), found });
+  return searchSorted(context, { key: key ?? 0, vector: line(table, isWide, 0), found });
 }
 
 function searchByModes(context: Context, search: Search, matchMode?: Outcome, searchMode?: Outcome): Operand {
@@ -74,7 +78,9 @@ function searchByModes(context: Context, search: Search, matchMode?: Outcome, se
   if (!isVector(search.vector) || ![1, 2].includes(Math.abs(direction))) return VALUE_ERROR;
   if (match === 0 || match === 2) return searchExactly(context, search, match === 2, direction === -1);
   if (match === 3) throw unsupported('looks up a regular expression', 'Use wildcards instead.');
-  return Math.abs(match) === 1 ? searchNearest(context, search, match === 1, direction === -1) : VALUE_ERROR;
+  return Math.abs(match) === 1
+    ? searchNearest(context, { ...search, key: search.key ?? 0 }, match === 1, direction === -1)
+    : VALUE_ERROR;
 }
 
 const ordinal = (position: number): number => position + 1;
@@ -85,7 +91,7 @@ export const LOOKUPS: Definitions = {
   HLOOKUP: tableLookup(false),
   LOOKUP: define('value array array?', lookup),
   MATCH: define('value array value?', (context, key: Outcome, source: Operand, type: Outcome = 1) => {
-    const search = { key, vector: toGrid(source), found: ordinal };
+    const search = { key: key ?? 0, vector: toGrid(source), found: ordinal };
     if (!isVector(search.vector)) return NOT_AVAILABLE;
     const order = context.algebra.settle(toNumber(context, type));
     return order === 0 ? searchExactly(context, search, true) : searchSorted(context, search, order < 0);

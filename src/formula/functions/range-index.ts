@@ -24,7 +24,7 @@ export class RangeIndex {
     values.forEach((value, place) => {
       if (typeof value === 'object') return;
       file(keyOf(value), place);
-      const number = typeof value === 'string' ? numberInText(value, context.separators) : undefined;
+      const number = typeof value === 'string' ? numberInText(value, context.conventions) : undefined;
       if (number !== undefined) file(keyOf(number), place);
     });
   }

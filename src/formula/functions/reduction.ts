@@ -43,25 +43,22 @@ export const SUM = summing('SUM', (value) => numberOr(value, 0));
 
 export const SUM_OF_SQUARES = summing('SUMSQ', (value, { algebra }) => algebra.power(numberOr(value, 0), 2), SUM);
 
-export const COUNT = summing(
-  'COUNT',
-  (value, { branching }) => {
+function counting(name: string, counts: (value: Outcome) => boolean): Reduction {
+  const holds = (value: Outcome): boolean => {
     requireType(value);
-    return value instanceof Form ? branching.selectNumber(branching.fails(value), 0, 1) : Number(isNumeric(value));
-  },
-  SUM,
-);
+    return counts(value);
+  };
+  const collector = (context: Context): Collector => {
+    const { branching } = context;
+    const sum = SUM.collector(context);
+    return { ...sum, add: (value, times) => sum.add(branching.indicator(branching.inspect(value, holds)), times) };
+  };
+  return { name, collector, joiner: SUM };
+}
 
-export const COUNT_FILLED = summing('COUNTA', (value) => Number(value !== null), SUM);
-
-export const COUNT_BLANK = summing(
-  'COUNTBLANK',
-  (value) => {
-    requireType(value);
-    return Number(value === null || value === '');
-  },
-  SUM,
-);
+export const COUNT = counting('COUNT', isNumeric);
+export const COUNT_FILLED = counting('COUNTA', (value) => value !== null);
+export const COUNT_BLANK = counting('COUNTBLANK', (value) => value === null || value === '');
 
 /** Combines numbers two at a time. The result is blank where there are none. */
 function combining(name: string, combine: (context: Context, a: Numeric, b: Numeric) => Numeric): Reduction {
@@ -129,11 +126,14 @@ export function reduceGrids(
   const isLong = grids.some(({ height, width }) => height * width > SHORT_STRETCH);
   if (variant === undefined || !isLong || !grids.every((grid) => grid instanceof Range)) return walk(grids);
   const { name, down, start, end } = seriesOf(grids.map(({ area }) => area));
-  return reduceSeries(context, reduction, { name: `${variant} ${name}`, start, end }, (from, to) =>
+  const walkStretch = (from: number, to: number): Scalar =>
     walk(
       grids.map((grid) =>
         down ? grid.part(from - start, 0, to - from, columns) : grid.part(0, from - start, rows, to - from),
       ),
-    ),
-  );
+    );
+  // The blank end of a whole column is a single step, and needs no blocks.
+  const filled = start + Math.max(...grids.map((grid) => (down ? grid.height : grid.width)));
+  const head = reduceSeries(context, reduction, { name: `${variant} ${name}`, start, end: filled }, walkStretch);
+  return filled === end ? head : join(context, reduction, [head, walkStretch(filled, end)]);
 }

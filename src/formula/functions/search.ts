@@ -11,6 +11,7 @@ import type { Lazy } from './definition';
 import { indexOf, type Key } from './range-index';
 
 export interface Search {
+  /** A blank matches blanks, in an exact search. */
   readonly key: Outcome;
   readonly vector: Grid;
   /** The result for a position, counted from 0. */
@@ -32,9 +33,10 @@ function settledKey({ algebra }: Context, key: Outcome): Outcome {
 
 /** Entries of another type than the key never match. */
 function relates(context: Context, entry: Scalar, relation: Relation, key: Outcome): Condition {
-  return context.branching.test(entry, (outcome) => {
+  return context.branching.inspect(entry, (outcome) => {
     requireType(outcome);
-    return key !== null && typeRank(outcome) === typeRank(key) && compare(context, relation, outcome, key);
+    if (key === null) return outcome === null;
+    return typeRank(outcome) === typeRank(key) && compare(context, relation, outcome, key);
   });
 }
 
@@ -51,7 +53,7 @@ export function searchExactly(context: Context, search: Search, wildcards: boole
     const position = places ? places[turn] : turn;
     const entry = entryAt(context, vector, position);
     const matches = pattern
-      ? branching.test(entry, (outcome) => (requireType(outcome), typeof outcome === 'string' && pattern(outcome)))
+      ? branching.inspect(entry, (outcome) => (requireType(outcome), typeof outcome === 'string' && pattern(outcome)))
       : relates(context, entry, '=', key);
     if (matches !== false) candidates.push([matches, position]);
   }
@@ -83,7 +85,7 @@ function bisect(
 ): Operand {
   const key = settledKey(context, search.key);
   const within = (low: number, high: number, best: number): Operand => {
-    if (low > high || key === null) return best < 0 ? (search.missing ?? notAvailable)() : search.found(best);
+    if (low > high) return best < 0 ? (search.missing ?? notAvailable)() : search.found(best);
     const middle = (low + high) >> 1;
     let probe = middle;
     const isComparable = (entry: Scalar): boolean => {
