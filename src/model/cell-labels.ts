@@ -46,7 +46,7 @@ export async function cellLabels(
   );
 
   const goals = model.goals.map(({ cell }, at) =>
-    cell ? objectiveName(nearby, cell, GOAL_NAMES[at]) : GOAL_NAMES[at],
+    cell && store.get(cell) ? objectiveName(nearby, cell, GOAL_NAMES[at]) : GOAL_NAMES[at],
   );
   return { goals, decisions, constraints };
 }

@@ -1,5 +1,6 @@
 /** The cell layout: a model as Excel's Solver saves it, with decision cells, an objective cell and constraints. */
 import { cellAddress, type CellPosition } from '../formula/address';
+import { cellArea } from '../formula/cells';
 import type { Polynomial } from '../formula/compilation';
 import type { Compiler } from '../formula/compiler';
 import { ONE, ZERO } from '../formula/graph';
@@ -14,7 +15,7 @@ import type { CompiledLayout, Layout } from './layout';
 import type { Constraint, Objective } from './model';
 import { notLinear } from './nonlinearity';
 import type { Place } from './notes';
-import { areaOf, ascending } from './ranges';
+import { ascending } from './ranges';
 import { solverCode } from './read-definition';
 import type { Reading } from './reading';
 import type { Comparison } from './solver-constraints';
@@ -89,7 +90,7 @@ async function compileModel(
   inputs: readonly InputCell[],
 ): Promise<CompiledLayout> {
   await compiler.prepare([
-    ...model.goals.flatMap(({ cell }) => (cell ? [areaOf(cell)] : [])),
+    ...model.goals.flatMap(({ cell }) => (cell ? [cellArea(cell)] : [])),
     ...model.constraints.flatMap(({ areas, right }) => [
       ...areas,
       ...(right ? [{ formula: right, sheet: reading.sheet }] : []),
@@ -128,9 +129,13 @@ async function compileModel(
       ...assembly.objective(polynomials[at]),
     };
     if (!parts.hessian) return parts;
-    const products = compiler
-      .nonlinearities([values[at]])
-      .map(({ cell, factors }) => ({ cell, columns: ascending(factors.flat()) }));
+    const products = compiler.nonlinearities([values[at]]).map((place) => ({
+      cell: place.cell,
+      // On demand, since only an objective that is not convex needs them and they can be many.
+      get columns(): number[] {
+        return ascending(place.factors.flat());
+      },
+    }));
     return { ...parts, products };
   });
   noteIdleObjective(reading, compiler, model.goals[0], values[0]);

@@ -13,3 +13,4 @@ export { detectTable } from './detection/detect-table';
 export { modelFromData } from './from-data';
 export { loadModel } from './load-model';
 export { inputsThatLinearize } from './nonlinearity';
+export { givenOptions } from './given-options';

@@ -1,5 +1,6 @@
 /** Which cells are the inputs, where they start, and their limits. */
 import { cellAddress, type Area, type CellPosition } from '../formula/address';
+import { cellArea } from '../formula/cells';
 import { isExpression, type NumberCell } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';
@@ -7,8 +8,8 @@ import { Block, placeOf } from './block';
 import { checkLimits, type Limit, type Limits } from './input-limits';
 import { MAX_INPUTS, refuseBeyond } from './limits';
 import type { Input, InputRequest } from './model';
-import { counted } from './notes';
-import { addressesOf, areaOf, cellCount, CellIndex, cellsOf } from './ranges';
+import { cellsAt, counted } from './notes';
+import { addressesOf, cellCount, CellIndex, cellsOf } from './ranges';
 import { titled, type Reading } from './reading';
 import { LIMIT_NAMES, listedLimits, SIDES, type Side } from './saved-inputs';
 
@@ -76,6 +77,12 @@ async function requestedInputs(reading: Reading, requests: readonly InputRequest
   const saved = requests.some(isOpen) ? await savedInputs(reading) : [];
   const listed: ListedInput[] = [];
   for (const request of requests) {
+    if (!(request.lower < Infinity && request.upper > -Infinity)) {
+      throw new Fault(
+        'bad-limit',
+        `The input "${request.cell}" has the limits ${request.lower} and ${request.upper}. Give two numbers, the lowest first.`,
+      );
+    }
     for (const cell of cellsOf(await requestedAreas(reading, request.cell))) {
       const same = saved.find((input) => cellAddress(input) === cellAddress(cell));
       const limit = (side: Side): Limit | undefined =>
@@ -95,29 +102,43 @@ function refuseRepeats(inputs: readonly CellPosition[]): void {
   throw new Fault('bad-input', `${cell} is listed twice as an input. List it once.`, [cell]);
 }
 
-/** Setting such a cell would cut the model's own formulas in two. */
-async function refuseResultsOfDecisions(
+/** Setting a cell that is computed from decisions or other inputs cuts the model's own formulas in two. */
+async function checkComputedInputs(
   reading: Reading,
-  inputs: readonly CellPosition[],
+  inputs: readonly InputCell[],
   decisions: readonly CellPosition[],
 ): Promise<void> {
   const [listed, deciding] = [new CellIndex(inputs), new CellIndex(decisions)];
-  const computed = inputs.filter((input) => {
+  const isComputed = (input: CellPosition): boolean => {
     const cell = reading.store.get(input);
     return (cell?.formula ?? cell?.array) !== undefined && !deciding.has(input);
-  });
+  };
+  const computed = inputs.filter(isComputed);
   if (computed.length === 0) return;
-  const compiler = new Compiler(reading.store, { decisions: decisions.filter((cell) => !listed.has(cell)) });
-  const values = await compiler.values(computed.map(areaOf));
-  const dependent = values.findIndex((value) => isExpression(value) && value.degree > 0);
-  if (dependent < 0) return;
-  const cell = cellAddress(computed[dependent]);
-  throw new Fault(
-    'bad-input',
-    `${cell} is computed from the decisions, so it cannot be an input. Choose a cell that holds a given number.`,
-    [cell],
-  );
+  const typed = inputs.filter((input) => !isComputed(input));
+  const corrections = storedAsText(reading, typed);
+  const compiler = new Compiler(reading.store, {
+    decisions: decisions.filter((cell) => !listed.has(cell)),
+    inputs: typed,
+    corrections,
+  });
+  (await compiler.values(computed.map(cellArea))).forEach((value, at) => {
+    if (!isExpression(value)) return;
+    const place = placeOf(computed[at]);
+    if (value.degree > 0) {
+      const message = `${place.text} is computed from the decisions, so it cannot be an input. Choose a cell that holds a given number.`;
+      throw new Fault('bad-input', message, cellsAt(place));
+    }
+    reading.notes.add(
+      'computed-input',
+      place,
+      (list) => `The formula in ${list} uses another input. As an input itself, the cell no longer follows that one.`,
+    );
+  });
 }
+
+export const storedAsText = ({ store }: Reading, inputs: readonly InputCell[]): InputCell[] =>
+  inputs.filter((input) => typeof store.get(input)?.value === 'string');
 
 /** The inputs of the call if it has any, else those of the workbook. */
 export async function readInputCells(
@@ -127,12 +148,13 @@ export async function readInputCells(
 ): Promise<InputCell[]> {
   const listed = requests ? await requestedInputs(reading, requests) : await savedInputs(reading);
   refuseRepeats(listed);
-  const areas = listed.map(areaOf);
+  const areas = listed.map(cellArea);
   await reading.store.load(areas);
-  await refuseResultsOfDecisions(reading, listed, decisions);
   const result = { values: await reading.present.values(areas), rows: listed.length, columns: 1, areas };
   const starts = new Block('the inputs', result, reading.present, reading.texts);
-  return listed.map((input, at) => ({ ...input, value: Number(starts.quantity(at)) }));
+  const inputs = listed.map((input, at) => ({ ...input, value: Number(starts.quantity(at)) }));
+  await checkComputedInputs(reading, inputs, decisions);
+  return inputs;
 }
 
 /** `defaults` are the limits that the model's own bounds give. */

@@ -4,10 +4,9 @@ import type { NumberCell } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';
 import type { WorkbookSource } from '../formula/snapshot';
-import { placeOf } from './block';
 import { cellLayout } from './cell-layout';
 import { findModel } from './find-model';
-import { finishInput, readInputCells, type InputCell } from './input-cells';
+import { finishInput, readInputCells, storedAsText, type InputCell } from './input-cells';
 import { labelsFor } from './labels';
 import type { CompiledLayout, Layout } from './layout';
 import { leverCells } from './lever-cells';
@@ -21,34 +20,9 @@ import { Reading } from './reading';
 import { withDefinition } from './save-definition';
 import { constantOptions, OPTION_KEYS, OPTION_RULES } from './saved-options';
 import { SheetNames } from './sheet-names';
+import { skippedNumbers } from './skipped-numbers';
 import { tableLayout } from './table-layout';
 import { shown } from './text-reader';
-
-/** The typed texts that formulas passed over although they are numbers, other than those already known. */
-function newCorrections(reading: Reading, compiler: Compiler, known: readonly NumberCell[]): NumberCell[] {
-  const corrected = new CellIndex(known);
-  return compiler.skippedTexts().flatMap(({ sheet, row, column, text }) => {
-    const cell = { sheet, row, column };
-    const content = reading.store.get(cell);
-    if (corrected.has(cell) || content?.formula !== undefined || content?.array) return [];
-    const value = reading.texts.number(text, placeOf(cell));
-    if (value === undefined || !Number.isFinite(value)) {
-      reading.notes.add(
-        'ignored-text',
-        placeOf(cell),
-        (list) => `The text in ${list} is not a number, so the formulas that add it up count it as 0, as Excel does.`,
-      );
-      return [];
-    }
-    reading.notes.add(
-      'text-as-number',
-      placeOf(cell),
-      (list) =>
-        `Numbers stored as text in ${list} were read as numbers. Excel's own formulas skip or refuse them, so its totals will differ until you convert them.`,
-    );
-    return { ...cell, value };
-  });
-}
 
 /** Compiles as Excel computes, and again for as long as that turns up numbers stored as text. */
 async function compile(
@@ -59,14 +33,14 @@ async function compile(
 ): Promise<{ compiler: Compiler; compiled: CompiledLayout }> {
   const inputIndex = new CellIndex(inputs);
   const decisions = layout.decisions.filter((cell) => !inputIndex.has(cell));
-  let corrections: NumberCell[] = inputs.filter((input) => typeof reading.store.get(input)?.value === 'string');
+  let corrections: NumberCell[] = storedAsText(reading, inputs);
   for (;;) {
     const compiler = new Compiler(reading.store, { decisions, inputs, levers, corrections });
     const outcome = await layout.compile(compiler, decisions, inputs).catch((error: unknown) => {
       if (error instanceof Fault) return error;
       throw error;
     });
-    const found = newCorrections(reading, compiler, corrections);
+    const found = await skippedNumbers(reading, compiler, corrections);
     if (found.length === 0) {
       if (outcome instanceof Fault) throw outcome;
       return { compiler, compiled: outcome };
@@ -112,6 +86,12 @@ export async function loadModel(source: WorkbookSource, request: ModelRequest = 
     definition.layout === 'table' ? await tableLayout(reading, definition) : await cellLayout(reading, definition);
   const inputCells = await readInputCells(reading, request.inputs, layout.decisions);
   const options = await savedOptions(reading);
+
+  if (saved.manualCalculation) {
+    const message =
+      'The workbook is in manual calculation, so cells that no decision or input affects count as they were last calculated. Press F9 if they may be out of date.';
+    reading.notes.add('manual-calculation', undefined, () => message);
+  }
 
   const { compiler, compiled } = await compile(reading, layout, inputCells, request.levers);
   const { defaultLimits, ...program } = compiled;

@@ -12,6 +12,8 @@ type Factors = Nonlinearity['factors'];
 
 /** With more inputs than this, the proposal would be a general nonlinear program and no help. */
 const MAX_PROPOSED = 25;
+/** Along a chain each place names all columns before it, so that listing them all would take quadratic time. */
+const MAX_LISTED_COLUMNS = 500_000;
 const CELLS_IN_A_FAULT = 100;
 
 const isSettled = (factors: Factors, fixed: ReadonlySet<number>): boolean =>
@@ -48,6 +50,13 @@ function columnsToFix(places: readonly Factors[]): number[] | undefined {
   return fixed.size > 0 && fixed.size <= MAX_PROPOSED ? ascending(fixed) : undefined;
 }
 
+function factorsOf(places: readonly Nonlinearity[]): Factors[] | undefined {
+  let listed = 0;
+  const fits = ({ factors }: Nonlinearity): boolean =>
+    (listed += factors.reduce((sum, { length }) => sum + length, 0)) <= MAX_LISTED_COLUMNS;
+  return places.every(fits) ? places.map(({ factors }) => factors) : undefined;
+}
+
 /** `refused` are the places that cannot be solved, earliest first; `all` includes those of a quadratic objective. */
 export function notLinear(
   refused: readonly Nonlinearity[],
@@ -56,7 +65,7 @@ export function notLinear(
 ): Fault {
   const [{ cell, reason, factors }] = refused;
   const involved = ascending(factors.flat()).map(cellOf);
-  const proposed = columnsToFix(all.map((place) => place.factors))?.map(cellOf);
+  const proposed = columnsToFix(factorsOf(all) ?? [])?.map(cellOf);
   const remedy = proposed
     ? `It would be linear with ${listOf(proposed, MAX_PROPOSED)} as ${proposed.length === 1 ? 'an input' : 'inputs'}, which Thetapath can then optimize between limits that you give.`
     : 'Rewrite the formula so that decisions are only added up and multiplied by given numbers.';

@@ -1,12 +1,13 @@
 /** Finds the cell in which a table's own formulas compute its objective, so that Excel can confirm a kept result. */
 import type { CellPosition } from '../formula/address';
+import { cellArea } from '../formula/cells';
 import { isExpression, type CompilerRequest } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';
 import { ZERO } from '../formula/graph';
 import { constantOf } from './block';
 import type { TableDefinition } from './definition';
-import { areaOf, contains } from './ranges';
+import { contains } from './ranges';
 import { loadedCells, type Reading } from './reading';
 import type { TableBlocks } from './table-blocks';
 
@@ -44,7 +45,7 @@ async function computesObjective(
   cell: CellPosition,
 ): Promise<boolean> {
   const compiler = new Compiler(reading.store, request);
-  const [value] = await compiler.values([areaOf(cell)]);
+  const [value] = await compiler.values([cellArea(cell)]);
   if (!isExpression(value) || value.degree !== 1) return false;
   const [{ constant, columns, nodes }] = compiler.expand([value]).polynomials;
   const costs = await reading.block(compiler, 'lp_costs', definition.costs);

@@ -19,14 +19,6 @@ export function cellsOf(areas: readonly Area[]): CellPosition[] {
   return cells;
 }
 
-export const areaOf = ({ sheet, row, column }: CellPosition): Area => ({
-  sheet,
-  top: row,
-  left: column,
-  bottom: row,
-  right: column,
-});
-
 /** Numbers cells in the order in which they are first added. */
 export class CellIndex {
   readonly cells: CellPosition[] = [];

@@ -100,7 +100,13 @@ export class Reading {
       return 0;
     }
     const limit = relation === '=' ? block.quantity(index) : block.limit(index, relation === '<=' ? 'upper' : 'lower');
-    return limit === null || limit === Infinity || limit === -Infinity ? undefined : limit;
+    if (limit !== null && limit !== Infinity && limit !== -Infinity) return limit;
+    this.notes.add(
+      'no-limit',
+      block.place(index),
+      (list) => `No limit is set by ${list}, so that constraint was left out.`,
+    );
+    return undefined;
   }
 
   /** Whole columns and rows end where the sheet's content does. */

@@ -141,6 +141,19 @@ describe('the cell layout', () => {
     }
   });
 
+  test('reads such a number through a formula, but not a year that heads a whole column', async () => {
+    expect(written(await load(changed(SOLVER, { H1: '30', B4: { formula: 'H1', value: '30' } })))).toEqual(WORKSHOP);
+    const model = await load({
+      cells: { B1: '2026', B2: 0, D1: '=SUM(B:B)' },
+      names: solverNames('B2', 'D1', ['D1', '<=', '5']),
+    });
+    expect([optimum(model), model.notes]).toEqual([5, []]);
+  });
+
+  test('warns of manual calculation', async () => {
+    expect(noteCodes(await load({ ...SOLVER, outline: { manualCalculation: true } }))).toEqual(['manual-calculation']);
+  });
+
   test('leaves other text at 0 as Excel does, and says so', async () => {
     const model = await load(changed(SOLVER, { B4: '30 or so' }));
     expect([written(model)[0], noteCodes(model)]).toEqual(['max 50 Tables', ['ignored-text']]);
@@ -234,6 +247,12 @@ describe('a model that is not linear', () => {
     expect(
       (await expectFault(changed(SOLVER, { [cell]: formula }), 'not-linear', `Model!${cell}`)).proposedInputs,
     ).toEqual(proposed);
+  });
+
+  test('is diagnosed along a chain of 20,000 products', async () => {
+    const rows = Array.from({ length: 20_000 }, (_, at) => [0, at === 0 ? '=A1' : `=B${at}*$D$1+A${at + 1}`]);
+    const names = solverNames('A1:A20000,D1', 'A1', ['B20000', '<=', '1']);
+    await expectFault({ cells: grid('A1', rows), names }, 'not-linear', 'Model!B2');
   });
 
   test('proposes nothing where it would take too many', async () => {

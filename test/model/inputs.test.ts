@@ -54,6 +54,11 @@ describe('saved inputs', () => {
     expect(written(model)[1]).toBe('Cutting: 1 Chairs + 2 Tables <= 42');
   });
 
+  test('no longer follow each other, with a note', async () => {
+    const model = await load(changed(BOOK, { B12: '=B11+1' }));
+    expect([written(model, [5, 1])[0], noteCodes(model)]).toEqual(['max 30 Chairs + 51 Tables', ['computed-input']]);
+  });
+
   test('may have an empty row among them', async () => {
     const model = await load(
       changed(BOOK, {}, { theta_cells: 'B11:B13', theta_lower: 'C11:C13', theta_upper: 'D11:D13' }),
@@ -137,6 +142,10 @@ describe('inputs given in the call', () => {
         }),
       ),
     ).toEqual([-5, 3, -Infinity, Infinity]);
+  });
+
+  test('need numbers for limits', async () => {
+    await expectFault(BOOK, 'bad-limit', undefined, { inputs: [{ cell: 'B11', lower: NaN, upper: 1 }] });
   });
 
   test.each(['Nowhere!B4', 'speed', '12', 'B', '', 'B4+'])('"%s" is no cell', async (cell) => {

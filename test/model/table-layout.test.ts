@@ -186,10 +186,13 @@ describe('a table as people type it', () => {
     expect(written(await load(book))).toEqual(WORKSHOP.slice(0, 3));
   });
 
-  test('a limit of infinity drops its row, and a blank one is 0 with a note', async () => {
+  test('a limit of infinity drops its row, and a blank one is 0, each with a note', async () => {
     const model = await load(changed(TABLE, { F5: 'inf', F7: null }));
     expect(written(model)).toEqual([WORKSHOP[0], WORKSHOP[2], 'Orders: 1 Tables >= 0']);
-    expect(model.notes).toMatchObject([{ code: 'blank-limit', cells: ['Model!F7'] }]);
+    expect(model.notes).toMatchObject([
+      { code: 'no-limit', cells: ['Model!F5'] },
+      { code: 'blank-limit', cells: ['Model!F7'] },
+    ]);
   });
 
   describe('"1,200"', () => {
