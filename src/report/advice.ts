@@ -1,14 +1,12 @@
 /** What to change, and what holds further gain back. */
-import type { ConstraintResult, InputResult, OptimizeResult, SolveResult } from '../search/result';
+import type { ConstraintResult, Heading, InputResult, OptimizeResult, SolveResult } from '../search/result';
 import { formatNumber, formatPair } from './numbers';
-import { cellsOf, counted, gains, improves, nameOf, namesOf, type Statement } from './phrases';
+import { cellsOf, firstFew, gains, improves, MOST_NAMED, nameOf, namesOf, type Statement } from './phrases';
 
 /** An input that lies within this share of its range from a value is at that value. */
 const SAME_INPUT = 1e-9;
 /** A rate is rounding where a move across all its range would change the objective by less than this share. */
 const NO_GAIN = 1e-9;
-/** More than this are better read from the tables. */
-const MOST_NAMED = 4;
 
 function isAt(input: InputResult, value: number): boolean {
   return Math.abs(input.value - value) <= SAME_INPUT * (input.upper - input.lower);
@@ -32,14 +30,18 @@ export function whatToChange(result: OptimizeResult): Statement[] {
   });
 }
 
-/** The limits of inputs, then the constraints, that it would pay most to loosen. */
+/** The edge at which a search stopped, then the limits of inputs and the constraints that it would pay most to loosen. */
 export function whatHoldsBack(result: SolveResult | OptimizeResult): Statement[] {
   if (result.objective === null) return [];
   const noGain = NO_GAIN * Math.abs(result.objective);
-  return [
-    ...(result.kind === 'optimize' ? limitingInputs(result, noGain) : []),
-    ...limitingConstraints(result, noGain),
-  ];
+  const ofInputs = result.kind === 'optimize' ? [...limitingEdge(result), ...limitingInputs(result, noGain)] : [];
+  return [...ofInputs, ...limitingConstraints(result, noGain)];
+}
+
+function limitingEdge({ stop, obstacles }: OptimizeResult): Statement[] {
+  const causes = obstacles.at(-1)?.causes ?? [];
+  if (stop !== 'boundary' || causes.length === 0) return [];
+  return [{ text: `The inputs have reached an edge that is set by ${namesOf(causes)}.`, cells: cellsOf(causes) }];
 }
 
 function limitingInputs(result: OptimizeResult, noGain: number): Statement[] {
@@ -51,13 +53,19 @@ function limitingInputs(result: OptimizeResult, noGain: number): Statement[] {
         worth(input) > noGain && isAt(input, improves(result, input.marginal ?? 0) ? input.upper : input.lower),
     )
     .sort((a, b) => worth(b) - worth(a));
-  return named(limiting, 'input', 'at a limit', (input) => {
-    const rate = atRate(result, input.marginal ?? 0, input.oneSided);
-    return `${nameOf(input)} is at its ${limitReached(input)} allowed value, ${formatNumber(input.value)}. ${rate}`;
+  return firstFew(limiting, 'more inputs are at a limit', (input) => {
+    const rate = input.oneSided
+      ? 'Going further may pay, at a rate that is not certain.'
+      : `At the margin, ${eachUnit(result, input.marginal ?? 0)}.`;
+    const text = `${nameOf(input)} is at its ${limitReached(input)} allowed value, ${formatNumber(input.value)}. ${rate}`;
+    return { text, cells: cellsOf([input]) };
   });
 }
 
-/** Shadow prices come in different units, so they are ranked by what a percentage of the limit is worth. */
+/**
+ * Shadow prices come in different units, so they are ranked by what a percentage of the limit is worth. Those that are
+ * sure to be earned come first, and equations, which are seldom open to change, last.
+ */
 function limitingConstraints(result: SolveResult | OptimizeResult, noGain: number): Statement[] {
   const binding = result.constraints.filter((constraint) => constraint.binding);
   if (binding.some(({ shadowPrice }) => shadowPrice === null)) {
@@ -68,30 +76,43 @@ function limitingConstraints(result: SolveResult | OptimizeResult, noGain: numbe
   }
   const price = ({ shadowPrice }: ConstraintResult): number => Math.abs(shadowPrice ?? 0);
   const worth = (constraint: ConstraintResult): number => price(constraint) * Math.abs(constraint.value);
+  const rank = (constraint: ConstraintResult): number =>
+    constraint.relation === '=' ? 2 : isSure(result, constraint) ? 0 : 1;
   const limiting = binding
     .filter((constraint) => Math.max(price(constraint), worth(constraint)) > noGain)
-    .sort((a, b) => worth(b) - worth(a) || price(b) - price(a));
-  return named(limiting, 'constraint', 'binding at a price', (constraint) => {
-    const { relation, limit, value, shadowPrice, oneSided } = constraint;
+    .sort((a, b) => rank(a) - rank(b) || worth(b) - worth(a) || price(b) - price(a));
+  return firstFew(limiting, 'more constraints have a shadow price', (constraint) => {
+    const { relation, limit, value } = constraint;
     const state = relation === '=' ? 'must equal' : relation === '>=' ? 'is at its minimum of' : 'is at its limit of';
-    const rate = atRate(result, shadowPrice ?? 0, oneSided);
-    return `${nameOf(constraint)} ${state} ${formatNumber(relation === 'range' ? value : limit)}. ${rate}`;
+    const at = formatNumber(relation === 'range' ? value : limit);
+    return {
+      text: `${nameOf(constraint)} ${state} ${at}. ${worthOfLoosening(result, constraint)}`,
+      cells: cellsOf([constraint]),
+    };
   });
 }
 
-function atRate(result: SolveResult | OptimizeResult, rate: number, oneSided: boolean): string {
-  const caveat = oneSided ? ', if the rate holds in that direction' : '';
-  return `At the margin, each unit ${improves(result, rate) ? 'more' : 'less'} ${gains(result, rate)}${caveat}.`;
+/** How far the limit can move in the direction that pays, at its shadow price: null without end, undefined if unknown. */
+function reach(heading: Heading, { shadowPrice, limitRange }: ConstraintResult): number | null | undefined {
+  return improves(heading, shadowPrice ?? 0) ? limitRange?.high : limitRange?.low;
 }
 
-function named<T extends InputResult | ConstraintResult>(
-  items: readonly T[],
-  noun: string,
-  state: string,
-  describe: (item: T) => string,
-): Statement[] {
-  const shown = items.slice(0, items.length > MOST_NAMED + 1 ? MOST_NAMED : undefined);
-  const statements = shown.map((item) => ({ text: describe(item), cells: cellsOf([item]) }));
-  const rest = items.length - shown.length;
-  return rest > 0 ? [...statements, { text: `${counted(rest, `more ${noun}`)} are ${state}.`, cells: [] }] : statements;
+function isSure(heading: Heading, constraint: ConstraintResult): boolean {
+  const end = reach(heading, constraint);
+  if (end === undefined) return !constraint.oneSided;
+  return end === null || Math.abs(end - constraint.value) > NO_GAIN * Math.max(Math.abs(end), 1);
+}
+
+/** The optimal value is concave in a limit when maximizing and convex otherwise, so a gain never exceeds the price. */
+function worthOfLoosening(heading: Heading, constraint: ConstraintResult): string {
+  const price = constraint.shadowPrice ?? 0;
+  if (!isSure(heading, constraint))
+    return `Changed alone, ${eachUnit(heading, price, 'at most ')}, and perhaps nothing.`;
+  const end = reach(heading, constraint);
+  if (typeof end !== 'number') return `At the margin, ${eachUnit(heading, price)}.`;
+  return `${improves(heading, price) ? 'Up' : 'Down'} to ${formatPair(constraint.value, end)[1]}, ${eachUnit(heading, price)}.`;
+}
+
+function eachUnit(heading: Heading, rate: number, qualifier = ''): string {
+  return `each unit ${improves(heading, rate) ? 'more' : 'less'} ${gains(heading, rate, qualifier)}`;
 }

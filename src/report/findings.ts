@@ -11,12 +11,19 @@ import type {
   SweepResult,
 } from '../search/result';
 import { formatNumber, formatPercent } from './numbers';
-import { cellsOf, counted, inputsAt, listed, nameOf, namesOf, objectiveInSentence, type Statement } from './phrases';
+import {
+  cellsOf,
+  counted,
+  firstFew,
+  inputsAt,
+  listed,
+  nameOf,
+  namesOf,
+  objectiveInSentence,
+  type Statement,
+} from './phrases';
 
 type Search = OptimizeResult | SweepResult;
-
-/** A jump along a line through a sweep of two inputs is found at every step. */
-const MOST_OBSTACLES = 5;
 
 const RELATIONS: Readonly<Record<Limit['relation'], string>> = {
   '<=': 'be at most',
@@ -55,8 +62,13 @@ export function describeObstacle({ kind, theta, causes, beyond }: Obstacle, resu
     step: `${blamed ? `the formula of ${blamed}` : 'a formula'} steps from one value to another`,
     unbounded: `${objectiveInSentence(result)} can improve without limit`,
   }[kind];
-  const further = beyond ? ` Beyond it, ${outcomeAt(beyond, result)}.` : '';
-  return `Where ${inputsAt(theta, result.inputs)}, ${event}.${further}`;
+  const place = inputsAt(theta, result.inputs);
+  if (!beyond) return `Where ${place}, ${event}.`;
+  const further =
+    inputsAt(beyond.theta, result.inputs) === place
+      ? `The other side has ${objectiveInSentence(result)} at ${formatNumber(beyond.objective)}`
+      : `Beyond it, ${outcomeAt(beyond, result)}`;
+  return `Where ${place}, ${event}. ${further}.`;
 }
 
 /** What changes in the plan at a switch, without saying where. */
@@ -82,15 +94,10 @@ function outcomeAt({ theta, objective }: NonNullable<OptimizeResult['nearestFeas
 }
 
 function obstacles(found: readonly Obstacle[], result: Search): Statement[] {
-  const shown = found.slice(0, found.length > MOST_OBSTACLES + 1 ? MOST_OBSTACLES : undefined);
-  const statements = shown.map((obstacle) => ({
+  return firstFew(found, 'more such places were found', (obstacle) => ({
     text: describeObstacle(obstacle, result),
     cells: cellsOf(obstacle.causes),
   }));
-  const rest = found.length - shown.length;
-  return rest > 0
-    ? [...statements, { text: `${counted(rest, 'more such place')} were found.`, cells: [] }]
-    : statements;
 }
 
 function whyNoPlan(result: Plan | LeversResult): Statement[] {

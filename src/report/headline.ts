@@ -1,7 +1,7 @@
 /** The one sentence that a result leads with. It has no full stop, as it serves as a heading. */
 import type { Heading, LeversResult, OptimizeResult, Result, SolveResult, SweepResult } from '../search/result';
 import { changedInputs } from './advice';
-import { formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
+import { extremes, formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
 import { counted, gains, improves, nameOf, namesOf, objectiveDoes, objectiveInSentence } from './phrases';
 
 /** Two optimal values that are relatively this close differ by the solver's rounding only. */
@@ -31,8 +31,7 @@ function withoutPlan(heading: Heading, where: string): string {
 }
 
 function solveHeadline(result: SolveResult, objective: number): string {
-  const noObjective =
-    result.objectiveCell === '' && objective === 0 && result.variables.every(({ cost }) => cost === 0);
+  const noObjective = objective === 0 && result.variables.every(({ cost }) => cost === 0);
   if (noObjective) return 'A plan was found that meets all the constraints';
   const plan = result.status === 'optimal' && !result.integerGap ? 'the best plan' : 'the best plan found so far';
   return `${objectiveDoes(result, 'is', 'are')} ${formatNumber(objective)} with ${plan}`;
@@ -74,10 +73,7 @@ function sweepHeadline(result: SweepResult): string {
   const values = points.flatMap(({ objective }) => objective ?? []);
   if (points.length === 0) return 'The sweep was stopped before its first point';
   if (values.length === 0) return `No best plan was found at any of the ${counted(points.length, 'point')} tried`;
-  const [lowest, highest] = formatPair(
-    values.reduce((a, b) => Math.min(a, b)),
-    values.reduce((a, b) => Math.max(a, b)),
-  );
+  const [lowest, highest] = formatPair(...extremes(values));
   const span =
     lowest === highest
       ? `${objectiveDoes(result, 'stays')} at ${lowest}`

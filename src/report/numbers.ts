@@ -1,4 +1,5 @@
 /** Numbers as they are read in sentences and tables, and the Excel formats that show them likewise. */
+import type { Chart } from './report';
 
 const SIGNIFICANT_DIGITS = 6;
 /** A double holds no more. */
@@ -54,8 +55,9 @@ export function formatChange(value: number): string {
 /** A fraction as a signed percentage: `+20.5%`. A small one keeps a digit, so that it does not read as none. */
 export function formatPercent(fraction: number): string {
   const percent = fraction * 100;
-  const rounded = Math.abs(percent) < 0.1 ? percent.toPrecision(1) : percent.toFixed(Math.abs(percent) < 1000 ? 1 : 0);
-  return `${formatChange(Number(rounded))}%`;
+  const size = Math.abs(percent);
+  if (size >= 0.1 && size < 100) return `${percent > 0 ? '+' : ''}${percent.toFixed(1)}%`;
+  return `${formatChange(size < 0.1 ? Number(percent.toPrecision(1)) : Math.round(percent))}%`;
 }
 
 /** The change as a fraction of the start, where that means something: not from zero, nor across it. */
@@ -67,12 +69,20 @@ function plain(decimals: number): string {
   return decimals > 0 ? `#,##0.${'0'.repeat(decimals)}` : '#,##0';
 }
 
-/** The format of a chart's axis: as many decimals as it takes to tell about ten ticks apart. */
-export function axisFormat(values: readonly number[]): string {
-  const highest = values.reduce((a, b) => Math.max(a, b));
-  const spread = highest - values.reduce((a, b) => Math.min(a, b));
-  const length = spread > Math.abs(highest) * NEGLIGIBLE_SHARE ? spread : Math.abs(highest) || 1;
-  return length < SMALLEST_PLAIN || length >= LARGEST_PLAIN ? 'General' : plain(Math.ceil(1 - Math.log10(length)));
+/** A chart's axis for these values: it starts at a round number just under them, and its ticks can be told apart. */
+export function valueAxis(values: readonly number[]): Pick<Chart, 'yFormat' | 'yLowest'> {
+  const [lowest, highest] = extremes(values);
+  const isFlat = highest - lowest <= Math.abs(highest) * NEGLIGIBLE_SHARE;
+  const length = isFlat ? Math.abs(highest) || 1 : highest - lowest;
+  if (length < SMALLEST_PLAIN || length >= LARGEST_PLAIN) return { yFormat: 'General' };
+  const unit = 10 ** Math.floor(Math.log10(length));
+  const yLowest = Number((Math.floor(lowest / unit) * unit).toPrecision(MOST_DIGITS));
+  return { yFormat: plain(Math.ceil(1 - Math.log10(length))), ...(!isFlat && { yLowest }) };
+}
+
+/** The lowest and the highest. Unlike Math.min, it takes any number of values. */
+export function extremes(values: readonly number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
 }
 
 /**
@@ -87,7 +97,7 @@ export function columnFormat(values: readonly (number | null)[], signed = false)
     while (decimals < most && Math.abs(Number(size.toFixed(decimals)) - size) > size * NEGLIGIBLE_SHARE) decimals++;
     return decimals;
   };
-  const most = largest < SMALLEST_PLAIN ? 0 : decimalsFor(largest, largest < 1000 ? -1 : 0);
+  const most = largest < SMALLEST_PLAIN ? 0 : decimalsFor(largest, largest < 1 ? -2 : largest < 1000 ? -1 : 0);
   let shared = 0;
   for (const value of values) {
     const size = Math.abs(value ?? 0);

@@ -9,6 +9,9 @@ export interface Statement {
   readonly cells: readonly string[];
 }
 
+/** A longer list is cut short. Its items are better read from a table. */
+export const MOST_NAMED = 5;
+
 const UNNAMED = 'The objective';
 /** A longer text beside the objective is a remark, not its name. */
 const LONGEST_LABEL = 48;
@@ -60,11 +63,26 @@ export function counted(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** "A", "A and B", "A, B and C", or past `most` of them "A, B, C and 12 more". */
-export function listed(items: readonly string[], most = 5): string {
-  const shown =
-    items.length > most ? [...items.slice(0, most - 1), `${formatNumber(items.length - most + 1)} more`] : items;
+/** The items to name, and how many that leaves: never just one, which might as well be named. */
+function cutShort<Item>(items: readonly Item[]): [readonly Item[], number] {
+  return items.length > MOST_NAMED ? [items.slice(0, MOST_NAMED - 1), items.length - MOST_NAMED + 1] : [items, 0];
+}
+
+/** "A", "A and B", "A, B and C", "A, B, C, D and 12 more". */
+export function listed(items: readonly string[]): string {
+  const [named, rest] = cutShort(items);
+  const shown = rest > 0 ? [...named, `${formatNumber(rest)} more`] : named;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}` : shown.join('');
+}
+
+/** A statement for each of the first items, and one that counts the others, ending in `others`. */
+export function firstFew<Item>(
+  items: readonly Item[],
+  others: string,
+  describe: (item: Item) => Statement,
+): Statement[] {
+  const [named, rest] = cutShort(items);
+  return [...named.map(describe), ...(rest > 0 ? [{ text: `${formatNumber(rest)} ${others}.`, cells: [] }] : [])];
 }
 
 export function namesOf(items: readonly Labelled[]): string {
@@ -85,8 +103,8 @@ export function improves({ sense }: Pick<Heading, 'sense'>, change: number): boo
 }
 
 /** "adds 1,440 to Profit" or "takes 12 off Cost". */
-export function gains(heading: Heading, amount: number, about = ''): string {
-  const size = about + formatNumber(Math.abs(amount));
+export function gains(heading: Heading, amount: number, qualifier = ''): string {
+  const size = qualifier + formatNumber(Math.abs(amount));
   const objective = objectiveInSentence(heading);
   return heading.sense === 'max' ? `adds ${size} to ${objective}` : `takes ${size} off ${objective}`;
 }

@@ -41,6 +41,8 @@ export interface Chart {
   readonly xTitle: string;
   readonly yTitle: string;
   readonly yFormat?: string;
+  /** Where the upright axis starts; without it, the host chooses. */
+  readonly yLowest?: number;
   readonly series: readonly {
     readonly name: string;
     readonly x: ColumnRange;

@@ -1,5 +1,5 @@
 import { formatChange, formatNumber, formatPair, formatPercent, relativeChange } from '../../src/report/index';
-import { axisFormat, columnFormat } from '../../src/report/numbers';
+import { columnFormat, valueAxis } from '../../src/report/numbers';
 
 test.each([
   [1_231_550.039, '1,231,550'],
@@ -70,13 +70,11 @@ test.each([
   expect(values.map(columnFormat(values))).toEqual(formats);
 });
 
-test('an axis has enough decimals to tell its ticks apart', () => {
-  expect(
-    [
-      [1e6, 1.2e6],
-      [0, 1],
-      [3.5, 3.55],
-      [7, 7],
-    ].map(axisFormat),
-  ).toEqual(['#,##0', '#,##0.0', '#,##0.000', '#,##0.0']);
+test.each([
+  [[1_022_380, 1_231_550], { yFormat: '#,##0', yLowest: 1_000_000 }],
+  [[-0.35, 1], { yFormat: '#,##0.0', yLowest: -1 }],
+  [[3.512, 3.55], { yFormat: '#,##0.000', yLowest: 3.51 }],
+  [[7, 7], { yFormat: '#,##0.0' }],
+])('the axis for %j is %j', (values, axis) => {
+  expect(valueAxis(values)).toEqual(axis);
 });

@@ -74,16 +74,18 @@ test('what to change leaves out the inputs that stay', () => {
 });
 
 describe('what holds further gain back', () => {
-  test('is the limits that it would pay to loosen, in the direction that pays', () => {
+  test('is the limits that it would pay to loosen, with a price only as far as it is known to hold', () => {
     const constraints = [
-      constraint({ name: 'Contract', relation: '>=', value: 5000, limit: 5000, shadowPrice: -0.2, oneSided: true }),
+      constraint({ name: 'Demand', relation: '=', shadowPrice: 9999, limitRange: null }),
+      constraint({ name: 'Contract', relation: '>=', shadowPrice: -2000, limitRange: { low: 500, high: 700 } }),
       constraint({ name: 'Free', shadowPrice: 0 }),
       constraint(),
     ];
     expect(texts(whatHoldsBack(optimized({ constraints })))).toEqual([
       'A is at its highest allowed value, 400. At the margin, each unit more adds 250 to Profit.',
-      'Starching is at its limit of 500. At the margin, each unit more adds 1,440 to Profit.',
-      'Contract is at its minimum of 5,000. At the margin, each unit less adds 0.2 to Profit, if the rate holds in that direction.',
+      'Starching is at its limit of 500. Up to 600, each unit more adds 1,440 to Profit.',
+      'Contract is at its minimum of 500. Changed alone, each unit less adds at most 2,000 to Profit, and perhaps nothing.',
+      'Demand must equal 500. At the margin, each unit more adds 9,999 to Profit.',
     ]);
   });
 

@@ -100,6 +100,15 @@ test('the line of a sweep has gaps where there is no plan, and does not cross a 
   ]);
 });
 
+test('a jump at a point of a sweep breaks the line on the side where the value jumps', () => {
+  const jumps = [{ kind: 'jump', theta: [2], causes: [] }] as const;
+  const sweep = sheetOf({ ...swept([3, 2, 1, 9, 9], 2), jumps }, 'sweep');
+  expect(plotted(sweep, sweep.charts![0])).toEqual([
+    [3, 2, 1],
+    [9, 9],
+  ]);
+});
+
 test('a heat map is darkest where the objective is best, and blank where the sweep did not get', () => {
   const [max, min] = [grid, { ...grid, sense: 'min' as const }].map((result) => sheetOf(result, 'sweep'));
   expect(valuesAt(max, 'D4 A6 B5 D5 C6 D6')).toEqual([30, 2, 5, 'no plan', 9, undefined]);

@@ -45,15 +45,15 @@ const PROCESSES: readonly (readonly [string, number, readonly (number | null)[]]
 
 /** Each adds to one cell of the table of rates. `price` is in dollars for each yard per hour. */
 const UPGRADES = [
-  { name: 'Faster mercerizing of dyed blue', rate: 'G26', most: 400, price: 150 },
-  { name: 'Faster starching of print 2', rate: 'D31', most: 700, price: 40 },
-  { name: 'Faster starching of dyed blue', rate: 'G31', most: 1000, price: 60 },
+  { name: 'Extra mercerizing speed (blue)', rate: 'G26', most: 400, price: 150 },
+  { name: 'Extra starching speed (print 2)', rate: 'D31', most: 700, price: 40 },
+  { name: 'Extra starching speed (blue)', rate: 'G31', most: 1000, price: 60 },
 ];
 const BUDGET = 60_000;
 const [FIRST_UPGRADE, FIRST_RATE, FIRST_HOURS] = [5, 19, 35];
 
 const upgrades = inputTable(
-  'Upgrade (extra yards per hour)',
+  'Upgrade (yards per hour)',
   WHOLE,
   UPGRADES.map(({ name, most }) => [name, 0, 0, most]),
 );

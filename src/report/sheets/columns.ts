@@ -5,7 +5,7 @@ import { nameOf } from '../phrases';
 import type { Column, Columns } from './table';
 
 export const RELATION_SIGNS = { '<=': '≤', '>=': '≥', '=': '=', range: 'range to' } as const;
-export const ONE_SIDED = 'may differ by direction';
+export const ONE_SIDED = 'rate may hold one way only';
 
 export function nameAndCell<Item extends Labelled>(title: string, items: readonly Item[]): Columns<Item> {
   const cell: Column<Item> = { title: 'Cell', kind: 'aside', value: (item) => item.cell };
@@ -13,18 +13,14 @@ export function nameAndCell<Item extends Labelled>(title: string, items: readonl
 }
 
 /** The two ends of a range, where any item has one. */
-export function rangeColumns<Item>(
-  what: string,
-  items: readonly Item[],
-  range: (item: Item) => Range | null,
-): Columns<Item> {
+export function rangeColumns<Item>(items: readonly Item[], range: (item: Item) => Range | null): Columns<Item> {
   if (!items.some(range)) return [null, null];
   const end = (title: string, side: keyof Range): Column<Item> => ({
     title,
     kind: 'number',
     value: (item) => (range(item) ? (range(item)?.[side] ?? 'no limit') : null),
   });
-  return [end(`${what} can fall to`, 'low'), end(`${what} can rise to`, 'high')];
+  return [end('Range from', 'low'), end('Range to', 'high')];
 }
 
 /** A last column of remarks, where any item has one. */

@@ -2,7 +2,7 @@
 import type { InputResult, OptimizeResult, PathPoint, Stability } from '../../search/result';
 import { describeObstacle, describeSwitch } from '../findings';
 import { SERIES_COLORS } from '../look';
-import { axisFormat } from '../numbers';
+import { extremes, valueAxis } from '../numbers';
 import { nameOf, objectiveLabel } from '../phrases';
 import type { ColumnRange, ReportSheet } from '../report';
 import { titled } from './columns';
@@ -30,8 +30,8 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
   const { path, inputs } = result;
   const objective = objectiveLabel(result);
   const moving = movingInputs(result);
-  const axisLength =
-    Math.max(0, ...moving.map(({ highest }) => highest)) - Math.min(0, ...moving.map(({ lowest }) => lowest));
+  const reached = moving.flatMap(({ lowest, highest }) => [lowest, highest]);
+  const axisLength = Math.max(...reached) - Math.min(...reached);
   const asShares =
     moving.length > 1 && moving.some(({ lowest, highest }) => highest - lowest < VISIBLE_SHARE * axisLength);
   const share = ({ input, index }: Moving): Column<PathPoint> => ({
@@ -41,7 +41,7 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
   });
 
   const page = new Page('path', titled('Path', result)).list<PathPoint>(
-    'The inputs move in a straight line from each step to the next, and the plan is the best one at every step.' +
+    'The inputs move in a straight line from step to step, with the best plan at each.' +
       (result.searchedRelaxation ? ' Along the way, whole-number decisions may take fractions.' : ''),
     [
       { title: 'Step', kind: 'mark', value: (_, step) => step },
@@ -80,19 +80,14 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
     title: `${objective} along the path`,
     xTitle: 'Step',
     yTitle: objective,
-    yFormat: axisFormat(path.map((point) => point.objective)),
+    ...valueAxis(path.map((point) => point.objective)),
     series: [{ name: objective, x, y: range(OBJECTIVE_COLUMN), color: SERIES_COLORS[0] }],
   };
   const inputChart: UnplacedChart = {
-    title:
-      moving.length === 1
-        ? `${nameOf(moving[0].input)} along the path`
-        : moving.length < inputs.length
-          ? 'The inputs that move most'
-          : 'Inputs along the path',
+    title: `${moving.length === 1 ? nameOf(moving[0].input) : 'Inputs that move'} along the path`,
     xTitle: 'Step',
     yTitle: asShares ? 'Change as share of range' : 'Value',
-    yFormat: asShares ? '0%' : axisFormat(moving.flatMap(({ lowest, highest }) => [lowest, highest])),
+    ...(asShares ? { yFormat: '0%' } : valueAxis(reached)),
     series: moving.map(({ input, index }, place) => ({
       name: nameOf(input),
       x,
@@ -107,12 +102,10 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
 function movingInputs({ inputs, path }: OptimizeResult): Moving[] {
   const covered = ({ input, lowest, highest }: Moving): number => (highest - lowest) / (input.upper - input.lower);
   return inputs
-    .map((input, index) => ({
-      input,
-      index,
-      lowest: path.reduce((least, { theta }) => Math.min(least, theta[index]), Infinity),
-      highest: path.reduce((most, { theta }) => Math.max(most, theta[index]), -Infinity),
-    }))
+    .map((input, index) => {
+      const [lowest, highest] = extremes(path.map(({ theta }) => theta[index]));
+      return { input, index, lowest, highest };
+    })
     .filter(({ lowest, highest }) => highest > lowest)
     .sort((a, b) => covered(b) - covered(a))
     .slice(0, SERIES_COLORS.length)

@@ -6,7 +6,7 @@ import { describeLimit, findings } from '../findings';
 import { headline } from '../headline';
 import { GOOD, INK, WARNING } from '../look';
 import { relativeChange } from '../numbers';
-import { counted, objectiveLabel, type Statement } from '../phrases';
+import { counted, objectiveInSentence, objectiveLabel, type Statement } from '../phrases';
 import type { ReportSheet } from '../report';
 import { type Verdict, verdicts } from '../verdicts';
 import { nameAndCell, ONE_SIDED, remarkColumn, titled } from './columns';
@@ -117,4 +117,8 @@ function inputTable(page: Page, result: OptimizeResult): void {
     ],
     inputs,
   );
+  if (objective !== null)
+    page.remark(
+      `The marginal value is the change of ${objectiveInSentence(result)} per unit by which that input alone rises from here.`,
+    );
 }

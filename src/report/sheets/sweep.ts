@@ -2,10 +2,10 @@
 import type { SweepPoint, SweepResult } from '../../search/result';
 import { findings } from '../findings';
 import { headline } from '../headline';
-import { HEADER, INK, MUTED, SERIES_COLORS, WARNING, WHITE } from '../look';
-import { axisFormat, columnFormat, formatNumber } from '../numbers';
+import { INK, MUTED, SERIES_COLORS, WARNING, WHITE } from '../look';
+import { columnFormat, extremes, formatNumber, valueAxis } from '../numbers';
 import { nameOf, objectiveLabel } from '../phrases';
-import type { ReportSheet, SheetCell } from '../report';
+import type { ReportSheet, SheetCell, Style } from '../report';
 import { verdicts } from '../verdicts';
 import { remarkColumn, titled } from './columns';
 import { Page, type UnplacedChart } from './page';
@@ -26,6 +26,10 @@ const NO_VALUE_FILL = '#EDEDED';
 const JUMP_FILL = '#FCE4CC';
 /** Values that are relatively this close differ by rounding, and get one colour. */
 const SAME_HEAT = 1e-9;
+/** A jump that is located within this share of a step from a point may be at the point itself. */
+const AT_THE_POINT = 0.01;
+/** The margins of a heat map are light, since its darkest cells would run into a dark header. */
+const MARGIN: Style = { bold: true, color: INK, align: 'right' };
 
 export function sweepSheet(result: SweepResult): ReportSheet {
   const page = new Page('sweep', titled('Sweep', result));
@@ -58,7 +62,7 @@ function line(page: Page, lead: string, result: SweepResult): UnplacedChart[] {
       },
       ...remarkColumn(points, ({ status, jump }) => [
         WITHOUT_VALUE[status],
-        jump && 'jump or hole here or just before',
+        jump && 'jump or gap at or just before this value',
       ]),
     ],
     points,
@@ -66,25 +70,32 @@ function line(page: Page, lead: string, result: SweepResult): UnplacedChart[] {
   const values = points.flatMap((point) => point.objective ?? []);
   if (values.length === 0) return [];
   const firstRow = page.nextRow - points.length;
-  const pieces = unbroken(points);
+  const pieces = unbroken(result);
   const series = pieces.map(([first, last], index) => {
     const rows = { top: firstRow + first, bottom: firstRow + last };
     const stretch = [...new Set([first, last])].map((end) => formatNumber(points[end].theta[0])).join(' to ');
     const name = pieces.length === 1 ? objective : stretch;
     return { name, x: { column: 0, ...rows }, y: { column: 1, ...rows }, color: SERIES_COLORS[index] };
   });
-  return [{ title: `${objective} by ${input}`, xTitle: input, yTitle: objective, yFormat: axisFormat(values), series }];
+  return [{ title: `${objective} by ${input}`, xTitle: input, yTitle: objective, ...valueAxis(values), series }];
 }
 
 /** The first and last point of each stretch between jumps, since a line across a jump would show values that do not exist. */
-function unbroken(points: readonly SweepPoint[]): [number, number][] {
-  const pieces: [number, number][] = [[0, 0]];
-  for (let index = 1; index < points.length; index++) {
-    const joined = points[index].objective !== null && points[index - 1].objective !== null;
-    if (points[index].jump && joined) pieces.push([index, index]);
-    else pieces[pieces.length - 1][1] = index;
-  }
-  return pieces.length <= SERIES_COLORS.length ? pieces : [[0, points.length - 1]];
+function unbroken({ points, jumps }: SweepResult): [number, number][] {
+  const changeAt = (index: number): number =>
+    Math.abs((points[index]?.objective ?? NaN) - (points[index - 1]?.objective ?? NaN));
+  const step = Math.abs((points.at(1)?.theta[0] ?? 0) - points[0].theta[0]);
+  const starts = new Set([0]);
+  points.forEach(({ jump, theta }, index) => {
+    if (!jump) return;
+    // A jump at the very point may be on either side of it, or on both.
+    const isHere = jumps.some((one) => Math.abs(one.theta[0] - theta[0]) <= AT_THE_POINT * step);
+    const sides = isHere ? [index, index + 1] : [index];
+    const largest = Math.max(...sides.map((side) => changeAt(side) || 0));
+    for (const side of sides) if (changeAt(side) >= largest / 2) starts.add(side);
+  });
+  const firsts = starts.size <= SERIES_COLORS.length ? [...starts] : [0];
+  return firsts.map((first, at) => [first, (firsts.at(at + 1) ?? points.length) - 1]);
 }
 
 function heatMap(page: Page, lead: string, result: SweepResult): UnplacedChart[] {
@@ -92,15 +103,15 @@ function heatMap(page: Page, lead: string, result: SweepResult): UnplacedChart[]
   const cellAt = heatCells(result);
   const headers = (values: readonly number[]): SheetCell[] => {
     const format = columnFormat(values);
-    return values.map((value) => ({ value, style: { ...HEADER, align: 'right', format: format(value) } }));
+    return values.map((value) => ({ value, style: { ...MARGIN, format: format(value) } }));
   };
   const jumps = result.points.some(({ jump }) => jump)
-    ? ' Orange marks a jump or a hole at a point, or just above or left of it.'
+    ? ' Orange marks a jump or a gap at a point, or just above or left of it.'
     : '';
   page.remark(`${lead} Darker is better.${jumps}`).widen(0, 18);
   page.row([null, { value: `${nameOf(across)} →`, span: across.values.length, style: { bold: true, color: INK } }]);
   const rows = [
-    [{ value: `${nameOf(down)} ↓`, style: HEADER }, ...headers(across.values)],
+    [{ value: `${nameOf(down)} ↓`, style: { ...MARGIN, wrap: true } }, ...headers(across.values)],
     ...headers(down.values).map((header, row) => [
       header,
       ...across.values.map((value) => cellAt.get(`${down.values[row]},${value}`) ?? null),
@@ -119,8 +130,8 @@ function heatMap(page: Page, lead: string, result: SweepResult): UnplacedChart[]
 function heatCells({ points, sense }: SweepResult): Map<string, SheetCell> {
   const values = points.flatMap(({ objective }) => objective ?? []);
   const format = columnFormat(values);
-  const lowest = values.reduce((a, b) => Math.min(a, b), Infinity);
-  const spread = values.reduce((a, b) => Math.max(a, b), -Infinity) - lowest;
+  const [lowest, highest] = extremes(values);
+  const spread = highest - lowest;
   const cell = ({ objective, status, jump }: SweepPoint): SheetCell => {
     const marked = jump && { fill: JUMP_FILL, color: WARNING, bold: true };
     if (objective === null)

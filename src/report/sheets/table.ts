@@ -24,7 +24,7 @@ export interface LaidColumn {
 }
 
 const UNUSED_WIDTH = 0.3;
-const PADDING = 2;
+const PADDING = 3;
 const NARROWEST = 8;
 /** Longer text is wrapped. */
 const WIDEST = 56;

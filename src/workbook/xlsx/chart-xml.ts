@@ -18,6 +18,9 @@ const MOST_MARKERS = 60;
 const FEW_STEPS = 10;
 const [X_AXIS, Y_AXIS] = [1, 2];
 
+/** What is left out is chosen by the host. */
+type Scale = Partial<Record<'min' | 'max' | 'majorUnit', number>>;
+
 const setting = (name: string, val: string | number): string => tag(`c:${name}`, { val });
 const group = (name: string, ...content: string[]): string => tag(`c:${name}`, {}, ...content);
 const solid = (color: string): string => tag('a:solidFill', {}, tag('a:srgbClr', { val: color.slice(1) }));
@@ -50,6 +53,7 @@ export function chartXml(file: Package, chart: Chart, content: SheetContent, she
   );
   const steps = chart.series.flatMap(({ x }) => numbers(x));
   const fewSteps = steps.every((step) => Number.isInteger(step) && Number(step) >= 0 && Number(step) <= FEW_STEPS);
+  const lastStep = fewSteps ? Math.max(1, ...steps.map(Number)) : undefined;
   const plot = group(
     'plotArea',
     group('layout'),
@@ -61,8 +65,8 @@ export function chartXml(file: Package, chart: Chart, content: SheetContent, she
       setting('axId', X_AXIS),
       setting('axId', Y_AXIS),
     ),
-    axis(X_AXIS, chart.xTitle, 'General', fewSteps ? setting('majorUnit', 1) : ''),
-    axis(Y_AXIS, chart.yTitle, chart.yFormat ?? 'General', ''),
+    axis(X_AXIS, chart.xTitle, 'General', { max: lastStep, majorUnit: fewSteps ? 1 : undefined }),
+    axis(Y_AXIS, chart.yTitle, chart.yFormat ?? 'General', { min: chart.yLowest }),
   );
   const legend =
     series.length > 1 ? group('legend', setting('legendPos', 'b'), setting('overlay', 0), labelFont()) : '';
@@ -86,12 +90,13 @@ function marker(color: string, points: number): string {
   );
 }
 
-function axis(id: number, name: string, formatCode: string, unit: string): string {
+function axis(id: number, name: string, formatCode: string, scale: Scale): string {
+  const given = (key: keyof Scale): string => (scale[key] === undefined ? '' : setting(key, scale[key]));
   const upright = id === Y_AXIS;
   return group(
     'valAx',
     setting('axId', id),
-    group('scaling', setting('orientation', 'minMax')),
+    group('scaling', setting('orientation', 'minMax'), given('max'), given('min')),
     setting('delete', 0),
     setting('axPos', upright ? 'l' : 'b'),
     upright ? group('majorGridlines', group('spPr', line(GRID_COLOR, 0.75))) : '',
@@ -105,7 +110,7 @@ function axis(id: number, name: string, formatCode: string, unit: string): strin
     setting('crossAx', upright ? X_AXIS : Y_AXIS),
     setting('crosses', 'min'),
     setting('crossBetween', 'midCat'),
-    unit,
+    given('majorUnit'),
   );
 }
 
