@@ -55,6 +55,8 @@ export interface Unbounded {
 /** `limit`: told to stop first. `numerical`: no verdict passed its check. */
 export interface Undecided {
   readonly status: 'limit' | 'numerical';
+  /** After `cutoff`, no plan does better than this. After `pivotLimit` it is only an estimate, and may be absent. */
+  readonly bound?: number;
 }
 
 export type Solution = Optimum | Infeasible | Unbounded | Undecided;
@@ -87,6 +89,10 @@ export interface SolveControl {
   /** Asked every few milliseconds of work; true ends the solve with `limit`. */
   readonly shouldStop?: () => boolean;
   readonly onPivot?: (pivot: Pivot) => void;
+  /** A linear solve may end with `limit` once it has proved that no plan does as well as this objective. */
+  readonly cutoff?: number;
+  /** A linear solve ends with `limit` after so many pivots. */
+  readonly pivotLimit?: number;
 }
 
 /** A program that is solved again and again with a few numbers changed. Integer marks are ignored. */
@@ -104,6 +110,10 @@ export interface Solver {
 }
 
 export interface LinearSolver extends Solver {
+  /** The pivots of all solves so far. */
+  readonly pivots: number;
+  /** After an optimal solve, for a basic column: y such that yᵀ matrix is 1 there and 0 at the other basic columns. */
+  rowWeights(column: number): Float64Array | undefined;
   getBasis(): Basis;
   /** Any guess will do: a basis that is singular or of the wrong size is repaired. */
   setBasis(basis: Basis): void;

@@ -30,8 +30,8 @@ export const UNPROVABLE = 1e-7;
 /** An entry of a ray's product with the matrix counts as zero below this share of its terms. */
 export const RAY_CANCELLATION = 1e-9;
 
-/** Or below this many of the entries that were dropped from the ray as rounding. */
-export const RAY_NOISE = 100;
+/** The shares of a ray's length below which its entries are taken for rounding, in the order in which they are tried. */
+export const RAY_NOISE = [1e-12, 1e-9, 1e-16];
 
 /** Tableau entries below this do not limit a sensitivity range, and less room than this is no room. */
 export const RANGING = 1e-9;
@@ -53,3 +53,6 @@ export const STRICT: Precision = { feasibility: 1e-12, acceptance: 1e-8, pivotTh
 
 /** For a program so ill-conditioned that tighter tolerances only chase rounding. */
 export const LENIENT: Precision = { feasibility: 1e-7, acceptance: 1e-7, pivotThreshold: 0.9 };
+
+/** Presolve takes limits that lie this close for equal. */
+export const PRESOLVE_EQUAL = 1e-9;

@@ -5,6 +5,7 @@
  */
 import type { SparseMatrix } from '../program';
 import { TINY } from '../tolerances';
+import { integers } from './arrays';
 import { Elimination } from './elimination';
 import { LowerFactor } from './lower-factor';
 import { Markowitz } from './markowitz';
@@ -17,7 +18,7 @@ import { VectorPool } from './vector-pool';
 const DENSE = 0.25;
 const MOST_UPDATES = 1000;
 /** An entry visited while factorizing takes about this many times as long as one visited in a solve. */
-const FACTOR_EFFORT = 4;
+const FACTOR_EFFORT = 2;
 
 export class BasisFactors {
   updates = 0;
@@ -53,7 +54,7 @@ export class BasisFactors {
     this.lowerTransposed = new LowerFactor(size);
     this.upper = new UpperFactor(this.record);
     this.transformations = new VectorPool(this.updateLimit);
-    this.transformed = new Int32Array(this.updateLimit);
+    this.transformed = integers(this.updateLimit);
   }
 
   /** Whether the updates have cost as much as factorizing afresh would. */

@@ -1,3 +1,5 @@
+import { integers } from './arrays';
+
 /** Rows or columns in doubly linked lists by their number of entries, so that the shortest are found at once. */
 export class CountLists {
   /** By count; −1 ends a list. */
@@ -7,9 +9,9 @@ export class CountLists {
   private readonly previous: Int32Array;
 
   constructor(size: number) {
-    this.first = new Int32Array(size + 1);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
+    this.first = integers(size + 1);
+    this.next = integers(size);
+    this.previous = integers(size);
   }
 
   insert(item: number, count: number): void {

@@ -1,3 +1,4 @@
+import { floats, integers } from './arrays';
 import { VectorPool } from './vector-pool';
 
 /** The record of Gaussian elimination on a square matrix, one pivot a step. */
@@ -16,11 +17,11 @@ export class Elimination {
 
   /** `capacity` leaves room for the steps that updates add later. */
   constructor(size: number, capacity: number) {
-    this.pivotRow = new Int32Array(capacity);
-    this.pivotColumn = new Int32Array(size);
-    this.pivotValue = new Float64Array(size);
-    this.stepOfRow = new Int32Array(size);
-    this.stepOfColumn = new Int32Array(size);
+    this.pivotRow = integers(capacity);
+    this.pivotColumn = integers(size);
+    this.pivotValue = floats(size);
+    this.stepOfRow = integers(size);
+    this.stepOfColumn = integers(size);
     this.multipliers = new VectorPool(size);
     this.remainders = new VectorPool(capacity);
   }

@@ -3,6 +3,7 @@
  * are kept. A sparse solve marks the steps that its nonzeros reach in a bit set and visits only those, in order.
  */
 import { TINY } from '../tolerances';
+import { integers } from './arrays';
 import type { Elimination } from './elimination';
 import { CANCELLED, type SparseVector } from './sparse-vector';
 import { VectorPool } from './vector-pool';
@@ -16,10 +17,10 @@ export class LowerFactor {
   private readonly pending: Int32Array;
 
   constructor(size: number) {
-    this.pivot = new Int32Array(size);
-    this.stepOf = new Int32Array(size);
+    this.pivot = integers(size);
+    this.stepOf = integers(size);
     this.vectors = new VectorPool(size);
-    this.pending = new Int32Array((size >> 5) + 1);
+    this.pending = integers((size >> 5) + 1);
   }
 
   loadColumns({ steps, pivotRow, multipliers }: Elimination): void {

@@ -5,6 +5,7 @@
  */
 import type { SparseMatrix } from '../program';
 import { SINGULAR, TINY } from '../tolerances';
+import { floats, integers } from './arrays';
 import { CountLists } from './count-lists';
 import type { Elimination } from './elimination';
 import type { Singletons } from './singletons';
@@ -39,9 +40,9 @@ export class Markowitz {
     this.rows = new VectorPool(size);
     this.columnLists = new CountLists(size);
     this.rowLists = new CountLists(size);
-    this.columnLargest = new Float64Array(size);
-    this.multiplier = new Float64Array(size);
-    this.visited = new Int32Array(size);
+    this.columnLargest = floats(size);
+    this.multiplier = floats(size);
+    this.visited = integers(size);
   }
 
   eliminate(counts: Singletons, threshold: number): void {

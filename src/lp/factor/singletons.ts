@@ -4,6 +4,7 @@
  */
 import type { SparseMatrix } from '../program';
 import { SINGULAR } from '../tolerances';
+import { integers } from './arrays';
 import type { Elimination } from './elimination';
 import { VectorPool } from './vector-pool';
 
@@ -20,9 +21,9 @@ export class Singletons {
     private readonly record: Elimination,
   ) {
     this.rows = new VectorPool(basic.length);
-    this.rowCount = new Int32Array(basic.length);
-    this.columnCount = new Int32Array(basic.length);
-    this.queue = new Int32Array(basic.length);
+    this.rowCount = integers(basic.length);
+    this.columnCount = integers(basic.length);
+    this.queue = integers(basic.length);
   }
 
   eliminate(): void {

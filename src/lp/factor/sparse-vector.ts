@@ -1,4 +1,5 @@
 import { TINY } from '../tolerances';
+import { floats, integers } from './arrays';
 
 /** Stands in for a listed entry that has cancelled, so that "is zero" can go on meaning "is not listed". */
 export const CANCELLED = 1e-100;
@@ -13,8 +14,8 @@ export class SparseVector {
 
   constructor(readonly size: number) {
     // The spare place lets loops write or read one past the end without a test.
-    this.value = new Float64Array(size + 1);
-    this.index = new Int32Array(size + 1);
+    this.value = floats(size + 1);
+    this.index = integers(size + 1);
   }
 
   clear(): void {

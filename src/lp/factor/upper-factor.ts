@@ -4,6 +4,7 @@
  * visits only those, which needs no depth-first search and skips what cancels.
  */
 import { TINY } from '../tolerances';
+import { floats, integers } from './arrays';
 import type { Elimination } from './elimination';
 import type { SparseVector } from './sparse-vector';
 import { VectorPool } from './vector-pool';
@@ -25,8 +26,8 @@ export class UpperFactor {
     this.stepOf = record.stepOfRow;
     this.rows = record.remainders;
     this.columns = new VectorPool(capacity);
-    this.inverseDiagonal = new Float64Array(capacity);
-    this.pending = new Int32Array((capacity >> 5) + 1);
+    this.inverseDiagonal = floats(capacity);
+    this.pending = integers((capacity >> 5) + 1);
   }
 
   /** From here on, a column goes by the number of its pivot row. */

@@ -1,3 +1,5 @@
+import { floats, integers } from './arrays';
+
 /**
  * Many short sparse vectors in one pair of arrays. Vector k holds the slots start[k] to end[k] − 1 and may grow up to
  * limit[k]; beyond that it moves to the end of the pool. `index` and `value` are replaced when the pool grows.
@@ -6,15 +8,15 @@ export class VectorPool {
   readonly start: Int32Array;
   readonly end: Int32Array;
   readonly limit: Int32Array;
-  index: Int32Array = new Int32Array(8);
-  value: Float64Array = new Float64Array(8);
+  index: Int32Array = integers(8);
+  value: Float64Array = floats(8);
   /** The number of slots handed out. */
   size = 0;
 
   constructor(vectors: number) {
-    this.start = new Int32Array(vectors);
-    this.end = new Int32Array(vectors);
-    this.limit = new Int32Array(vectors);
+    this.start = integers(vectors);
+    this.end = integers(vectors);
+    this.limit = integers(vectors);
   }
 
   /** Begins vector k afresh, with room for so many entries. */
@@ -98,8 +100,8 @@ export class VectorPool {
 
   private grow(room: number): void {
     const capacity = 2 * (this.size + room) + 64;
-    const index = new Int32Array(capacity);
-    const value = new Float64Array(capacity);
+    const index = integers(capacity);
+    const value = floats(capacity);
     index.set(this.index);
     value.set(this.value);
     this.index = index;

@@ -3,6 +3,8 @@
  * simplex method found, undoes the scaling, and tests it with the original numbers; it returns nothing if a test fails.
  * Every test is written so that NaN fails it.
  */
+import { floats } from '../factor/arrays';
+import type { SparseVector } from '../factor/sparse-vector';
 import type { Infeasible, Optimum, Program, Unbounded } from '../program';
 import { NO_LIMIT, RAY_CANCELLATION, RAY_NOISE, ROUNDING, TINY } from '../tolerances';
 import type { Vertex } from './vertex';
@@ -19,7 +21,7 @@ export function proveFeasible(vertex: Vertex): Pick<Optimum, 'x' | 'rowValues'> 
     if (value <= columnLower[j] + noise) x[j] = columnLower[j] + 0;
     else x[j] = (value >= columnUpper[j] - noise ? columnUpper[j] : value) + 0;
   }
-  const terms = new Float64Array(vertex.rows);
+  const terms = floats(vertex.rows);
   const rowValues = multiply(program, x, terms);
   for (let i = 0; i < rows; i++) {
     const j = columns + i;
@@ -69,11 +71,14 @@ export function proveOptimal(vertex: Vertex): Optimum | undefined {
 
 /** Farkas's lemma, with the vertex's row of the inverse times `sign` as the weights. */
 export function proveInfeasible(vertex: Vertex, sign: number): Infeasible | undefined {
+  return withoutNoise(vertex.inverseRow, (noise) => checkWeights(vertex, sign, noise));
+}
+
+function checkWeights(vertex: Vertex, sign: number, noise: number): Infeasible | undefined {
   const { program, columns, inverseRow } = vertex;
   const { start, row, value } = program.matrix;
   const { unit } = vertex.matrix;
   const ray = new Float64Array(vertex.rows);
-  const noise = TINY * Math.sqrt(inverseRow.squaredNorm());
   let gap = 0;
   let gapTerms = 0;
   for (let k = 0; k < inverseRow.count; k++) {
@@ -97,17 +102,20 @@ export function proveInfeasible(vertex: Vertex, sign: number): Infeasible | unde
     if (Math.abs(bound) < NO_LIMIT) {
       gap -= sum * bound;
       gapTerms += terms * Math.abs(bound);
-    } else if (!(Math.abs(sum) <= RAY_CANCELLATION * terms + (RAY_NOISE * noise) / unit[j])) return undefined;
+    } else if (!(Math.abs(sum) <= RAY_CANCELLATION * terms)) return undefined;
   }
   return gap > vertex.precision.feasibility / 2 + ROUNDING * gapTerms ? { status: 'infeasible', ray } : undefined;
 }
 
 /** The edge along which `entering` moves this way, from the vertex's column. The caller shows a feasible plan. */
 export function proveUnbounded(vertex: Vertex, entering: number, way: number): Unbounded | undefined {
+  return withoutNoise(vertex.column, (noise) => checkDirection(vertex, entering, way, noise));
+}
+
+function checkDirection(vertex: Vertex, entering: number, way: number, noise: number): Unbounded | undefined {
   const { program, columns, column, basic } = vertex;
   const { unit } = vertex.matrix;
   const ray = new Float64Array(columns);
-  const noise = TINY * Math.sqrt(1 + column.squaredNorm());
   if (entering < columns) ray[entering] = way * unit[entering];
   for (let k = 0; k < column.count; k++) {
     const j = basic[column.index[k]];
@@ -115,11 +123,11 @@ export function proveUnbounded(vertex: Vertex, entering: number, way: number): U
     if (j >= columns || Math.abs(rate) <= noise) continue;
     if (Math.abs(rate > 0 ? program.columnUpper[j] : program.columnLower[j]) >= NO_LIMIT) ray[j] = rate * unit[j];
   }
-  const terms = new Float64Array(vertex.rows);
+  const terms = floats(vertex.rows);
   const rates = multiply(program, ray, terms);
   for (let i = 0; i < vertex.rows; i++) {
     if (Math.abs(rates[i] > 0 ? program.rowUpper[i] : program.rowLower[i]) >= NO_LIMIT) continue;
-    if (!(Math.abs(rates[i]) <= RAY_CANCELLATION * terms[i] + RAY_NOISE * noise * unit[columns + i])) return undefined;
+    if (!(Math.abs(rates[i]) <= RAY_CANCELLATION * terms[i])) return undefined;
   }
   let gain = 0;
   let gainTerms = 0;
@@ -129,6 +137,16 @@ export function proveUnbounded(vertex: Vertex, entering: number, way: number): U
   }
   const proved = gain > vertex.precision.feasibility / 2 + ROUNDING * gainTerms;
   return proved ? { status: 'unbounded', ray } : undefined;
+}
+
+/** Whether a small entry of a ray is rounding or part of the proof shows only by trying both. */
+function withoutNoise<Proof>(ray: SparseVector, check: (noise: number) => Proof | undefined): Proof | undefined {
+  const size = Math.sqrt(ray.squaredNorm());
+  for (const share of RAY_NOISE) {
+    const proof = check(share * size);
+    if (proof) return proof;
+  }
+  return undefined;
 }
 
 /** Whether a variable may have this reduced cost at an optimum. */

@@ -4,6 +4,7 @@
  * row's violation (Fourer, 1994; Koberstein, 2005). Breakpoints that tie within a tolerance form a group (Harris,
  * 1973), and the largest pivot of the last group wins, unless it is much smaller than an earlier one.
  */
+import { floats, integers } from '../factor/arrays';
 import type { Vertex } from './vertex';
 
 /** A pivot below this share of the largest one passed is not worth its longer step. */
@@ -23,10 +24,10 @@ export class DualRatioTest {
   private count = 0;
 
   constructor(private readonly vertex: Vertex) {
-    this.candidate = new Int32Array(vertex.columns + 1);
-    this.size = new Float64Array(vertex.columns + 1);
-    this.room = new Float64Array(vertex.columns + 1);
-    this.groupEnd = new Int32Array(vertex.columns + 2);
+    this.candidate = integers(vertex.columns + 1);
+    this.size = floats(vertex.columns + 1);
+    this.room = floats(vertex.columns + 1);
+    this.groupEnd = integers(vertex.columns + 2);
   }
 
   /** `violation` is positive above the upper bound. Returns −1 if no variable can remove it. */

@@ -23,6 +23,8 @@ export class DualSimplex {
   /** How wrong the sign of a reduced cost may become. */
   private slack = 0;
   private stalled = 0;
+  /** The scaled objective, which only rises. Followed only under a ceiling, and blind to shifts of the costs. */
+  objective = 0;
 
   constructor(private readonly vertex: Vertex) {
     this.leavingRow = new LeavingRow(vertex);
@@ -30,15 +32,18 @@ export class DualSimplex {
     this.flipped = new SparseVector(vertex.rows);
   }
 
-  /** Needs the vertex's values and reduced costs. Returns nothing on reaching a feasible vertex. */
-  run(progress: Progress, perturbed: boolean): Infeasible | Undecided | undefined {
+  /** Needs the vertex's values and reduced costs. Returns nothing on reaching a feasible vertex, and
+   * `limit` once the objective is above `ceiling`. */
+  run(progress: Progress, perturbed: boolean, ceiling: number): Infeasible | Undecided | undefined {
     const { vertex, leavingRow, ratioTest } = this;
     this.slack = vertex.precision.feasibility;
     this.stalled = 0;
     if (this.correctSigns(progress)) vertex.computeValues();
     if (perturbed) this.perturb(progress);
+    this.objective = ceiling < Infinity ? (vertex.objective() - vertex.program.offset) / vertex.costUnit : -Infinity;
     leavingRow.rateAll();
     for (;;) {
+      if (this.objective > ceiling) return { status: 'limit' };
       const status = progress.interruption(vertex);
       if (status) return { status };
       if (vertex.factors.worn) this.refresh(progress);
@@ -135,10 +140,11 @@ export class DualSimplex {
     if (vertex.reducedCost[entering] * pivot * violation < 0) this.shiftCost(entering, -vertex.reducedCost[entering]);
     if (Math.abs(vertex.reducedCost[entering]) <= vertex.precision.feasibility) this.stalled++;
     else if (this.stalled > 0) this.stalled = 0;
-    vertex.updateReducedCosts(leaving, vertex.reducedCost[entering] / pivot);
     if (this.ratioTest.flips > 0) this.flip();
     const bound = violation < 0 ? vertex.basicLower[place] : vertex.basicUpper[place];
     const step = (vertex.basicValue[place] - bound) / vertex.column.value[place];
+    this.objective += step * vertex.reducedCost[entering];
+    vertex.updateReducedCosts(leaving, vertex.reducedCost[entering] / pivot);
     this.leavingRow.advance(place, step);
     vertex.exchange(place, entering, vertex.value[entering] + step, violation < 0 ? 1 : -1);
     this.leavingRow.rate(place);
@@ -154,6 +160,7 @@ export class DualSimplex {
       const before = vertex.value[j];
       vertex.restAt(j, -vertex.direction[j]);
       vertex.matrix.addColumn(j, vertex.value[j] - before, flipped);
+      this.objective += (vertex.value[j] - before) * vertex.reducedCost[j];
     }
     vertex.factors.solve(flipped);
     for (let k = 0; k < flipped.count; k++) {

@@ -3,6 +3,7 @@
  * measured in the variables that were nonbasic when the weights were last reset (Harris, 1973). It needs no solve of
  * its own and no costly start, which suits the short primal runs that follow a change of costs.
  */
+import { bytes, floats } from '../factor/arrays';
 import { Merits } from './merits';
 import type { Vertex } from './vertex';
 
@@ -13,13 +14,13 @@ const GROSS = 9;
 export class EnteringColumn {
   private readonly merits: Merits;
   private readonly weight: Float64Array;
-  private readonly measured: Uint8Array;
+  private readonly measured: Int8Array;
   private grossEstimates = 0;
 
   constructor(private readonly vertex: Vertex) {
     this.merits = new Merits(vertex.variables);
-    this.weight = new Float64Array(vertex.variables);
-    this.measured = new Uint8Array(vertex.variables);
+    this.weight = floats(vertex.variables);
+    this.measured = bytes(vertex.variables);
   }
 
   reset(): void {

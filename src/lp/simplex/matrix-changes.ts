@@ -1,4 +1,5 @@
 /** Keeps the scaling and the factors in step with entries that change between solves, at the least cost. */
+import { floats } from '../factor/arrays';
 import { SMALL_PIVOT } from '../tolerances';
 import { chooseUnits, GEOMETRIC_ROUNDS } from './scaling';
 import type { Vertex } from './vertex';
@@ -16,7 +17,7 @@ export class MatrixChanges {
   private readonly changedBasics = new Set<number>();
 
   constructor(private readonly vertex: Vertex) {
-    this.reference = new Float64Array(vertex.matrix.value.length);
+    this.reference = floats(vertex.matrix.value.length);
   }
 
   entryChanged(entry: number): void {

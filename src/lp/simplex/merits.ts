@@ -1,3 +1,5 @@
+import { floats } from '../factor/arrays';
+
 const BLOCK_BITS = 5;
 
 /**
@@ -9,8 +11,8 @@ export class Merits {
   private readonly ceiling: Float64Array;
 
   constructor(size: number) {
-    this.merit = new Float64Array(size);
-    this.ceiling = new Float64Array((size >> BLOCK_BITS) + 1);
+    this.merit = floats(size);
+    this.ceiling = floats((size >> BLOCK_BITS) + 1);
   }
 
   set(item: number, merit: number): void {

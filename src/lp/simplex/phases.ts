@@ -29,34 +29,56 @@ export class Phases {
     vertex.computeReducedCosts();
     if (far && this.seekDualFeasibility(progress)?.status === 'limit') return { status: 'limit' };
     vertex.computeValues();
-    vertex.refineValues();
     let unbounded: Unbounded | undefined;
     for (let turn = 0; turn < MOST_TURNS; turn++) {
       const before = progress.pivots;
-      if ((far && turn === 0) || !this.isPrimalFeasible()) {
-        const verdict = (this.dual ??= new DualSimplex(vertex)).run(progress, far && turn === 0);
+      const perturbed = far && turn === 0;
+      if (perturbed || !this.isPrimalFeasible()) {
+        const verdict = this.reachFeasibility(progress, perturbed);
         if (verdict) return verdict;
-        vertex.loadCosts();
-        vertex.computeReducedCosts();
-        vertex.refineValues();
       }
-      if (unbounded) break;
-      vertex.refineReducedCosts();
-      if (!this.isDualFeasible()) {
-        const verdict = (this.primal ??= new PrimalSimplex(vertex)).run(progress);
+      if (!unbounded && !this.isDualFeasible()) {
+        const verdict = this.reachOptimality(progress);
         if (verdict?.status === 'unbounded') unbounded = verdict;
         else if (verdict) return verdict;
-        vertex.rest();
-        vertex.computeValues();
-        vertex.refineValues();
-        vertex.computeReducedCosts();
-        vertex.refineReducedCosts();
       }
+      vertex.refineValues();
       if (this.isPrimalFeasible() && (unbounded || this.isDualFeasible())) break;
       if (turn > 0 && progress.pivots === before) break;
     }
     this.turnFixedVariables();
     return (unbounded ? proveFeasible(vertex) && unbounded : proveOptimal(vertex)) ?? { status: 'numerical' };
+  }
+
+  private reachFeasibility(progress: Progress, perturbed: boolean): Solution | undefined {
+    const { vertex } = this;
+    const { cutoff, pivotLimit } = progress.control;
+    const dual = (this.dual ??= new DualSimplex(vertex));
+    const ceiling = cutoff === undefined ? Infinity : (cutoff - vertex.program.offset) / vertex.costUnit;
+    let verdict = dual.run(progress, perturbed, ceiling);
+    if (verdict?.status === 'limit' && dual.objective > ceiling) {
+      this.restoreCosts();
+      const bound = vertex.dualBound();
+      if (bound > ceiling) return { status: 'limit', bound: bound * vertex.costUnit + vertex.program.offset };
+      verdict = dual.run(progress, false, Infinity);
+    }
+    if (verdict?.status === 'limit' && progress.pivots === pivotLimit) return { ...verdict, bound: vertex.objective() };
+    if (!verdict) this.restoreCosts();
+    return verdict;
+  }
+
+  private restoreCosts(): void {
+    this.vertex.loadCosts();
+    this.vertex.computeReducedCosts();
+  }
+
+  private reachOptimality(progress: Progress): Solution | undefined {
+    const { vertex } = this;
+    const verdict = (this.primal ??= new PrimalSimplex(vertex)).run(progress);
+    vertex.rest();
+    vertex.computeValues();
+    vertex.computeReducedCosts();
+    return verdict;
   }
 
   /**
@@ -74,7 +96,7 @@ export class Phases {
     }
     vertex.rest();
     vertex.computeValues();
-    const verdict = (this.dual ??= new DualSimplex(vertex)).run(progress, true);
+    const verdict = (this.dual ??= new DualSimplex(vertex)).run(progress, true, Infinity);
     vertex.loadBounds();
     vertex.rest();
     vertex.computeReducedCosts();

@@ -20,6 +20,7 @@ export class Progress {
 
   /** Asked before each iteration, whether or not that ends in a pivot. */
   interruption(vertex: Vertex): 'limit' | 'numerical' | undefined {
+    if (this.pivots === this.control.pivotLimit) return 'limit';
     if (this.iterationsLeft-- <= 0) return 'numerical';
     this.workSinceAsked += vertex.matrix.value.length + 1000;
     if (this.workSinceAsked < WORK_BETWEEN_ASKS) return undefined;
@@ -31,15 +32,13 @@ export class Progress {
   record(vertex: Vertex, phase: string, entering: number, leaving: number): void {
     this.pivots++;
     if (!this.control.onPivot) return;
-    const { program, lower, upper } = vertex;
-    let objective = program.offset;
+    const { lower, upper } = vertex;
+    const objective = vertex.objective();
     let infeasibility = 0;
     for (let j = 0; j < vertex.variables; j++) {
       const value = vertex.valueOf(j);
-      const unit = vertex.matrix.unit[j];
-      if (j < vertex.columns) objective += program.cost[j] * value * unit;
       const violation = Math.max(lower[j] - value, value - upper[j]);
-      if (violation > vertex.precision.feasibility) infeasibility += violation * unit;
+      if (violation > vertex.precision.feasibility) infeasibility += violation * vertex.matrix.unit[j];
     }
     this.control.onPivot({ iteration: this.pivots, phase, entering, leaving, objective, infeasibility });
   }

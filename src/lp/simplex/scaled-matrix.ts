@@ -3,6 +3,7 @@
  * constraint reads "= 0" and all limits are bounds. A second copy by rows keeps the entries of the movable variables
  * (nonbasic and not fixed) at the front of each row, since only they can enter the basis.
  */
+import { bytes, floats, integers } from '../factor/arrays';
 import type { SparseVector } from '../factor/sparse-vector';
 import type { SparseMatrix } from '../program';
 
@@ -12,7 +13,7 @@ export class ScaledMatrix implements SparseMatrix {
   readonly value: Float64Array;
   /** A variable's true value is its unit times its scaled value. */
   readonly unit: Float64Array;
-  readonly movable: Uint8Array;
+  readonly movable: Int8Array;
   readonly rowStart: Int32Array;
   readonly movableEnd: Int32Array;
   readonly slotColumn: Int32Array;
@@ -28,23 +29,23 @@ export class ScaledMatrix implements SparseMatrix {
     const columns = (this.columns = source.start.length - 1);
     const given = source.start[columns];
     const entries = given + rows;
-    const start = (this.start = new Int32Array(columns + rows + 1));
-    const row = (this.row = new Int32Array(entries));
-    this.value = new Float64Array(entries).fill(-1, given);
+    const start = (this.start = integers(columns + rows + 1));
+    const row = (this.row = integers(entries));
+    this.value = floats(entries).fill(-1, given);
     start.set(source.start);
     row.set(source.row);
     for (let i = 0; i < rows; i++) {
       row[given + i] = i;
       start[columns + i + 1] = given + i + 1;
     }
-    this.unit = new Float64Array(columns + rows);
-    this.movable = new Uint8Array(columns + rows);
-    this.rowStart = new Int32Array(rows + 1);
-    this.slotColumn = new Int32Array(entries);
-    this.slotValue = new Float64Array(entries);
-    this.slotOfEntry = new Int32Array(entries);
-    this.entryOfSlot = new Int32Array(entries);
-    this.movableEnd = new Int32Array(rows);
+    this.unit = floats(columns + rows);
+    this.movable = bytes(columns + rows);
+    this.rowStart = integers(rows + 1);
+    this.slotColumn = integers(entries);
+    this.slotValue = floats(entries);
+    this.slotOfEntry = integers(entries);
+    this.entryOfSlot = integers(entries);
+    this.movableEnd = integers(rows);
     this.layOutRows();
   }
 

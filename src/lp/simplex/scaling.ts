@@ -2,6 +2,7 @@
  * A unit for each column and row such that the entries aᵢⱼ · unitⱼ / unitᵢ are near 1: a few rounds of geometric means,
  * then the largest entry of each row brought to 1. Units are powers of two, so scaling rounds nothing.
  */
+import { floats } from '../factor/arrays';
 import type { SparseMatrix } from '../program';
 import { TINY } from '../tolerances';
 
@@ -10,16 +11,29 @@ const LARGEST_COLUMN_UNIT = 2 ** 30;
 /** Entries further below the largest of their row or column do not pull its mean down any more. */
 const WIDEST_SPREAD = 1e-10;
 
-export const GEOMETRIC_ROUNDS = 3;
+/** Its reciprocal is still finite. */
+const SMALLEST_UNIT = 1e-300;
+/** Once a round moves no column by this factor, another would change little. */
+const SETTLED = 32;
 
-export const powerOfTwoNear = (size: number): number => 2 ** Math.round(Math.log2(size));
+export const GEOMETRIC_ROUNDS = 8;
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** Keeps only the exponent, which is many times quicker than a logarithm. */
+export function powerOfTwoNear(size: number): number {
+  bits.setFloat64(0, Math.max(size, SMALLEST_UNIT) * Math.SQRT2);
+  bits.setInt32(0, bits.getInt32(0) & 0x7ff00000);
+  bits.setInt32(4, 0);
+  return bits.getFloat64(0);
+}
 
 /** The units of the columns, then those of the rows. */
 export function chooseUnits({ start, row, value }: SparseMatrix, rows: number, rounds: number): Float64Array {
   const columns = start.length - 1;
-  const unit = new Float64Array(columns + rows).fill(1);
-  const smallest = new Float64Array(rows);
-  const largest = new Float64Array(rows);
+  const unit = floats(columns + rows).fill(1);
+  const smallest = floats(rows);
+  const largest = floats(rows);
 
   const measureRows = (): void => {
     smallest.fill(Infinity);
@@ -29,12 +43,13 @@ export function chooseUnits({ start, row, value }: SparseMatrix, rows: number, r
         const size = Math.abs(value[k]) * unit[j];
         const i = row[k];
         if (size > largest[i]) largest[i] = size;
-        if (size < smallest[i] && size > TINY * largest[i]) smallest[i] = size;
+        if (size < smallest[i] && size > 0) smallest[i] = size;
       }
     }
   };
 
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0, settled = false; round < rounds && !settled; round++) {
+    settled = true;
     measureRows();
     for (let i = 0; i < rows; i++) unit[columns + i] = middle(smallest[i], largest[i]);
     for (let j = 0; j < columns; j++) {
@@ -45,7 +60,9 @@ export function chooseUnits({ start, row, value }: SparseMatrix, rows: number, r
         if (size > high) high = size;
         if (size < low && size > 0) low = size;
       }
-      unit[j] = Math.min(Math.max(1 / middle(low, high), 1 / LARGEST_COLUMN_UNIT), LARGEST_COLUMN_UNIT);
+      const next = Math.min(Math.max(1 / middle(low, high), 1 / LARGEST_COLUMN_UNIT), LARGEST_COLUMN_UNIT);
+      if (next > SETTLED * unit[j] || unit[j] > SETTLED * next) settled = false;
+      unit[j] = next;
     }
   }
   for (let j = 0; j < columns; j++) if (unit[j] !== 1) unit[j] = powerOfTwoNear(unit[j]);

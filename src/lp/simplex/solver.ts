@@ -1,6 +1,7 @@
 import type { Basis, LinearSolver, Program, Ranging, Solution, SolveControl } from '../program';
-import { LENIENT, type Precision, ROUNDING, STRICT, USUAL } from '../tolerances';
+import { LENIENT, type Precision, ROUNDING, STRICT, TINY, USUAL } from '../tolerances';
 import { readBasis, resetBasis, writeBasis } from './basis';
+import { basisFromPresolve } from './first-basis';
 import { MatrixChanges } from './matrix-changes';
 import { Phases } from './phases';
 import { Progress } from './progress';
@@ -21,6 +22,7 @@ class SimplexSolver implements LinearSolver {
   private readonly vertex: Vertex;
   private readonly changes: MatrixChanges;
   private readonly phases: Phases;
+  pivots = 0;
   private cold = true;
   private optimal = false;
 
@@ -80,16 +82,40 @@ class SimplexSolver implements LinearSolver {
     return computeRanging(this.vertex);
   }
 
+  rowWeights(column: number): Float64Array | undefined {
+    const { vertex } = this;
+    if (!this.optimal || vertex.placeOf[column] < 0) return undefined;
+    vertex.computeInverseRow(vertex.placeOf[column]);
+    const { unit } = vertex.matrix;
+    const weights = new Float64Array(vertex.rows);
+    for (let i = 0, j = vertex.columns; i < vertex.rows; i++, j++) {
+      const weight = vertex.inverseRow.value[i];
+      if (vertex.placeOf[j] < 0 && Math.abs(weight) > TINY) weights[i] = (weight * unit[column]) / unit[j];
+    }
+    return weights;
+  }
+
   solve(control: SolveControl = {}): Solution {
     this.optimal = false;
     if (!hasValidNumbers(this.program) || !this.changes.updateScaling()) return { status: 'numerical' };
     if (hasCrossedLimits(this.program)) return { status: 'infeasible', ray: new Float64Array(this.vertex.rows) };
     const progress = new Progress(control);
-    // The pivot log shows the user's own program, and phase one works on another.
-    const far = this.cold && this.vertex.variables >= SMALL_PROGRAM && !control.onPivot;
+    // Presolve and phase one work on other programs, whose pivots and objectives would mean nothing to the caller.
+    let far =
+      this.cold &&
+      this.vertex.variables >= SMALL_PROGRAM &&
+      !control.onPivot &&
+      control.cutoff === undefined &&
+      control.pivotLimit === undefined;
     this.cold = false;
+    const basis = far ? basisFromPresolve(this.vertex, progress) : undefined;
+    if (basis) {
+      this.setBasis(basis);
+      far = false;
+    }
     let solution = this.attempt(progress, USUAL, far);
     if (solution.status === 'numerical') solution = this.retry(progress);
+    this.pivots += progress.pivots;
     this.optimal = solution.status === 'optimal';
     return solution;
   }

@@ -1,4 +1,5 @@
 /** One row of the tableau, αⱼ = ρᵀaⱼ for the movable variables, summed over the rows where ρ = B⁻ᵀeᵣ is not zero. */
+import { floats, integers } from '../factor/arrays';
 import { CANCELLED, type SparseVector } from '../factor/sparse-vector';
 import { TINY } from '../tolerances';
 import type { ScaledMatrix } from './scaled-matrix';
@@ -12,9 +13,9 @@ export class TableauRow {
 
   constructor(private readonly matrix: ScaledMatrix) {
     const variables = matrix.unit.length;
-    this.variable = new Int32Array(variables + 1);
-    this.entry = new Float64Array(variables + 1);
-    this.sum = new Float64Array(variables);
+    this.variable = integers(variables + 1);
+    this.entry = floats(variables + 1);
+    this.sum = floats(variables);
   }
 
   compute(weights: SparseVector): void {

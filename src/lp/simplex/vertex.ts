@@ -3,10 +3,11 @@
  * the basic values −B⁻¹ N z_N, and the reduced costs c − [A −I]ᵀ B⁻ᵀ c_B. Pivots update the last two, and they are
  * computed afresh with each factorization, because updates drift.
  */
+import { bytes, floats, integers } from '../factor/arrays';
 import { BasisFactors } from '../factor/basis-factors';
 import { SparseVector } from '../factor/sparse-vector';
 import type { Program } from '../program';
-import { NO_LIMIT, type Precision, USUAL } from '../tolerances';
+import { NO_LIMIT, type Precision, ROUNDING, USUAL } from '../tolerances';
 import { ScaledMatrix } from './scaled-matrix';
 import { powerOfTwoNear } from './scaling';
 import { TableauRow } from './tableau-row';
@@ -58,23 +59,23 @@ export class Vertex {
     this.columns = program.cost.length;
     const variables = (this.variables = this.columns + rows);
     this.matrix = new ScaledMatrix(program.matrix, rows);
-    this.cost = new Float64Array(variables);
-    this.lower = new Float64Array(variables);
-    this.upper = new Float64Array(variables);
-    this.value = new Float64Array(variables);
-    this.reducedCost = new Float64Array(variables);
-    this.direction = new Int8Array(variables);
-    this.placeOf = new Int32Array(variables);
-    this.basic = new Int32Array(rows);
-    this.basicValue = new Float64Array(rows);
-    this.basicLower = new Float64Array(rows);
-    this.basicUpper = new Float64Array(rows);
-    this.edgeWeight = new Float64Array(rows);
+    this.cost = floats(variables);
+    this.lower = floats(variables);
+    this.upper = floats(variables);
+    this.value = floats(variables);
+    this.reducedCost = floats(variables);
+    this.direction = bytes(variables);
+    this.placeOf = integers(variables);
+    this.basic = integers(rows);
+    this.basicValue = floats(rows);
+    this.basicLower = floats(rows);
+    this.basicUpper = floats(rows);
+    this.edgeWeight = floats(rows);
     this.column = new SparseVector(rows);
     this.inverseRow = new SparseVector(rows);
     this.tableauRow = new TableauRow(this.matrix);
     this.scratch = new SparseVector(rows);
-    this.weightOfVariable = new Float64Array(variables);
+    this.weightOfVariable = floats(variables);
     this.factors = new BasisFactors(this.matrix, this.basic);
   }
 
@@ -153,14 +154,34 @@ export class Vertex {
     this.correctValues(RESIDUAL_MAGNIFICATION);
   }
 
+  /** Those of the basic variables should vanish; if they do not, a step of iterative refinement follows. */
   computeReducedCosts(): void {
-    this.reducedCost.set(this.cost);
+    const { reducedCost, basic } = this;
+    reducedCost.set(this.cost);
     this.correctReducedCosts(1);
+    let i = 0;
+    while (i < this.rows && Math.abs(reducedCost[basic[i]]) <= ROUNDING) i++;
+    if (i < this.rows) this.correctReducedCosts(RESIDUAL_MAGNIFICATION);
   }
 
-  /** One step of iterative refinement, straight after computeReducedCosts. */
-  refineReducedCosts(): void {
-    this.correctReducedCosts(RESIDUAL_MAGNIFICATION);
+  /** In the program's own terms. */
+  objective(): number {
+    const { cost, offset } = this.program;
+    let sum = offset;
+    for (let j = 0; j < this.columns; j++) sum += cost[j] * this.valueOf(j) * this.matrix.unit[j];
+    return sum;
+  }
+
+  /** No feasible point has a lower scaled objective: Σ dⱼzⱼ at its least within the bounds. Needs fresh reduced costs. */
+  dualBound(): number {
+    const { reducedCost, lower, upper } = this;
+    let sum = 0;
+    for (let j = 0; j < this.variables; j++) {
+      const bound = reducedCost[j] > 0 ? lower[j] : upper[j];
+      const negligible = Math.abs(bound) === Infinity && Math.abs(reducedCost[j]) <= this.precision.feasibility;
+      sum += reducedCost[j] * (negligible ? this.valueOf(j) : bound);
+    }
+    return sum;
   }
 
   valueOf(variable: number): number {
