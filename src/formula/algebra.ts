@@ -84,6 +84,7 @@ export class Algebra {
   /** The function or operator being applied, for messages. */
   operation = '';
 
+  private named: { readonly cell?: CellPosition; readonly address: string } = { address: '' };
   private bodies = 0;
   private terms = 0;
   private steps = 0;
@@ -91,7 +92,9 @@ export class Algebra {
   constructor(readonly graph: Graph) {}
 
   get address(): string {
-    return this.cell ? cellAddress(this.cell) : '';
+    const { cell } = this;
+    if (cell !== this.named.cell) this.named = { cell, address: cell ? cellAddress(cell) : '' };
+    return this.named.address;
   }
 
   /** Counts work towards the limits. */
@@ -144,15 +147,20 @@ export class Algebra {
   }
 
   add(a: Numeric, b: Numeric): Numeric {
+    if (typeof a === 'number' && typeof b === 'number') return checked(cancellingSum(a, b));
     return this.sum().add(a).add(b).total();
   }
 
   subtract(a: Numeric, b: Numeric): Numeric {
-    return this.sum().add(a).add(b, -1).total();
+    return typeof b === 'number' ? this.add(a, -b) : this.sum().add(a).add(b, -1).total();
   }
 
   multiply(a: Numeric, b: Numeric): Numeric {
-    return typeof a === 'number' && typeof b === 'number' ? checked(a * b) : this.sum().add(a, b).total();
+    if (typeof a === 'number' && typeof b === 'number') return checked(a * b);
+    // Conditions multiply long ranges by little else than these two.
+    if (a === 1 || b === 1) return a === 1 ? b : a;
+    if ((a === 0 || b === 0) && !Number.isNaN(this.graph.value[this.node(a === 0 ? b : a)])) return 0;
+    return this.sum().add(a, b).total();
   }
 
   divide(a: Numeric, b: Numeric): Numeric {
@@ -208,9 +216,9 @@ export class Algebra {
     return { kind: 'sum', id: this.nextId(parts.length), degree, value, magnitude, cell: this.cell, parts, factors };
   }
 
-  product(a: Body, b: Body): Body {
+  product(a: Body, b: Body, cell = this.cell): Body {
     const [degree, value, magnitude] = [a.degree + b.degree, a.value * b.value, a.magnitude * b.magnitude];
-    return { kind: 'product', id: this.nextId(2), degree, value, magnitude, cell: this.cell, parts: [a, b] };
+    return { kind: 'product', id: this.nextId(2), degree, value, magnitude, cell, parts: [a, b] };
   }
 
   /** Some function of the decisions among the operands. */

@@ -53,23 +53,23 @@ function callOnce(context: Context, name: string, definition: Definition, values
 
 /** Takes `operands` over. */
 export function applyFunction(context: Context, name: string, definition: Definition, operands: unknown[]): Operand {
-  let arrays: number[] | undefined;
+  const positions: number[] = [];
   for (let position = 0; position < operands.length; position++) {
     const kind = definition.kindAt(position);
     if (!takesOneValue(kind)) continue;
     const operand = elementwise(context, operands[position] as Operand);
     const isArray = operand instanceof Grid && operand.size > 1;
-    if (isArray) (arrays ??= []).push(position);
+    if (isArray) positions.push(position);
     operands[position] = operand instanceof Grid && !isArray ? elementAt(context, kind, operand, 0, 0) : operand;
   }
-  if (!arrays) return callOnce(context, name, definition, operands);
-  const grids = arrays.map((position) => operands[position] as Grid);
+  if (positions.length === 0) return callOnce(context, name, definition, operands);
+  const grids = positions.map((position) => operands[position] as Grid);
   return broadcast(grids, (row, column) => {
     context.algebra.spend(1);
-    const values = [...operands];
-    arrays.forEach((position, index) => {
-      values[position] = elementAt(context, definition.kindAt(position), grids[index], row, column);
-    });
+    const values = operands.slice();
+    for (let index = 0; index < positions.length; index++) {
+      values[positions[index]] = elementAt(context, definition.kindAt(positions[index]), grids[index], row, column);
+    }
     return firstValue(callOnce(context, name, definition, values));
   });
 }

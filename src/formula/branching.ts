@@ -16,9 +16,16 @@ const SHORT_FORM_TERMS = 64;
 
 const TRUTH_OPERATIONS = new Set([Op.Less, Op.LessOrEqual, Op.Equal, Op.IsError]);
 
+interface Errors {
+  /** Not zero where a factor in the body is an error. */
+  readonly failure: Node;
+  /** The body with zero for such factors. */
+  readonly safe: Body;
+}
+
 export class Branching {
   readonly traits: Traits;
-  private readonly failures = new Map<Body, Node>();
+  private readonly errors = new Map<Body, Errors>();
 
   constructor(private readonly algebra: Algebra) {
     this.traits = new Traits(algebra.graph);
@@ -66,19 +73,15 @@ export class Branching {
     if (hasDecisions(condition)) return yes === no ? yes : this.decidedByDecisions(condition, [yes, no]);
     const { algebra } = this;
     const select = (a: Node, b: Node): Node => this.selectNode(condition.constant, a, b);
-    const constant = select(algebra.node(yes), algebra.node(no));
     const [first, second] = [yes, no].map((value) => (typeof value === 'number' ? undefined : value.body));
-    if (first === second) return first ? new Form(constant, first) : algebra.fromNode(constant);
-
-    // A gate of 1 or 0 in front of a whole body would let an error through from the branch that is not taken.
-    const [yesWeights, noWeights] = [first, second].map((body) => {
-      if (!body) return new Map<Body, Node>();
-      const staysWhole = exceeds([body], SHORT_FORM_TERMS) && this.failureOf(body) === ZERO;
-      return staysWhole ? new Map([[body, ONE]]) : weigh(algebra, body);
-    });
-    const parts = [...new Set([...yesWeights.keys(), ...noWeights.keys()])];
-    const factors = parts.map((part) => select(yesWeights.get(part) ?? ZERO, noWeights.get(part) ?? ZERO));
-    return new Form(constant, algebra.sumOf(parts, factors));
+    if (first === second) {
+      const constant = select(algebra.node(yes), algebra.node(no));
+      return first ? new Form(constant, first) : algebra.fromNode(constant);
+    }
+    const [a, b] = [this.asTerms(yes), this.asTerms(no)];
+    const parts = [...new Set([...a.weights.keys(), ...b.weights.keys()])];
+    const factors = parts.map((part) => select(a.weights.get(part) ?? ZERO, b.weights.get(part) ?? ZERO));
+    return new Form(select(a.constant, b.constant), algebra.sumOf(parts, factors));
   }
 
   /** Applies a function to each outcome of a value. */
@@ -114,7 +117,7 @@ export class Branching {
       failure = this.failureOfNode(value.condition);
       value = new Choice(value.condition, this.withErrors(value.yes), this.withErrors(value.no));
     } else if (value instanceof Form && !isOpaque(value)) {
-      failure = this.either(this.failureOfNode(value.constant), value.body ? this.failureOf(value.body) : ZERO);
+      failure = this.either(this.failureOfNode(value.constant), value.body ? this.errorsOf(value.body).failure : ZERO);
     }
     return failure === ZERO ? value : this.select(this.isNonzero(this.algebra.fromNode(failure)), NUMBER_ERROR, value);
   }
@@ -131,17 +134,39 @@ export class Branching {
     return [value.constant, ...factors].some((node) => this.traits.holdsError(node));
   }
 
-  private failureOf(root: Body): Node {
-    const { failures } = this;
-    for (const body of bodiesUnder([root], (candidate) => !failures.has(candidate))) {
-      if (failures.has(body)) continue;
-      let failure = ZERO;
-      for (const part of body.parts) failure = this.either(failure, failures.get(part)!);
-      if (body.kind === 'sum')
-        for (const node of body.factors) failure = this.either(failure, this.failureOfNode(node));
-      failures.set(body, failure);
+  /**
+   * A long body stays whole, and gets a factor of 1 or 0. As zero times an error is an error, its errors move into the
+   * constant, which is selected and not multiplied.
+   */
+  private asTerms(value: Numeric): { constant: Node; weights: Map<Body, Node> } {
+    const { algebra } = this;
+    if (typeof value === 'number' || !value.body) return { constant: algebra.node(value), weights: new Map() };
+    if (!exceeds([value.body], SHORT_FORM_TERMS))
+      return { constant: value.constant, weights: weigh(algebra, value.body) };
+    const { failure, safe } = this.errorsOf(value.body);
+    const constant = failure === ZERO ? value.constant : this.selectNode(failure, algebra.node(NaN), value.constant);
+    return { constant, weights: new Map([[safe, ONE]]) };
+  }
+
+  private errorsOf(root: Body): Errors {
+    const { algebra, errors } = this;
+    for (const body of bodiesUnder([root], (candidate) => !errors.has(candidate))) {
+      if (errors.has(body)) continue;
+      const inner = body.parts.map((part) => errors.get(part)!);
+      const own = body.kind === 'sum' ? body.factors.map((factor) => this.failureOfNode(factor)) : [];
+      const failure = [...inner.map((part) => part.failure), ...own].reduce((a, b) => this.either(a, b), ZERO);
+      let safe = body;
+      if (failure !== ZERO && body.kind === 'product') safe = algebra.product(inner[0].safe, inner[1].safe, body.cell);
+      if (failure !== ZERO && body.kind === 'sum') {
+        const factors = body.factors.map((factor, k) => algebra.graph.apply(Op.Select, own[k], ZERO, factor));
+        safe = algebra.sumOf(
+          inner.map((part) => part.safe),
+          factors,
+        );
+      }
+      errors.set(safe, { failure: ZERO, safe }).set(body, { failure, safe });
     }
-    return failures.get(root)!;
+    return errors.get(root)!;
   }
 
   private failureOfNode(node: Node): Node {

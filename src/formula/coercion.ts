@@ -3,7 +3,7 @@ import type { Algebra } from './algebra';
 import type { Branching, Condition } from './branching';
 import { DependsOnDecisions, Form, hasDecisions, isNumeric, isOpaque, type Numeric } from './form';
 import { numberToText, textToNumber, type Conventions } from './number-text';
-import { Op } from './operations';
+import { Op, operate } from './operations';
 import { Choice, ErrorValue, VALUE_ERROR, type Outcome, type Scalar } from './scalar';
 
 export type Relation = '=' | '<>' | '<' | '<=' | '>' | '>=';
@@ -58,8 +58,11 @@ export function requireType(value: Scalar): void {
 
 let collator: Intl.Collator | undefined;
 
+const sameText = (a: string, b: string): boolean =>
+  a === b || (a.length === b.length && a.toLowerCase() === b.toLowerCase());
+
 export function textOrder(a: string, b: string): number {
-  if (a.toLowerCase() === b.toLowerCase()) return 0;
+  if (sameText(a, b)) return 0;
   collator ??= new Intl.Collator('en', { sensitivity: 'accent' });
   return collator.compare(a, b) || (a < b ? -1 : 1);
 }
@@ -71,19 +74,33 @@ export const typeRank = (value: Outcome): number =>
 const blankLike = (other: Outcome): Outcome =>
   typeof other === 'string' ? '' : typeof other === 'boolean' ? false : 0;
 
-export function compare(rules: Rules, relation: Relation, left: Outcome, right: Outcome): Condition {
-  const { algebra, branching } = rules;
+function satisfies(relation: Relation, a: number, b: number): boolean {
+  if (relation === '=' || relation === '<>') return (operate(Op.Equal, a, b, 0) === 1) === (relation === '=');
+  const op = relation.length === 1 ? Op.Less : Op.LessOrEqual;
+  return (relation[0] === '<' ? operate(op, a, b, 0) : operate(op, b, a, 0)) === 1;
+}
+
+export function compare({ algebra, branching }: Rules, relation: Relation, left: Outcome, right: Outcome): Condition {
   if (left instanceof ErrorValue) throw left;
   if (right instanceof ErrorValue) throw right;
-  let [a, b] = [left ?? blankLike(right), right ?? blankLike(left)];
-  const onDecisions = isNumeric(a) && isNumeric(b) ? hasDecisions(a) || hasDecisions(b) : isOpaque(a) || isOpaque(b);
-  if (onDecisions) return algebra.opaque([a, b], 'has a condition that depends on decisions');
-  if (typeRank(a) !== typeRank(b)) [a, b] = [typeRank(a), typeRank(b)];
-  else if (typeof a === 'string') [a, b] = [textOrder(a, b as string), 0];
-  else if (typeof a === 'boolean') [a, b] = [Number(a), Number(b)];
-  else [a, b] = [algebra.fixed(a as Numeric) ?? a, algebra.fixed(b as Numeric) ?? b];
-  if (relation[0] === '>') [a, b] = [b, a];
-  const op = relation === '=' || relation === '<>' ? Op.Equal : relation.length === 1 ? Op.Less : Op.LessOrEqual;
-  const holds = branching.isNonzero(algebra.apply(op, a as Numeric, b as Numeric));
+  const a = left ?? blankLike(right);
+  const b = right ?? blankLike(left);
+  const isEquality = relation === '=' || relation === '<>';
+  if (typeof a === 'string' && typeof b === 'string') {
+    return satisfies(relation, isEquality ? Number(!sameText(a, b)) : textOrder(a, b), 0);
+  }
+  const areNumbers = isNumeric(a) && isNumeric(b);
+  if (areNumbers ? hasDecisions(a) || hasDecisions(b) : isOpaque(a) || isOpaque(b)) {
+    return algebra.opaque([a, b], 'has a condition that depends on decisions');
+  }
+  if (typeRank(a) !== typeRank(b)) return satisfies(relation, typeRank(a), typeRank(b));
+  if (!areNumbers) return satisfies(relation, Number(a), Number(b));
+  const first = algebra.fixed(a) ?? a;
+  const second = algebra.fixed(b) ?? b;
+  if (typeof first === 'number' && typeof second === 'number') return satisfies(relation, first, second);
+  const op = isEquality ? Op.Equal : relation.length === 1 ? Op.Less : Op.LessOrEqual;
+  const holds = branching.isNonzero(
+    relation[0] === '>' ? algebra.apply(op, second, first) : algebra.apply(op, first, second),
+  );
   return relation === '<>' ? branching.not(holds) : holds;
 }

@@ -21,11 +21,11 @@ import { Form, type Numeric } from './form';
 import { Graph, type Node } from './graph';
 import { Range, Union, type Grid, type Operand } from './grid';
 import { LIMITS, tooLarge } from './limits';
-import { syntaxOfName } from './names';
 import { firstValue, rangeOf, spreadable } from './operands';
 import { visitPrecedents } from './precedents';
 import { caught, Choice, Refusal, type Scalar } from './scalar';
 import type { DefinedName } from './snapshot';
+import { syntaxOfName } from './syntax';
 
 /** A defined name, or the text of a formula with the sheet that its references start from. */
 export type Target = DefinedName | { readonly formula: string; readonly sheet?: string };

@@ -9,13 +9,20 @@ import { Threshold } from './functions/criteria';
 import type { Kind } from './functions/definition';
 import { Grid, Matrix, Union, type Operand } from './grid';
 import { LIMITS, tooLarge } from './limits';
-import { syntaxOfName } from './names';
 import { elementwise, firstValue, rangeOf } from './operands';
 import { isMovingName } from './precedents';
 import { areaOfTable, areasOfRange, asTable, definitionOf, isExternalName } from './references';
 import { ErrorValue, REFERENCE_ERROR, Refusal, unsupported, VALUE_ERROR } from './scalar';
 import type { DefinedName } from './snapshot';
-import { bindingKey, variablesOf, type CallSyntax, type ChainSyntax, type NameSyntax, type Syntax } from './syntax';
+import {
+  bindingKey,
+  syntaxOfName,
+  variablesOf,
+  type CallSyntax,
+  type ChainSyntax,
+  type NameSyntax,
+  type Syntax,
+} from './syntax';
 
 /** Reading a cell gives way well before this depth, so only one formula with its names can reach it. */
 const DEEPEST = 2 * LIMITS.nesting;

@@ -6,6 +6,10 @@ export type Node = number;
 export const ZERO: Node = 0;
 export const ONE: Node = 1;
 
+/** Two nodes and an operation fit in one exact number. A Map holds no more nodes than this. */
+const NODE_SPAN = 2 ** 24;
+const OP_SPAN = 32;
+
 /**
  * One expression graph in the inputs θ, shared by all coefficients of a model. Equal expressions share a node, and
  * operations on constants are carried out at once.
@@ -26,7 +30,7 @@ export class Graph {
   currentCell: () => string = () => '';
 
   private readonly constants = new Map<number, Node>();
-  private readonly operations = new Map<string, Node>();
+  private readonly operations = new Map<number | string, Node>();
 
   constructor() {
     this.constant(0);
@@ -67,7 +71,7 @@ export class Graph {
     const simpler = this.simplify(op, a, b, c);
     if (simpler !== undefined) return simpler;
     if (a > b && (op === Op.Add || op === Op.Multiply)) [a, b] = [b, a];
-    const key = `${op} ${a} ${b} ${c}`;
+    const key = c === ZERO ? (a * NODE_SPAN + b) * OP_SPAN + op : `${op} ${a} ${b} ${c}`;
     let node = this.operations.get(key);
     if (node === undefined) {
       node = this.push(op, a, b, c, value, this.varies[a] || this.varies[b] || this.varies[c]);

@@ -32,7 +32,8 @@ export abstract class Grid {
 
   /** The value that meets this place of a larger array: a single row or column is repeated. */
   spread(row: number, column: number): Scalar {
-    const [r, c] = [this.rows === 1 ? 0 : row, this.columns === 1 ? 0 : column];
+    const r = this.rows === 1 ? 0 : row;
+    const c = this.columns === 1 ? 0 : column;
     return r < this.rows && c < this.columns ? this.at(r, c) : NOT_AVAILABLE;
   }
 }

@@ -1,9 +1,10 @@
-/** Finds defined names and reads their formulas, which desktop Excel hands over in the user's locale. */
+/** Finds defined names and puts their formulas into English, which desktop Excel hands over in the user's locale. */
 import type { DefinedName, Outline } from './snapshot';
-import { parseFormula, QUOTED, type Syntax } from './syntax';
+
+/** Text, a quoted sheet or a table's column: the parts of a formula in which nothing is an operator. */
+export const QUOTED = String.raw`"(?:[^"]|"")*"|'(?:[^']|'')*'|\[(?:'.|[^\]'])*\]`;
 
 const indexes = new WeakMap<Outline, Map<string, DefinedName>>();
-const trees = new WeakMap<object, Syntax>();
 
 const keyOf = (name: string, sheet = ''): string => `${sheet}!${name}`.toLowerCase();
 
@@ -37,7 +38,7 @@ const PIECES = new RegExp(String.raw`${QUOTED}|\{[^}]*\}|\d+,\d+(?![\d:])|[\p{L}
  * A comma between two numbers is a decimal comma where semicolons separate, and outside all functions, where English
  * has no use for it.
  */
-function inEnglish(formula: string): string {
+export function inEnglish(formula: string): string {
   const pieces: string[] = formula.match(PIECES) ?? [];
   const hasSemicolons = pieces.includes(';');
   const brackets: boolean[] = [];
@@ -51,14 +52,4 @@ function inEnglish(formula: string): string {
     return /^\d+,/.test(piece) && (hasSemicolons || !brackets.includes(true)) ? piece.replace(',', '.') : piece;
   });
   return english.join('');
-}
-
-/** Relative references count from A1, as they do in a file. */
-export function syntaxOfName(name: Pick<DefinedName, 'formula' | 'value'>): Syntax {
-  let tree = trees.get(name);
-  if (!tree) {
-    tree = name.value === undefined ? parseFormula(inEnglish(name.formula)) : { kind: 'literal', value: name.value };
-    trees.set(name, tree);
-  }
-  return tree;
 }

@@ -2,11 +2,10 @@
 import type { Area } from './address';
 import type { Entry } from './cells';
 import type { Place } from './context';
-import { syntaxOfName } from './names';
 import { areaOfTable, areasOfRange, asTable, definitionOf, findTable, isExternalName } from './references';
 import { ErrorValue } from './scalar';
 import type { DefinedName } from './snapshot';
-import { bindingKey, variablesOf, type CallSyntax, type NameSyntax, type Syntax } from './syntax';
+import { bindingKey, syntaxOfName, variablesOf, type CallSyntax, type NameSyntax, type Syntax } from './syntax';
 
 export interface PrecedentVisitor {
   area(area: Area): void;

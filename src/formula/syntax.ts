@@ -2,7 +2,9 @@
 import { parse, parseA1Ref, parseStructRef, tokenize, type AstExpression, type RangeA1, type Token } from '@borgar/fx';
 import { columnNumber, SHEET_COLUMNS, SHEET_ROWS } from './address';
 import { LIMITS } from './limits';
+import { inEnglish, QUOTED } from './names';
 import { ErrorValue, type Plain } from './scalar';
+import type { DefinedName } from './snapshot';
 
 /** A row or column: its number, or its distance from the formula's own. */
 export interface Coordinate {
@@ -63,9 +65,6 @@ export type Syntax =
 const UNARY: Readonly<Record<string, string>> = { '-': 'unary -', '%': '%', '@': 'SINGLE', '#': 'ANCHORARRAY' };
 const REFERENCE_OPERATORS = [':', ' ', ','];
 const FILE_PREFIX = /^(?:_xl(?:fn|ws|pm|udf)\.)+/i;
-
-/** Text, a quoted sheet or a table's column: the parts of a formula in which nothing is an operator. */
-export const QUOTED = String.raw`"(?:[^"]|"")*"|'(?:[^']|'')*'|\[(?:'.|[^\]'])*\]`;
 
 const SHEET = String.raw`'(?:[^']|'')*'|(?:\[[^[\]]*\])?[\p{L}\p{N}_.]+|\[\d+\]`;
 const CORNERS = String.raw`\$?[A-Z]{0,3}\$?\d*(?::\$?[A-Z]{0,3}\$?\d*)?`;
@@ -198,6 +197,18 @@ export function parseFormula(formula: string, row = 0, column = 0, isVariable?: 
     });
     return { kind: 'unreadable', tooDeep: (error as Error).name === 'RangeError', operands };
   }
+}
+
+const treesOfNames = new WeakMap<object, Syntax>();
+
+/** Relative references count from A1, as they do in a file. */
+export function syntaxOfName(name: Pick<DefinedName, 'formula' | 'value'>): Syntax {
+  let tree = treesOfNames.get(name);
+  if (!tree) {
+    tree = name.value === undefined ? parseFormula(inEnglish(name.formula)) : { kind: 'literal', value: name.value };
+    treesOfNames.set(name, tree);
+  }
+  return tree;
 }
 
 const WORDS = new RegExp(String.raw`${QUOTED}|[\w.$\\?\u0080-\uffff]+[(![]?`, 'g');

@@ -17,15 +17,13 @@ function sumProduct(context: Context, ...operands: Operand[]): Scalar {
   return reduceGrids(context, SUM, 'products', whole, (grids) => {
     const sum = algebra.sum();
     forEachPlace(grids, (row, column, times) => {
-      const factors = grids.map((grid) => branching.mapToNumber(termAt(context, grid, row, column), numberOrZero));
-      const last = factors.pop()!;
-      sum.add(
-        factors.reduce<Numeric>(
-          (product, factor) => (product === 1 ? factor : algebra.multiply(product, factor)),
-          times,
-        ),
-        last,
-      );
+      let product: Numeric = times;
+      let factor: Numeric = 1;
+      for (const grid of grids) {
+        product = algebra.multiply(product, factor);
+        factor = branching.mapToNumber(termAt(context, grid, row, column), numberOrZero);
+      }
+      sum.add(product, factor);
     });
     return sum.total();
   });
