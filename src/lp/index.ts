@@ -3,3 +3,4 @@ export { createSolver } from './simplex/solver';
 export { findConflict } from './conflict';
 export { createQuadraticSolver } from './quadratic';
 export { findNonConvexity } from './quadratic-convexity';
+export { solveInteger } from './integer';

@@ -1,0 +1,53 @@
+/** The continuous program under a search: one warm solver that follows the bounds of the node at hand. */
+import type { Bounds } from './integer-domain';
+import type { Incumbent } from './integer-incumbent';
+import type { Basis, LinearSolver, Program, Solution, SolveControl, Solver } from './program';
+import { createQuadraticSolver } from './quadratic';
+import { createSolver } from './simplex/solver';
+
+/** What a solve costs apart from its pivots, in pivots. */
+const LINEAR_OVERHEAD = 5;
+const QUADRATIC_OVERHEAD = 50;
+
+export const solverFor = (program: Program): Solver =>
+  program.hessian ? createQuadraticSolver(program) : createSolver(program);
+
+export class Relaxation {
+  /** Absent under a quadratic objective. */
+  readonly linear?: LinearSolver;
+  private readonly solver: Solver;
+
+  constructor(
+    readonly program: Program,
+    private readonly incumbent: Incumbent,
+    basis?: Basis,
+  ) {
+    this.solver = program.hessian ? createQuadraticSolver(program) : (this.linear = createSolver(program));
+    this.restore(basis);
+  }
+
+  restore(basis: Basis | undefined): void {
+    if (basis) this.linear?.setBasis(basis);
+  }
+
+  /** Bounds derived for continuous columns stay out: the rows imply them, and they would only add degeneracy. */
+  solve({ lower, upper }: Bounds, limits: Pick<SolveControl, 'cutoff' | 'pivotLimit'> = {}): Solution {
+    const { solver, linear, incumbent } = this;
+    if (incumbent.shouldStop()) return { status: 'limit' };
+    const { columnLower, columnUpper } = solver.program;
+    const integer = this.program.integer!;
+    for (let column = 0; column < lower.length; column++) {
+      if (!integer[column] || (lower[column] === columnLower[column] && upper[column] === columnUpper[column]))
+        continue;
+      solver.setColumnBounds(column, lower[column], upper[column]);
+    }
+    const before = linear?.pivots ?? 0;
+    const solution = solver.solve({ ...limits, shouldStop: incumbent.shouldStop });
+    incumbent.lpSolves++;
+    incumbent.work += linear ? linear.pivots - before + LINEAR_OVERHEAD : QUADRATIC_OVERHEAD;
+    return solution;
+  }
+}
+
+/** How far a value is from the nearest whole number. */
+export const fractionality = (value: number): number => Math.abs(value - Math.round(value));

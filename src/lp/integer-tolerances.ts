@@ -1,0 +1,31 @@
+/** The tolerances of branch and bound. */
+
+/** A value this near a whole number is rounded and tried. Whether the plan holds is then decided without tolerance. */
+export const NEARLY_WHOLE = 1e-6;
+
+/** A row may be missed by this much, in units of its smallest entry if that is below 1: thirds typed to eight digits. */
+export const ROW_SLACK = 1e-7;
+
+/** What cancellation leaves of a sum, relative to its terms. */
+export const SUM_NOISE = 1e-14;
+
+/** Objective values closer than this, relatively, are the same: it is the accuracy of the LPs that bound them. */
+export const SAME_OBJECTIVE = 1e-9;
+
+/** A derived bound beyond this helps nothing and harms the scaling of the LP. */
+export const LARGEST_DERIVED_BOUND = 1e10;
+
+/** A continuous bound must gain this share of its range, or two rows could tighten each other for ever. */
+export const WORTHWHILE_TIGHTENING = 0.05;
+
+/** A rounding cut divides by the distance of its right side from a whole number, which must be well above the noise. */
+export const LEAST_FRACTION = 0.01;
+
+/** The entries of a cut may differ by this factor; beyond it the LP cannot resolve the small ones. */
+export const WIDEST_CUT = 1e6;
+
+/** Each cut is moved outward by this much, relative to its terms, so that rounding cannot cut off a plan. */
+export const CUT_SAFETY = 1e-11;
+
+/** A cut must pass at least this far from the point that it cuts off. */
+export const SHALLOWEST_CUT = 1e-5;

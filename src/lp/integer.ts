@@ -1,0 +1,95 @@
+/**
+ * Programs with whole numbers, by branch and cut without a gap: reduce, probe, cut, then branch. The same steps serve
+ * for a restart once many columns are fixed, and, with a limit on their work, for a search near the best plan.
+ */
+import { addCuts } from './integer-cuts';
+import { Domain, type Bounds } from './integer-domain';
+import { Incumbent } from './integer-incumbent';
+import { probe } from './integer-probing';
+import { reduce, type Subproblem } from './integer-reduction';
+import { Relaxation, solverFor } from './integer-relaxation';
+import { Tree } from './integer-tree';
+import type { IntegerControl, IntegerPlan, IntegerSolution, Program } from './program';
+import { rowsOf } from './row-form';
+
+const CUT_ROUNDS = 30;
+const QUICK_CUT_ROUNDS = 3;
+
+/** A quadratic objective must be convex when minimizing, and concave when maximizing. */
+export function solveInteger(program: Program, control: IntegerControl = {}): IntegerSolution {
+  const sign = program.sense === 'max' ? -1 : 1;
+  const inUserSense = (plan: IntegerPlan): IntegerPlan => ({ ...plan, objective: sign * plan.objective + 0 });
+  const { cost, hessian, columnLower, columnUpper } = program;
+  const whole: Subproblem = {
+    program: {
+      ...program,
+      sense: 'min',
+      cost: cost.map((value) => sign * value),
+      offset: sign * program.offset,
+      hessian: hessian && { ...hessian, value: hessian.value.map((value) => sign * value) },
+      integer: program.integer ?? new Uint8Array(cost.length),
+    },
+    origin: Int32Array.from(cost.keys()),
+    fixed: new Float64Array(cost.length),
+  };
+  const incumbent = new Incumbent(whole.program, {
+    shouldStop: control.shouldStop,
+    onImprovement: (plan, bound) => control.onImprovement?.(inUserSense(plan), sign * bound),
+  });
+  const open = search(whole, { lower: columnLower, upper: columnUpper }, incumbent, Infinity, (bound) => {
+    incumbent.bound = Math.max(incumbent.bound, bound);
+  });
+
+  const { best, lpSolves, stopped } = incumbent;
+  if (open === -Infinity && !stopped) return explainUnbounded(program, control, lpSolves);
+  const status = open === Infinity ? (best ? 'optimal' : 'infeasible') : stopped ? 'limit' : 'numerical';
+  const bound = sign * Math.min(Math.max(open, incumbent.bound), incumbent.value) + 0;
+  return { status, ...(best && { best: inUserSense(best) }), bound, lpSolves };
+}
+
+/** Offers its plans to the incumbent, and returns a bound on the part that it left open: Infinity if there is none. */
+function search(
+  parent: Subproblem,
+  bounds: Bounds,
+  incumbent: Incumbent,
+  mostWork: number,
+  onBound: (bound: number) => void = () => undefined,
+): number {
+  const subproblem = reduce(parent, bounds, incumbent.cutoffIn(parent.program)());
+  if (!subproblem) return Infinity;
+  const { program } = subproblem;
+  if (!program.integer.includes(1))
+    return Number.isNaN(incumbent.offer(subproblem, program.cost)) ? -Infinity : Infinity;
+
+  const domain = new Domain(program, rowsOf(program));
+  const variableBounds = probe(domain, program.integer, incumbent.shouldStop);
+  if (!variableBounds) return Infinity;
+  const relaxation = new Relaxation(program, incumbent);
+  const optimum = relaxation.solve(domain);
+  if (optimum.status !== 'optimal') return optimum.status === 'infeasible' ? Infinity : -Infinity;
+  const cutoff = incumbent.cutoffIn(program);
+  if (optimum.objective > cutoff()) return Infinity;
+  onBound(optimum.objective);
+
+  const rounds = mostWork < Infinity ? QUICK_CUT_ROUNDS : CUT_ROUNDS;
+  const root = addCuts({ relaxation, optimum }, domain, variableBounds, incumbent, rounds);
+  const searchWithin = (part: Bounds, work: number): number => search(subproblem, part, incumbent, work);
+  const tree = new Tree(subproblem, root, domain, incumbent, cutoff, searchWithin, mostWork);
+  if (tree.run(onBound) === 'ended') return tree.bound;
+  return Math.max(tree.bound, search(subproblem, domain, incumbent, mostWork, onBound));
+}
+
+/** With rational data, an unbounded relaxation leaves two cases: no plan at all, or plans without limit (Meyer, 1974). */
+function explainUnbounded(program: Program, control: IntegerControl, earlierSolves: number): IntegerSolution {
+  const { shouldStop } = control;
+  const bound = program.sense === 'max' ? Infinity : -Infinity;
+  const relaxed = solverFor(program).solve({ shouldStop });
+  if (relaxed.status !== 'unbounded') {
+    return { status: relaxed.status === 'optimal' ? 'numerical' : relaxed.status, bound, lpSolves: earlierSolves + 1 };
+  }
+  const any = solveInteger({ ...program, cost: program.cost.map(() => 0), hessian: undefined }, { shouldStop });
+  const lpSolves = earlierSolves + 1 + any.lpSolves;
+  return any.best
+    ? { status: 'unbounded', ray: relaxed.ray, bound, lpSolves }
+    : { status: any.status, bound, lpSolves };
+}
