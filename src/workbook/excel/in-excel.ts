@@ -22,16 +22,24 @@ const FAULTS: Readonly<Record<string, readonly [code: string, message: string] |
       'Unprotect it on the Review tab, or enable editing, then try again.',
   ],
   InactiveWorkbook: ['inactive-workbook', 'Another workbook is in front. Click in this one, then try again.'],
+  InvalidSelection: ['no-cells-selected', 'No cells are selected. Select them on the sheet, then try again.'],
   ItemNotFound: MISSING,
   InvalidObjectPath: MISSING,
   RequestPayloadSizeLimitExceeded: TOO_LARGE,
   ResponsePayloadSizeLimitExceeded: TOO_LARGE,
+  RangeExceedsLimit: TOO_LARGE,
+  MemoryLimitReached: TOO_LARGE,
+  ServiceNotAvailable: BUSY,
   ActivityLimitReached: BUSY,
   ConnectionFailure: BUSY,
   RequestAborted: BUSY,
   Timeout: BUSY,
 };
 
+/** Excel will not take the request as it stands, however often it is sent. */
+const REFUSALS = ['InvalidArgument', 'NotImplemented', 'UnsupportedOperation'];
+
+export const isRefusal = (error: unknown): boolean => error instanceof Fault && error.code === 'excel-invalid';
 export const isTooLarge = (error: unknown): boolean => error instanceof Fault && error.code === TOO_LARGE[0];
 
 function translated(error: unknown): unknown {
@@ -39,7 +47,7 @@ function translated(error: unknown): unknown {
   const known = FAULTS[error.code];
   if (known) return new Fault(...known);
   return new Fault(
-    error.code === 'InvalidArgument' ? 'excel-invalid' : 'excel-failed',
+    REFUSALS.includes(error.code) ? 'excel-invalid' : 'excel-failed',
     `Excel could not finish: “${error.message}” (${error.code}). Click in the workbook and try again; ` +
       'if it happens again, save and reopen the workbook.',
   );

@@ -7,8 +7,8 @@ import { inPieces } from './requests';
 import { writeChart } from './write-charts';
 import { writeStyles } from './write-styles';
 
-/** With a format of its own for every cell, a request of this size is still only half of what Excel takes. */
-const CELLS_PER_WRITE = 10_000;
+/** About 1 MB with their number formats, and little enough work not to stall the pane. */
+const CELLS_PER_WRITE = 20_000;
 const LONGEST_TEXT = 32_767;
 /** Excel's limits, in characters and in points. */
 const WIDEST_COLUMN = 250;
@@ -28,7 +28,7 @@ function entryOf(cell: SheetCell | null | undefined): string | number {
 }
 
 /** The cells under a merge take its style, since a line is drawn only under those that have it themselves. */
-function styleAt(line: SheetContent['rows'][number], column: number): Style | undefined {
+function styleIn(line: SheetContent['rows'][number], column: number): Style | undefined {
   let start = column;
   while (start > 0 && !line[start]) start--;
   return column < start + (line[start]?.span ?? 1) ? line[start]?.style : undefined;
@@ -38,14 +38,20 @@ function styleAt(line: SheetContent['rows'][number], column: number): Style | un
 export function emptySheets(names: readonly string[]): Promise<void> {
   return inExcel(async (context) => {
     const sheets = names.map((name) => context.workbook.worksheets.getItem(name));
-    for (const sheet of sheets) sheet.charts.load('items/name');
+    for (const sheet of sheets) {
+      sheet.charts.load('items/name');
+      sheet.autoFilter.load('enabled');
+    }
     await context.sync();
     for (const sheet of sheets) {
-      const all = sheet.getRange();
-      all.unmerge();
-      all.clear('All');
+      // A filter that the user set for the old results would hide some of the new ones.
+      if (sheet.autoFilter.enabled) sheet.autoFilter.remove();
+      // Excel on the web refuses operations on all the cells of a sheet.
+      const used = sheet.getUsedRange().getBoundingRect(sheet.getCell(0, 0));
+      used.set({ rowHidden: false, format: { useStandardHeight: true, useStandardWidth: true } });
+      used.unmerge();
+      used.clear('All');
       sheet.getCell(0, 0).values = [[UNFINISHED]];
-      all.format.set({ useStandardHeight: true, useStandardWidth: true });
       sheet.freezePanes.unfreeze();
       for (const chart of sheet.charts.items) if (chart.name.startsWith(CHART_NAME)) chart.delete();
     }
@@ -77,14 +83,17 @@ export async function fillSheet(sheet: string, content: SheetContent): Promise<v
   const width = rows.reduce((widest, line) => Math.max(widest, line.length - 1 + (line.at(-1)?.span ?? 1)), 1);
   const whole = { sheet, top: 0, left: 0, bottom: Math.max(0, rows.length - 1), right: width - 1 };
   await layOut(sheet, content);
+  const entryAt = (row: number, column: number): string | number =>
+    row || column ? entryOf(rows[row][column]) : UNFINISHED;
+  const styleAt = (row: number, column: number): Style | undefined => styleIn(rows[row] ?? [], column);
   await inPieces([whole], CELLS_PER_WRITE, async (context, pieces) => {
     for (const piece of pieces) {
-      const entryAt = (row: number, column: number): string | number =>
-        row || column ? entryOf(rows[row][column]) : UNFINISHED;
-      rangeOf(context, piece).formulas = mapCells(piece, entryAt);
-      writeStyles(context, piece, (row, column) => styleAt(rows[row] ?? [], column));
+      const range = rangeOf(context, piece);
+      range.formulas = mapCells(piece, entryAt);
+      range.numberFormat = mapCells(piece, (row, column) => styleAt(row, column)?.format ?? null);
     }
   });
+  await writeStyles(whole, styleAt);
 
   const merges = rows.flatMap((line, top) =>
     line.flatMap((cell, left) =>

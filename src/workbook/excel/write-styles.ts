@@ -2,19 +2,22 @@
 import type { Area } from '../../model/index';
 import type { Style } from '../../report/report';
 import { rangeOf } from './in-excel';
-import { coalesce, heightOf, mapCells } from './rectangles';
+import { coalesce, heightOf, type Keyed, mapCells, sizeOf } from './rectangles';
+import { inPieces } from './requests';
 
-/** Beyond this many rectangles, one call that describes every cell is cheaper. */
-const MOST_RECTANGLES = 150;
+/** A rectangle takes about eight calls. Where there are many, the small ones are described cell by cell in one call. */
+const FEW_RECTANGLES = 100;
+const LARGE_RECTANGLE = 1000;
+/** Keeps each request short, so that Excel stays responsive. */
+const CELLS_PER_PAINT = 100_000;
+/** At up to 300 bytes a cell. Excel on the web has failed on 90,000 with an internal error. */
+const CELLS_PER_DESCRIPTION = 10_000;
 
-const PLAIN = '';
 const ALIGNMENTS = { left: 'Left', center: 'Center', right: 'Right' } as const;
 
-/** As JSON, which drops what is not set and makes equal looks comparable. The number format is written apart. */
-function lookOf(style: Style | undefined): string {
-  if (!style) return PLAIN;
-  const { bold, italic, size, color, fill, align, wrap, underline } = style;
-  const look: Excel.CellPropertiesFormat = {
+/** What is undefined is dropped on the way, as JSON. */
+function lookOf({ bold, italic, size, color, fill, align, wrap, underline }: Style): Excel.CellPropertiesFormat {
+  return {
     font: bold || italic || size || color ? { bold, italic, size, color } : undefined,
     fill: fill ? { color: fill } : undefined,
     horizontalAlignment: align && ALIGNMENTS[align],
@@ -22,7 +25,6 @@ function lookOf(style: Style | undefined): string {
     wrapText: wrap,
     borders: underline ? { bottom: { style: 'Continuous', weight: 'Thin', color: underline } } : undefined,
   };
-  return JSON.stringify(look);
 }
 
 function paint(context: Excel.RequestContext, area: Area, { borders, ...look }: Excel.CellPropertiesFormat): void {
@@ -33,22 +35,54 @@ function paint(context: Excel.RequestContext, area: Area, { borders, ...look }: 
   range.untrack();
 }
 
-/** The area must have no formats yet. */
-export function writeStyles(
-  context: Excel.RequestContext,
-  area: Area,
-  styleAt: (row: number, column: number) => Style | undefined,
-): void {
-  const formats = mapCells(area, (row, column) => styleAt(row, column)?.format ?? null);
-  if (formats.some((line) => line.some(Boolean))) rangeOf(context, area).numberFormat = formats;
+type StyleAt = (row: number, column: number) => Style | undefined;
 
-  const cells = mapCells(area, (row, column) => ({ row, column, key: lookOf(styleAt(row, column)) }));
-  const styled = cells.flat().filter(({ key }) => key !== PLAIN);
-  const rectangles = coalesce(area.sheet, styled);
-  if (rectangles.length <= MOST_RECTANGLES) {
-    for (const rectangle of rectangles) paint(context, rectangle, JSON.parse(rectangle.key));
-  } else {
-    const properties = cells.map((line) => line.map(({ key }) => (key === PLAIN ? {} : { format: JSON.parse(key) })));
-    rangeOf(context, area).setCellProperties(properties);
+function* styledCells(area: Area, styleAt: StyleAt): Generator<Keyed<string>> {
+  // A long table uses the same few styles over and over.
+  const looks = new Map<Style, string>();
+  for (let row = area.top; row <= area.bottom; row++) {
+    for (let column = area.left; column <= area.right; column++) {
+      const style = styleAt(row, column);
+      if (!style) continue;
+      if (!looks.has(style)) looks.set(style, JSON.stringify(lookOf(style)));
+      yield { row, column, key: looks.get(style)! };
+    }
   }
+}
+
+/** For each column that the areas touch, the rows from the first of them to the last. */
+function columnsThrough(areas: readonly Area[]): Area[] {
+  const strips = new Map<number, Area>();
+  for (const { sheet, top, left, bottom, right } of areas) {
+    for (let column = left; column <= right; column++) {
+      const strip = strips.get(column) ?? { top, bottom };
+      strips.set(column, {
+        sheet,
+        top: Math.min(top, strip.top),
+        left: column,
+        bottom: Math.max(bottom, strip.bottom),
+        right: column,
+      });
+    }
+  }
+  return [...strips.values()];
+}
+
+/** Everything but number formats. The area must have no formats yet. */
+export async function writeStyles(area: Area, styleAt: StyleAt): Promise<void> {
+  const rectangles = coalesce(area.sheet, styledCells(area, styleAt));
+  const isPainted = (rectangle: Area): boolean =>
+    rectangles.length <= FEW_RECTANGLES || sizeOf(rectangle) >= LARGE_RECTANGLE;
+  await inPieces(rectangles.filter(isPainted), CELLS_PER_PAINT, async (context, pieces) => {
+    for (const piece of pieces) paint(context, piece, JSON.parse(piece.key));
+  });
+  const scattered = columnsThrough(rectangles.filter((rectangle) => !isPainted(rectangle)));
+  await inPieces(scattered, CELLS_PER_DESCRIPTION, async (context, pieces) => {
+    for (const piece of pieces) {
+      const styles = mapCells(piece, styleAt);
+      rangeOf(context, piece).setCellProperties(
+        styles.map((line) => line.map((style) => (style ? { format: lookOf(style) } : {}))),
+      );
+    }
+  });
 }

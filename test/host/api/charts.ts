@@ -14,6 +14,7 @@ const fontSize = (value: unknown) => numberBetween(value, 1, 409);
 
 const axis = (name: string): Checks => ({
   [`Axes.${name}.Title.Text`]: text,
+  [`Axes.${name}.Minimum`]: (value) => numberBetween(value, -Number.MAX_VALUE, Number.MAX_VALUE),
   [`Axes.${name}.NumberFormat`]: text,
   [`Axes.${name}.TickLabelPosition`]: (value) => oneOf(value, ['NextToAxis', 'High', 'Low', 'None']),
   [`Axes.${name}.MajorGridlines.Visible`]: flag,

@@ -13,7 +13,7 @@ import {
   WHOLE_SHEET,
   width,
 } from '../document/grid';
-import { invalid, notFound, oneOf } from '../document/refusal';
+import { invalid, notFound, oneOf, refuse } from '../document/refusal';
 import type { Sheet, StoredCell } from '../document/sheet';
 import { type Session, TrackedObject } from './api-object';
 import { type CellProperties, FormatApi, formatFrom } from './format';
@@ -21,6 +21,9 @@ import { WorksheetApi } from './worksheet';
 
 /** Beyond this, and for whole rows and columns, Excel gives null without an error. */
 const MOST_CELLS_READ = 5_000_000;
+
+/** In Excel on the web. */
+const MOST_CELLS_CHANGED = 33_554_000;
 
 const valueOf = (cell?: StoredCell) => (isError(cell?.value) ? cell.value.error : (cell?.value ?? ''));
 
@@ -157,6 +160,11 @@ export class RangeApi extends TrackedObject {
     return hidden.length === 0 ? false : hidden.length === height(this.box) || null;
   }
 
+  set RowHidden(hidden) {
+    this.sheet.demandUnprotected();
+    for (let row = this.box.top; row <= this.box.bottom; row++) this.sheet.hiddenRows[hidden ? 'add' : 'delete'](row);
+  }
+
   get HasSpill() {
     return this.share((cell) => cell.array?.spills === true);
   }
@@ -235,6 +243,8 @@ export class RangeApi extends TrackedObject {
   }
 
   Unmerge() {
+    if (size(this.box) > MOST_CELLS_CHANGED)
+      refuse('OperationCellsExceedLimit', 'The operation affects too many cells.');
     this.sheet.demandUnprotected();
     this.sheet.merges = this.sheet.merges.filter((merge) => !overlap(merge, this.box));
   }

@@ -89,7 +89,11 @@ export class WorksheetApi extends ApiObject {
   }
 
   get AutoFilter() {
-    return plainObject({ IsDataFiltered: this.sheet.filtered });
+    return plainObject({
+      Enabled: this.sheet.filtered,
+      IsDataFiltered: this.sheet.filtered,
+      Remove: () => void (this.sheet.filtered = false),
+    });
   }
 
   get FreezePanes() {

@@ -16,6 +16,7 @@ const CHART = {
   xTitle: 'Step',
   yTitle: 'Dollars',
   yFormat: '#,##0',
+  yLowest: 0.5,
   series: [1, 2].map((index) => ({ name: `Line ${index}`, x: column(0), y: column(index), color: '#0F6B4B' })),
   place: { top: 4, left: 0, bottom: 19, right: 5 },
 };
@@ -79,6 +80,7 @@ describe('a report', () => {
           'Title.Text': 'Profit',
           'Axes.CategoryAxis.Title.Text': 'Step',
           'Axes.ValueAxis.NumberFormat': '#,##0',
+          'Axes.ValueAxis.Minimum': 0.5,
         },
         series: [
           { name: 'Line 1', x: 'Path!A2:A3', y: 'Path!B2:B3' },
@@ -88,11 +90,18 @@ describe('a report', () => {
     ]);
   });
 
+  test('keeps a chart whose markers Excel will not set', async () => {
+    excel.failOnce(({ member }) => member === 'MarkerStyle', 'InvalidArgument');
+    await workbook.writeReport(REPORT);
+    expect([excel.value('Path!A1'), excel.sheet('Path').charts[0].series.length]).toEqual(['Step', 2]);
+  });
+
   test('refills its own sheets in place, whatever they are called now, and touches no other', async () => {
     excel.addSheet('summary');
     excel.type('summary!A1', 'Mine');
     expect(await workbook.writeReport(REPORT)).toEqual(['Summary 2', 'Path']);
     excel.rename('Path', 'Way');
+    Object.assign(excel.sheet('Way'), { filtered: true }).hiddenRows.add(1);
     excel.type('Model!A1', "='Summary 2'!B2*2");
     excel.sheet('Way').charts.push({ id: 'own', type: 'Line', name: 'Chart 9', series: [], look: {} });
 
@@ -106,7 +115,12 @@ describe('a report', () => {
       14,
       [['Out of date']],
     ]);
-    expect(excel.sheet('Way')).toMatchObject({ charts: [{ name: 'Chart 9' }], frozenRows: 0 });
+    expect(excel.sheet('Way')).toMatchObject({
+      charts: [{ name: 'Chart 9' }],
+      frozenRows: 0,
+      filtered: false,
+      hiddenRows: new Set(),
+    });
     expect(excel.book.findName('theta_report', excel.sheet('Way'))).toMatchObject({
       formula: '"Path"',
       visible: false,
