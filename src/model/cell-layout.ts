@@ -22,7 +22,7 @@ import type { Comparison } from './solver-constraints';
 import { resolveSolverModel, type Goal, type SolverModel } from './solver-model';
 
 async function goalValue(reading: Reading, compiler: Compiler, { cell }: Goal): Promise<Quantity> {
-  const value = cell ? (await reading.block(compiler, 'the objective', cellAddress(cell))).quantity(0) : null;
+  const value = cell ? (await reading.cells(compiler, 'the objective', [cellArea(cell)])).quantity(0) : null;
   if (value === null) {
     reading.notes.add(
       'no-objective',

@@ -4,7 +4,7 @@ import { cellArea } from '../formula/cells';
 import { isExpression, type NumberCell } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';
-import { Block, placeOf } from './block';
+import { placeOf, type Block } from './block';
 import { checkLimits, type Limit, type Limits } from './input-limits';
 import { MAX_INPUTS, refuseBeyond } from './limits';
 import type { Input, InputRequest } from './model';
@@ -150,8 +150,7 @@ export async function readInputCells(
   refuseRepeats(listed);
   const areas = listed.map(cellArea);
   await reading.store.load(areas);
-  const result = { values: await reading.present.values(areas), rows: listed.length, columns: 1, areas };
-  const starts = new Block('the inputs', result, reading.present, reading.texts);
+  const starts = await reading.cells(reading.present, 'the inputs', areas);
   const inputs = listed.map((input, at) => ({ ...input, value: Number(starts.quantity(at)) }));
   await checkComputedInputs(reading, inputs, decisions);
   return inputs;

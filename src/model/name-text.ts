@@ -1,5 +1,6 @@
 /** The text of a defined name, as Excel saves it (`Model!$B$4;Model!$B$6`) and as a user types it (`B4,B6`). */
 import { quoteSheet } from '../formula/address';
+import { inEnglish } from '../formula/names';
 
 const TEXT = String.raw`"(?:[^"]|"")*"`;
 const QUOTED_SHEET = String.raw`'(?:[^']|'')+'`;
@@ -51,33 +52,6 @@ export function hasBalancedBrackets(text: string): boolean {
   return tokensOf(text).every((token) => token !== '"' && token !== "'" && (depth += nesting(token)) >= 0) && !depth;
 }
 
-/**
- * Undoes the separators of desktop Excel's locale: `;` in lists and the decimal comma. Array constants are left as
- * they are, because only the expected number of values tells `{0,5}` from `{0.5}`.
- */
-export function withEnglishSeparators(formula: string): string {
-  const tokens = tokensOf(formula);
-  const open: ('call' | 'group' | 'array')[] = [];
-  const inside = tokens.map((token, at) => {
-    if (token === '{') open.push('array');
-    else if (token === '(') open.push(/[\p{L}\p{N}]$/u.test(tokens[at - 1] ?? '') ? 'call' : 'group');
-    else if (nesting(token) < 0) open.pop();
-    return open.at(-1);
-  });
-  const localized = tokens.some((token, at) => token === ';' && inside[at] !== 'array');
-  const isDecimalComma = (at: number): boolean =>
-    (localized || inside[at] !== 'call') &&
-    /^\d+$/.test(tokens[at - 1] ?? '') &&
-    !/^[$:]$/.test(tokens[at - 2] ?? '') &&
-    /^\d+(E\d*)?$/i.test(tokens[at + 1] ?? '');
-  return tokens
-    .map((token, at) => {
-      if (inside[at] === 'array') return token;
-      return token === ';' ? ',' : token === ',' && isDecimalComma(at) ? '.' : token;
-    })
-    .join('');
-}
-
 function rewriteReferences(text: string, rewrite: (sheet: string | undefined, range: string) => string): string {
   return text.replace(REFERENCES, (whole, sheet?: string, range?: string) =>
     range ? rewrite(sheet && unquoteSheet(sheet), range.replaceAll('$', '').toUpperCase()) : whole,
@@ -93,7 +67,7 @@ export const typedText = (formula: string, home: string): string =>
 /** As a name must hold it: a relative reference would move with the active cell. */
 export const savedText = (text: string, home: string): string =>
   rewriteReferences(
-    withEnglishSeparators(text.trim().replace(/^=\s*/, '')),
+    inEnglish(text.trim().replace(/^=\s*/, '')),
     (sheet, range) => `${quoteSheet(sheet ?? home)}!${range.replace(/[A-Z]+|\d+/g, '$$$&')}`,
   );
 

@@ -77,11 +77,15 @@ export class Reading {
 
   async block(compiler: Compiler, title: string, formula: string): Promise<Block> {
     const areas = await this.areas(title, formula);
-    const result = await compiler.evaluate({
-      formula: areas.length > 0 ? addressesOf(areas).join(',') : formula,
-      sheet: this.sheet,
-    });
-    return new Block(title, result, compiler, this.texts);
+    if (areas.length > 0) return this.cells(compiler, title, areas);
+    return new Block(title, await compiler.evaluate({ formula, sheet: this.sheet }), compiler, this.texts);
+  }
+
+  /** Several areas count as one column. They may lie on different sheets, which no formula allows. */
+  async cells(compiler: Compiler, title: string, areas: readonly Area[]): Promise<Block> {
+    const values = await compiler.values(areas);
+    const columns = areas.length === 1 ? widthOf(areas[0]) : 1;
+    return new Block(title, { values, rows: values.length / columns, columns, areas }, compiler, this.texts);
   }
 
   async sense(title: string, setting: SenseSetting): Promise<Sense> {

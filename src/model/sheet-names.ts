@@ -1,7 +1,8 @@
 /** The defined names as the model of one sheet sees them. */
 import { parseArea, type Area } from '../formula/address';
+import { findName, inEnglish } from '../formula/names';
 import type { DefinedName, Outline } from '../formula/snapshot';
-import { quoteText, sameName, splitList, typedText, unquoteSheet, withEnglishSeparators } from './name-text';
+import { quoteText, sameName, splitList, typedText, unquoteSheet } from './name-text';
 
 /** A sheet's name with this formula hides a name of the workbook, and counts as absent. */
 export const NOTHING = '""';
@@ -34,12 +35,12 @@ export const findSheet = (outline: Outline, sheet: string): string | undefined =
   outline.sheets.find(({ name }) => sameName(name, sheet))?.name;
 
 function englishFormula({ formula, value }: DefinedName): string {
-  if (value === undefined) return withEnglishSeparators(formula.trim().replace(/^=\s*/, ''));
+  if (value === undefined) return inEnglish(formula.trim().replace(/^=\s*/, ''));
   return typeof value === 'string' ? quoteText(value) : String(value).toUpperCase();
 }
 
 /** The areas of a list of plain references and of names for them; nothing where that takes a calculation. */
-export function plainAreas(outline: Outline, home: string, text: string, depth = 0): Area[] | undefined {
+function plainAreas(outline: Outline, home: string, text: string, depth = 0): Area[] | undefined {
   const areas: Area[] = [];
   for (const part of splitList(text)) {
     const area = parseArea(part, home);
@@ -49,7 +50,7 @@ export function plainAreas(outline: Outline, home: string, text: string, depth =
       areas.push({ ...area, sheet });
       continue;
     }
-    const name = findName(outline, home, part);
+    const name = nameIn(outline, home, part);
     const named = name && depth < MAX_NAME_CHAIN && plainAreas(outline, home, englishFormula(name), depth + 1);
     if (!named) return undefined;
     areas.push(...named);
@@ -58,12 +59,9 @@ export function plainAreas(outline: Outline, home: string, text: string, depth =
 }
 
 /** What `Demand` or `Data!Demand` means on the sheet `home`. */
-export function findName(outline: Outline, home: string, text: string): DefinedName | undefined {
+function nameIn(outline: Outline, home: string, text: string): DefinedName | undefined {
   const mark = text.lastIndexOf('!');
-  const key = text.slice(mark + 1).toLowerCase();
-  return (
-    namesIn(outline, mark < 0 ? home : unquoteSheet(text.slice(0, mark))).get(key) ?? namesIn(outline, '').get(key)
-  );
+  return findName(outline, text.slice(mark + 1), mark < 0 ? home : unquoteSheet(text.slice(0, mark)));
 }
 
 /** The sheet that a name of the workbook points at, even where its cells were deleted. */

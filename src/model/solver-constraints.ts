@@ -98,7 +98,7 @@ export async function comparisonsOf(
   relation: Relation,
 ): Promise<Comparison[]> {
   const { number, areas } = constraint;
-  const lefts = await reading.block(compiler, leftTitle(number), addressesOf(areas).join(','));
+  const lefts = await reading.cells(compiler, leftTitle(number), areas);
   const rights = await reading.block(compiler, rightTitle(number), constraint.right);
   checkShapes(reading, number, lefts, rights);
   const style = styleFor(areas[0], 'both');

@@ -42,6 +42,10 @@ export const noLimit = (side: Side): number => (side === 'lower' ? -Infinity : I
 /** Solver and its textbooks write 1E+30 for no limit. */
 export const isUnlimited = (value: number): boolean => Math.abs(value) >= 1e30;
 
+/** Dollars and pounds go with a decimal point, and so does 1.125. But 1.500 may be a round number, and 1,125 anything. */
+const likelyMark = (text: string): DecimalMark | undefined =>
+  /^[\s(-]*[$£]|\.\d\d[1-9][\s%)]*$/.test(text) ? '.' : undefined;
+
 export class TextReader {
   private betrayedMark?: { readonly mark: DecimalMark | undefined };
 
@@ -57,9 +61,8 @@ export class TextReader {
     const { '.': withPoint, ',': withComma } = readingsOf(text);
     if (withPoint === undefined || withComma === undefined || withPoint === withComma) return withPoint ?? withComma;
     if (this.localeMark) return this.localeMark === ',' ? withComma : withPoint;
-    const { mark } = (this.betrayedMark ??= { mark: decimalMarkOf(this.otherTexts()) });
-    // A lone point is how files and programs write decimals everywhere; a lone comma is anyone's guess.
-    if (!mark && text.includes(',')) {
+    const mark = (this.betrayedMark ??= { mark: decimalMarkOf(this.otherTexts()) }).mark ?? likelyMark(text);
+    if (!mark) {
       throw new Fault(
         'ambiguous-number',
         `${place.text} holds the text ${shown(text)}, which could mean ${withPoint} or ${withComma}. Type it again as a number.`,

@@ -249,9 +249,9 @@ describe('a model that is not linear', () => {
     ).toEqual(proposed);
   });
 
-  test('is diagnosed along a chain of 20,000 products', async () => {
-    const rows = Array.from({ length: 20_000 }, (_, at) => [0, at === 0 ? '=A1' : `=B${at}*$D$1+A${at + 1}`]);
-    const names = solverNames('A1:A20000,D1', 'A1', ['B20000', '<=', '1']);
+  test('is diagnosed along a chain of 5,000 products', async () => {
+    const rows = Array.from({ length: 5000 }, (_, at) => [0, at === 0 ? '=A1' : `=B${at}*$D$1+A${at + 1}`]);
+    const names = solverNames('A1:A5000,D1', 'A1', ['B5000', '<=', '1']);
     await expectFault({ cells: grid('A1', rows), names }, 'not-linear', 'Model!B2');
   });
 

@@ -51,6 +51,8 @@ describe.each([
       [[...HEADINGS, 'RHS'], PROFIT, ...LIMITS.map(([name, a, b, sign, limit]) => [name, a, b, limit, sign])],
     ],
     ['with Z = 1050 in line with the signs', [HEADINGS, ['Max Z', 30, 50, '=', 1050], ...LIMITS]],
+    ['with a row of totals', [HEADINGS, PROFIT, ...LIMITS, ['Total', 4, 5, null, 105]]],
+    ['with an unlabelled plan of zeros', [HEADINGS, [null, 0, 0], [null, 30, 50], ...LIMITS]],
     ['with a remark on signs', [HEADINGS, PROFIT, ...LIMITS, [null, 'All amounts', null, '>=', 0]]],
     ['with prices and costs above the profit', [HEADINGS, ['Price', 80, 90], ['Cost', 50, 40], PROFIT, ...LIMITS]],
   ])('%s', async (_, rows) => {

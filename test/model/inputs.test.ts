@@ -59,6 +59,16 @@ describe('saved inputs', () => {
     expect([written(model, [5, 1])[0], noteCodes(model)]).toEqual(['max 30 Chairs + 51 Tables', ['computed-input']]);
   });
 
+  test('may lie on several sheets, like their limits', async () => {
+    const book = changed(
+      BOOK,
+      { F6: '=Data!A1' },
+      { theta_cells: 'B11,Data!$A$1', theta_lower: '0', theta_upper: 'D11,Data!$B$1' },
+    );
+    const model = await load({ ...book, others: { Data: { A1: 60, B1: 70 } } });
+    expect([model.inputs[1].cell, limits(model)]).toEqual(['Data!A1', [0, 8, 0, 70]]);
+  });
+
   test('may have an empty row among them', async () => {
     const model = await load(
       changed(BOOK, {}, { theta_cells: 'B11:B13', theta_lower: 'C11:C13', theta_upper: 'D11:D13' }),

@@ -210,7 +210,13 @@ describe('a table as people type it', () => {
       expect(limit(await load(changed(book, { B4: '29,5' })))).toBe(1.2);
     });
 
+    test('is thousands after a dollar sign, while 1.125 is a decimal', async () => {
+      expect(limit(await load(changed(book, { F5: '$1,200' })))).toBe(1200);
+      expect(limit(await load(changed(book, { F5: '1.125' })))).toBe(1.125);
+    });
+
     test('is refused where nothing decides', async () => {
+      await expectFault(changed(book, { F5: '1.200' }), 'ambiguous-number', 'Model!F5');
       expect((await expectFault(book, 'ambiguous-number', 'Model!F5')).message).toContain('1200 or 1.2');
     });
   });

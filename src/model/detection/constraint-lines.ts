@@ -16,6 +16,7 @@ export interface ConstraintLines {
 const SUM_FORMULA = /\b(SUMPRODUCT|MMULT)\(/i;
 const TOTAL_HEADING =
   /\b(totals?|sum|used|usage|lhs|left([- ]hand)? side|actual|achieved|supplied|provided|slack|unused|surplus)\b/i;
+const TOTAL_LABEL = /^((grand|sub) ?)?(totals?|sum):?$/i;
 const LIMIT_HEADING = /^(rhs|b|right([- ]hand)? side|limits?|capacity)$|\b(available|required|requirements?)\b/i;
 const OBJECTIVE_LABEL = /^(max|min)(imi[sz]e)?( z)?$|^z$|\b(objective|maximi[sz]e|minimi[sz]e)\b/i;
 
@@ -115,7 +116,8 @@ function withIrregularLines(
     if (OBJECTIVE_LABEL.test(view.label(line, coefficients[0]))) return false;
     if (view.numbers(line, coefficients).length === 0)
       return sign?.kind === 'relation' && bound.cell.formula !== undefined;
-    return sign !== undefined || (inSpan(reach, line) && !isTotal(view, bound));
+    if (sign) return true;
+    return inSpan(reach, line) && !isTotal(view, bound) && !TOTAL_LABEL.test(view.label(line, coefficients[0]));
   });
   return ascending([...signed, ...irregular]);
 }

@@ -76,9 +76,14 @@ export function findLineRoles(view: View, constraints: ConstraintLines): LineRol
   const width = coefficients[1] - coefficients[0] + 1;
   const isPlain = (line: number): boolean => costRank(label(line)) === 0;
   const isBound = (line: number): boolean => (LOWER.test(label(line)) || UPPER.test(label(line))) && isPlain(line);
+  const mayBePlan = (line: number): boolean =>
+    isPlain(line) && !isBound(line) && figures(line) === width && !CONSTANT.test(label(line));
+  const isAllZero = (line: number): boolean =>
+    label(line) === '' && view.numbers(line, coefficients).every(({ cell }) => cell.value === 0);
   const plan =
     lineOfTotals(view, constraints) ??
-    claim((line) => PLAN.test(label(line)) && isPlain(line) && !isBound(line) && figures(line) === width);
+    claim((line) => mayBePlan(line) && PLAN.test(label(line))) ??
+    claim((line) => mayBePlan(line) && isAllZero(line));
   if (plan !== undefined) open.delete(plan);
   const constant = claim((line) => CONSTANT.test(label(line)) && figures(line) === 1 && (width > 1 || isPlain(line)));
 
