@@ -48,6 +48,8 @@ export interface Limit extends Labelled {
   readonly kind: 'constraint' | 'bound';
   readonly relation: '<=' | '>=' | '=';
   readonly limit: number;
+  /** The right side depends on decisions, and `limit` is only its fixed part. */
+  readonly limitVaries?: boolean;
 }
 
 /** The fields that every result has. */
