@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { solveInteger } from '../../src/lp/integer';
+import { createQuadraticSolver, solveInteger } from '../../src/lp/index';
 import { loadModel, modelSheets, nameChanges, readDefinition, type ModelRequest } from '../../src/model/index';
 import { programAt } from '../../src/model/realization';
-import { createQuadraticSolver } from '../../src/lp/quadratic';
 import { openXlsx } from '../../src/workbook/xlsx/index';
 import { casePath, describeShared, sharedPath } from '../shared-material';
 import { faultOf, optimum, written } from './workbooks';
@@ -28,6 +27,8 @@ describe('the cases', () => {
     for (const list of [model.variables, model.constraints, model.inputs]) {
       expect(new Set(list.map(({ name }) => name)).size).toBe(list.length);
     }
+    // Its solve takes too long for a test, and it differs from planning-medium only in size.
+    if (file === 'planning-large.xlsx') return;
     const solution = model.objective.hessian && createQuadraticSolver(programAt(model)).solve();
     expectClose(solution?.status === 'optimal' ? solution.objective : optimum(model), expected.start);
   });

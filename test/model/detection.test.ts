@@ -140,6 +140,29 @@ describe('detection', () => {
     expect(written(await load(changed(UNNAMED, { ...totals, D2: null })))).toEqual(WORKSHOP);
   });
 
+  test.each([
+    ['a total with a term of its own', changed(UNNAMED, { D6: '=SUMPRODUCT(B3:C3,B6:C6)+H1' }), 'Model!D6'],
+    ['a total that is shifted against the plan', changed(UNNAMED, { D5: '=SUMPRODUCT(A3:B3,B5:C5)' }), 'Model!D5'],
+    [
+      'a list of formulas',
+      {
+        cells: grid('A1', [
+          ['Profit', '=3*H1+5*H2'],
+          ['Cutting', '=H1+2*H2', '<=', 40],
+          ['Sanding', '=3*H1', '<=', 60],
+        ]),
+      },
+      'Model!B2',
+    ],
+  ])('does not take for a table %s', async (_, book, cell) => {
+    expect((await expectFault(book, 'no-model', cell)).message).toContain('cell layout');
+  });
+
+  test('keeps a limit that is a sum, and a decision called Slack', async () => {
+    const cells = grid('A1', [[null, 'Chairs', 'Slack'], PROFIT, ['Hours', 1, 1, '=', '=SUM(H1:H2)']]);
+    expect(written(await load({ cells: { ...cells, H1: 4, H2: 5 } }))[1]).toBe('Hours: 1 Chairs + 1 Slack = 9');
+  });
+
   test("keeps saved inputs, and passes over a trace of Solver's dialog", async () => {
     const model = await load(changed(UNNAMED, {}, { theta_cells: 'B12', solver_opt: 'A1', solver_num: '0' }));
     expect([written(model), model.inputs.map(({ name }) => name)]).toEqual([WORKSHOP, ['Price rise']]);

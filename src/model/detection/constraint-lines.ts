@@ -2,6 +2,7 @@
 import { Fault } from '../../formula/fault';
 import { ascending } from '../ranges';
 import { readRelation } from '../typed-words';
+import { foreignFormula, isTotal, totalsItsLine } from './totals';
 import { inSpan, type Item, type Span, type View } from './view';
 
 export interface ConstraintLines {
@@ -13,9 +14,10 @@ export interface ConstraintLines {
   readonly limit: number;
 }
 
-const SUM_FORMULA = /\b(SUMPRODUCT|MMULT)\(/i;
 const TOTAL_HEADING =
-  /\b(totals?|sum|used|usage|lhs|left([- ]hand)? side|actual|achieved|supplied|provided|slack|unused|surplus)\b/i;
+  /^(totals?( \S+)?|sum|lhs|left([- ]hand)?( side)?|(\S+ )?(used|usage|actual|achieved|supplied|provided))$/i;
+/** Over typed numbers, these words head a decision. */
+const SLACK_HEADING = /\b(slack|unused|surplus|left|remaining)\b/i;
 const TOTAL_LABEL = /^((grand|sub) ?)?(totals?|sum):?$/i;
 const LIMIT_HEADING = /^(rhs|b|right([- ]hand)? side|limits?|capacity)$|\b(available|required|requirements?)\b/i;
 const OBJECTIVE_LABEL = /^(max|min)(imi[sz]e)?( z)?$|^z$|\b(objective|maximi[sz]e|minimi[sz]e)\b/i;
@@ -37,8 +39,7 @@ export function signsIn(view: View): Item[] {
     const first = items.find(isNumber)?.position ?? Infinity;
     return items.filter(({ kind, position, text }, at) => {
       if (kind !== 'relation' || position < first) return false;
-      const statesTotal =
-        OBJECTIVE_LABEL.test(view.label(line, first)) || SUM_FORMULA.test(items[at + 1]?.cell.formula ?? '');
+      const statesTotal = OBJECTIVE_LABEL.test(view.label(line, first)) || totalsItsLine(view, items[at + 1]);
       return !(readRelation(text) === '=' && statesTotal);
     });
   });
@@ -47,17 +48,6 @@ export function signsIn(view: View): Item[] {
 function headingOf(view: View, position: number, firstLine: number): string {
   const above = [...view.lines.keys()].filter((line) => line < firstLine).reverse();
   return above.map((line) => view.at(line, position)?.text).find(Boolean) ?? '';
-}
-
-/** A total multiplies the figures of its own line by those of another. */
-function isTotal(view: View, item: Item): boolean {
-  if (item.cell.array) return true;
-  const references = view.references(item);
-  const own = references.filter(({ lines }) => lines[0] === item.line && lines[1] === item.line);
-  if (own.length === 0) return false;
-  if (SUM_FORMULA.test(item.cell.formula ?? '')) return true;
-  const others = references.filter((reference) => !own.includes(reference));
-  return own.length > 1 && own.every(({ positions }) => others.some((other) => other.positions[0] === positions[0]));
 }
 
 function limitPosition(view: View, signs: readonly Item[]): number {
@@ -89,12 +79,14 @@ function coefficientPositions(
   for (const position of ascending(columns.keys()).reverse()) {
     const items = columns.get(position) ?? [];
     const most = (test: (item: Item) => boolean): boolean => 2 * items.filter(test).length > items.length;
+    const holdsResults = (): boolean => {
+      const heading = headingOf(view, position, lines[0]);
+      const isSlack = SLACK_HEADING.test(heading) && most(({ cell }) => cell.formula !== undefined);
+      return isSlack || TOTAL_HEADING.test(heading) || most((item) => isTotal(view, item));
+    };
     if (most((item) => !isNumber(item))) {
       if (found.length > 0) break;
-    } else if (
-      found.length === 0 &&
-      (most((item) => isTotal(view, item)) || TOTAL_HEADING.test(headingOf(view, position, lines[0])))
-    ) {
+    } else if (found.length === 0 && holdsResults()) {
       total = position;
     } else {
       found.push(position);
@@ -112,12 +104,12 @@ function withIrregularLines(
   const reach: Span = [signed[0] - 1, signed[signed.length - 1] + 1];
   const irregular = [...view.lines.keys()].filter((line) => {
     const [sign, bound] = [view.at(line, relation), view.at(line, limit)];
-    if (!bound || !isNumber(bound) || SUM_FORMULA.test(bound.cell.formula ?? '')) return false;
+    if (!bound || !isNumber(bound) || totalsItsLine(view, bound)) return false;
     if (OBJECTIVE_LABEL.test(view.label(line, coefficients[0]))) return false;
     if (view.numbers(line, coefficients).length === 0)
       return sign?.kind === 'relation' && bound.cell.formula !== undefined;
     if (sign) return true;
-    return inSpan(reach, line) && !isTotal(view, bound) && !TOTAL_LABEL.test(view.label(line, coefficients[0]));
+    return inSpan(reach, line) && !TOTAL_LABEL.test(view.label(line, coefficients[0]));
   });
   return ascending([...signed, ...irregular]);
 }
@@ -132,6 +124,13 @@ export function findConstraintLines(view: View, signs: readonly Item[]): Constra
   if (!coefficients) {
     const cell = view.address(aligned[0]);
     throw noTable(`No coefficients stand before the relation signs from ${cell} on.`, [cell]);
+  }
+  const foreign = foreignFormula(view, signed, coefficients, total);
+  if (foreign) {
+    const cell = view.address(foreign);
+    throw noTable(`${cell} is not a plain sum of coefficients times a plan, so this model needs the cell layout.`, [
+      cell,
+    ]);
   }
   const positions = { coefficients, total, relation, limit };
   return { ...positions, lines: withIrregularLines(view, signed, positions) };

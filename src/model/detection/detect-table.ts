@@ -105,7 +105,7 @@ function notesOn(view: View, ranges: Ranges, constraints: ConstraintLines, roles
   if (!ranges.lower)
     notes.push({
       code: 'assumed-bounds',
-      message: 'No decision may be negative, since the table gives no lowest amounts.',
+      message: 'Decisions were taken to be at least 0, and need not be whole numbers.',
       cells: [],
     });
   const unused = roles.unused.map((line) => areaAddress(view.area([line, line], constraints.coefficients)));
