@@ -1,0 +1,32 @@
+/** Builds the command and the library into dist/package, or into `--out FOLDER`. `--no-types` skips the slow part. */
+const { rmSync } = require('node:fs');
+const { join, resolve } = require('node:path');
+const { parseArgs } = require('node:util');
+const { buildSync } = require('esbuild');
+
+const root = resolve(__dirname, '..');
+const { values } = parseArgs({ options: { out: { type: 'string' }, 'no-types': { type: 'boolean' } } });
+const outdir = resolve(values.out ?? join(root, 'dist/package'));
+
+buildSync({
+  absWorkingDir: root,
+  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+  outdir,
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+});
+
+if (!values['no-types']) {
+  const typescript = require('typescript');
+  const { config } = typescript.readConfigFile(join(root, 'tsconfig.json'), typescript.sys.readFile);
+  const { options } = typescript.parseJsonConfigFileContent(config, typescript.sys, root);
+  const outDir = join(outdir, 'types');
+  rmSync(outDir, { recursive: true, force: true });
+  const settings = { ...options, types: [], declaration: true, emitDeclarationOnly: true, noCheck: true, outDir };
+  const { diagnostics } = typescript.createProgram([join(root, 'src/index.ts')], settings).emit();
+  for (const { messageText } of diagnostics) console.error(typescript.flattenDiagnosticMessageText(messageText, '\n'));
+  if (diagnostics.length > 0) process.exitCode = 1;
+}
