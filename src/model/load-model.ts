@@ -4,7 +4,7 @@ import type { NumberCell } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';
 import type { WorkbookSource } from '../formula/snapshot';
-import { cellLayout } from './cell-layout';
+import { cellLayout } from './cells/cell-layout';
 import { findModel } from './find-model';
 import { finishInput, readInputCells, storedAsText, type InputCell } from './input-cells';
 import { labelsFor } from './labels';
@@ -21,7 +21,7 @@ import { withDefinition } from './save-definition';
 import { constantOptions, OPTION_KEYS, OPTION_RULES } from './saved-options';
 import { SheetNames } from './sheet-names';
 import { skippedNumbers } from './skipped-numbers';
-import { tableLayout } from './table-layout';
+import { tableLayout } from './table/table-layout';
 import { shown } from './text-reader';
 
 /** Compiles as Excel computes, and again for as long as that turns up numbers stored as text. */

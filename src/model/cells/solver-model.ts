@@ -1,13 +1,13 @@
 /** The cells that Solver's names point at, before any formula is compiled. */
-import { cellAddress, type Area, type CellPosition } from '../formula/address';
-import { Fault } from '../formula/fault';
-import type { Sense } from '../lp/program';
-import type { CellDefinition } from './definition';
-import { styleFor, type LabelRequest } from './labels';
-import { MAX_DECISIONS } from './limits';
-import { counted } from './notes';
-import { addressesOf, cellCount, CellIndex, cellsOf } from './ranges';
-import type { Reading } from './reading';
+import { cellAddress, type Area, type CellPosition } from '../../formula/address';
+import { Fault } from '../../formula/fault';
+import type { Sense } from '../../lp/program';
+import type { CellDefinition } from '../definition';
+import { styleFor, type LabelRequest } from '../labels';
+import { MAX_DECISIONS } from '../limits';
+import { counted } from '../notes';
+import { addressesOf, cellCount, CellIndex, cellsOf } from '../ranges';
+import type { Reading } from '../reading';
 import { resolveConstraints, type SavedConstraint } from './solver-constraints';
 
 export interface Goal {

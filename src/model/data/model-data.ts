@@ -1,5 +1,5 @@
 /** A linear model as plain values, as worksheet functions and programs give it. */
-import type { CellError } from '../formula/snapshot';
+import type { CellError } from '../../formula/snapshot';
 
 /**
  * A number, a blank (null, undefined or ''), or text: a number as people type it (`$1,250.50`, `5%`), or a formula in

@@ -2,11 +2,11 @@
  * Where a model stops being linear, and a few decisions that would leave it linear as inputs (chapter 7 of the
  * thesis). Each nonlinear place needs all of one of its factors fixed: a covering problem, solved greedily.
  */
-import type { Nonlinearity } from '../formula/compilation';
-import { Fault } from '../formula/fault';
-import type { Model } from './model';
-import { listOf } from './notes';
-import { ascending } from './ranges';
+import type { Nonlinearity } from '../../formula/compilation';
+import { Fault } from '../../formula/fault';
+import type { Model } from '../model';
+import { listOf } from '../notes';
+import { ascending } from '../ranges';
 
 type Factors = Nonlinearity['factors'];
 

@@ -1,13 +1,13 @@
 /** The ranges of a table layout, checked against each other in size, whichever way the matrix is turned. */
-import type { Area } from '../formula/address';
-import type { Compiler } from '../formula/compiler';
-import { Fault } from '../formula/fault';
-import type { Block } from './block';
-import type { TableDefinition } from './definition';
-import { MAX_CONSTRAINTS, MAX_DECISIONS, refuseBeyond } from './limits';
-import { counted } from './notes';
-import { addressesOf, ascending, cellsOf, heightOf, widthOf } from './ranges';
-import { titled, type Reading } from './reading';
+import type { Area } from '../../formula/address';
+import type { Compiler } from '../../formula/compiler';
+import { Fault } from '../../formula/fault';
+import type { Block } from '../block';
+import type { TableDefinition } from '../definition';
+import { MAX_CONSTRAINTS, MAX_DECISIONS, refuseBeyond } from '../limits';
+import { counted } from '../notes';
+import { addressesOf, ascending, cellsOf, heightOf, widthOf } from '../ranges';
+import { titled, type Reading } from '../reading';
 
 export interface TableBlocks {
   readonly costs: Block;

@@ -1,9 +1,9 @@
 /** The names of the objectives, decisions and constraints of the table layout. */
-import type { CellPosition } from '../formula/address';
-import type { Block } from './block';
-import { GOAL_NAMES, leftTexts, objectiveName, totalName, withAddresses } from './labels';
-import { NearbyText } from './nearby-text';
-import type { Reading } from './reading';
+import type { CellPosition } from '../../formula/address';
+import type { Block } from '../block';
+import { GOAL_NAMES, leftTexts, objectiveName, totalName, withAddresses } from '../labels';
+import { NearbyText } from '../nearby-text';
+import type { Reading } from '../reading';
 import type { TableBlocks } from './table-blocks';
 
 /** Cells that stand for the decisions or constraints, one each. */

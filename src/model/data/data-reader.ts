@@ -1,16 +1,16 @@
 /** Reads the single values of a model given as data, as leniently as those of a sheet. */
-import { Fault } from '../formula/fault';
-import { compileText } from '../formula/free-text';
-import { Graph, ZERO, type Node } from '../formula/graph';
-import { checkLimits, type Limit } from './input-limits';
-import { MAX_INPUTS, refuseBeyond } from './limits';
-import type { Input } from './model';
+import { Fault } from '../../formula/fault';
+import { compileText } from '../../formula/free-text';
+import { Graph, ZERO, type Node } from '../../formula/graph';
+import { checkLimits, type Limit } from '../input-limits';
+import { MAX_INPUTS, refuseBeyond } from '../limits';
+import type { Input } from '../model';
 import type { DataInput, DataValue, ModelData } from './model-data';
-import { Notes, type Place } from './notes';
-import { SIDES, type Side } from './saved-inputs';
-import { isUnlimited, noLimit, notANumber, shown, TextReader } from './text-reader';
-import { isBlankText, isNumberText } from './typed-numbers';
-import { plainText, readNotGiven } from './typed-words';
+import { Notes, type Place } from '../notes';
+import { SIDES, type Side } from '../saved-inputs';
+import { isUnlimited, noLimit, notANumber, shown, TextReader } from '../text-reader';
+import { isBlankText, isNumberText } from '../typed-numbers';
+import { plainText, readNotGiven } from '../typed-words';
 
 export const isBlank = (value: DataValue): boolean =>
   value === null || value === undefined || (typeof value === 'string' && isBlankText(value));

@@ -1,14 +1,14 @@
 /** Finds the cell in which a table's own formulas compute its objective, so that Excel can confirm a kept result. */
-import type { CellPosition } from '../formula/address';
-import { cellArea } from '../formula/cells';
-import { isExpression, type CompilerRequest } from '../formula/compilation';
-import { Compiler } from '../formula/compiler';
-import { Fault } from '../formula/fault';
-import { ZERO } from '../formula/graph';
-import { constantOf } from './block';
-import type { TableDefinition } from './definition';
-import { contains } from './ranges';
-import { loadedCells, type Reading } from './reading';
+import type { CellPosition } from '../../formula/address';
+import { cellArea } from '../../formula/cells';
+import { isExpression, type CompilerRequest } from '../../formula/compilation';
+import { Compiler } from '../../formula/compiler';
+import { Fault } from '../../formula/fault';
+import { ZERO } from '../../formula/graph';
+import { constantOf } from '../block';
+import type { TableDefinition } from '../definition';
+import { contains } from '../ranges';
+import { loadedCells, type Reading } from '../reading';
 import type { TableBlocks } from './table-blocks';
 
 /** Each costs a compilation, and a total stands near its coefficients. */

@@ -1,27 +1,27 @@
 /** The table layout: costs, a matrix, relations and right sides in named ranges. */
-import { cellAddress, type CellPosition } from '../formula/address';
-import type { Polynomial } from '../formula/compilation';
-import type { Compiler } from '../formula/compiler';
-import { Fault } from '../formula/fault';
-import { ZERO, type Node } from '../formula/graph';
-import { Op } from '../formula/operations';
-import { Assembly } from './assembly';
-import { constantOf, degreeOf, type Block, type Quantity } from './block';
-import type { TableDefinition } from './definition';
-import type { InputCell } from './input-cells';
-import type { Limits } from './input-limits';
-import type { CompiledLayout, Layout } from './layout';
-import { MAX_DECISIONS, MAX_MATRIX_CELLS, refuseBeyond } from './limits';
-import type { Relation } from './model';
-import { cellsAt } from './notes';
+import { cellAddress, type CellPosition } from '../../formula/address';
+import type { Polynomial } from '../../formula/compilation';
+import type { Compiler } from '../../formula/compiler';
+import { Fault } from '../../formula/fault';
+import { ZERO, type Node } from '../../formula/graph';
+import { Op } from '../../formula/operations';
+import { Assembly } from '../assembly';
+import { constantOf, degreeOf, type Block, type Quantity } from '../block';
+import type { TableDefinition } from '../definition';
+import type { InputCell } from '../input-cells';
+import type { Limits } from '../input-limits';
+import type { CompiledLayout, Layout } from '../layout';
+import { MAX_DECISIONS, MAX_MATRIX_CELLS, refuseBeyond } from '../limits';
+import type { Relation } from '../model';
+import { cellsAt } from '../notes';
 import { findObjectiveCell } from './objective-cell';
-import { addressesOf, cellCount, CellIndex, cellsOf } from './ranges';
-import { titled, type Reading } from './reading';
-import { SIDES, type Side } from './saved-inputs';
+import { addressesOf, cellCount, CellIndex, cellsOf } from '../ranges';
+import { titled, type Reading } from '../reading';
+import { SIDES, type Side } from '../saved-inputs';
 import { positionIn, readTableBlocks, type TableBlocks } from './table-blocks';
 import { tableLabels } from './table-labels';
-import { noLimit, relationAt } from './text-reader';
-import { readRelation } from './typed-words';
+import { noLimit, relationAt } from '../text-reader';
+import { readRelation } from '../typed-words';
 
 const REQUIRED = {
   matrix: 'the coefficients of the constraints',

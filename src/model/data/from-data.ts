@@ -1,17 +1,17 @@
 /** From plain values to a Model. */
-import { Fault } from '../formula/fault';
-import { ZERO, type Node } from '../formula/graph';
-import { Assembly } from './assembly';
+import { Fault } from '../../formula/fault';
+import { ZERO, type Node } from '../../formula/graph';
+import { Assembly } from '../assembly';
 import { DataReader, gridPlace, isBlank } from './data-reader';
-import { distinguish, GOAL_NAMES } from './labels';
-import { MAX_MATRIX_CELLS, refuseBeyond } from './limits';
-import type { Constraint, Model } from './model';
+import { distinguish, GOAL_NAMES } from '../labels';
+import { MAX_MATRIX_CELLS, refuseBeyond } from '../limits';
+import type { Constraint, Model } from '../model';
 import type { DataList, DataValue, ModelData } from './model-data';
-import { counted, listOf, type Place } from './notes';
-import { coefficientNodes } from './realization';
-import { SIDES } from './saved-inputs';
-import { noLimit, relationAt, senseAt, shown } from './text-reader';
-import { readYesOrNo } from './typed-words';
+import { counted, listOf, type Place } from '../notes';
+import { coefficientNodes } from '../realization';
+import { SIDES } from '../saved-inputs';
+import { noLimit, relationAt, senseAt, shown } from '../text-reader';
+import { readYesOrNo } from '../typed-words';
 
 /** The values of one argument in a row, with where each came from. */
 interface List {
