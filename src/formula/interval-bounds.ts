@@ -187,13 +187,15 @@ export function boundsOver(
 
 /**
  * Over the straight line between two inputs, with slopes per whole length. By the mean value theorem a node that does
- * not break stays within half its slope of `middle`, its value halfway.
+ * not break stays within half its slope of its value halfway. Its values at the ends are kept in against rounding.
  */
-export function boundsAlong(tape: Tape, from: Float64Array, to: Float64Array, middle: Float64Array): BoundsByNode {
+export function boundsAlong(tape: Tape, from: Float64Array, to: Float64Array): BoundsByNode {
   const direction = to.map((end, i) => end - from[i]);
+  const middle = from.map((start, i) => start + direction[i] / 2);
+  const [first, halfway, last] = [from, middle, to].map((theta) => tape.valuesAside(theta));
   return enclose(tape, from, to, direction, (node, bounds) => {
     if (bounds.breaksAt !== undefined) return bounds;
-    const value = I.intersect(bounds.value, I.add(I.point(middle[node]), I.multiply(bounds.slope, [-0.5, 0.5])));
-    return I.isEmpty(value) ? bounds : { ...bounds, value };
+    const near = I.intersect(bounds.value, I.add(I.point(halfway[node]), I.multiply(bounds.slope, [-0.5, 0.5])));
+    return { ...bounds, value: I.hull(near, I.hull(I.point(first[node]), I.point(last[node]))) };
   });
 }

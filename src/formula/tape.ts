@@ -120,8 +120,16 @@ export class Tape {
   }
 
   evaluate(theta: ArrayLike<number>): Float64Array {
+    return this.evaluateInto(this.values, theta);
+  }
+
+  /** The values at θ in an array of their own; the tape stays where it is. */
+  valuesAside(theta: ArrayLike<number>): Float64Array {
+    return this.evaluateInto(this.values.slice(), theta);
+  }
+
+  private evaluateInto(values: Float64Array, theta: ArrayLike<number>): Float64Array {
     const { op, first, second, third } = this.graph;
-    const { values } = this;
     for (const node of this.nodes) {
       values[node] =
         op[node] === Op.Input

@@ -15,6 +15,8 @@ export interface Relaxation {
   readonly bound: number;
   /** Inputs that the relaxation favours. */
   readonly theta?: Theta;
+  /** Its plan, which shows what the most favourable inputs would make worth doing. */
+  readonly x?: Float64Array;
   readonly basis?: Basis;
 }
 
@@ -135,6 +137,7 @@ export function relax({ problem, run }: Evaluator, lower: Theta, upper: Theta, s
   const program = builder.build();
   for (const row of unlimited) [program.rowLower[row], program.rowUpper[row]] = [-Infinity, Infinity];
   const { solution, basis } = run.solveOnce('a bound over all inputs', program, start);
-  if (solution.status === 'optimal') return { bound: solution.objective, theta: tied.inputsIn(solution.x), basis };
+  if (solution.status === 'optimal')
+    return { bound: solution.objective, theta: tied.inputsIn(solution.x), x: solution.x.slice(0, columns), basis };
   return { bound: solution.status === 'infeasible' ? Infinity : -Infinity };
 }

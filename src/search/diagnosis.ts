@@ -57,7 +57,13 @@ class Limits {
 
   private ofConstraint(constraint: Constraint, side: Side, limit: number): Limit {
     const relation = constraint.relation !== 'range' ? constraint.relation : side === 'lower' ? '>=' : '<=';
-    return { ...label(constraint), kind: 'constraint', relation, limit: tidy(limit) };
+    return {
+      ...label(constraint),
+      kind: 'constraint',
+      relation,
+      limit: tidy(limit),
+      ...(constraint.limitTerms?.length ? { limitVaries: true } : {}),
+    };
   }
 }
 

@@ -4,6 +4,7 @@ import type { Theta } from './box';
 import type { Evaluator, Point } from './evaluator';
 import { Descent } from './local/descent';
 import { Goal } from './local/goal';
+import { leansOnTolerance } from './optimality-check';
 import type { Sizes } from './sizes';
 import { FEASIBILITY, RESOLUTION } from './tolerances';
 import { Trail } from './trail';
@@ -95,7 +96,7 @@ export class GlobalSearch {
       point.map((value, i) => (freeInputs.includes(i) ? value : box.start[i]));
     let trial = evaluator.at(unusedAtStart(lower.map((low, i) => (low + upper[i]) / 2)));
     if (trial.status !== 'optimal' && theta) trial = evaluator.at(unusedAtStart(theta));
-    if (trial.status !== 'optimal') return;
+    if (trial.status !== 'optimal' || leansOnTolerance(evaluator.problem, sizes, trial)) return;
     if (!regardless && trial.value >= this.best.value - FEASIBILITY * sizes.value(trial.value)) return;
     const note = (point: Point): void => {
       if (point.value >= this.best.value) return;

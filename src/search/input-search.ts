@@ -1,11 +1,12 @@
 /** The stages of an optimization from a start that has a plan. What each one finds stays valid if a later one is cut short. */
-import { relax } from './bound';
+import { relax, type Relaxation } from './bound';
 import type { Evaluator, Point } from './evaluator';
 import { GlobalSearch } from './global';
 import { Descent } from './local/descent';
 import { Goal } from './local/goal';
-import { directions } from './local/probes';
+import { directions, leap } from './local/probes';
 import { settle } from './local/settle';
+import { Walls } from './local/walls';
 import { meetsOptimalityConditions } from './optimality-check';
 import type { Obstacle, Stability } from './result';
 import { roundEnd, straighten } from './route';
@@ -14,11 +15,13 @@ import { StabilityCheck } from './stability/check';
 import { adjacentObstacle, describeObstacle, obstacleAhead, type Collision } from './stability/obstacles';
 import { findSwitches, type Switches } from './switches';
 import { thesisSearch } from './thesis';
-import { FEASIBILITY } from './tolerances';
+import { FEASIBILITY, WIDE_CLEARANCE } from './tolerances';
 import { Trail } from './trail';
 
 /** An unstable path is explained by its first few obstacles. */
 const MOST_OBSTACLES = 8;
+/** How often the search resumes after least change. */
+const MOST_ROUNDS = 10;
 
 export class InputSearch {
   readonly sizes: Sizes;
@@ -36,7 +39,9 @@ export class InputSearch {
   /** The end of the first stage, before the inputs were drawn back. */
   firstEnd?: Point;
 
-  private boxBound?: number;
+  /** What one stage learnt of kinks and jumps serves the next. */
+  private readonly walls: Walls;
+  private relaxation?: Relaxation;
   private global?: GlobalSearch;
 
   constructor(
@@ -45,12 +50,13 @@ export class InputSearch {
   ) {
     const { problem, run } = evaluator;
     this.sizes = sizesAt(problem, start);
+    this.walls = new Walls(problem);
     this.trail = new Trail(problem, start, (point) => run.report({ objective: problem.sign * point.value }));
   }
 
   /** No inputs within the limits give a lower value. */
   get bound(): number {
-    return Math.max(this.boxBound ?? -Infinity, this.global?.bound ?? -Infinity);
+    return Math.max(this.relaxation?.bound ?? -Infinity, this.global?.bound ?? -Infinity);
   }
 
   get isGlobal(): boolean {
@@ -66,13 +72,10 @@ export class InputSearch {
 
     run.report({ activity: 'Searching for better inputs' });
     const thesis = run.options.method !== 'auto';
-    const collisions = thesis ? this.followThesis() : this.descend();
+    const collisions = thesis ? this.followThesis() : this.improve(trail);
     const better = run.options.global ? this.searchEverywhere() : undefined;
     if (better) this.goOnTo(better);
-    else {
-      if (!thesis) this.refine(trail);
-      this.findBoundary(check, collisions);
-    }
+    else this.findBoundary(check, collisions);
     if (!thesis && this.stop !== 'boundary') roundEnd(evaluator, this.sizes, trail);
     this.stationary &&= meetsOptimalityConditions(problem, this.sizes, trail.end);
 
@@ -98,22 +101,44 @@ export class InputSearch {
 
   private readonly isBest = (point: Point): boolean => {
     const { box } = this.evaluator.problem;
-    this.boxBound ??= relax(this.evaluator, box.lower, box.upper, point.basis).bound;
-    return this.reaches(point, this.boxBound);
+    this.relaxation ??= relax(this.evaluator, box.lower, box.upper, point.basis);
+    return this.reaches(point, this.relaxation.bound);
   };
 
   private descent(trail: Trail, ...goal: [aim: Goal['aim'], first?: number, second?: number]): Descent {
     const { evaluator, sizes } = this;
-    return new Descent(evaluator, sizes, new Goal(evaluator, sizes, ...goal), trail);
+    return new Descent(
+      evaluator,
+      sizes,
+      new Goal(evaluator, sizes, ...goal),
+      trail,
+      trail === this.trail ? this.walls : undefined,
+    );
   }
 
-  private descend(trail = this.trail): readonly Collision[] {
-    const descent = this.descent(trail, 'first');
-    const { stationary, collisions, exhausted } = settle(descent, -Infinity, this.isBest);
-    this.stationary = stationary;
-    this.stop = exhausted ? 'limit' : 'converged';
-    this.jointDuals = stationary ? descent.latest?.rowDuals : undefined;
-    return collisions;
+  /** Equally good inputs elsewhere need not be locally optimal too, so after a move among them the search resumes. */
+  private improve(trail: Trail): readonly Collision[] {
+    const { box, isLarge } = this.evaluator.problem;
+    let level = Infinity;
+    for (let round = 1; ; round++) {
+      const descent = this.descent(trail, 'first');
+      const { stationary, collisions, exhausted } = settle(descent, -Infinity, this.isBest);
+      const favoured =
+        round === 1 && !isLarge && collisions.length === 0 && !this.isBest(trail.end) && this.relaxation?.x;
+      if (favoured && leap(descent, favoured)) continue;
+      const rest = trail.end;
+      this.stationary = stationary;
+      this.stop = exhausted ? 'limit' : 'converged';
+      this.jointDuals = stationary ? descent.latest?.rowDuals : undefined;
+      if (rest.value > level - FEASIBILITY * this.sizes.value(rest.value)) return collisions;
+      level = rest.value;
+      // Until it is confirmed again, a result cut short must not claim it.
+      this.stationary = false;
+      this.refine(trail);
+      const settled = this.isBest(trail.end) || box.distance(rest.theta, trail.end.theta) < WIDE_CLEARANCE;
+      this.stationary = settled && stationary;
+      if (settled || round === MOST_ROUNDS) return collisions;
+    }
   }
 
   /** The thesis's path is left as it is, and judged afterwards. */
@@ -198,8 +223,7 @@ export class InputSearch {
   private goOnTo(found: Point): void {
     const { evaluator, trail } = this;
     const beyond = new Trail(evaluator.problem, found);
-    this.descend(beyond);
-    this.refine(beyond);
+    this.improve(beyond);
     const last = trail.waypoints.length - 2;
     let collision: Collision | undefined;
     for (const from of new Set([last, 0, last >> 1])) {

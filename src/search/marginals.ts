@@ -2,8 +2,9 @@
  * The marginal value formula (Brunet, theorem 3.9): with the plan x and the duals y held fixed, the optimal value
  * changes as f(x, θ) + Σ yᵢ (bᵢ(θ) − aᵢ(θ)·x) does. One reverse pass gives its slope in every input and every cell.
  */
-import type { Ranging } from '../lp/index';
+import type { Optimum, Ranging } from '../lp/index';
 import type { Objective } from '../model/index';
+import { presentBranches } from '../model/parametric';
 import type { Point } from './evaluator';
 import type { Problem } from './problem';
 import { BINDING } from './tolerances';
@@ -37,12 +38,28 @@ export function marginalsAt(problem: Problem, point: Point): { byInput: Float64A
 
 export const slopesAt = (problem: Problem, point: Point): Float64Array => marginalsAt(problem, point).byInput;
 
-/** 1 for each node whose slope may differ by direction, because other duals or other plans are optimal too. */
+/** 1 for each node whose slope may differ by direction, at a kink or because other duals or plans are optimal too. */
 export function oneSidedNodes(problem: Problem, { theta, optimum }: Point, ranging?: Ranging): Uint8Array {
   const marks = new Uint8Array(problem.tape.values.length);
-  if (!ranging) return marks;
-  const { matrix, objective, sign } = problem;
   const values = problem.valuesAt(theta);
+  for (const { plus, minus, low, high } of presentBranches(problem.tape)) {
+    const quantity = values[plus] - values[minus];
+    const atKink = Math.min(quantity - low, high - quantity) <= BINDING * Math.abs(values[plus]);
+    if (atKink) marks[plus] = marks[minus] = 1;
+  }
+  if (ranging) markDegenerate(problem, optimum, values, ranging, marks);
+  problem.tape.markSources(marks);
+  return marks;
+}
+
+function markDegenerate(
+  problem: Problem,
+  optimum: Optimum,
+  values: Float64Array,
+  ranging: Ranging,
+  marks: Uint8Array,
+): void {
+  const { matrix, objective, sign } = problem;
   for (let j = 0; j < problem.columns; j++) {
     const cost = sign * values[objective.cost[j]];
     const room = Math.min(cost - ranging.costLow[j], ranging.costHigh[j] - cost);
@@ -60,6 +77,4 @@ export function oneSidedNodes(problem: Problem, { theta, optimum }: Point, rangi
   ranging.rowOneSided.forEach((oneSided, i) => {
     if (oneSided) marks[problem.rowLower[i]] = marks[problem.rowUpper[i]] = 1;
   });
-  problem.tape.markSources(marks);
-  return marks;
 }

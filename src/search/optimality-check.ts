@@ -2,7 +2,7 @@
 import type { Point } from './evaluator';
 import type { Problem } from './problem';
 import type { Sizes } from './sizes';
-import { OPTIMALITY_CHECK } from './tolerances';
+import { EQUAL_VALUE, OPTIMALITY_CHECK, ROUNDING } from './tolerances';
 import { product } from './vectors';
 
 /** The plan is feasible, and every price is on a limit that binds, with the sign that belongs to it. */
@@ -25,4 +25,18 @@ export function meetsOptimalityConditions(problem: Problem, sizes: Sizes, { thet
       holds(level, rowLower[i], rowUpper[i], rowDuals[i], sizes.row[i]),
     )
   );
+}
+
+/**
+ * Whether the plan owes its value to the solver's tolerance: it misses a row that depends on the inputs by more than
+ * rounding in that row's own terms. A search would otherwise creep into that tolerance wherever it pays.
+ */
+export function leansOnTolerance(problem: Problem, sizes: Sizes, { theta, optimum }: Point): boolean {
+  const values = problem.valuesAt(theta);
+  const terms = problem.termSizes(theta, optimum.x);
+  return problem.varyingRows.some((row) => {
+    const level = optimum.rowValues[row];
+    const missed = Math.max(values[problem.rowLower[row]] - level, level - values[problem.rowUpper[row]]);
+    return missed > EQUAL_VALUE * terms[row] + (ROUNDING / 10) * sizes.row[row];
+  });
 }

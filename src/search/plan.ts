@@ -63,12 +63,7 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
   const values = problem.valuesAt(solved.theta);
   const unclaimed = boundDuals(problem, solved);
   const onInputs = new Set(problem.inputRows.map(({ row }) => row));
-  const termSizes = new Float64Array(problem.rows);
-  for (let j = 0; j < problem.columns; j++) {
-    for (let k = problem.matrix.start[j]; k < problem.matrix.start[j + 1]; k++) {
-      termSizes[problem.matrix.row[k]] += Math.abs(values[problem.matrix.node[k]] * x[j]);
-    }
-  }
+  const termSizes = problem.termSizes(solved.theta, x);
 
   const open = ({ relation }: Constraint, value: number): Range =>
     range(value, relation === '=' ? value : relation === '>=' ? -Infinity : Infinity);
@@ -106,10 +101,11 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
       if (relation === 'range') limit = end;
     }
     const size = Math.max(Math.abs(limit), kind === 'row' ? termSizes[index] : 0, BINDING ** 0.5);
-    const binding = relation === '=' || Math.abs(activity - end) <= BINDING * size;
+    const room = relation === 'range' ? Math.abs(activity - end) : relation === '>=' ? activity - end : end - activity;
+    const binding = relation === '=' || room <= BINDING * size;
     const value = tidy(binding ? limit : limit + activity - end);
     const sensitivity = kind === 'row' ? ofRow(constraint, value, limit - end) : ofBound(constraint, binding);
-    const slack = binding ? 0 : tidy(Math.abs(activity - end));
+    const slack = binding ? 0 : tidy(room);
     return { name, cell, relation, value, limit: tidy(limit), slack, binding, ...sensitivity };
   });
 }

@@ -185,6 +185,17 @@ export class Problem implements NodeProgram {
     );
   }
 
+  /** For each row, Σ |aᵢⱼ xⱼ|: the size against which its rounding is judged. */
+  termSizes(theta: Theta, x: Float64Array): Float64Array {
+    const { start, row, node } = this.matrix;
+    const values = this.valuesAt(theta);
+    const sizes = new Float64Array(this.rows);
+    for (let j = 0; j < this.columns; j++) {
+      for (let k = start[j]; k < start[j + 1]; k++) sizes[row[k]] += Math.abs(values[node[k]] * x[j]);
+    }
+    return sizes;
+  }
+
   isEquality(row: number): boolean {
     return this.rowLower[row] === this.rowUpper[row];
   }

@@ -18,7 +18,7 @@ export function roundEnd(evaluator: Evaluator, sizes: Sizes, trail: Trail): void
   if (segment.length === 0 || trail.waypoints.length < 2) return;
   const trial = evaluator.at(theta, end.basis);
   if (trial.status !== 'optimal' || Math.abs(trial.value - end.value) > FEASIBILITY * sizes.value(end.value)) return;
-  if (trail.check?.holdsAround(theta) && !trail.judge(segment).block) trail.end = trial;
+  if (!trail.judge(segment).block) trail.end = trial;
 }
 
 /** Goes straight to the end from waypoint `from`, unless that is less certain than the way it replaces. */

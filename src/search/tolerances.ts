@@ -33,6 +33,8 @@ export const WIDE_CLEARANCE = 1e-6;
 export const RESOLUTION = 1e-10;
 /** Within this distance of the end of a segment, a vanishing margin belongs to the end itself. */
 export const END_ZONE = 1e-5;
+/** Solvers commonly accept a row that is missed by this much, so what hangs on less may look different to them. */
+export const BLUR = 1e-7;
 /** A margin must exceed this to prove anything: a few hundred roundings, as intervals are not rounded outwards. */
 export const ROUNDING = 1e-13;
 /** A number that changes by this share of its size within RESOLUTION has jumped. */

@@ -8,6 +8,8 @@ export interface Waypoint {
   readonly point: Point;
   /** Of the segment that ends here. */
   readonly stability?: Stability;
+  /** The point lies against a jump. */
+  readonly atJump?: boolean;
 }
 
 const WEAKEST_FIRST: readonly Stability[] = ['unstable', 'unchecked', 'sampled', 'proved'];
@@ -46,8 +48,8 @@ export class Trail {
   }
 
   /** Goes on to `point`, from the end or from an earlier waypoint, which drops those after it. */
-  extend(point: Point, stability: Stability = 'unchecked', from = this.waypoints.length - 1): void {
-    this.waypoints = [...this.waypoints.slice(0, from + 1), { point, stability }];
+  extend(point: Point, stability: Stability = 'unchecked', from = this.waypoints.length - 1, atJump = false): void {
+    this.waypoints = [...this.waypoints.slice(0, from + 1), { point, stability, atJump }];
     this.onStep?.(point);
   }
 }

@@ -3,13 +3,11 @@
  * stability check of the way there. The region follows how well the linear model predicted (Nocedal and Wright,
  * Numerical Optimization, algorithm 4.1); once it has had to shrink twice, curvature is learnt as well.
  */
-import type { Segment } from '../box';
-import type { Evaluator, Point, Trial } from '../evaluator';
+import type { Evaluator, Point } from '../evaluator';
 import type { Sizes } from '../sizes';
-import type { Verdict } from '../stability/check';
-import { lastSafePoint, type Collision } from '../stability/obstacles';
-import { END_ZONE, SMALLEST_RADIUS } from '../tolerances';
+import { SMALLEST_RADIUS } from '../tolerances';
 import type { Trail } from '../trail';
+import { Approach } from './approach';
 import { Curvature } from './curvature';
 import type { Goal } from './goal';
 import { jointStep, type JointStep, type StepRequest } from './joint-step';
@@ -25,12 +23,10 @@ const MOST_STEPS = 3000;
 const SMALLEST_CHANGE_RADIUS = 1e-4;
 
 export class Descent {
-  readonly walls: Walls;
   radius = 1;
   /** The last joint step at the end of the trail. */
   latest?: JointStep;
-  /** The last obstacle met, while the trail still ends at it. */
-  collision?: Collision;
+  readonly approach: Approach;
   stepsLeft = MOST_STEPS;
   /** Whether the last rest was reached with the plain linear model. */
   get isPlain(): boolean {
@@ -47,8 +43,9 @@ export class Descent {
     readonly sizes: Sizes,
     readonly goal: Goal,
     readonly trail: Trail,
+    readonly walls = new Walls(evaluator.problem),
   ) {
-    this.walls = new Walls(evaluator.problem);
+    this.approach = new Approach(evaluator, sizes, goal, trail, this.walls);
   }
 
   get merit(): number {
@@ -86,21 +83,6 @@ export class Descent {
     return { goal, theta, x, basis, centre: theta, radius, fence: this.walls.fenceAt(theta), curvature };
   }
 
-  /** Goes to a point if it is better and the way there is stable, or else as far towards it as pays. */
-  advance(trial: Trial): boolean {
-    const segment = this.trail.segmentTo(trial.theta);
-    const verdict = this.trail.judge(segment);
-    if (verdict.block) return !this.detour(trial) ? this.collide({ segment, block: verdict.block }, verdict) : true;
-    if (!this.improves(trial)) return false;
-    if (verdict.stability !== 'sampled' || !this.detour(trial)) this.trail.extend(trial, verdict.stability);
-    this.collision = undefined;
-    return true;
-  }
-
-  private improves(trial: Trial | undefined): trial is Point {
-    return trial?.status === 'optimal' && this.goal.merit(trial) < this.merit;
-  }
-
   /** Slopes from one smooth piece, taken at both ends of the last step, tell the curvature along it. */
   private stepWithCurvature(request: StepRequest): JointStep | undefined {
     const { arrival, evaluator } = this;
@@ -127,7 +109,7 @@ export class Descent {
     const wallsBefore = walls.count;
     // A worse value may lie beyond a jump, which is worth finding; a miss of the feasible edge is not.
     const worthChecking = gain > 0 || trial.status === 'unbounded' || (gain > -Infinity && !trail.check?.boxProved);
-    const moved = worthChecking && this.advance(trial);
+    const moved = worthChecking && this.approach.towards(trial);
     if (walls.count > wallsBefore) return;
     if (moved && trail.end === trial) this.arrival = { from, step };
     if (moved && trail.end === trial && gain >= POOR * promise) {
@@ -137,44 +119,5 @@ export class Descent {
     }
     this.shrinks++;
     this.radius = Math.min(this.radius, length) / (moved ? 2 : 4);
-  }
-
-  /**
-   * Between two points on an edge, the straight way may have no margin or even leave the feasible inputs. One from an
-   * earlier waypoint further inside can still be proved.
-   */
-  private detour(trial: Trial): boolean {
-    const { trail } = this;
-    if (!this.improves(trial) || !trail.check?.canProve) return false;
-    const last = trail.waypoints.length - 1;
-    for (let from = last - 1; from >= 0; from = Math.ceil(from / 2) - 1) {
-      if (!trail.check.holdsAround(trail.waypoints[from].point.theta)) continue;
-      if (trail.check.holdsAround(trail.end.theta)) return false;
-      const verdict = trail.judge(trail.segmentTo(trial.theta, trail.waypoints[from].point));
-      if (verdict.block || verdict.stability !== 'proved') return false;
-      trail.extend(trial, 'proved', from);
-      this.collision = undefined;
-      return true;
-    }
-    return false;
-  }
-
-  private collide(collision: Collision, { stability }: Partial<Verdict>): boolean {
-    const { evaluator, trail, walls } = this;
-    const { segment, block } = collision;
-    const reached = lastSafePoint(evaluator, this.sizes, collision);
-    const safe = reached && this.goal.complete(reached);
-    const moved = this.improves(safe);
-    if (moved) trail.extend(safe, stability);
-    if (!moved && !this.startsAt(segment, block.at)) return false;
-    this.collision = collision;
-    if (block.node !== undefined) walls.addBranch(block.node);
-    // The joint program sees the edge of feasibility by itself.
-    else if (block.kind !== 'infeasible' && trail.check) walls.addPlane(trail.check, trail.end.theta, collision);
-    return moved;
-  }
-
-  private startsAt(segment: Segment, t: number): boolean {
-    return segment.within(0, t, 100 * END_ZONE);
   }
 }

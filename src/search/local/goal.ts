@@ -1,4 +1,5 @@
-import type { Evaluator, Point } from '../evaluator';
+import type { Evaluator, Point, Trial } from '../evaluator';
+import { leansOnTolerance } from '../optimality-check';
 import { withSecond } from '../second-objective';
 import type { Sizes } from '../sizes';
 import { EQUAL_VALUE, NEGLIGIBLE_CHANGE, NEGLIGIBLE_GAIN } from '../tolerances';
@@ -20,6 +21,13 @@ export class Goal {
   complete(point: Point): Point {
     const needsSecond = this.aim === 'second' || this.heldSecond !== undefined;
     return needsSecond && this.keepsFirst(point) ? withSecond(this.evaluator, point) : point;
+  }
+
+  /** A trial as the search should see it: a plan that only the solver's tolerance allows is no plan. */
+  admit(trial: Trial): Trial {
+    if (trial.status !== 'optimal') return trial;
+    const sound = !leansOnTolerance(this.evaluator.problem, this.sizes, trial);
+    return sound ? this.complete(trial) : { status: 'infeasible', theta: trial.theta };
   }
 
   /** Infinite for a point that gives up what is held. */

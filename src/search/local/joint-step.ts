@@ -8,7 +8,7 @@ import type { Theta } from '../box';
 import type { Evaluator } from '../evaluator';
 import { ProgramBuilder, withoutObjective } from '../program-builder';
 import { holdQuadraticTerm, linearPart } from '../second-objective';
-import { ROUNDING, ZERO_DUAL } from '../tolerances';
+import { ZERO_DUAL } from '../tolerances';
 import { dot, largest, product } from '../vectors';
 import type { Curvature } from './curvature';
 import type { Goal } from './goal';
@@ -67,7 +67,7 @@ function addHolds(
   linear: Linearization,
 ): void {
   const hold = ({ cost, offset }: Pick<Program, 'cost' | 'offset'>, slopes: Float64Array, level: number): void => {
-    const row = builder.addRow(-Infinity, level - offset + 10 * ROUNDING * Math.abs(level));
+    const row = builder.addRow(-Infinity, level - offset);
     builder.addEntries(row, cost);
     builder.addEntries(
       row,

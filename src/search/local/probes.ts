@@ -5,7 +5,7 @@
 import type { Point } from '../evaluator';
 import { slopesAt } from '../marginals';
 import type { Problem } from '../problem';
-import { FEASIBILITY, PROBE_LENGTHS } from '../tolerances';
+import { FEASIBILITY, JUMP, PROBE_LENGTHS } from '../tolerances';
 import { dot } from '../vectors';
 import type { Descent } from './descent';
 import { jointStep } from './joint-step';
@@ -32,34 +32,54 @@ export function directions({ box, freeInputs, isLarge }: Problem, pairs = false)
   return steps.flatMap((step) => [step, step.map((share) => -share)]);
 }
 
-/** Takes a joint step from the end of the trail with the plan of a nearby point. */
-function stepWithPlanOf(descent: Descent, near: Point, radius: number, enough: number): boolean {
-  const request = { ...descent.requestAt(descent.trail.end, radius, near.optimum.x), curvature: undefined };
+/** A better point by a joint step from the end of the trail, linearized at another plan. */
+function stepWithPlan(descent: Descent, x: Float64Array, radius: number, enough: number): Point | undefined {
+  const request = { ...descent.requestAt(descent.trail.end, radius, x), curvature: undefined };
   const step = jointStep(descent.evaluator, request);
-  if (!step || step.merit > enough) return false;
+  if (!step || step.merit > enough) return undefined;
   const trial = tryStep(descent.evaluator, descent.sizes, request, step, enough);
-  return trial.status === 'optimal' && trial.value <= enough && descent.advance(trial);
+  return trial.status === 'optimal' && trial.value <= enough ? trial : undefined;
 }
 
-/** Whether a probe led to a better point, to which the trail now goes. */
-export function probe(descent: Descent): boolean {
+/** `moved`: the trail now goes to a better point. `barred`: there is one close by, but no stable way to it. */
+export function probe(descent: Descent): 'moved' | 'barred' | 'nothing' {
   const { evaluator, sizes } = descent;
   const { problem } = evaluator;
   const here = descent.trail.end;
-  const noise = FEASIBILITY * sizes.value(here.value);
+  const enough = here.value - FEASIBILITY * sizes.value(here.value);
   const slopes = slopesAt(problem, here).map((slope, i) => slope * problem.box.width[i] || 0);
+  let barred = false;
   for (const length of problem.isLarge ? PROBE_LENGTHS.slice(1) : PROBE_LENGTHS) {
     for (const step of directions(problem, length === PROBE_LENGTHS[0])) {
       const theta = problem.box.moved(here.theta, step, length);
       const move = problem.box.step(here.theta, theta);
       if (move.every((share) => share === 0)) continue;
-      const near = evaluator.ignoringInputRows(theta);
+      const near = descent.goal.admit(evaluator.ignoringInputRows(theta));
       if (near.status !== 'optimal') continue;
-      if (near.value < here.value - noise && !problem.brokenInputRow(theta) && descent.advance(near)) return true;
       const effect = move.reduce((sum, share, i) => sum + Math.abs(share * slopes[i]), 0);
-      const surprising = near.value < here.value + dot(slopes, move) - SURPRISE * effect - noise;
-      if (surprising && stepWithPlanOf(descent, near, 10 * length, here.value - noise)) return true;
+      const surprising = near.value < enough + dot(slopes, move) - SURPRISE * effect;
+      const direct = near.value < enough && !problem.brokenInputRow(theta);
+      const better = direct
+        ? near
+        : surprising
+          ? stepWithPlan(descent, near.optimum.x, 10 * length, enough)
+          : undefined;
+      if (better && descent.approach.towards(better)) return 'moved';
+      barred ||= better !== undefined;
     }
   }
-  return false;
+  return barred ? 'barred' : 'nothing';
+}
+
+/**
+ * A product that is not made gives its inputs no slope, though a large enough change would make it pay. One long step
+ * with the plan of the most favourable inputs finds that. It is taken only whole, by a stable way.
+ */
+export function leap(descent: Descent, favoured: Float64Array): boolean {
+  const { trail, sizes } = descent;
+  const better = stepWithPlan(descent, favoured, 1, trail.end.value - JUMP * sizes.value(trail.end.value));
+  if (!better) return false;
+  const { block, stability } = trail.judge(trail.segmentTo(better.theta));
+  if (!block) trail.extend(better, stability);
+  return !block;
 }

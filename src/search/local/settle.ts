@@ -41,9 +41,8 @@ function cross(descent: Descent, branch: Branch, side: number): Collision | bool
   const { block, stability } = trail.check?.ignoringInputRows(segment) ?? {};
   if (block) return { segment, block };
 
-  const solved = evaluator.ignoringInputRows(theta);
-  if (solved.status !== 'optimal') return false;
-  const beyond = goal.complete(solved);
+  const beyond = goal.admit(evaluator.ignoringInputRows(theta));
+  if (beyond.status !== 'optimal') return false;
   const step = jointStep(evaluator, { ...descent.requestAt(beyond, PROBE_LENGTHS[0]), curvature: undefined });
   const level = Math.min(descent.merit, goal.merit(beyond));
   const noWorse = goal.merit(beyond) <= descent.merit + FRESH_GAIN * goal.tolerance(descent.merit);
@@ -64,19 +63,24 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
     return true;
   };
 
+  let probed: ReturnType<typeof probe> = 'nothing';
   search: for (;;) {
     descent.toRest(enough);
     const exhausted = descent.stepsLeft <= 0;
     if (exhausted || descent.merit <= enough) return { stationary: false, collisions: [], exhausted };
     if (isBest(trail.end))
-      return { stationary: true, collisions: descent.collision ? [descent.collision] : [], exhausted };
+      return {
+        stationary: true,
+        collisions: descent.approach.collision ? [descent.approach.collision] : [],
+        exhausted,
+      };
     // Curvature that is out of date, or a region that shrank elsewhere, can bring the search to rest too early.
     if (goal.aim !== 'change' && (!descent.isPlain || descent.radius < PROBE_LENGTHS[0]) && due('restart')) {
       descent.restart(PROBE_LENGTHS[0]);
       continue;
     }
 
-    const collisions = descent.collision ? [descent.collision] : [];
+    const collisions = descent.approach.collision ? [descent.approach.collision] : [];
     const pressed = [...(descent.latest?.pressed ?? [])];
     walls.keepBranches(pressed.flatMap(([wall]) => (isPlane(wall) ? [] : [wall])));
     for (const [wall, side] of pressed) {
@@ -93,7 +97,9 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
     }
     if (goal.aim !== 'first') return { stationary: false, collisions, exhausted };
     evaluator.run.report({ activity: 'Checking that no small change does better' });
-    if (due('probe') && probe(descent)) {
+    if (due('probe')) probed = probe(descent);
+    else if (probed === 'moved') probed = 'nothing';
+    if (probed === 'moved') {
       descent.restart(10 * PROBE_LENGTHS[0]);
       continue;
     }
@@ -104,7 +110,8 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
       const step = jointStep(evaluator, { ...descent.requestAt(trail.end, END_ZONE), curvature: undefined });
       return step !== undefined && descent.merit - step.merit <= LEVEL_SLOPE * END_ZONE * size;
     };
-    const blocked = collisions.some(({ block }) => block.kind !== 'infeasible');
+    if (probed === 'barred' && descent.approach.collision) collisions.push(descent.approach.collision);
+    const blocked = probed === 'barred' || collisions.some(({ block }) => block.kind !== 'infeasible');
     return { stationary: !blocked && level(), collisions, exhausted };
   }
 }

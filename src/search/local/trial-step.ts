@@ -30,10 +30,7 @@ export function tryStep(
 ): Trial {
   const { goal } = request;
   const merit = (trial: Trial): number => (trial.status === 'optimal' ? goal.merit(trial) : Infinity);
-  const solveAt = ({ theta, basis }: JointStep): Trial => {
-    const trial = evaluator.at(theta, basis);
-    return trial.status === 'optimal' ? goal.complete(trial) : trial;
-  };
+  const solveAt = ({ theta, basis }: JointStep): Trial => goal.admit(evaluator.at(theta, basis));
   let best = solveAt(step);
   if (best.status !== 'optimal' && best.status !== 'infeasible' && best.status !== 'excluded') return best;
   const { problem } = evaluator;

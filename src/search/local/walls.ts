@@ -103,28 +103,34 @@ export class Walls {
     return !this.nodes.has(node) && this.nodes.add(node).has(node);
   }
 
-  /** Puts a wall through `origin`, facing the jump. Its normal comes from the distance to the jump along each input. */
-  addPlane(check: StabilityCheck, origin: Theta, collision: Collision): boolean {
+  /**
+   * Puts a wall through `origin`, facing the jump. Its normal comes from the distance to the jump along each input, as
+   * seen from a little way towards `inside`. Without room for that, each input that runs into the jump is held.
+   */
+  addPlane(check: StabilityCheck, origin: Theta, inside: Theta, collision: Collision): void {
     const { box, freeInputs } = this.problem;
-    if (++this.planesMade > MOST_PLANES) return false;
-    const { segment } = collision;
-    const heading = box.step(segment.from, segment.to);
-    const hasRoom = !segment.within(0, collision.block.at, STAND_OFF);
-    const outlook = hasRoom ? box.moved(origin, heading, -STAND_OFF / largest(heading)) : origin;
-    const normal = new Float64Array(box.size);
-    for (const input of freeInputs) {
-      const sign = heading[input] < 0 ? -1 : 1;
-      if (freeInputs.length === 1) normal[input] = sign;
-      for (const way of [sign, -sign]) {
-        if (normal[input] !== 0) break;
+    if (++this.planesMade > MOST_PLANES) return;
+    const retreat = new Segment(box, origin, inside);
+    const outlook = retreat.at(Math.min(1, STAND_OFF / retreat.length));
+    const heading = box.step(collision.segment.from, collision.segment.to);
+    const normal = heading.map((share, input) => {
+      const sign = share < 0 ? -1 : 1;
+      if (freeInputs.length === 1) return freeInputs[0] === input ? sign : 0;
+      for (const way of freeInputs.includes(input) ? [sign, -sign] : []) {
         const look = new Segment(box, outlook, box.moved(outlook, box.axis(input, way * SIGHT)));
         const { block } = check.ignoringInputRows(look);
-        if (block) normal[input] = way / Math.max(block.at * look.length, END_ZONE);
+        if (block) return way / Math.max(block.at * look.length, WIDE_CLEARANCE);
       }
-    }
-    if (!(dot(normal, heading) > 0)) return false;
-    this.planes.push({ origin, normal, collision });
-    return true;
+      return 0;
+    });
+    const measured = largest(normal) < 1 / WIDE_CLEARANCE;
+    const normals = measured ? [normal] : Array.from(normal, (share, input) => box.axis(input, Math.sign(share)));
+    for (const one of normals) if (dot(one, heading) > 0) this.planes.push({ origin, normal: one, collision });
+  }
+
+  touchPlane(theta: Theta): boolean {
+    const { box } = this.problem;
+    return this.planes.some(({ origin, normal }) => dot(normal, box.step(origin, theta)) > -END_ZONE * largest(normal));
   }
 
   /** Keeps only the branches given. */

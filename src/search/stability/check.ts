@@ -4,7 +4,7 @@ import { Segment, type Theta } from '../box';
 import type { Evaluator, Point } from '../evaluator';
 import type { Problem } from '../problem';
 import type { Sizes } from '../sizes';
-import { END_ZONE, FEASIBILITY, RESOLUTION } from '../tolerances';
+import { BLUR, END_ZONE, FEASIBILITY, RESOLUTION } from '../tolerances';
 import { causesOf, type Block } from './block';
 import { staysBounded } from './bounded';
 import { findBreak, findExit, isContinuous, type Finding } from './formulas';
@@ -123,9 +123,15 @@ export class StabilityCheck {
     return { stability: 'sampled', block: this.sampler.scan(segment, t0, t1) };
   }
 
-  /** A path may start or end where the margin vanishes, provided that nothing jumps in that very point. */
-  private atEnd(segment: Segment, t0: number, t1: number): Verdict {
-    return { ...this.sample(segment, t0, t1), stability: 'proved' };
+  /**
+   * A path may start or end where the margin vanishes, provided that nothing jumps in that very point. It is compared
+   * with the nearest one where the margin is wide enough for the solver to tell the two apart.
+   */
+  private atEnd(segment: Segment, end: 0 | 1): Verdict {
+    let reach = END_ZONE / segment.length;
+    while (reach < 1 && this.witnessAt(segment.at(Math.abs(end - reach))).margin < BLUR) reach *= 4;
+    const inner = Math.abs(end - Math.min(1, reach));
+    return { ...this.sample(segment, Math.min(end, inner), Math.max(end, inner)), stability: 'proved' };
   }
 
   private prove(segment: Segment): Verdict {
@@ -137,6 +143,10 @@ export class StabilityCheck {
       return this.witnessAt(segment.at(t));
     };
 
+    let [atStart, atFinish]: (Verdict | undefined)[] = [];
+    // A margin that only touches zero at the end drowns in rounding a little before it.
+    const fadesIntoEnd = (): boolean => isOnEdge(witnessAt(1)) && zone < 0.25 && witnessAt(1 - zone).margin < BLUR;
+
     const visit = (t0: number, from: Witness, t1: number, known?: Witness): Verdict => {
       const piece = new Piece(problem, segment, t0, t1);
       const startsStrict = isStrict(from);
@@ -144,12 +154,12 @@ export class StabilityCheck {
       const to = known ?? witnessAt(t1);
       const open = [t0 === 0 && !startsStrict, t1 === 1 && !isStrict(to)] as const;
       if ((startsStrict || open[0]) && (isStrict(to) || open[1]) && margin.holdsAlong(piece, from, to, open)) {
-        const first = open[0] ? this.atEnd(segment, 0, zone) : ({ stability: 'proved' } as const);
-        return first.block || !open[1] ? first : this.atEnd(segment, 1 - zone, 1);
+        const first = open[0] ? this.atEnd(segment, 0) : ({ stability: 'proved' } as const);
+        return first.block || !open[1] ? first : this.atEnd(segment, 1);
       }
       if (left < 0) return this.sample(segment, t0, t1);
-      if (!startsStrict && t1 <= zone) return this.atEnd(segment, t0, t1);
-      if (t0 >= 1 - zone && isOnEdge(witnessAt(1))) return this.atEnd(segment, t0, t1);
+      if (!startsStrict && t1 <= zone) return (atStart ??= this.atEnd(segment, 0));
+      if (t0 >= 1 - zone && fadesIntoEnd()) return (atFinish ??= this.atEnd(segment, 1));
       if (segment.within(t0, t1, RESOLUTION)) {
         if (!startsStrict) return this.sample(segment, t0, t1);
         const kind = this.turnsInfeasible(segment, t1) ? 'infeasible' : 'jump';
@@ -170,8 +180,7 @@ export class StabilityCheck {
   /** Whether the margin, having vanished at t, goes on to become negative. */
   private turnsInfeasible(segment: Segment, t: number): boolean {
     for (let distance = RESOLUTION; distance < END_ZONE * 100; distance *= 3) {
-      const { margin, noise } = this.margin.at(segment.at(t + distance / segment.length));
-      if (margin < -Math.min(noise, FEASIBILITY)) return true;
+      if (this.margin.at(segment.at(t + distance / segment.length)).infeasible) return true;
     }
     return false;
   }

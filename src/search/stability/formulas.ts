@@ -2,7 +2,8 @@
 import type { BoundsByNode, Interval, Node } from '../../model/parametric';
 import type { Segment } from '../box';
 import type { InputRow, Problem } from '../problem';
-import { JUMP, RESOLUTION } from '../tolerances';
+import { LOOSE, RESOLUTION, VANISHED } from '../tolerances';
+import { largest } from '../vectors';
 import { blockOfFailure, type Block } from './block';
 import { boundsOnPiece, isNegative, lowered, Piece } from './piece';
 
@@ -41,14 +42,14 @@ export function findBreak(problem: Problem, segment: Segment): Finding {
   const inspect = (t0: number, t1: number): Block | undefined => {
     const error = problem.errorAt(segment.at(t1));
     const bounds = boundsOnPiece(problem, segment, t0, t1);
-    const atStart = problem.valuesAt(segment.from).slice();
-    const atEnd = problem.valuesAt(segment.to);
     for (const root of problem.varyingNodes) {
-      const { value, breaksAt } = bounds(root);
+      const { value, slope, breaksAt } = bounds(root);
       if (breaksAt === undefined) continue;
-      const size = Math.max(...[...value, atStart[root], atEnd[root]].map((number) => Math.abs(number) || 0));
-      const runsAway = !Number.isFinite(value[1] - value[0]);
-      const steps = value[1] - value[0] > JUMP * Math.max(size, RESOLUTION / JUMP / segment.length);
+      const spread = value[1] - value[0];
+      const runsAway = !Number.isFinite(spread);
+      const size = largest([...value, problem.model.graph.value[root]]);
+      // The slopes account for the spread of a continuous number, except at the foot of a root, where they are infinite.
+      const steps = spread > (largest(slope) < Infinity ? 10 * largest(slope) + VANISHED * size : LOOSE * size);
       if (!runsAway && !steps && error === undefined) continue;
       const node = error ?? breaksAt;
       const kind = runsAway || error !== undefined ? 'undefined' : 'step';

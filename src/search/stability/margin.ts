@@ -3,7 +3,7 @@
  * and whose limits are linear in it give a set X(θ) that is continuous wherever it is not empty. All other rows that
  * depend on θ are the strict rows. A witness is a plan in X(θ) that meets each of them with a margin μ · size > 0.
  */
-import type { Basis, Program } from '../../lp/index';
+import type { Basis, Optimum, Program } from '../../lp/index';
 import type { BoundsByNode, Node } from '../../model/parametric';
 import type { Theta } from '../box';
 import { support } from '../diagnosis';
@@ -21,6 +21,8 @@ export interface Witness {
   readonly margin: number;
   /** What the margin must exceed to count, given how well x meets the other rows. */
   readonly noise: number;
+  /** No plan meets all rows at θ, however narrowly. */
+  readonly infeasible?: boolean;
   /** The rows that keep the margin from being larger. */
   readonly rows: readonly number[];
 }
@@ -136,10 +138,25 @@ export class Margin {
     this.basis = basis;
     if (solution.status === 'optimal') {
       const weights = solution.rowDuals.map((dual, row) => dual * this.sizes.row[row]);
-      return this.measure(program, solution.x.subarray(0, margin), support(weights));
+      const witness = this.measure(program, solution.x.subarray(0, margin), support(weights));
+      return { ...witness, infeasible: solution.x[margin] + this.leftUnused(program, solution) < -ROUNDING };
     }
     const empty = solution.status === 'infeasible';
-    return { margin: empty ? -Infinity : 0, noise: ROUNDING, rows: empty ? support(solution.ray) : [] };
+    return {
+      margin: empty ? -Infinity : 0,
+      noise: ROUNDING,
+      infeasible: empty,
+      rows: empty ? support(solution.ray) : [],
+    };
+  }
+
+  /** What the margin might still gain from columns whose reduced cost the solver took for zero. */
+  private leftUnused({ matrix, columnLower, columnUpper }: Program, { x, rowDuals }: Optimum): number {
+    return this.sizes.column.reduce((sum, size, j) => {
+      let rate = 0;
+      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) rate += matrix.value[k] * rowDuals[matrix.row[k]];
+      return sum + Math.abs(rate) * Math.min(10 * size, rate > 0 ? columnUpper[j] - x[j] : x[j] - columnLower[j]);
+    }, 0);
   }
 
   /** The margin of a plan, worked out afresh so that the proof does not rest on the solver's tolerances. */

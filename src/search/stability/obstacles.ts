@@ -4,7 +4,7 @@ import type { Evaluator, Point } from '../evaluator';
 import { tidy } from '../plan';
 import type { Obstacle } from '../result';
 import type { Sizes } from '../sizes';
-import { BRANCH_CLEARANCE, END_ZONE, FEASIBILITY, WIDE_CLEARANCE } from '../tolerances';
+import { BLUR, BRANCH_CLEARANCE, END_ZONE, FEASIBILITY, WIDE_CLEARANCE } from '../tolerances';
 import { largest } from '../vectors';
 import type { Block } from './block';
 import type { StabilityCheck } from './check';
@@ -34,6 +34,11 @@ export function describeObstacle(evaluator: Evaluator, { segment, block: { kind,
   return { kind, theta: Array.from(box.rounded(theta)), causes, ...(beyond && { beyond }) };
 }
 
+/** Whether the value rests on a coefficient that has all but vanished, so that another solver might not see it. */
+function isFragile(sizes: Sizes, { optimum, value }: Point): boolean {
+  return optimum.rowDuals.some((dual, row) => Math.abs(dual) * sizes.row[row] * BLUR > sizes.value(value));
+}
+
 /**
  * The point nearest to a block that still belongs to this side of it. Closing in by factors of ten, the value must
  * settle; where it stops doing so, the solver's tolerance has let the other side in, or the value runs away.
@@ -47,7 +52,7 @@ export function lastSafePoint(evaluator: Evaluator, sizes: Sizes, { segment, blo
     const t = block.at - distance / segment.length;
     if (t <= 0) continue;
     const trial = evaluator.at(segment.at(t));
-    if (trial.status !== 'optimal') break;
+    if (trial.status !== 'optimal' || (safe && block.kind === 'jump' && isFragile(sizes, trial))) break;
     const next = safe ? Math.abs(trial.value - safe.value) : Infinity;
     if (next > change + FEASIBILITY * sizes.value(trial.value)) break;
     [safe, change] = [trial, next];

@@ -3,7 +3,7 @@ import type { Segment } from '../box';
 import type { Problem } from '../problem';
 
 export function boundsOnPiece(problem: Problem, segment: Segment, t0: number, t1: number): BoundsByNode {
-  return boundsAlong(problem.tape, segment.at(t0), segment.at(t1), problem.valuesAt(segment.at((t0 + t1) / 2)));
+  return boundsAlong(problem.tape, segment.at(t0), segment.at(t1));
 }
 
 /** The model's numbers over one piece of a segment on which they are continuous, with s from 0 to 1. */
@@ -19,8 +19,8 @@ export class Piece {
   readonly slack: Float64Array;
 
   constructor(problem: Problem, segment: Segment, t0: number, t1: number) {
-    this.first = problem.valuesAt(segment.at(t0)).slice();
-    this.last = problem.valuesAt(segment.at(t1)).slice();
+    this.first = problem.tape.valuesAside(segment.at(t0));
+    this.last = problem.tape.valuesAside(segment.at(t1));
     this.bow = new Float64Array(this.first.length);
     this.slack = new Float64Array(this.first.length);
     const bounds = boundsOnPiece(problem, segment, t0, t1);

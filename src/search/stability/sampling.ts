@@ -3,15 +3,15 @@
  * set must keep its shape, and the value must move no faster than its slopes explain. Each change is bisected until it
  * shows itself as a jump or as harmless.
  */
-import type { Segment } from '../box';
+import type { Segment, Theta } from '../box';
 import type { Evaluator, Trial } from '../evaluator';
 import { slopesAt } from '../marginals';
 import type { Sizes } from '../sizes';
-import { JUMP, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
+import { END_ZONE, JUMP, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
 import { dot } from '../vectors';
 import { blockOfFailure, causesOf, type Block } from './block';
 import { landmarks } from './formulas';
-import { sameShape, Shapes, type Shape } from './shape';
+import { differsThinly, sameShape, Shapes, type Shape } from './shape';
 
 /** What is known at one θ; the shape is found when first asked for. */
 interface Sample {
@@ -27,12 +27,11 @@ interface Station extends Sample {
 const DENSITY = { small: 16, large: 2 };
 /** After this many samples of one piece, changes of shape are no longer followed up. */
 const PATIENCE = { small: 600, large: 60 };
-/** Neighbouring segments share their ends, so the latest samples are kept. */
-const REMEMBERED = { small: 256, large: 4 };
 
 export class Sampler {
   private readonly shapes: Shapes;
-  private readonly remembered = new Map<string, Sample>();
+  /** Close to a jump the solver may see either side, so two segments that meet must share one sample there. */
+  private readonly remembered = new WeakMap<Theta, Sample>();
   private readonly scale: 'small' | 'large';
 
   constructor(
@@ -55,7 +54,8 @@ export class Sampler {
       const [from, to] = [a.trial, b.trial];
       if (from.status !== 'optimal') return blockOfFailure(this.evaluator.problem, from, a.t);
       const shapes = to.status === 'optimal' && patience > 0 ? [a.shape(), b.shape()] : [];
-      const reshaped = shapes[0] && shapes[1] && !sameShape(shapes[0], shapes[1]);
+      const harmless = segment.within(a.t, b.t, 2 * END_ZONE) ? differsThinly : () => false;
+      const reshaped = shapes[0] && shapes[1] && !sameShape(shapes[0], shapes[1]) && !harmless(shapes[0], shapes[1]);
       const leaps = this.leaps(segment, a, b);
       if (to.status === 'optimal' && !reshaped && !leaps) return undefined;
       if (segment.within(a.t, b.t, RESOLUTION)) {
@@ -90,14 +90,12 @@ export class Sampler {
 
   private sample(segment: Segment, t: number): Sample {
     const theta = segment.at(t);
-    const key = theta.join();
-    let sample = this.remembered.get(key);
+    let sample = this.remembered.get(theta);
     if (!sample) {
       let found: { shape?: Shape } | undefined;
       const shape = (): Shape | undefined => (found ??= { shape: this.shapes.at(theta) }).shape;
       sample = { trial: this.evaluator.ignoringInputRows(theta), shape };
-      if (this.remembered.size >= REMEMBERED[this.scale]) this.remembered.delete([...this.remembered.keys()][0]);
-      this.remembered.set(key, sample);
+      this.remembered.set(theta, sample);
     }
     return sample;
   }

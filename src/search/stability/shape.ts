@@ -10,7 +10,7 @@ import { ProgramBuilder, withoutObjective } from '../program-builder';
 import type { Run } from '../run';
 import type { Sizes } from '../sizes';
 import { LOOSE, TIGHT, VANISHED } from '../tolerances';
-import { product } from '../vectors';
+import { largest, product } from '../vectors';
 import { causesOf } from './block';
 import { rankOf } from './rank';
 
@@ -36,6 +36,12 @@ const ENOUGH = 1e-2;
 export const sameShape = (a: Shape, b: Shape): boolean =>
   a.slack.every((slack, k) => slack > TIGHT === b.slack[k] > TIGHT) &&
   (a.dimension === b.dimension || a.dimension === undefined || b.dimension === undefined);
+
+/** Whether the only inequalities tight in just one of the two have little slack in the other, as near a smooth edge. */
+export function differsThinly(a: Shape, b: Shape): boolean {
+  const slacks = a.slack.map((slack, k) => (slack > TIGHT === b.slack[k] > TIGHT ? 0 : Math.max(slack, b.slack[k])));
+  return largest(slacks) > 0 && largest(slacks) <= LOOSE;
+}
 
 export class Shapes {
   private readonly inequalities: Inequality[] = [];
