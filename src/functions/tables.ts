@@ -33,7 +33,12 @@ export function marginalsTable(plan: Plan, matrix: Shape): number[][] {
 
 /** The third column always holds the outcome, so that a lookup by label finds it. */
 export function optimumTable(result: OptimizeResult): Table {
-  const remarks = [...findings(result).map(({ text }) => text), ...result.notes.map(({ message }) => message)];
+  const kinks = result.inputs.filter(({ marginal, oneSided }) => marginal !== null && oneSided).map(({ name }) => name);
+  const remarks = [
+    ...findings(result).map(({ text }) => text),
+    ...result.notes.map(({ message }) => message),
+    ...(kinks.length ? [`The marginal value may hold in one direction only for: ${kinks.join(', ')}.`] : []),
+  ];
   return [
     ['', 'Start', 'Best', 'Marginal value'],
     ['Objective', result.startObjective ?? '', result.objective ?? '', ''],

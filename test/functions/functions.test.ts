@@ -96,7 +96,7 @@ describe('on the textile mill', () => {
 
   test('OPTIMIZE finds the best inputs from the real formulas, and proves them', async () => {
     const table = await evaluate(`=THETA.OPTIMIZE(${TEXTILE_INPUTS})`);
-    expect(table.map((row) => row.slice(0, 3))).toEqual(
+    expect(table.slice(0, 8).map((row) => row.slice(0, 3))).toEqual(
       near(
         [
           ['', 'Start', 'Best'],
@@ -188,6 +188,12 @@ describe('on small models', () => {
     ['OPTIMIZE(1,"1/(1+speed)","<=",10,{"speed",0,0,2})', expect.arrayContaining([near(['speed', 0, 2, 10])])],
   ])('%s', async (formula, expected) => {
     expect(await evaluate(`=THETA.${formula}`)).toEqual(near(expected));
+  });
+
+  test('OPTIMIZE stops where more would earn nothing, and says that the slope changes there', async () => {
+    const table = await evaluate(`=THETA.OPTIMIZE({3,5},${MATRIX},"<=",{4;12;"18+overtime"},{"overtime",0,0,10})`);
+    expect([table[1][2], table[2][2]]).toEqual(near([42, 6]));
+    expect(table.at(-1)).toEqual(['Note', '', '', expect.stringMatching(/one direction.*overtime/)]);
   });
 
   test.each([null, '', 0])('a blank that arrives as %p means what 0 means', async (blank) => {
