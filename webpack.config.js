@@ -107,7 +107,8 @@ module.exports = async (env = {}, { mode } = {}) => {
         { test: /[\\/]src[\\/](lp|formula|model|search|report|workbook|worker)[\\/].*\.ts$/, sideEffects: false },
       ],
     },
-    optimization: env.fast ? { minimize: false } : {},
+    // Shared chunks would make the worker wait for a second file before it can start.
+    optimization: { splitChunks: false, minimize: mode === 'production' && !env.fast },
     // The tests hold the sizes that matter, which are gzipped.
     performance: false,
     stats: 'minimal',
