@@ -2,6 +2,9 @@
 import { quoteSheet } from '../formula/address';
 import { inEnglish } from '../formula/names';
 
+/** For the layers that may not import from formula. */
+export { inEnglish as withEnglishSeparators };
+
 const TEXT = String.raw`"(?:[^"]|"")*"`;
 const QUOTED_SHEET = String.raw`'(?:[^']|'')+'`;
 const TABLE_COLUMNS = String.raw`\[(?:[^[\]]|\[[^\]]*\])*\]`;
