@@ -1,6 +1,5 @@
 /** The worker's side: loads a model, runs a task on it and reports back. */
 import { Fault, loadModel, modelFromData, type WorkbookSource } from '../model/index';
-import { run } from '../search/index';
 import { throttleProgress } from './checkpoints';
 import type { Answer, FromWorker, JobTask, PostedJob, SourceCall, ToWorker } from './job';
 import { summarize } from './summary';
@@ -30,6 +29,8 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
         : await loadModel(source, { ...job.request, levers: job.task === 'levers', anyStart: job.task !== 'optimize' });
     if (job.task === 'check') return summarize(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
+    // Fetched late, so that the pane can say what it found without waiting for the solver.
+    const { run } = await import(/* webpackChunkName: "search" */ '../search/index');
     const onProgress = throttleProgress((progress, checkpoint) => post({ type: 'progress', progress, checkpoint }));
     return run(job.task, model, job.options, { onProgress });
   }

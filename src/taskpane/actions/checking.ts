@@ -9,6 +9,11 @@ import { asFault, workbook } from './turns';
 /** Up to this size levers take about a second, so they are kept up to date without being asked for. */
 const MOST_DECISIONS_FOR_LEVERS = 5000;
 
+/** These say nothing about the model, and go away by themselves. */
+const PASSING = ['cell-edit', 'excel-busy'];
+
+export const isPassing = (fault?: FaultData): boolean => PASSING.includes(fault?.code ?? '');
+
 let current: AbortController | undefined;
 let lastDuration = 0;
 
@@ -33,8 +38,8 @@ function noteSheets(sheets: Set<string>): WorkbookSource {
   };
 }
 
-/** Never fails: what is wrong with the model, or keeps it from being read, becomes the sheet's `fault`. */
-export async function checkModel(sheet: SheetIdentity): Promise<void> {
+/** Never fails, but resolves to what is wrong with the model or kept it from being read. */
+export async function checkModel(sheet: SheetIdentity): Promise<FaultData | undefined> {
   stopChecking();
   const { signal } = (current = new AbortController());
   const sources = new Set<string>();
@@ -47,12 +52,13 @@ export async function checkModel(sheet: SheetIdentity): Promise<void> {
   } catch (error) {
     fault = asFault(error);
   }
-  if (signal.aborted) return;
+  if (signal.aborted) return fault;
   lastDuration = performance.now() - start;
-  updateSheet(sheet.id, { summary, fault, sources: [...sources] });
+  if (!isPassing(fault)) updateSheet(sheet.id, { summary, fault, sources: [...sources] });
   update({ checking: false });
 
   const { levers } = getSheet(sheet.id);
-  if (!summary || summary.decisions > MOST_DECISIONS_FOR_LEVERS) return;
-  if (levers?.fingerprint !== summary.fingerprint || levers.fault) void findLevers(sheet);
+  const outdated = levers?.fingerprint !== summary?.fingerprint || levers?.fault;
+  if (summary && outdated && summary.decisions <= MOST_DECISIONS_FOR_LEVERS) void findLevers(sheet);
+  return fault;
 }

@@ -4,11 +4,13 @@ import { REPORT_MARK } from '../../report/report';
 import { countRecords } from '../../workbook/excel/kept-store';
 import { listSheets, watchWorkbook, type SheetIdentity } from '../../workbook/excel/navigation';
 import { getSheet, getState, update, updateSheet } from '../state/store';
-import { checkModel, lastCheckDuration, stopChecking } from './checking';
+import { checkModel, isPassing, lastCheckDuration, stopChecking } from './checking';
 import { asFault, inTurn, showFailure, workbook } from './turns';
 
 /** Milliseconds to wait after an edit for more to come. A model that is slow to read waits as long as it takes. */
 const SHORTEST_PAUSE = 250;
+/** Milliseconds between attempts while Excel does not answer, as when a cell is being edited. */
+const RETRY_PAUSE = 1000;
 
 /** The sheets edited since the last check, and the names and tables at that check. */
 const edited = new Set<string>();
@@ -60,12 +62,18 @@ function noticeLoss(sheets: readonly SheetIdentity[]): void {
   update({ message: { tone: now ? 'neutral' : 'warning', text } });
 }
 
+export async function checkOrRetry(sheet: SheetIdentity): Promise<void> {
+  if (!isPassing(await checkModel(sheet))) return;
+  checked = '';
+  refreshSoon(RETRY_PAUSE);
+}
+
 /** For callers that already have the turn. Resolves before the model has been checked. */
 export async function lookAgain(force = false): Promise<void> {
   const { sheets, active } = await listSheets();
   const outline = await workbook.outline();
   const shown = chooseSheet(outline, sheets, active);
-  const restorable = await countRecords(shown.name);
+  const restorable = (await countRecords(shown.name)) > 0;
   const definition = definitionOf(outline, shown);
   const before = getState();
   const moved = shown.id !== before.shown?.id;
@@ -80,6 +88,7 @@ export async function lookAgain(force = false): Promise<void> {
     active,
     shown,
     activeIsReport: isReport(outline, active.name),
+    shownIsEmpty: !outline.sheets.find(({ name }) => name === shown.name)?.used,
     modelSheets: modelSheets(outline),
     manualCalculation: outline.manualCalculation,
     separators: outline.separators,
@@ -92,7 +101,7 @@ export async function lookAgain(force = false): Promise<void> {
   if (!force && !changed && structure === checked && !getSheet(shown.id).fault) return;
   edited.clear();
   checked = structure;
-  if (filledIn) return void checkModel(shown);
+  if (filledIn) return void checkOrRetry(shown);
   stopChecking();
   updateSheet(shown.id, { summary: undefined, fault: undefined });
 }
@@ -120,7 +129,7 @@ export async function refresh(asked = false): Promise<void> {
     });
   } catch (error) {
     if (asked || !getState().shown) showFailure(error, () => void refresh(true));
-    if (asFault(error).code === 'cell-edit') refreshSoon(4 * SHORTEST_PAUSE);
+    if (isPassing(asFault(error))) refreshSoon(RETRY_PAUSE);
   }
 }
 

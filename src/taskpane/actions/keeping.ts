@@ -102,8 +102,8 @@ async function write(sheet: string, changes: readonly CellChange[], restorable: 
 async function keepResult(consent: Consent): Promise<void> {
   const sheet = await findSheet();
   // An edit may have gone unannounced, and a result must never be written by addresses that have moved.
-  await checkModel(sheet);
-  const { outcome, fault } = getSheet(sheet.id);
+  const fault = await checkModel(sheet);
+  const { outcome } = getSheet(sheet.id);
   if (fault) throw new Fault(fault.code, fault.message, fault.cells);
   if (!outcome || isStale(getSheet(sheet.id))) return lookAgain();
 
@@ -125,6 +125,7 @@ async function keepResult(consent: Consent): Promise<void> {
   if (!(await saveWayBack(sheet.name, changes, consent))) return;
   await write(sheet.name, changes, !consent.withoutRestore);
 
+  updateSheet(sheet.id, { restorable: !consent.withoutRestore });
   const check = await verifyKept(sheet, outcome.result, all.length - changes.length);
   await checkModel(sheet);
   changeOutcome(sheet.id, { kept: { fingerprint: getSheet(sheet.id).summary?.fingerprint, check } });

@@ -3,8 +3,8 @@ import { Fault, type InputRequest, type Input } from '../../model/index';
 import type { Progress } from '../../search/result';
 import { runJob, type ModelSummary } from '../../worker/index';
 import { shownSheet, type Outcome, type Running } from '../state/state';
-import { getState, update, updateSheet } from '../state/store';
-import { refresh } from './following';
+import { getSheet, getState, update, updateSheet } from '../state/store';
+import { checkOrRetry, refresh } from './following';
 import { changesToKeep, noteContents } from './keeping';
 import { writeReport } from './reporting';
 import { asFault, findSheet, inTurn, showFailure, workbook } from './turns';
@@ -49,7 +49,11 @@ async function compute(task: Running['task'], swept: readonly string[], signal: 
     { task, source: workbook, request: { sheet: sheet.name, inputs } },
     { signal, onProgress: showProgress, onLoaded: (loaded) => (summary ??= loaded) },
   );
-  updateSheet(sheet.id, { summary, fault: undefined });
+  if (summary?.fingerprint !== getSheet(sheet.id).summary?.fingerprint) {
+    // Either the run or the last check read the model as it no longer is, and only a new check tells which.
+    updateSheet(sheet.id, { summary, fault: undefined });
+    void checkOrRetry(sheet);
+  }
   const keepable = changesToKeep(result).length > 0;
   return { result, keepable, fingerprint: summary?.fingerprint ?? '', repeat: () => void startRun(task, swept) };
 }

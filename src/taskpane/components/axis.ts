@@ -1,5 +1,4 @@
 /** Round ticks for a plot's axis, labelled as briefly as keeps them apart. */
-import { formatNumber } from '../../report/index';
 
 export interface Axis {
   readonly low: number;
@@ -10,13 +9,22 @@ export interface Axis {
 /** A span below this share of its values is rounding, and is drawn flat. */
 const FLAT = 1e-9;
 
+const UNITS = [
+  { from: 1e9, unit: 1e9, suffix: 'B' },
+  { from: 1e6, unit: 1e6, suffix: 'M' },
+  { from: 1e4, unit: 1e3, suffix: 'k' },
+  { from: 1e-4, unit: 1, suffix: '' },
+];
+/** Beyond this, and below the least unit, labels have an exponent. */
+const LARGEST_PLAIN = 1e13;
+
 function labelsOf(values: readonly number[], step: number): string[] {
   const largest = Math.max(...values.map(Math.abs));
-  const [unit, suffix] =
-    largest >= 1e9 ? [1e9, 'B'] : largest >= 1e6 ? [1e6, 'M'] : largest >= 1e4 ? [1e3, 'k'] : [1, ''];
+  const plain = largest < LARGEST_PLAIN ? UNITS.find(({ from }) => largest >= from) : undefined;
+  const unit = plain?.unit ?? 10 ** Math.floor(Math.log10(largest));
   const decimals = Math.max(0, -Math.floor(Math.log10(step / unit) + FLAT));
-  if (largest < 1e-4 || largest >= 1e13) return values.map(formatNumber);
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  const suffix = plain?.suffix ?? `e${Math.round(Math.log10(unit))}`;
   return values.map((value) => (value === 0 ? '0' : (value / unit).toLocaleString('en-US', digits) + suffix));
 }
 

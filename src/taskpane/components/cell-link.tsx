@@ -31,14 +31,14 @@ export function CellLink({ cell }: { cell: string }): JSX.Element | null {
 export function CellLinks({ cells = [] }: { cells?: readonly string[] }): JSX.Element | null {
   if (cells.length === 0) return null;
   return (
-    <div class="cells">
+    <span class="cells">
       {cells.slice(0, MOST_LINKS).map((cell) => (
         <CellLink cell={cell} />
       ))}
       {cells.length > MOST_LINKS && (
         <span class="minor">and {(cells.length - MOST_LINKS).toLocaleString('en-US')} more</span>
       )}
-    </div>
+    </span>
   );
 }
 

@@ -22,17 +22,17 @@ function Move({ input }: { input: InputResult }): JSX.Element {
           <span class="unseen"> to </span> <strong>{to}</strong>
         </span>
       </div>
-      <div class="span" aria-hidden="true">
-        <span class="minor">{formatNumber(lower)}</span>
+      <div class="span">
         <span class="track">
           <span
-            class="travel"
+            class={value > start ? 'travel' : 'travel down'}
             style={{ left: `${place(Math.min(start, value))}%`, right: `${100 - place(Math.max(start, value))}%` }}
           />
-          <span class="stop" style={{ left: `${place(start)}%` }} />
-          <span class="stop end" style={{ left: `${place(value)}%` }} />
         </span>
-        <span class="minor">{formatNumber(upper)}</span>
+        <span class="minor">
+          <span class="unseen">allowed: </span>
+          {formatNumber(lower)} to {formatNumber(upper)}
+        </span>
       </div>
     </li>
   );
@@ -53,11 +53,7 @@ export function Changes({ result }: { result: OptimizeResult }): JSX.Element | n
           </ul>
         )}
       </Paged>
-      {unchanged.length > 0 && (
-        <p class="minor">
-          Leave {namesOf(unchanged)} as {unchanged.length > 1 ? 'they are' : 'it is'}.
-        </p>
-      )}
+      {unchanged.length > 0 && <p class="minor">Unchanged: {namesOf(unchanged)}.</p>}
     </Section>
   );
 }

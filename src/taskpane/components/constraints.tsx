@@ -75,7 +75,7 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
         {!isMark(draft.relation) && (
           <Field
             label="Limit"
-            placeholder="Number or cells"
+            placeholder="100 or F4"
             pickable
             value={draft.right}
             onInput={(right) => change({ right })}

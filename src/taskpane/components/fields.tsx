@@ -15,7 +15,6 @@ interface FieldProps {
   placeholder?: string;
   /** Offers to take the text from Excel's selection. */
   pickable?: boolean;
-  heir?: boolean;
   value: string;
   onInput?: (text: string) => void;
   /** On Enter, on leaving the field, and after picking. What it throws is shown under the field. */
@@ -23,7 +22,7 @@ interface FieldProps {
 }
 
 export function Field(props: FieldProps): JSX.Element {
-  const { label, fullLabel, aside, hint, placeholder, pickable, heir, value, onInput, onCommit } = props;
+  const { label, fullLabel, aside, hint, placeholder, pickable, value, onInput, onCommit } = props;
   const id = useId();
   // What was typed outlives a failure to save it, so that it can be corrected.
   const [typed, setTyped] = useState<string>();
@@ -63,7 +62,7 @@ export function Field(props: FieldProps): JSX.Element {
     <div class="field">
       <div class="label">
         <label for={id}>{label}</label>
-        {aside && <span class="minor">{aside}</span>}
+        {aside && <strong>{aside}</strong>}
       </div>
       <div class={error ? 'box invalid' : 'box'}>
         <input
@@ -73,7 +72,6 @@ export function Field(props: FieldProps): JSX.Element {
           placeholder={placeholder}
           spellcheck={false}
           autocomplete="off"
-          data-heir={heir || undefined}
           aria-label={fullLabel}
           aria-invalid={error ? true : undefined}
           aria-describedby={(error ?? hint) && `${id}-note`}
@@ -81,7 +79,8 @@ export function Field(props: FieldProps): JSX.Element {
           onChange={(event) => void commit(event.currentTarget.value)}
           onKeyDown={onKeyDown}
           onFocus={() => pickable && setPicking(true)}
-          onBlur={() => document.hasFocus() && setPicking(false)}
+          // A form waits for selections until it is closed.
+          onBlur={({ currentTarget }) => document.hasFocus() && !currentTarget.form && setPicking(false)}
         />
         {pickable && (
           <Button

@@ -39,8 +39,9 @@ function InputCard({ cell, saved, found, name }: InputProps): JSX.Element {
   return (
     <li class="card input">
       <div class="heading">
-        <Named name={name} cell={cell} />
-        {found && <span class="minor now">now {formatNumber(found.start)}</span>}
+        <p>
+          <Named name={name} cell={cell} /> {found && <span class="minor now">now {formatNumber(found.start)}</span>}
+        </p>
         <Button icon="close" label={`Remove ${name}`} onClick={() => removeInput(cell)} />
       </div>
       <div class="pair">
@@ -83,8 +84,8 @@ export function InputsTab({ definition, sheet, busy }: InputsProps): JSX.Element
       >
         {cells.length === 0 ? (
           <p class="empty">
-            An input is a number that you could change, such as a capacity, a rate or a price. Choose from the list
-            below, or select a cell and add it.
+            An input is a number that you could change, such as a capacity, a rate or a price.{' '}
+            {sheet.summary ? 'Choose from the list below, or select' : 'Select'} a cell and add it.
           </p>
         ) : (
           <Paged items={cells} size={10} noun="inputs" followEnd>

@@ -21,8 +21,9 @@ export function Notice({ tone, text, cells, onDismiss, children }: NoticeProps):
     <div class={`notice ${tone}`}>
       <Icon name={tone} />
       <div class="grow">
-        <p>{text}</p>
-        <CellLinks cells={cells} />
+        <p>
+          {text} <CellLinks cells={cells} />
+        </p>
         {children && <div class="buttons">{children}</div>}
       </div>
       {onDismiss && <Button icon="close" label="Dismiss" onClick={onDismiss} />}
@@ -30,14 +31,25 @@ export function Notice({ tone, text, cells, onDismiss, children }: NoticeProps):
   );
 }
 
+/** The first sentence is for skimming; the rest explains it. */
+function Said({ text, cells }: Statement): JSX.Element {
+  const [, first = text, rest] = /^(.{20,}?\.) (\p{Lu}.*)$/su.exec(text) ?? [];
+  return (
+    <li>
+      <p>
+        {first} <CellLinks cells={cells} />
+      </p>
+      {rest && <p class="minor">{rest}</p>}
+    </li>
+  );
+}
+
 export function Statements({ items }: { items: readonly Statement[] }): JSX.Element | null {
   if (items.length === 0) return null;
   return (
     <ul class="statements">
-      {items.map(({ text, cells }) => (
-        <li>
-          {text} <CellLinks cells={cells} />
-        </li>
+      {items.map((item) => (
+        <Said {...item} />
       ))}
     </ul>
   );

@@ -12,12 +12,13 @@ interface TableProps<Item> {
   noun: string;
   title: string;
   items: readonly Item[];
+  size?: number;
   columns: Readonly<Record<string, (item: Item) => ComponentChildren>>;
 }
 
-function Table<Item extends Labelled>({ noun, title, items, columns }: TableProps<Item>): JSX.Element {
+function Table<Item extends Labelled>({ noun, title, items, size = 15, columns }: TableProps<Item>): JSX.Element {
   return (
-    <Paged items={items} size={15} noun={noun}>
+    <Paged items={items} size={size} noun={noun}>
       {(page) => (
         <table>
           <thead>
@@ -70,24 +71,37 @@ function Path({ result }: { result: OptimizeResult }): JSX.Element {
   );
 }
 
+export function PlanTable({ result, size }: { result: SolveResult | OptimizeResult; size?: number }): JSX.Element {
+  const { kind, variables, secondObjective } = result;
+  return (
+    <div class="stack tight">
+      {secondObjective !== undefined && <p>The second objective is {formatNumber(secondObjective)}.</p>}
+      <Table
+        noun="decisions"
+        title="Decision"
+        items={variables}
+        size={size}
+        columns={
+          kind === 'optimize'
+            ? { Before: ({ start }) => orDash(start), After: ({ value }) => formatNumber(value) }
+            : { Value: ({ value }) => formatNumber(value) }
+        }
+      />
+    </div>
+  );
+}
+
+/** After Solve the plan is the answer itself, and is not among these. */
 export function PlanDetails({ result }: { result: SolveResult | OptimizeResult }): JSX.Element {
-  const { variables, constraints, secondObjective } = result;
+  const { variables, constraints } = result;
   const binding = constraints.filter((constraint) => constraint.binding);
   return (
     <>
-      <Fold title="Plan" aside={counted(variables.length, 'decision')}>
-        {secondObjective !== undefined && <p>The second objective is {formatNumber(secondObjective)}.</p>}
-        <Table
-          noun="decisions"
-          title="Decision"
-          items={variables}
-          columns={
-            result.kind === 'optimize'
-              ? { Before: ({ start }) => orDash(start), After: ({ value }) => formatNumber(value) }
-              : { Value: ({ value }) => formatNumber(value) }
-          }
-        />
-      </Fold>
+      {result.kind === 'optimize' && (
+        <Fold title="Plan" aside={counted(variables.length, 'decision')}>
+          <PlanTable result={result} />
+        </Fold>
+      )}
       {constraints.length > 0 && (
         <Fold
           title="Constraints"
@@ -99,10 +113,13 @@ export function PlanDetails({ result }: { result: SolveResult | OptimizeResult }
             items={[...binding, ...constraints.filter((constraint) => !constraint.binding)]}
             columns={{
               'Room left': ({ slack }) => formatNumber(slack),
-              'Shadow price': ({ shadowPrice }) => orDash(shadowPrice),
+              'Shadow price': ({ shadowPrice, oneSided }) => (oneSided ? '*' : '') + orDash(shadowPrice),
             }}
           />
-          <p class="minor">A shadow price is what one more unit of the limit does to the objective.</p>
+          <p class="minor">
+            A shadow price is what one more unit of the limit does to the objective.
+            {constraints.some(({ oneSided }) => oneSided) && ' With * it may hold in one direction only.'}
+          </p>
         </Fold>
       )}
       {result.kind === 'optimize' && result.path.length > 1 && (

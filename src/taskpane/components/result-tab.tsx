@@ -11,7 +11,7 @@ import { Changes } from './changes';
 import { Icon } from './icon';
 import { NoPlan } from './no-plan';
 import { Notes, Notice, Statements } from './notice';
-import { PlanDetails } from './plan-details';
+import { PlanDetails, PlanTable } from './plan-details';
 import { RunProgress } from './run-progress';
 import { Fold, Section } from './section';
 import { SweepPlot } from './sweep-plot';
@@ -67,7 +67,7 @@ function HoldingBack({ result }: { result: SolveResult | OptimizeResult }): JSX.
 function Evidence({ result }: { result: RunResult }): JSX.Element | null {
   if (result.kind === 'sweep') return <SweepPlot result={result} />;
   if (result.objective === null) return <NoPlan result={result} />;
-  return result.kind === 'optimize' ? <Changes result={result} /> : null;
+  return result.kind === 'optimize' ? <Changes result={result} /> : <PlanTable result={result} size={8} />;
 }
 
 function Explanation({ result }: { result: RunResult }): JSX.Element {
@@ -114,10 +114,10 @@ function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
             {hasPlan ? 'Keep' : 'Use those inputs'}
           </Button>
         )}
-        {!!sheet.restorable && (
+        {kept && sheet.restorable && (
           <Button
             key="restore"
-            heir={!!kept}
+            heir
             hint="Bring back what the cells held before Keep"
             unavailable={busy}
             onClick={() => restore()}
@@ -129,9 +129,7 @@ function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
           {reportId ? 'Open report' : 'Write report'}
         </Button>
       </div>
-      {offered && !stale && (
-        <p class="minor">{hasPlan ? 'Keep' : 'This'} writes the numbers into your model. Restore undoes it.</p>
-      )}
+      {offered && !stale && <p class="minor">{hasPlan ? 'Keep' : 'This'} changes your cells. Restore undoes it.</p>}
     </div>
   );
 }

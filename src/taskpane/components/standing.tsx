@@ -23,10 +23,12 @@ export function Standing({ state }: { state: PaneState }): JSX.Element | null {
             hint={proposed.join(', ')}
             onClick={() => addProposedInputs(proposed)}
           >
-            {proposed.length > 1 ? `Make these ${proposed.length} cells inputs` : 'Make it an input'}
+            {proposed.length > 1
+              ? `Make ${proposed.length} cells inputs`
+              : `Make ${proposed[0].replace(/^.*!/, '')} an input`}
           </Button>
         )}
-        <Button unavailable={checking} onClick={() => void refresh(true)}>
+        <Button look={proposed.length > 0 ? 'link' : 'plain'} unavailable={checking} onClick={() => void refresh(true)}>
           Check again
         </Button>
       </Notice>
@@ -46,7 +48,7 @@ export function Standing({ state }: { state: PaneState }): JSX.Element | null {
         text="Calculation is set to manual. After you change a cell, press F9 so that the run sees it."
       />
     ),
-    !!restorable && !(tab === 'result' && outcome) && (
+    restorable && !(tab === 'result' && outcome?.kept) && (
       <p key="kept" class="aside">
         This sheet holds a result that you kept.{' '}
         <Button look="link" unavailable={!!busy} onClick={() => restore()}>

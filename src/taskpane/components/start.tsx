@@ -28,7 +28,11 @@ function Way({ title, description, onClick }: WayProps): JSX.Element {
 }
 
 /** What a sheet without a model offers. */
-export function Start({ state: { shown, modelSheets, activeIsReport } }: { state: PaneState }): JSX.Element {
+export function Start({
+  state: { shown, modelSheets, activeIsReport, shownIsEmpty },
+}: {
+  state: PaneState;
+}): JSX.Element {
   const [library, setLibrary] = useState<Awaited<ReturnType<typeof loadSamples>>>();
   const load = (): void => void loadSamples().then(setLibrary, (error: unknown) => showFailure(error, load));
   useEffect(load, []);
@@ -44,7 +48,7 @@ export function Start({ state: { shown, modelSheets, activeIsReport } }: { state
           </ul>
         </Section>
       )}
-      {!activeIsReport && (
+      {!activeIsReport && !shownIsEmpty && (
         <Section title={`“${shown?.name}” has no model yet`}>
           <ul class="ways">
             <Way
@@ -64,6 +68,9 @@ export function Start({ state: { shown, modelSheets, activeIsReport } }: { state
             />
           </ul>
         </Section>
+      )}
+      {shownIsEmpty && (
+        <p class="aside">“{shown?.name}” is empty. Go to a sheet with a Solver model or a table, or start here.</p>
       )}
       {library && (
         <>

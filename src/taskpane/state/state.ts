@@ -75,15 +75,15 @@ export interface SheetState {
   readonly sources?: readonly string[];
   readonly levers?: Levers;
   readonly outcome?: Outcome;
-  /** How many times Keep can be undone. */
-  readonly restorable?: number;
+  readonly restorable?: boolean;
 }
 
 export interface PaneState {
   readonly active?: SheetIdentity;
   /** The active sheet, unless that only serves the model shown, with data or a report. Absent until Excel answers. */
   readonly shown?: SheetIdentity;
-  readonly activeIsReport: boolean;
+  readonly activeIsReport?: boolean;
+  readonly shownIsEmpty?: boolean;
   /** By sheet id. */
   readonly sheets: Readonly<Record<string, SheetState>>;
   readonly modelSheets: readonly string[];

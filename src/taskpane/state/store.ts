@@ -1,7 +1,6 @@
 import type { PaneState, SheetState } from './state';
 
 let state: PaneState = {
-  activeIsReport: false,
   sheets: {},
   modelSheets: [],
   manualCalculation: false,
