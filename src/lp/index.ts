@@ -1,6 +1,6 @@
 export * from './program';
 export { createSolver } from './simplex/solver';
 export { findConflict } from './conflict';
-export { createQuadraticSolver } from './quadratic';
-export { findNonConvexity } from './quadratic-convexity';
-export { solveInteger } from './integer';
+export { createQuadraticSolver } from './quadratic/solver';
+export { findNonConvexity } from './quadratic/convexity';
+export { solveInteger } from './integer/solver';

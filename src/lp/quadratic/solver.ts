@@ -3,16 +3,16 @@
  * decides whether there is any plan, an interior point method finds the limits that bind, and the active set method
  * makes the optimum exact. Only a point that meets the optimality conditions is returned.
  */
-import type { LinearSolver, Optimum, Program, QuadraticSolver, Solution, SolveControl, SparseMatrix } from './program';
-import { judge, settle } from './quadratic-active-set';
-import { findNonConvexity } from './quadratic-convexity';
-import { interiorGuesses, type Guess } from './quadratic-interior';
-import { evaluate, largest, NewtonSystem } from './quadratic-newton';
-import { findRay } from './quadratic-ray';
-import { fitUnits, powerOfTwo, scaleProgram, type ScaledProgram } from './quadratic-scaling';
-import { ATTEMPTS, SUSPICIOUS_SIZE } from './quadratic-tolerances';
-import { forEachEntry } from './row-form';
-import { createSolver } from './simplex/solver';
+import { objectiveAt } from '../figures';
+import type { LinearSolver, Optimum, Program, QuadraticSolver, Solution, SolveControl, SparseMatrix } from '../program';
+import { createSolver } from '../simplex/solver';
+import { judge, settle } from './active-set';
+import { findNonConvexity } from './convexity';
+import { interiorGuesses, type Guess } from './interior';
+import { evaluate, largest, NewtonSystem } from './newton';
+import { findRay } from './ray';
+import { fitUnits, powerOfTwo, scaleProgram, type ScaledProgram } from './scaling';
+import { ATTEMPTS, SUSPICIOUS_SIZE } from './tolerances';
 
 /** Integer marks are ignored. An objective of the wrong curvature gives `numerical`: ask `findNonConvexity` first. */
 export function createQuadraticSolver(program: Program): QuadraticSolver {
@@ -166,9 +166,3 @@ class ConvexSolver implements QuadraticSolver {
 }
 
 const isModest = (guess: Guess): boolean => largest(guess.values) < SUSPICIOUS_SIZE;
-
-export function objectiveAt({ cost, offset, hessian }: Program, x: Float64Array): number {
-  let sum = cost.reduce((total, value, column) => total + value * x[column], offset);
-  if (hessian) forEachEntry(hessian, (row, column, value) => (sum += 0.5 * value * x[row] * x[column]));
-  return sum;
-}

@@ -2,12 +2,12 @@
  * Presolve for whole numbers (Savelsbergh, 1994; Achterberg and others, 2020). It tightens bounds, takes out fixed
  * columns and idle rows, and shrinks each big M to what its row can really use. At least one optimum survives.
  */
-import { Domain, type Bounds } from './integer-domain';
-import { markImpliedIntegers, roundRow } from './integer-lattice';
-import { LARGEST_DERIVED_BOUND, NEARLY_WHOLE, ROW_SLACK, SUM_NOISE } from './integer-tolerances';
-import type { Program } from './program';
-import { objectiveAt } from './quadratic';
-import { forEachEntry, matrixOf, rowsOf, withRows, type Row } from './row-form';
+import { objectiveAt } from '../figures';
+import type { Program } from '../program';
+import { forEachEntry, matrixOf, rowsOf, withRows, type Row } from '../row-form';
+import { Domain, type Bounds } from './domain';
+import { markImpliedIntegers, roundRow } from './lattice';
+import { LARGEST_DERIVED_BOUND, LARGEST_REMOVABLE_TERM, NEARLY_WHOLE, ROW_SLACK, SUM_NOISE } from './tolerances';
 
 const MOST_PASSES = 6;
 
@@ -132,7 +132,7 @@ function tightenRow(row: Row, bounds: Bounds, integer: Uint8Array): boolean {
   const limit = sign > 0 ? row.upper : -row.lower;
   const excess = reach(row, bounds, sign) - limit;
   // An excess that is mostly rounding says nothing, and the row that it gave would be read without its tolerance.
-  if (excess < NEARLY_WHOLE + (SUM_NOISE / NEARLY_WHOLE) * Math.abs(limit) * 1e-2) return true;
+  if (excess < NEARLY_WHOLE + 100 * SUM_NOISE * Math.abs(limit)) return true;
   const oversized = [...row.values.keys()].filter(
     (at) => integer[row.columns[at]] && Math.abs(row.values[at]) > excess,
   );
@@ -152,14 +152,15 @@ function dropUselessRanges(program: Program, rows: readonly Row[], bounds: Bound
     for (const sign of [1, -1]) {
       const limit = sign > 0 ? row.upper : -row.lower;
       if (limit === Infinity) continue;
-      const terms = row.columns.map(
-        (column, at) => sign * row.values[at] * (sign * row.values[at] > 0 ? upper : lower)[column],
-      );
+      const terms = row.columns.map((column, at) => {
+        const term = Math.max(sign * row.values[at] * lower[column], sign * row.values[at] * upper[column]);
+        return Math.abs(term) < LARGEST_REMOVABLE_TERM ? term : Infinity;
+      });
       const unlimited = terms.filter((term) => term === Infinity).length;
       const finite = terms.reduce((sum, term) => (term === Infinity ? sum : sum + term), 0);
       row.columns.forEach((column, at) => {
-        const others =
-          terms[at] === Infinity ? (unlimited > 1 ? Infinity : finite) : unlimited > 0 ? Infinity : finite - terms[at];
+        const [ownUnlimited, own] = terms[at] === Infinity ? [1, 0] : [0, terms[at]];
+        const others = unlimited > ownUnlimited ? Infinity : finite - own;
         const enough = (limit - others) / (sign * row.values[at]);
         if (sign * row.values[at] < 0) mostUseful[column] = Math.max(mostUseful[column], enough);
         else leastUseful[column] = Math.min(leastUseful[column], enough);

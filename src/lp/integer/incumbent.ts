@@ -2,14 +2,14 @@
  * The best plan so far. Whatever the search proposes is rounded to exact whole numbers, and its continuous part is
  * solved again in the user's own rows with those numbers moved to the right side. So 0.0000001 of a big M opens nothing.
  */
-import { slackOf } from './integer-domain';
-import { commonStep } from './integer-lattice';
-import { restrict, type Subproblem } from './integer-reduction';
-import { solverFor } from './integer-relaxation';
-import { NEARLY_WHOLE, SAME_OBJECTIVE, SUM_NOISE } from './integer-tolerances';
-import type { IntegerControl, IntegerPlan, Solver } from './program';
-import { objectiveAt } from './quadratic';
-import { forEachEntry, rowsOf, rowValue, withRows, type Row } from './row-form';
+import { objectiveAt } from '../figures';
+import type { IntegerControl, IntegerPlan, Solver } from '../program';
+import { forEachEntry, rowsOf, rowValue, withRows, type Row } from '../row-form';
+import { slackOf } from './domain';
+import { commonStep } from './lattice';
+import { restrict, type Subproblem } from './reduction';
+import { solverFor } from './relaxation';
+import { NEARLY_WHOLE, SAME_OBJECTIVE, SUM_NOISE } from './tolerances';
 
 export class Incumbent {
   best?: IntegerPlan;

@@ -2,11 +2,11 @@
  * A feasible convex quadratic program is unbounded exactly if some direction d keeps to the limits for ever, has
  * H d = 0 and c·d < 0 (Frank and Wolfe, 1956). Finding one within a unit box is a linear program.
  */
-import type { SolveControl } from './program';
-import { evaluate } from './quadratic-newton';
-import type { ScaledProgram } from './quadratic-scaling';
-import { RAY_ACCURACY } from './quadratic-tolerances';
-import { createSolver } from './simplex/solver';
+import type { SolveControl } from '../program';
+import { createSolver } from '../simplex/solver';
+import { evaluate } from './newton';
+import type { ScaledProgram } from './scaling';
+import { RAY_ACCURACY } from './tolerances';
 
 export function findRay(program: ScaledProgram, control: SolveControl): Float64Array | undefined {
   const { columns, cost, matrix, hessian } = program;

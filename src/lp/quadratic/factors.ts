@@ -3,7 +3,7 @@
  * along the elimination tree (Liu, 1990). Nothing is pivoted, which is sound for definite and for quasi-definite
  * matrices (Vanderbei, 1995).
  */
-import { minimumDegreeOrder } from './quadratic-ordering';
+import { minimumDegreeOrder } from './ordering';
 
 export class SymmetricFactors {
   private readonly order: Int32Array;

@@ -3,9 +3,9 @@
  * s and a multiplier z, both kept positive while their products fall to zero together. It needs no good start and no
  * curvature, and is used only to learn which limits bind.
  */
-import { evaluate, largest, type NewtonSystem, type Point } from './quadratic-newton';
-import type { ScaledProgram } from './quadratic-scaling';
-import { FIRST_GUESS_GAP, RIGID } from './quadratic-tolerances';
+import { evaluate, largest, type NewtonSystem, type Point } from './newton';
+import type { ScaledProgram } from './scaling';
+import { FIRST_GUESS_GAP, RIGID } from './tolerances';
 
 const MOST_ITERATIONS = 120;
 /** The share of the way to the nearest zero that a step may go. */

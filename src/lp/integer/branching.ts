@@ -3,10 +3,10 @@
  * it down and up would cause. Each loss is estimated from earlier ones per unit of rounding, and measured by a trial
  * solve while there have been too few of those.
  */
-import type { Domain } from './integer-domain';
-import type { Incumbent } from './integer-incumbent';
-import type { Relaxation } from './integer-relaxation';
-import type { Optimum } from './program';
+import type { Optimum } from '../program';
+import type { Domain } from './domain';
+import type { Incumbent } from './incumbent';
+import type { Relaxation } from './relaxation';
 
 const RELIABLE_COUNT = 4;
 /** Trials end after so many columns in a row that are no better. */

@@ -2,9 +2,9 @@
  * The bounds at a node of the search, and what the rows make of them. If all other terms of Σ aⱼxⱼ ≤ b are at their
  * least, what is left of b bounds the remaining one, and a whole number rounds that bound inward (Savelsbergh, 1994).
  */
-import { LARGEST_DERIVED_BOUND, ROW_SLACK, SUM_NOISE, WORTHWHILE_TIGHTENING } from './integer-tolerances';
-import type { Program, SparseMatrix } from './program';
-import { matrixOf, type Row } from './row-form';
+import type { Program, SparseMatrix } from '../program';
+import { matrixOf, type Row } from '../row-form';
+import { LARGEST_DERIVED_BOUND, ROW_SLACK, SUM_NOISE, WORTHWHILE_TIGHTENING } from './tolerances';
 
 export interface Bounds {
   readonly lower: Float64Array;

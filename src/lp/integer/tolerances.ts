@@ -15,6 +15,9 @@ export const SAME_OBJECTIVE = 1e-9;
 /** A derived bound beyond this helps nothing and harms the scaling of the LP. */
 export const LARGEST_DERIVED_BOUND = 1e10;
 
+/** Taking a larger term out of a sum again leaves too few digits of the rest. */
+export const LARGEST_REMOVABLE_TERM = 1e6;
+
 /** A continuous bound must gain this share of its range, or two rows could tighten each other for ever. */
 export const WORTHWHILE_TIGHTENING = 0.05;
 

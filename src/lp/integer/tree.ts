@@ -2,16 +2,16 @@
  * Branch and bound below a solved root. From the open node with the lowest bound it plunges to a leaf, one warm solve
  * a level. A reduced cost d shows that a column cannot move further than (cutoff − objective) / |d| from its bound.
  */
-import { Branching } from './integer-branching';
-import type { Root } from './integer-cuts';
-import { Diving } from './integer-diving';
-import type { Bounds, Domain } from './integer-domain';
-import type { Incumbent } from './integer-incumbent';
-import { NodeQueue, type OpenNode, type Restriction } from './integer-queue';
-import type { Subproblem } from './integer-reduction';
-import { fractionality } from './integer-relaxation';
-import { NEARLY_WHOLE } from './integer-tolerances';
-import type { Optimum } from './program';
+import type { Optimum } from '../program';
+import { Branching } from './branching';
+import type { Root } from './cuts';
+import { Diving } from './diving';
+import type { Bounds, Domain } from './domain';
+import type { Incumbent } from './incumbent';
+import { NodeQueue, type OpenNode, type Restriction } from './queue';
+import type { Subproblem } from './reduction';
+import { fractionality } from './relaxation';
+import { NEARLY_WHOLE } from './tolerances';
 
 /** Shares of the work of a tree that may go into trial solves, dives and searches near the best plan. */
 const TRIAL_SHARE = 0.35;
@@ -80,7 +80,8 @@ export class Tree {
       if (!node || node.bound > this.cutoff()) continue;
       for (let level = node.restriction; level; level = level.parent) this.narrow(level.bounds);
       this.root.relaxation.restore(node.basis);
-      for (let first = true; node; first = false) node = this.expand(node, first);
+      for (let depth = 0; node && depth < 2 * this.wholes.length + 20; depth++) node = this.expand(node, depth === 0);
+      if (node) queue.push({ ...node, delays: (node.delays ?? 0) + 1 });
     }
     if (!this.isOutOfTime && !incumbent.stopped) while (queue.pop());
     return 'ended';
@@ -142,6 +143,7 @@ export class Tree {
         bounds: above ? [column, Math.ceil(x[column]), Infinity] : [column, -Infinity, Math.floor(x[column])],
       },
       bound: Math.max(node.bound, solution.objective),
+      delays: node.delays,
       branch: { column, up: above, value: x[column] },
       basis,
     });

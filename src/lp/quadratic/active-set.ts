@@ -3,10 +3,10 @@
  * limit that is broken and let go of every one whose multiplier has the wrong sign (the primal-dual active set method
  * of Hintermüller, Ito and Kunisch, 2002). From a good guess it ends in a round or two; from a bad one it gives up.
  */
-import { advance, type Guess } from './quadratic-interior';
-import { evaluate, largest, type NewtonSystem } from './quadratic-newton';
-import type { ScaledProgram } from './quadratic-scaling';
-import { CANCELLATION, OPTIMUM_ACCURACY, RIGID } from './quadratic-tolerances';
+import { advance, type Guess } from './interior';
+import { evaluate, largest, type NewtonSystem } from './newton';
+import type { ScaledProgram } from './scaling';
+import { CANCELLATION, OPTIMUM_ACCURACY, RIGID } from './tolerances';
 
 const MOST_ROUNDS = 10;
 const MOST_STEPS = 10;

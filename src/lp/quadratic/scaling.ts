@@ -2,8 +2,9 @@
  * A quadratic program as a minimum in units that bring its numbers near 1. Its variables are the columns and then the
  * values of the rows. Every unit is a power of two, so the scaled program is the user's own without any rounding.
  */
-import type { Program, SparseMatrix } from './program';
-import { forEachEntry } from './row-form';
+import { openLimits } from '../figures';
+import type { Program, SparseMatrix } from '../program';
+import { forEachEntry } from '../row-form';
 
 export interface ScaledProgram {
   readonly columns: number;
@@ -22,7 +23,8 @@ const PASSES = 17;
 
 export const powerOfTwo = (logarithm: number): number => 2 ** Math.round(logarithm);
 
-function limitsOf({ columnLower, columnUpper, rowLower, rowUpper }: Program): Float64Array[] {
+function limitsOf(program: Program): Float64Array[] {
+  const { columnLower, columnUpper, rowLower, rowUpper } = openLimits(program);
   return [Float64Array.from([...columnLower, ...rowLower]), Float64Array.from([...columnUpper, ...rowUpper])];
 }
 

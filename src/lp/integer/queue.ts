@@ -1,5 +1,5 @@
 /** The open nodes of a search, lowest bound first. */
-import type { Basis } from './program';
+import type { Basis } from '../program';
 
 /** Bases are kept with open nodes up to this many bytes in all. */
 const BASIS_MEMORY = 1e8;
@@ -16,10 +16,15 @@ export interface OpenNode {
   readonly restriction?: Restriction;
   /** The objective of its parent. */
   readonly bound: number;
+  /** How often a plunge above it was broken off. Among equal bounds fewer comes first, so no path can go on for ever. */
+  readonly delays?: number;
   /** The rounding that made it. */
   readonly branch?: { readonly column: number; readonly up: boolean; readonly value: number };
   readonly basis?: Basis;
 }
+
+const isBefore = (a: OpenNode, b: OpenNode): boolean =>
+  a.bound < b.bound || (a.bound === b.bound && (a.delays ?? 0) < (b.delays ?? 0));
 
 export class NodeQueue {
   private readonly heap: OpenNode[] = [];
@@ -38,7 +43,7 @@ export class NodeQueue {
     const { heap, overflow } = this;
     if (heap.length >= MOST_NODES || overflow.length > 0) return void overflow.push(node);
     let at = heap.length;
-    for (; at > 0 && heap[(at - 1) >> 1].bound >= node.bound; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+    for (; at > 0 && !isBefore(heap[(at - 1) >> 1], node); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
     heap[at] = node;
   }
 
@@ -50,8 +55,8 @@ export class NodeQueue {
     if (!last || heap.length === 0) return last;
     let at = 0;
     for (let child = 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length && heap[child + 1].bound < heap[child].bound) child++;
-      if (heap[child].bound >= last.bound) break;
+      if (child + 1 < heap.length && isBefore(heap[child + 1], heap[child])) child++;
+      if (!isBefore(heap[child], last)) break;
       heap[at] = heap[child];
       at = child;
     }

@@ -2,13 +2,13 @@
  * Quick ways to a plan (Berthold, 2006). A dive rounds one column after another and solves again, turning back one
  * step at most. A column that no row resists in one direction needs no solve, so once only such are left it ends.
  */
-import type { Domain } from './integer-domain';
-import type { Incumbent } from './integer-incumbent';
-import type { Subproblem } from './integer-reduction';
-import { fractionality, type Relaxation } from './integer-relaxation';
-import { NEARLY_WHOLE } from './integer-tolerances';
-import { objectiveAt } from './quadratic';
-import { forEachEntry } from './row-form';
+import { objectiveAt } from '../figures';
+import { forEachEntry } from '../row-form';
+import type { Domain } from './domain';
+import type { Incumbent } from './incumbent';
+import type { Subproblem } from './reduction';
+import { fractionality, type Relaxation } from './relaxation';
+import { NEARLY_WHOLE } from './tolerances';
 
 /** How unwelcome it is to round a column one way; the least is done first. */
 type Rule = (column: number, up: boolean, distance: number) => number;

@@ -3,8 +3,8 @@
  * holds outright. What differs is a bound that moves with the switch, such as x ≤ 40 y where the sheet only says that
  * a sum of such x is at most M y.
  */
-import type { Domain } from './integer-domain';
-import { LARGEST_DERIVED_BOUND } from './integer-tolerances';
+import type { Domain } from './domain';
+import { LARGEST_DERIVED_BOUND } from './tolerances';
 
 /** The most row entries to read, and the most bounds to keep: a few tenths of a second, and some megabytes. */
 const MOST_WORK = 2e7;

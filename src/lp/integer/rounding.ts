@@ -6,11 +6,11 @@
  *
  * This holds for any weights on the rows, so errors in those of the simplex tableau (Gomory's cut) do no harm.
  */
-import type { Bounds } from './integer-domain';
-import type { VariableBound } from './integer-probing';
-import { CUT_SAFETY, LEAST_FRACTION, NEARLY_WHOLE, SHALLOWEST_CUT, SUM_NOISE, WIDEST_CUT } from './integer-tolerances';
-import type { Optimum } from './program';
-import type { Row } from './row-form';
+import type { Optimum } from '../program';
+import type { Row } from '../row-form';
+import type { Bounds } from './domain';
+import type { VariableBound } from './probing';
+import { CUT_SAFETY, LEAST_FRACTION, NEARLY_WHOLE, SHALLOWEST_CUT, SUM_NOISE, WIDEST_CUT } from './tolerances';
 
 const MOST_DIVISORS = 8;
 
@@ -186,7 +186,7 @@ export class Rounding {
 }
 
 /** Terms that cancel are taken out. */
-function add(sums: Combination, variable: number, amount: number): void {
+export function add(sums: Combination, variable: number, amount: number): void {
   const sum = (sums.get(variable) ?? 0) + amount;
   if (Math.abs(sum) > 100 * SUM_NOISE * Math.abs(amount)) sums.set(variable, sum);
   else sums.delete(variable);

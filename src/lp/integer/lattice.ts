@@ -1,7 +1,7 @@
 /** What follows from whole numbers alone: sums that move in steps, and columns that are whole without being told. */
-import { slackOf } from './integer-domain';
-import { SUM_NOISE } from './integer-tolerances';
-import type { Row } from './row-form';
+import type { Row } from '../row-form';
+import { slackOf } from './domain';
+import { SUM_NOISE } from './tolerances';
 
 /** Planners type whole numbers, cents, and shares of an hour or a week. */
 const DENOMINATORS = [1, 100, 5040, 1e4, 1e6];

@@ -1,9 +1,9 @@
 /** The continuous program under a search: one warm solver that follows the bounds of the node at hand. */
-import type { Bounds } from './integer-domain';
-import type { Incumbent } from './integer-incumbent';
-import type { Basis, LinearSolver, Program, Solution, SolveControl, Solver } from './program';
-import { createQuadraticSolver } from './quadratic';
-import { createSolver } from './simplex/solver';
+import type { Basis, LinearSolver, Program, Solution, SolveControl, Solver } from '../program';
+import { createQuadraticSolver } from '../quadratic/solver';
+import { createSolver } from '../simplex/solver';
+import type { Bounds } from './domain';
+import type { Incumbent } from './incumbent';
 
 /** What a solve costs apart from its pivots, in pivots. */
 const LINEAR_OVERHEAD = 5;

@@ -7,11 +7,11 @@
  *
  * The interior point method and the active set method differ only in S, so they share one pattern of factors.
  */
-import type { SparseMatrix } from './program';
-import { SymmetricFactors } from './quadratic-factors';
-import { type ScaledProgram } from './quadratic-scaling';
-import { CANCELLATION, RIGID } from './quadratic-tolerances';
-import { forEachEntry } from './row-form';
+import type { SparseMatrix } from '../program';
+import { forEachEntry } from '../row-form';
+import { SymmetricFactors } from './factors';
+import { type ScaledProgram } from './scaling';
+import { CANCELLATION, RIGID } from './tolerances';
 
 const MOST_REFINEMENTS = 8;
 

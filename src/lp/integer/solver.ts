@@ -2,27 +2,33 @@
  * Programs with whole numbers, by branch and cut without a gap: reduce, probe, cut, then branch. The same steps serve
  * for a restart once many columns are fixed, and, with a limit on their work, for a search near the best plan.
  */
-import { addCuts } from './integer-cuts';
-import { Domain, type Bounds } from './integer-domain';
-import { Incumbent } from './integer-incumbent';
-import { probe } from './integer-probing';
-import { reduce, type Subproblem } from './integer-reduction';
-import { Relaxation, solverFor } from './integer-relaxation';
-import { Tree } from './integer-tree';
-import type { IntegerControl, IntegerPlan, IntegerSolution, Program } from './program';
-import { rowsOf } from './row-form';
+import { openLimits } from '../figures';
+import type { IntegerControl, IntegerPlan, IntegerSolution, Program, Solution } from '../program';
+import { rowsOf } from '../row-form';
+import { addCuts, type Root } from './cuts';
+import { Diving } from './diving';
+import { Domain, type Bounds } from './domain';
+import { Incumbent } from './incumbent';
+import { probe } from './probing';
+import { reduce, type Subproblem } from './reduction';
+import { Relaxation, solverFor } from './relaxation';
+import { Tree } from './tree';
 
 const CUT_ROUNDS = 30;
 const QUICK_CUT_ROUNDS = 3;
+/** In pivots, on top of twice what the root took. */
+const FIRST_DIVE_WORK = 1000;
 
 /** A quadratic objective must be convex when minimizing, and concave when maximizing. */
 export function solveInteger(program: Program, control: IntegerControl = {}): IntegerSolution {
   const sign = program.sense === 'max' ? -1 : 1;
   const inUserSense = (plan: IntegerPlan): IntegerPlan => ({ ...plan, objective: sign * plan.objective + 0 });
-  const { cost, hessian, columnLower, columnUpper } = program;
+  const { cost, hessian } = program;
+  const limits = openLimits(program);
   const whole: Subproblem = {
     program: {
       ...program,
+      ...limits,
       sense: 'min',
       cost: cost.map((value) => sign * value),
       offset: sign * program.offset,
@@ -36,7 +42,7 @@ export function solveInteger(program: Program, control: IntegerControl = {}): In
     shouldStop: control.shouldStop,
     onImprovement: (plan, bound) => control.onImprovement?.(inUserSense(plan), sign * bound),
   });
-  const open = search(whole, { lower: columnLower, upper: columnUpper }, incumbent, Infinity, (bound) => {
+  const open = search(whole, { lower: limits.columnLower, upper: limits.columnUpper }, incumbent, Infinity, (bound) => {
     incumbent.bound = Math.max(incumbent.bound, bound);
   });
 
@@ -71,12 +77,31 @@ function search(
   if (optimum.objective > cutoff()) return Infinity;
   onBound(optimum.objective);
 
+  // Cuts can take long in a large program, and a run that is stopped meanwhile should have a plan.
+  const start =
+    incumbent.best || mostWork < Infinity ? optimum : diveFirst(subproblem, { relaxation, optimum }, domain, incumbent);
+  if (start.status !== 'optimal') return optimum.objective;
+  if (start.objective > cutoff()) return Infinity;
   const rounds = mostWork < Infinity ? QUICK_CUT_ROUNDS : CUT_ROUNDS;
-  const root = addCuts({ relaxation, optimum }, domain, variableBounds, incumbent, rounds);
+  const root = addCuts({ relaxation, optimum: start }, domain, variableBounds, incumbent, rounds);
   const searchWithin = (part: Bounds, work: number): number => search(subproblem, part, incumbent, work);
   const tree = new Tree(subproblem, root, domain, incumbent, cutoff, searchWithin, mostWork);
   if (tree.run(onBound) === 'ended') return tree.bound;
   return Math.max(tree.bound, search(subproblem, domain, incumbent, mostWork, onBound));
+}
+
+/** Leaves the relaxation solved at the root again. */
+function diveFirst(
+  subproblem: Subproblem,
+  { relaxation, optimum }: Root,
+  domain: Domain,
+  incumbent: Incumbent,
+): Solution {
+  const basis = relaxation.linear?.getBasis();
+  const diving = new Diving(subproblem, relaxation, domain, incumbent, () => Infinity);
+  diving.dive(optimum.x, FIRST_DIVE_WORK + 2 * (relaxation.linear?.pivots ?? 0));
+  relaxation.restore(basis);
+  return relaxation.solve(domain);
 }
 
 /** With rational data, an unbounded relaxation leaves two cases: no plan at all, or plans without limit (Meyer, 1974). */

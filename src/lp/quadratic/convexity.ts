@@ -2,9 +2,9 @@
  * Tests the curvature of an objective. Scaled to a unit diagonal and lifted by the noise, a semidefinite matrix has
  * only positive pivots, and the first that is not gives a direction of negative curvature.
  */
-import type { Program } from './program';
-import { SymmetricFactors } from './quadratic-factors';
-import { CURVATURE_NOISE } from './quadratic-tolerances';
+import type { Program } from '../program';
+import { SymmetricFactors } from './factors';
+import { CURVATURE_NOISE } from './tolerances';
 
 /** A direction along which a minimum curves down or a maximum curves up; undefined if there is none. */
 export function findNonConvexity({ hessian, sense, cost }: Program): Float64Array | undefined {

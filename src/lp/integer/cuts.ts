@@ -1,15 +1,16 @@
 /**
- * Rounds of cutting planes at the root: bounds found by probing, and roundings of single rows, of chains of rows
+ * Rounds of cutting planes at the root: bounds found by probing, path cuts, and roundings of single rows, of chains of rows
  * joined by a continuous column, and of rows of the simplex tableau. Cuts that no longer bind are dropped again.
  */
-import type { Bounds } from './integer-domain';
-import type { Incumbent } from './integer-incumbent';
-import type { VariableBound } from './integer-probing';
-import { fractionality, Relaxation } from './integer-relaxation';
-import { Rounding, type Combination, type Cut } from './integer-rounding';
-import { LEAST_FRACTION, NEARLY_WHOLE, SAME_OBJECTIVE } from './integer-tolerances';
-import { BasisStatus, type Optimum } from './program';
-import { rowsOf, withRows, type Row } from './row-form';
+import { BasisStatus, type Optimum } from '../program';
+import { rowsOf, withRows, type Row } from '../row-form';
+import type { Bounds } from './domain';
+import type { Incumbent } from './incumbent';
+import { Paths } from './paths';
+import type { VariableBound } from './probing';
+import { fractionality, Relaxation } from './relaxation';
+import { Rounding, type Combination, type Cut } from './rounding';
+import { LEAST_FRACTION, NEARLY_WHOLE, SAME_OBJECTIVE } from './tolerances';
 
 const LONGEST_CHAIN = 6;
 const MOST_TABLEAU_ROWS = 100;
@@ -18,7 +19,7 @@ const MOST_TERMS = 1e6;
 /** Of two cuts at a larger cosine, the deeper one does the work of both. */
 const MOST_PARALLEL = 0.9;
 /** A round that adds less than this share to the gain so far has stalled. */
-const STALL = 0.01;
+const STALL = 0.004;
 const MOST_STALLS = 3;
 
 export interface Root {
@@ -63,6 +64,7 @@ export function addCuts(
       [
         ...boundCuts(rounding, variableBounds, x),
         ...chainCuts(rounding, own, root, incumbent),
+        ...pathCuts(new Paths(program, own, bounds, variableBounds, rounding, x), own, incumbent),
         ...tableauCuts(rounding, root, incumbent),
       ],
       x.length,
@@ -121,6 +123,12 @@ function* chainCuts(rounding: Rounding, rows: readonly Row[], root: Root, incumb
         }
       }
     }
+  }
+}
+
+function* pathCuts(paths: Paths, rows: readonly Row[], incumbent: Incumbent): Generator<Cut> {
+  for (let first = 0; first < rows.length && !incumbent.shouldStop(); first++) {
+    yield* [paths.from(first, 1), paths.from(first, -1)].filter((cut) => !!cut);
   }
 }
 
