@@ -3,13 +3,15 @@ import type { ConstraintResult, Heading, InputResult, OptimizeResult, SolveResul
 import { formatNumber, formatPair } from './numbers';
 import { cellsOf, firstFew, gains, improves, MOST_NAMED, nameOf, namesOf, type Statement } from './phrases';
 
-/** An input that lies within this share of its range from a value is at that value. */
+/** An input is at a value if it lies within this share of its size, or of its range if that is less. */
 const SAME_INPUT = 1e-9;
 /** A rate is rounding where a move across all its range would change the objective by less than this share. */
 const NO_GAIN = 1e-9;
 
 function isAt(input: InputResult, value: number): boolean {
-  return Math.abs(input.value - value) <= SAME_INPUT * (input.upper - input.lower);
+  return (
+    Math.abs(input.value - value) <= SAME_INPUT * Math.min(Math.max(Math.abs(value), 1), input.upper - input.lower)
+  );
 }
 
 export function changedInputs({ inputs }: OptimizeResult): InputResult[] {
@@ -30,7 +32,7 @@ export function whatToChange(result: OptimizeResult): Statement[] {
   });
 }
 
-/** The edge at which a search stopped, then the limits of inputs and the constraints that it would pay most to loosen. */
+/** The edge at which a search stopped, then the limits that it would pay most to loosen: those of inputs first. */
 export function whatHoldsBack(result: SolveResult | OptimizeResult): Statement[] {
   if (result.objective === null) return [];
   const noGain = NO_GAIN * Math.abs(result.objective);
@@ -78,10 +80,10 @@ function limitingConstraints(result: SolveResult | OptimizeResult, noGain: numbe
   const worth = (constraint: ConstraintResult): number => price(constraint) * Math.abs(constraint.value);
   const rank = (constraint: ConstraintResult): number =>
     constraint.relation === '=' ? 2 : isSure(result, constraint) ? 0 : 1;
-  const limiting = binding
+  const limiting = [...binding, ...pricedBounds(result, binding)]
     .filter((constraint) => Math.max(price(constraint), worth(constraint)) > noGain)
     .sort((a, b) => rank(a) - rank(b) || worth(b) - worth(a) || price(b) - price(a));
-  return firstFew(limiting, 'more constraints have a shadow price', (constraint) => {
+  return firstFew(limiting, 'more limits have a price', (constraint) => {
     const { relation, limit, value } = constraint;
     const state = relation === '=' ? 'must equal' : relation === '>=' ? 'is at its minimum of' : 'is at its limit of';
     const at = formatNumber(relation === 'range' ? value : limit);
@@ -92,7 +94,19 @@ function limitingConstraints(result: SolveResult | OptimizeResult, noGain: numbe
   });
 }
 
-/** How far the limit can move in the direction that pays, at its shadow price: null without end, undefined if unknown. */
+/** The bounds that hold decisions and are not among the constraints. A bound of zero goes without saying. */
+function pricedBounds(result: SolveResult | OptimizeResult, binding: readonly ConstraintResult[]): ConstraintResult[] {
+  const constrained = new Set(cellsOf(binding));
+  return result.variables
+    .filter(({ cell, value, reducedCost }) => reducedCost && value !== 0 && !constrained.has(cell))
+    .map(({ name, cell, value, reducedCost }) => ({
+      ...{ name, cell, value, limit: value, slack: 0, binding: true },
+      ...{ shadowPrice: reducedCost, limitRange: null, oneSided: true },
+      relation: improves(result, reducedCost ?? 0) ? '<=' : '>=',
+    }));
+}
+
+/** How far the shadow price holds in the direction that pays: null without end, undefined if unknown. */
 function reach(heading: Heading, { shadowPrice, limitRange }: ConstraintResult): number | null | undefined {
   return improves(heading, shadowPrice ?? 0) ? limitRange?.high : limitRange?.low;
 }

@@ -16,7 +16,7 @@ import {
   counted,
   firstFew,
   inputsAt,
-  listed,
+  listOf,
   nameOf,
   namesOf,
   objectiveInSentence,
@@ -41,7 +41,9 @@ export function findings(result: Result): Statement[] {
 }
 
 export function describeLimit(limit: Limit): string {
-  return `${nameOf(limit)} must ${RELATIONS[limit.relation]} ${formatNumber(limit.limit)}`;
+  // Two constraints on one cell are told apart by their relation, which the sentence says anyway.
+  const name = nameOf(limit).replace(/ \((?:at most|at least|exactly)\)$/, '');
+  return `${name} must ${RELATIONS[limit.relation]} ${limit.limitVaries ? 'its right side, which depends on the plan' : formatNumber(limit.limit)}`;
 }
 
 export function describeConflict(conflict: readonly Limit[], minimal = false): string {
@@ -108,7 +110,7 @@ function whyNoPlan(result: Plan | LeversResult): Statement[] {
     return [{ text, cells: [] }];
   }
   if (status === 'unbounded' && runaway.length > 0) {
-    const moves = listed(runaway.map((one) => `${nameOf(one)} from ${one.direction === 'up' ? 'rising' : 'falling'}`));
+    const moves = listOf(runaway.map((one) => `${nameOf(one)} from ${one.direction === 'up' ? 'rising' : 'falling'}`));
     return [{ text: `Nothing keeps ${moves}. Look for a missing constraint or bound.`, cells: cellsOf(runaway) }];
   }
   if (status !== 'infeasible' || !conflict) return [];
@@ -142,7 +144,10 @@ function aboutSearch(result: OptimizeResult): Statement[] {
   if (nearestFeasible === null) say('No inputs within their limits were found for which a plan exists.');
   else if (nearestFeasible) {
     const moved = inputs.filter(({ start }, index) => start !== nearestFeasible.theta[index]);
-    say(`Other inputs resolve this. The nearest found: ${outcomeAt(nearestFeasible, result)}.`, moved);
+    say(
+      `The smallest change of the inputs that was found to resolve this: ${outcomeAt(nearestFeasible, result)}.`,
+      moved,
+    );
   }
   if (unstableStart) {
     const warning = 'The starting inputs lie on an edge, so the smallest change of them can upset the result.';
@@ -153,10 +158,5 @@ function aboutSearch(result: OptimizeResult): Statement[] {
     say(
       'No stable path was found from the starting inputs to these, so a gradual change may pass through a jump or a stretch without a plan.',
     );
-  if (result.searchedRelaxation && result.objective !== null) {
-    say(
-      'The values at the start and the end respect the whole-number decisions. Those along the path allow fractions.',
-    );
-  }
   return statements;
 }

@@ -1,7 +1,10 @@
 /** The pieces that sentences are made of: the user's labels, lists, counts and places. */
 import type { Labelled } from '../model/index';
+import { listOf } from '../model/notes';
 import type { Heading } from '../search/result';
 import { formatNumber } from './numbers';
+
+export { counted, listOf } from '../model/notes';
 
 /** A sentence or two, with the cells that they speak of. */
 export interface Statement {
@@ -58,35 +61,19 @@ export function cellsOf(items: readonly Labelled[]): string[] {
   return items.map(({ cell }) => cell).filter(Boolean);
 }
 
-/** "1 input", "1,200 inputs". */
-export function counted(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** The items to name, and how many that leaves: never just one, which might as well be named. */
-function cutShort<Item>(items: readonly Item[]): [readonly Item[], number] {
-  return items.length > MOST_NAMED ? [items.slice(0, MOST_NAMED - 1), items.length - MOST_NAMED + 1] : [items, 0];
-}
-
-/** "A", "A and B", "A, B and C", "A, B, C, D and 12 more". */
-export function listed(items: readonly string[]): string {
-  const [named, rest] = cutShort(items);
-  const shown = rest > 0 ? [...named, `${formatNumber(rest)} more`] : named;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}` : shown.join('');
-}
-
 /** A statement for each of the first items, and one that counts the others, ending in `others`. */
 export function firstFew<Item>(
   items: readonly Item[],
   others: string,
   describe: (item: Item) => Statement,
 ): Statement[] {
-  const [named, rest] = cutShort(items);
-  return [...named.map(describe), ...(rest > 0 ? [{ text: `${formatNumber(rest)} ${others}.`, cells: [] }] : [])];
+  if (items.length <= MOST_NAMED) return items.map(describe);
+  const named = items.slice(0, MOST_NAMED - 1);
+  return [...named.map(describe), { text: `${formatNumber(items.length - named.length)} ${others}.`, cells: [] }];
 }
 
 export function namesOf(items: readonly Labelled[]): string {
-  return listed(items.map(nameOf));
+  return listOf(items.map(nameOf));
 }
 
 /** "Speed is 400 and Width is 2". Among many inputs, those that are still at their start are left out. */
@@ -94,7 +81,7 @@ export function inputsAt(theta: readonly number[], inputs: readonly (Labelled & 
   const moved = (index: number): boolean => theta[index] !== inputs[index].start;
   const all = inputs.map((_, index) => index);
   const shown = inputs.length > 2 && all.some(moved) ? all.filter(moved) : all;
-  return listed(shown.map((index) => `${nameOf(inputs[index])} is ${formatNumber(theta[index])}`));
+  return listOf(shown.map((index) => `${nameOf(inputs[index])} is ${formatNumber(theta[index])}`));
 }
 
 /** Whether a change of the objective is one for the better. */

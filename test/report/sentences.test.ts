@@ -1,4 +1,5 @@
 import {
+  describeLimit,
   describeSwitch,
   findings,
   headline,
@@ -89,6 +90,13 @@ describe('what holds further gain back', () => {
     ]);
   });
 
+  test('includes the bounds of decisions, but not that they cannot be negative', () => {
+    const variables = [variable({ reducedCost: 0.29 }), variable({ value: 0, reducedCost: -1 })];
+    expect(texts(whatHoldsBack(solved({ variables, constraints: [] })))).toEqual([
+      expect.stringMatching(/^Dyed blue is at its limit of 581,000\. .* more adds at most 0.29/),
+    ]);
+  });
+
   test('has no prices in a model with whole numbers', () => {
     expect(texts(whatHoldsBack(solved({ constraints: [constraint({ shadowPrice: null })] })))).toEqual([
       'The plan leaves no room in Starching.',
@@ -167,6 +175,13 @@ describe('findings', () => {
       'Where A is 1 and C is 2: X and Y leave their bounds; Z becomes binding.',
     );
   });
+});
+
+test('a limit in conflict has a number only where it is one', () => {
+  expect(describeLimit({ ...limit('X'), name: 'Stock (at most)' })).toBe('Stock must be at most 1');
+  expect(describeLimit({ ...limit('X'), limitVaries: true })).toBe(
+    'X must be at most its right side, which depends on the plan',
+  );
 });
 
 test('keeping writes the inputs that changed and the decisions that have a cell', () => {

@@ -25,7 +25,7 @@ const PROCESSES: readonly (readonly [string, number, readonly (string | null)[]]
 ];
 const SOLVING = 'B5:D5,B8:D10,E8:E10,F8:F10,"max"';
 const OPTIMIZING = 'B5:D5,B27:D29,E8:E10,F8:F10,A32:D33,"max"';
-const WIDTHS = [30, 14, 20, 20, 14, 14];
+const WIDTHS = [30, 14, 20, 20, 14, 16];
 
 const heading = (text: string): Row => [{ value: text, style: HEADING, span: WIDTHS.length }];
 
@@ -58,10 +58,7 @@ export const functions: ModelSheet = modelSheet({
   columnWidths: WIDTHS,
   names: {},
   tables: {
-    4: [
-      header('Style', ...STYLES),
-      [label('Profit per yard'), ...[0.4, 1.2, 1.3].map((profit) => given(profit, CENTS))],
-    ],
+    4: [header('Style', ...STYLES), [label('Profit per yard'), ...[0.4, 1.2, 1].map((profit) => given(profit, CENTS))]],
     7: [
       header('Hours per yard', ...STYLES, '', 'Hours available'),
       ...PROCESSES.map(([process, hours, rates]) => [

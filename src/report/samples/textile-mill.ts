@@ -122,6 +122,7 @@ export const textileMill: ModelSheet = modelSheet({
 export const textileBudget: ModelSheet = modelSheet({
   ...mill,
   name: 'Mill on a budget',
+  source: `${mill.source} The prices and the budget are invented.`,
   title: 'Textile mill: upgrades on a budget',
   story:
     'Each extra yard per hour has its price, and the budget does not cover them all. Where does the money earn most? Yellow cells are the inputs that may change, and green cells are the plan.',

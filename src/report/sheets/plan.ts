@@ -86,7 +86,12 @@ export function conflictSheet(result: Solved | LeversResult, conflict: readonly 
           value: ({ kind }) => (kind === 'bound' ? 'bound on a decision' : 'constraint'),
         },
         { title: 'Relation', kind: 'mark', value: ({ relation }) => RELATION_SIGNS[relation] },
-        { title: 'Limit', kind: 'number', bold: true, value: ({ limit }) => limit },
+        {
+          title: 'Limit',
+          kind: 'number',
+          bold: true,
+          value: ({ limit, limitVaries }) => (limitVaries ? 'depends on the plan' : limit),
+        },
       ],
       conflict,
     )

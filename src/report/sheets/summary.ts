@@ -41,7 +41,7 @@ export function summarySheet(result: SolveResult | OptimizeResult): ReportSheet 
     wrap: true,
     ...(result.objective === null && { color: WARNING }),
   });
-  page.remark(judged.map(({ title }) => title).join('  ·  ')).gap();
+  (judged.length > 0 ? page.remark(judged.map(({ title }) => title).join('  ·  ')) : page.gap()).gap();
   outcomeTable(page, result);
   if (result.kind === 'optimize') {
     inputTable(page.gap(), result);

@@ -78,7 +78,7 @@ export function layColumn<Item>(column: Column<Item> | null, items: readonly Ite
   let width = Math.max(
     NARROWEST,
     longestWord,
-    titleWidth <= WIDEST_TITLE ? titleWidth : Math.max(WIDEST_TITLE - 2, titleWidth / 2.5),
+    titleWidth <= WIDEST_TITLE ? titleWidth : Math.min(titleWidth / 2 + 1, WIDEST_TITLE),
   );
   const cells = values.map((value): SheetCell => {
     if (typeof value !== 'number') {

@@ -34,93 +34,106 @@ export interface CellEdits {
   readonly cells: readonly Cell[];
 }
 
+interface WrittenSheet {
+  readonly xml: string;
+  /** With its children and theirs, but not the cells. */
+  readonly root: XmlElement;
+  readonly rows: readonly WrittenRow[];
+  readonly numberXml: (number: NumberCell, style: string | undefined) => string;
+}
+
 /** `check` is told the format of each cell that gets a number, and may throw. */
-export function editCells(
-  xml: string,
-  { numbers, outdated, cells }: CellEdits,
-  check: (cell: NumberCell, style: number) => void,
-): string {
-  const root = parseXml(xml, 2);
-  const sheetData = child(root, 'sheetData');
-  if (!sheetData) throw damaged('one of its sheets has no place for cells');
+export function editCells(xml: string, wanted: CellEdits, check: (cell: NumberCell, style: number) => void): string {
+  const rows: WrittenRow[] = [];
+  walkSheet(xml, (row) => rows.push(row));
+  const sheet: WrittenSheet = {
+    xml,
+    root: parseXml(xml, 2),
+    rows,
+    numberXml(number, style) {
+      check(number, Number(style ?? 0));
+      return tag('c', { r: `${columnLetters(number.column)}${number.row + 1}`, s: style }, `<v>${number.value}</v>`);
+    },
+  };
+  const present = new Set(rows.flatMap((row) => row.cells.map(cellKey)));
+  const missing = wanted.numbers.filter((number) => !present.has(cellKey(number)));
+  return applyEdits(xml, [...changing(sheet, wanted), ...adding(sheet, missing), ...widenedDimension(sheet, missing)]);
+}
+
+function changing({ xml, root, rows, numberXml }: WrittenSheet, { numbers, outdated, cells }: CellEdits): Edit[] {
   const numberAt = new Map(numbers.map((number) => [cellKey(number), number]));
   const outdatedKeys = new Set(outdated.map(cellKey));
-  const edits: Edit[] = [];
-  const put = (start: number, end: number, text: string): number =>
-    edits.push({ start, end, text: prefixedLike(xml, root, text) });
-  const numberXml = (number: NumberCell, style: string | undefined): string => {
-    check(number, Number(style ?? 0));
-    return tag('c', { r: `${columnLetters(number.column)}${number.row + 1}`, s: style }, `<v>${number.value}</v>`);
-  };
+  const written = rows.flatMap((row) => row.cells);
+  const groupOf = ({ formula }: WrittenCell): string | undefined =>
+    formula?.attributes.t === 'shared' ? formula.attributes.si : undefined;
 
-  // The cells that share a formula with one that is overwritten each get their own.
-  const written: WrittenRow[] = [];
-  const brokenGroups = new Set<string | undefined>();
-  walkSheet(xml, (row) => {
-    written.push(row);
-    for (const { formula, ...cell } of row.cells) {
-      if (formula?.attributes.t === 'shared' && formula.text && numberAt.has(cellKey(cell)))
-        brokenGroups.add(formula.attributes.si);
-    }
-  });
+  // Where the cell that holds the text of a shared formula is overwritten, the others each get their own.
+  const brokenGroups = new Set(
+    written.filter((cell) => cell.formula?.text && numberAt.has(cellKey(cell))).flatMap((cell) => groupOf(cell) ?? []),
+  );
   const formulas = new Map(brokenGroups.size > 0 ? cells.map((cell) => [cellKey(cell), cell.formula]) : []);
 
-  for (const cell of written.flatMap((row) => row.cells)) {
+  return written.flatMap((cell): Edit[] => {
     const key = cellKey(cell);
     const number = numberAt.get(key);
-    const { formula } = cell;
-    const unshared = formula?.attributes.t === 'shared' && brokenGroups.has(formula.attributes.si);
+    if (number)
+      return [{ start: cell.start, end: cell.end, text: prefixedLike(xml, root, numberXml(number, cell.style)) }];
+    const unshared = brokenGroups.has(groupOf(cell) ?? '');
     const ownFormula = unshared
       ? prefixedLike(xml, root, tag('f', {}, encodeString(formulas.get(key) ?? '')))
       : undefined;
-    if (number) put(cell.start, cell.end, numberXml(number, cell.style));
-    else if (outdatedKeys.has(key)) edits.push(...withoutValue(xml, cell, ownFormula));
-    else if (formula && ownFormula) edits.push({ start: formula.start, end: formula.end, text: ownFormula });
-    numberAt.delete(key);
-  }
-
-  const missing = new Map<number, NumberCell[]>();
-  for (const number of numberAt.values()) addTo(missing, number.row, number);
-  const newCell = (number: NumberCell, row?: WrittenRow): string =>
-    numberXml(number, row?.style ?? columnStyle(root, number.column));
-  for (const row of written) {
-    const added = missing.get(row.row);
-    if (!added) continue;
-    missing.delete(row.row);
-    const last = insertInOrder(
-      added,
-      row.cells,
-      ({ column }) => column,
-      (number, at) => put(at, at, newCell(number, row)),
-    );
-    edits.push(settingAttribute(xml, row, 'spans'));
-    if (last.length > 0) edits.push(appending(xml, row, last.map((number) => newCell(number, row)).join('')));
-  }
-  const newRows = [...missing].map(([row, added]) => ({
-    row,
-    xml: tag('row', { r: row + 1 }, added.map((number) => newCell(number)).join('')),
-  }));
-  const lastRows = insertInOrder(
-    newRows,
-    written,
-    ({ row }) => row,
-    (row, at) => put(at, at, row.xml),
-  );
-  if (lastRows.length > 0) edits.push(appending(xml, sheetData, lastRows.map((row) => row.xml).join('')));
-  return applyEdits(xml, [...edits, ...widenedDimension(xml, root, [...numberAt.values()])]);
+    if (outdatedKeys.has(key)) return withoutValue(xml, cell, ownFormula);
+    return cell.formula && ownFormula ? [{ start: cell.formula.start, end: cell.formula.end, text: ownFormula }] : [];
+  });
 }
 
-/** Inserts each of `added` before the first of `present` that follows it, and returns those that none follows. */
-function insertInOrder<Added, Present extends { readonly start: number }>(
-  added: readonly Added[],
-  present: readonly Present[],
-  place: (item: Added | Present) => number,
-  insert: (item: Added, at: number) => void,
-): Added[] {
-  let next = 0;
-  for (const item of present)
-    while (next < added.length && place(added[next]) < place(item)) insert(added[next++], item.start);
-  return added.slice(next);
+/** A new cell takes the format that it showed while it was blank: that of its row, or else of its column. */
+function adding({ xml, root, rows, numberXml }: WrittenSheet, numbers: readonly NumberCell[]): Edit[] {
+  const edits: Edit[] = [];
+  const insert = <Added, Present extends { readonly start: number }>(
+    parent: WrittenRow | XmlElement,
+    present: readonly Present[],
+    added: readonly Added[],
+    place: (item: Added | Present) => number,
+    write: (item: Added) => string,
+  ): void => {
+    let next = 0;
+    for (const item of present) {
+      while (next < added.length && place(added[next]) < place(item)) {
+        edits.push({ start: item.start, end: item.start, text: prefixedLike(xml, root, write(added[next++])) });
+      }
+    }
+    if (next < added.length) edits.push(appending(xml, parent, added.slice(next).map(write).join('')));
+  };
+  const cellXml = (number: NumberCell, row?: WrittenRow): string =>
+    numberXml(number, row?.style ?? columnStyle(root, number.column));
+
+  const byRow = new Map<number, NumberCell[]>();
+  for (const number of numbers) addTo(byRow, number.row, number);
+  for (const row of rows) {
+    const added = byRow.get(row.row);
+    if (!added) continue;
+    byRow.delete(row.row);
+    edits.push(settingAttribute(xml, row, 'spans'));
+    insert(
+      row,
+      row.cells,
+      added,
+      ({ column }) => column,
+      (number) => cellXml(number, row),
+    );
+  }
+  const sheetData = child(root, 'sheetData');
+  if (!sheetData) throw damaged('one of its sheets has no place for cells');
+  const newRows = [...byRow].map(([row, added]) => ({ row, content: added.map((number) => cellXml(number)).join('') }));
+  insert(
+    sheetData,
+    rows,
+    newRows,
+    ({ row }) => row,
+    ({ row, content }) => tag('row', { r: row + 1 }, content),
+  );
+  return edits;
 }
 
 function withoutValue(xml: string, cell: WrittenCell, ownFormula: string | undefined): Edit[] {
@@ -136,7 +149,7 @@ function columnStyle(root: XmlElement, column: number): string | undefined {
   return childrenNamed(child(root, 'cols'), 'col').find(covers)?.attributes.style;
 }
 
-function widenedDimension(xml: string, root: XmlElement, added: readonly NumberCell[]): Edit[] {
+function widenedDimension({ xml, root }: WrittenSheet, added: readonly NumberCell[]): Edit[] {
   const dimension = child(root, 'dimension');
   const stated = parseArea(dimension?.attributes.ref ?? '', 'any');
   if (!dimension || !stated || added.length === 0) return [];

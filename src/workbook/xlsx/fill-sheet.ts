@@ -82,17 +82,18 @@ function rowsXml(content: SheetContent, styles: Styles): { rows: string; merges:
   const merges: string[] = [];
   const address = (row: number, column: number): string => `${(letters[column] ??= columnLetters(column))}${row + 1}`;
   const rows = content.rows.map((cells, row) => {
-    let xml = '';
+    const written: string[] = [];
     for (let column = 0; column < cells.length; column++) {
       const cell = cells[column];
       if (!cell) continue;
       const first = address(row, column);
-      xml += cellXml(first, cell, styles);
+      written.push(cellXml(first, cell, styles));
       // A border is drawn only under those cells of a merge that have it themselves.
       const last = column + (cell.span ?? 1) - 1;
       if (last > column) merges.push(tag('mergeCell', { ref: `${first}:${address(row, last)}` }));
-      while (column < last) xml += cellXml(address(row, ++column), { value: null, style: cell.style }, styles);
+      while (column < last) written.push(cellXml(address(row, ++column), { value: null, style: cell.style }, styles));
     }
+    const xml = written.join('');
     const height = content.rowHeights?.[row];
     return xml || height ? `<row r="${row + 1}"${height ? ` ht="${height}" customHeight="1"` : ''}>${xml}</row>` : '';
   });

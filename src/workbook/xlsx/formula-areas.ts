@@ -40,7 +40,14 @@ export class FormulaAreas {
 
   /** `met` has the areas of the names gone into so far, which are none while a name is still being gone through. */
   private read(tokens: readonly Token[], at: CellPosition, met: Map<string, Area[]>, inName: boolean): Area[] {
-    const within = (some: readonly Token[] = []): Area[] => this.read(some, at, met, inName);
+    // The functions inside an argument are come to in their turn, and not once more for each that holds them.
+    const within = (some: readonly Token[] = []): Area[] =>
+      this.read(
+        some.filter(({ type }) => type !== tokenTypes.FUNCTION),
+        at,
+        met,
+        inName,
+      );
     const areas = tokens.flatMap((token, index): Area[] => {
       if (isRange(token)) return this.range(token.value, at, inName);
       if (token.type === tokenTypes.REF_STRUCT) return this.tablePart(token.value, at);
