@@ -54,6 +54,7 @@ export function leftTexts(nearby: NearbyText, cells: readonly CellPosition[]): (
 
 /** Replaces each name that occurs more than once. */
 export function distinguish(names: readonly string[], longer: (name: string, index: number) => string): string[] {
+  if (new Set(names).size === names.length) return [...names];
   const counts = new Map<string, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return names.map((name, index) => (counts.get(name) === 1 ? name : longer(name, index)));

@@ -53,26 +53,34 @@ function checkPolynomial(compiler: Compiler, { nodes, quadratic }: Polynomial, c
   for (const { node } of quadratic) checkDefined(compiler, node, place);
 }
 
-type Placement = Pick<Constraint, 'kind' | 'index' | 'limit' | 'limitTerms'>;
-
 /** The quantities to expand for a row: the left side alone, unless decisions stand on the right too. */
 const sidesOf = (compiler: Compiler, { left, right }: Comparison): Quantity[] =>
   degreeOf(right) === 0 ? [left] : [compiler.subtract(left, right), right];
 
-function placeRow(compiler: Compiler, assembly: Assembly, comparison: Comparison, next: () => Polynomial): Placement {
-  const { graph } = compiler;
-  const limit = constantOf(compiler, comparison.right);
-  const row = next();
-  checkPolynomial(compiler, row, comparison.cell);
-  const right = degreeOf(comparison.right) > 0 ? next() : undefined;
-  const index = assembly.addRow(row, comparison.relation, graph.apply(Op.Subtract, right ? ZERO : limit, row.constant));
-  if (!right) return { kind: 'row', index, limit };
-  return {
-    kind: 'row',
-    index,
-    limit,
-    limitTerms: right.columns.map((column, at) => ({ column, node: right.nodes[at] })),
-  };
+/** `polynomials` are the expansions of `sidesOf` for each row in turn. */
+function placeConstraints(
+  compiler: Compiler,
+  assembly: Assembly,
+  comparisons: SortedConstraints['comparisons'],
+  polynomials: readonly Polynomial[],
+  names: readonly string[],
+): Constraint[] {
+  let expanded = 0;
+  return comparisons.map((comparison, at): Constraint => {
+    const { cell, relation, boundOn } = comparison;
+    const [name, limit] = [names[at], constantOf(compiler, comparison.right)];
+    if (boundOn !== undefined) {
+      assembly.addBound(boundOn, relation, limit);
+      return { name, cell: cellAddress(cell), relation, kind: 'bound', index: boundOn, limit };
+    }
+    const row = polynomials[expanded++];
+    const right = degreeOf(comparison.right) > 0 ? polynomials[expanded++] : undefined;
+    checkPolynomial(compiler, row, cell);
+    const index = assembly.addRow(row, relation, compiler.graph.apply(Op.Subtract, right ? ZERO : limit, row.constant));
+    const constraint = { name, cell: cellAddress(cell), relation, kind: 'row', index, limit } as const;
+    if (!right) return constraint;
+    return { ...constraint, limitTerms: right.columns.map((column, term) => ({ column, node: right.nodes[term] })) };
+  });
 }
 
 function addImpliedBounds(assembly: Assembly, sorted: SortedConstraints, nonNegative: boolean): void {
@@ -108,16 +116,8 @@ async function compileModel(
   const { polynomials, auxiliaries } = compiler.expand([...values, ...rows.flatMap((row) => sidesOf(compiler, row))]);
   const assembly = new Assembly(compiler.graph, columns.length, auxiliaries);
   const labels = await cellLabels(reading, model, columns, sorted.comparisons);
-  let expanded = values.length;
-  const constraints = sorted.comparisons.map((comparison, at): Constraint => {
-    const { cell, relation, boundOn } = comparison;
-    const labelled = { name: labels.constraints[at], cell: cellAddress(cell), relation };
-    if (boundOn === undefined)
-      return { ...labelled, ...placeRow(compiler, assembly, comparison, () => polynomials[expanded++]) };
-    const limit = constantOf(compiler, comparison.right);
-    assembly.addBound(boundOn, relation, limit);
-    return { ...labelled, kind: 'bound', index: boundOn, limit };
-  });
+  const sides = polynomials.slice(values.length);
+  const constraints = placeConstraints(compiler, assembly, sorted.comparisons, sides, labels.constraints);
   addImpliedBounds(assembly, sorted, model.nonNegative);
 
   const [objective, second] = model.goals.map(({ cell, sense }, at): Objective => {

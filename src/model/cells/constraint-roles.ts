@@ -77,7 +77,7 @@ class Sorter implements SortedConstraints {
     if (!this.isFixed(right)) {
       this.comparisons.push(comparison);
     } else if (column !== undefined) {
-      this.comparisons.push({ ...comparison, boundOn: column });
+      this.comparisons.push(Object.assign(comparison, { boundOn: column }));
     } else if (input === undefined || !this.limitsInput(input, comparison)) {
       this.comparisons.push(comparison);
       if (this.isFixed(left) && this.reading.store.get(cell)) this.noteIdle(cell);
