@@ -56,3 +56,12 @@ export const LENIENT: Precision = { feasibility: 1e-7, acceptance: 1e-7, pivotTh
 
 /** Presolve takes limits that lie this close for equal. */
 export const PRESOLVE_EQUAL = 1e-9;
+
+/** An estimate's values and reduced costs are no more exact than this. */
+export const CROSSOVER_SLACK = 1e-7;
+
+/** Crossover only guesses, so it can afford to pass over all but safe pivots. */
+export const CROSSOVER_PIVOT = 1e-5;
+
+/** An estimate with this relative error is near enough for crossover to save most pivots. */
+export const ESTIMATE_ARRIVED = 1e-4;

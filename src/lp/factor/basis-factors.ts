@@ -41,7 +41,7 @@ export class BasisFactors {
   private addedWork = 0;
   private wastedWork = 0;
 
-  /** The last columns of `matrix` are the logical ones, one for each row. */
+  /** The last columns of `matrix` are the logical ones, one for each row, and an empty one. */
   constructor(
     private readonly matrix: SparseMatrix,
     private readonly basic: Int32Array,
@@ -147,7 +147,7 @@ export class BasisFactors {
   private replaceDependentColumns(): void {
     const { basic } = this;
     const { stepOfRow, stepOfColumn } = this.record;
-    const firstLogical = this.matrix.start.length - 1 - basic.length;
+    const firstLogical = this.matrix.start.length - 2 - basic.length;
     let row = 0;
     for (let c = 0; c < basic.length; c++) {
       if (stepOfColumn[c] >= 0) continue;

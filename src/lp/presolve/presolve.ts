@@ -11,8 +11,9 @@ import { type DualBasis, ShrinkingProgram, Standing } from './shrinking-program'
 
 /** Later passes find too little to pay for themselves. */
 const MOST_PASSES = 20;
-/** A program that loses a smaller share of its rows and columns is solved as it stands. */
-const WORTHWHILE = 0.05;
+/** A program that keeps more than these shares of both its rows and its columns is solved as it stands. */
+const MOST_ROWS_KEPT = 0.9;
+const MOST_COLUMNS_KEPT = 0.5;
 
 export interface Presolved {
   readonly program: Program;
@@ -29,9 +30,10 @@ export function presolve(whole: Program): Presolved | undefined {
     visitChanged(program, columnStanding, reduceColumn);
   }
   const variables = columns + rowStanding.length;
-  if (program.removed < WORTHWHILE * variables) return undefined;
   const keptColumns = kept(columnStanding);
   const keptRows = kept(rowStanding);
+  const rowsKept = keptRows.length / rowStanding.length;
+  if (rowsKept > MOST_ROWS_KEPT && keptColumns.length > MOST_COLUMNS_KEPT * columns) return undefined;
   return {
     program: remainder(program, keptRows, keptColumns),
     restore(basis, duals) {

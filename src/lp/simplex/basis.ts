@@ -24,8 +24,10 @@ export function writeBasis(vertex: Vertex, basis: Basis): boolean {
   };
   const vacant: number[] = [];
   for (let i = 0; i < rows; i++) {
-    if (statusOf(basic[i]) === BasisStatus.Basic) continue;
-    placeOf[basic[i]] = -1;
+    if (basic[i] < variables) {
+      if (statusOf(basic[i]) === BasisStatus.Basic) continue;
+      placeOf[basic[i]] = -1;
+    }
     vacant.push(i);
   }
   const changed = vacant.length > 0;
@@ -40,8 +42,8 @@ export function writeBasis(vertex: Vertex, basis: Basis): boolean {
     if (status === BasisStatus.Basic) admit(j);
     else direction[j] = status === BasisStatus.AtLower ? 1 : status === BasisStatus.AtUpper ? -1 : 0;
   }
-  // Too few: any logical variables will do, as factorizing exchanges those that depend on the rest.
-  for (let j = columns; vacant.length > 0; j++) admit(j);
+  // Too few: the empty column holds each place until factorizing finds the logical variable that fits.
+  for (const place of vacant) basic[place] = variables;
   return changed;
 }
 

@@ -11,6 +11,8 @@ import type { Vertex } from './vertex';
 const LEAST_WEIGHT = 1e-4;
 /** A row that was chosen on less than this share of its true weight has to compete again. */
 const TRUSTED_SHARE = 0.25;
+/** Where most weights are guesses, mending them all would cost more than a second-best row does. */
+const MOST_REJECTED = 3;
 
 export class LeavingRow {
   private readonly merits: Merits;
@@ -41,13 +43,13 @@ export class LeavingRow {
   /** Returns −1 if no bound is violated. Otherwise the vertex holds the chosen row of the inverse. */
   choose(): number {
     const { vertex } = this;
-    for (;;) {
+    for (let rejected = 0; ; rejected++) {
       const place = this.merits.best();
       if (place < 0) return place;
       vertex.computeInverseRow(place);
       const estimate = vertex.edgeWeight[place];
       const weight = (vertex.edgeWeight[place] = vertex.inverseRow.squaredNorm());
-      if (!(estimate < TRUSTED_SHARE * weight)) return place;
+      if (rejected === MOST_REJECTED || !(estimate < TRUSTED_SHARE * weight)) return place;
       this.rate(place);
     }
   }

@@ -4,7 +4,7 @@
  * has, so that no step goes backwards, and the caller puts it back on its bound.
  */
 import type { Unbounded, Undecided } from '../program';
-import { LAST_RESORT_PIVOT, PERTURBATION, PIVOT_AGREEMENT, SMALL_PIVOT } from '../tolerances';
+import { CROSSOVER_PIVOT, LAST_RESORT_PIVOT, PERTURBATION, PIVOT_AGREEMENT, SMALL_PIVOT } from '../tolerances';
 import { proveUnbounded } from './certificates';
 import { EnteringColumn } from './entering-column';
 import type { Progress } from './progress';
@@ -36,7 +36,7 @@ export class PrimalSimplex {
       const way = vertex.reducedCost[entering] < 0 ? 1 : -1;
       const range = way * ((way > 0 ? vertex.upper : vertex.lower)[entering] - vertex.value[entering]);
       vertex.computeColumn(entering);
-      const place = this.chooseLeaving(way, range);
+      const place = this.chooseLeaving(way, range, LAST_RESORT_PIVOT);
       if (place < 0 && range < Infinity) {
         this.flip(entering, way * range, progress);
         continue;
@@ -49,6 +49,28 @@ export class PrimalSimplex {
       else if (vertex.factors.updates > 0) this.refresh();
       else enteringColumn.passOver(entering);
     }
+  }
+
+  /** Moves each of these nonbasic variables to its nearer bound, or into the basis if a basic variable gets there first. */
+  push(variables: readonly number[], progress: Progress): Undecided | undefined {
+    const { vertex } = this;
+    const { lower, upper, value } = vertex;
+    this.enteringColumn.reset();
+    this.refresh();
+    for (const j of variables) {
+      const status = progress.interruption(vertex);
+      if (status) return { status };
+      if (vertex.factors.worn) this.refresh();
+      const way = value[j] - lower[j] <= upper[j] - value[j] ? -1 : 1;
+      const range = way > 0 ? upper[j] - value[j] : value[j] - lower[j];
+      if (range === Infinity || vertex.placeOf[j] >= 0) continue;
+      vertex.direction[j] = way;
+      vertex.computeColumn(j);
+      const place = this.chooseLeaving(way, range, CROSSOVER_PIVOT);
+      if (place >= 0 && this.confirmPivot(place, j)) this.pivot(place, j, way, progress);
+      else this.flip(j, way * range, progress);
+    }
+    return undefined;
   }
 
   private refresh(): void {
@@ -84,19 +106,19 @@ export class PrimalSimplex {
   }
 
   /** −1 if nothing stops the entering variable within its range. */
-  private chooseLeaving(way: number, range: number): number {
+  private chooseLeaving(way: number, range: number, smallestPivot: number): number {
     const { index, value, count } = this.vertex.column;
     const slack = this.vertex.precision.feasibility;
     let reach = Infinity;
     for (let k = 0; k < count; k++) {
       const size = Math.abs(value[index[k]]);
-      if (size < LAST_RESORT_PIVOT) continue;
+      if (size < smallestPivot) continue;
       const room = Math.max(this.room(index[k], way * value[index[k]]), 0) + slack;
       if (room < reach * size) reach = room / size;
     }
     if (range <= reach) return -1;
     let best = -1;
-    let largest = LAST_RESORT_PIVOT;
+    let largest = smallestPivot;
     for (let k = 0; k < count; k++) {
       const size = Math.abs(value[index[k]]);
       if (size < largest || this.room(index[k], way * value[index[k]]) / size > reach) continue;

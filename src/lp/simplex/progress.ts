@@ -7,11 +7,20 @@ const WORK_BETWEEN_ASKS = 1_000_000;
 /** Counts the pivots of one solve, logs them, and says when to give up. */
 export class Progress {
   pivots = 0;
+  /** Has a turn before each iteration, and interrupts the simplex method by returning true. */
+  rival: (() => boolean) | undefined = undefined;
+  private stopped = false;
   private iterationsLeft = 0;
   private workSinceAsked = Infinity;
   private seed = 1;
 
   constructor(readonly control: SolveControl) {}
+
+  /** Whether the caller follows the pivots or the objective, which would mean nothing on a presolved or auxiliary program. */
+  get pivotsMatter(): boolean {
+    const { onPivot, cutoff, pivotLimit } = this.control;
+    return onPivot !== undefined || cutoff !== undefined || pivotLimit !== undefined;
+  }
 
   /** Far more iterations than a solve takes, unless it cycles on rounding. */
   allowAttempt(vertex: Vertex): void {
@@ -20,12 +29,16 @@ export class Progress {
 
   /** Asked before each iteration, whether or not that ends in a pivot. */
   interruption(vertex: Vertex): 'limit' | 'numerical' | undefined {
-    if (this.pivots === this.control.pivotLimit) return 'limit';
+    if (this.stopped || this.pivots === this.control.pivotLimit || this.rival?.()) return 'limit';
     if (this.iterationsLeft-- <= 0) return 'numerical';
     this.workSinceAsked += vertex.matrix.value.length + 1000;
     if (this.workSinceAsked < WORK_BETWEEN_ASKS) return undefined;
     this.workSinceAsked = 0;
-    return this.control.shouldStop?.() ? 'limit' : undefined;
+    return this.askToStop() ? 'limit' : undefined;
+  }
+
+  askToStop(): boolean {
+    return (this.stopped ||= this.control.shouldStop?.() === true);
   }
 
   /** A variable that only moves to its other bound both enters and leaves. */

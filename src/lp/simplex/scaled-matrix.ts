@@ -1,6 +1,6 @@
 /**
  * The matrix [A −I] of the simplex method, scaled. Row i has a logical variable that equals its value, so every
- * constraint reads "= 0" and all limits are bounds. A second copy by rows keeps the entries of the movable variables
+ * constraint reads "= 0" and all limits are bounds. An empty column comes last. A second copy by rows keeps the entries of the movable variables
  * (nonbasic and not fixed) at the front of each row, since only they can enter the basis.
  */
 import { bytes, floats, integers } from '../factor/arrays';
@@ -29,7 +29,7 @@ export class ScaledMatrix implements SparseMatrix {
     const columns = (this.columns = source.start.length - 1);
     const given = source.start[columns];
     const entries = given + rows;
-    const start = (this.start = integers(columns + rows + 1));
+    const start = (this.start = integers(columns + rows + 2).fill(entries, -1));
     const row = (this.row = integers(entries));
     this.value = floats(entries).fill(-1, given);
     start.set(source.start);
@@ -98,7 +98,7 @@ export class ScaledMatrix implements SparseMatrix {
     const { start, row, rowStart, movableEnd, slotColumn, slotOfEntry, entryOfSlot } = this;
     for (let k = 0; k < row.length; k++) rowStart[row[k] + 1]++;
     for (let i = 0; i < movableEnd.length; i++) movableEnd[i] = rowStart[i + 1] += rowStart[i];
-    for (let j = start.length - 2; j >= 0; j--) {
+    for (let j = start.length - 3; j >= 0; j--) {
       for (let k = start[j], end = start[j + 1]; k < end; k++) {
         const slot = --movableEnd[row[k]];
         slotColumn[slot] = j;

@@ -7,6 +7,7 @@ import { Phases } from './phases';
 import { Progress } from './progress';
 import { computeRanging } from './ranging';
 import { chooseUnits } from './scaling';
+import { runWithShortcut } from './shortcut';
 import { Vertex } from './vertex';
 
 /** With fewer rows and columns than this, the shortest way to the answer is to start pivoting. */
@@ -100,33 +101,27 @@ class SimplexSolver implements LinearSolver {
     if (!hasValidNumbers(this.program) || !this.changes.updateScaling()) return { status: 'numerical' };
     if (hasCrossedLimits(this.program)) return { status: 'infeasible', ray: new Float64Array(this.vertex.rows) };
     const progress = new Progress(control);
-    // Presolve and phase one work on other programs, whose pivots and objectives would mean nothing to the caller.
-    let far =
-      this.cold &&
-      this.vertex.variables >= SMALL_PROGRAM &&
-      !control.onPivot &&
-      control.cutoff === undefined &&
-      control.pivotLimit === undefined;
+    let far = this.cold && this.vertex.variables >= SMALL_PROGRAM && !progress.pivotsMatter;
     this.cold = false;
     const basis = far ? basisFromPresolve(this.vertex, progress) : undefined;
     if (basis) {
       this.setBasis(basis);
       far = false;
     }
-    let solution = this.attempt(progress, USUAL, far);
+    this.prepare(USUAL);
+    let solution = runWithShortcut(this.vertex, this.phases, progress, far);
     if (solution.status === 'numerical') solution = this.retry(progress);
     this.pivots += progress.pivots;
     this.optimal = solution.status === 'optimal';
     return solution;
   }
 
-  private attempt(progress: Progress, precision: Precision, far: boolean): Solution {
+  private prepare(precision: Precision): void {
     const { vertex } = this;
     vertex.precision = precision;
     vertex.loadBounds();
     vertex.rest();
     this.changes.updateFactors();
-    return this.phases.run(progress, far);
   }
 
   /** First from where the last attempt ended, then from the start, then with only the rows scaled. */
@@ -137,7 +132,8 @@ class SimplexSolver implements LinearSolver {
       if (remedy !== 'refactorize') resetBasis(vertex);
       for (const precision of [USUAL, STRICT, LENIENT]) {
         changes.discardFactors();
-        const solution = this.attempt(progress, precision, false);
+        this.prepare(precision);
+        const solution = this.phases.run(progress, false);
         if (solution.status !== 'numerical') return solution;
       }
     }

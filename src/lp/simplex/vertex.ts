@@ -75,7 +75,7 @@ export class Vertex {
     this.inverseRow = new SparseVector(rows);
     this.tableauRow = new TableauRow(this.matrix);
     this.scratch = new SparseVector(rows);
-    this.weightOfVariable = floats(variables);
+    this.weightOfVariable = floats(variables + 1);
     this.factors = new BasisFactors(this.matrix, this.basic);
   }
 

@@ -1,0 +1,50 @@
+/**
+ * Where shared resources tie many products or periods together, the basis inverse is dense and the simplex method needs
+ * tens of thousands of slow pivots, while a first-order estimate converges in a few thousand products with the matrix.
+ * Other programs are the other way round. So once pivoting has proved costly the two take turns: the estimate gets a
+ * small share of the work, or all of it while it converges fast. If it arrives first, the simplex method jumps there.
+ */
+import type { Solution } from '../program';
+import { ESTIMATE_ARRIVED } from '../tolerances';
+import { crossOver } from './crossover';
+import { Estimate } from './estimate';
+import type { Phases } from './phases';
+import type { Progress } from './progress';
+import { scaledProgram } from './scaled-program';
+import type { Vertex } from './vertex';
+
+/** With fewer rows the simplex method is quick whatever the structure. */
+const LEAST_ROWS = 1000;
+/** A nonzero of a pivot's vectors takes about as long as this many entries of the matrix do in the estimate. */
+const PIVOT_EFFORT = 5;
+/** The simplex method's lead, in iterations of the estimate. From an earlier optimum it is more likely to be nearly done. */
+const LEAD_WHEN_FAR = 200;
+const LEAD_WHEN_NEAR = 1500;
+const SMALL_SHARE = 0.1;
+/** After k iterations, an estimate whose error is below this over k² converges fast. */
+const FAST_CONVERGENCE = 4000;
+const ITERATIONS_A_TURN = 25;
+
+/** Like `phases.run`. */
+export function runWithShortcut(vertex: Vertex, phases: Phases, progress: Progress, far: boolean): Solution {
+  if (vertex.rows < LEAST_ROWS || progress.pivotsMatter) return phases.run(progress, far);
+  const effortOfIteration = (vertex.matrix.value.length + vertex.variables) / PIVOT_EFFORT;
+  let work = -(far ? LEAD_WHEN_FAR : LEAD_WHEN_NEAR);
+  let estimate: Estimate | undefined;
+  let error = Infinity;
+  progress.rival = () => {
+    work += (vertex.column.count + vertex.inverseRow.count + vertex.tableauRow.count) / effortOfIteration;
+    if (work <= 0) return false;
+    estimate ??= new Estimate(scaledProgram(vertex));
+    while (estimate.iterations < SMALL_SHARE * work || error * estimate.iterations ** 2 < FAST_CONVERGENCE) {
+      error = estimate.improve(ITERATIONS_A_TURN);
+      if (error <= ESTIMATE_ARRIVED || progress.askToStop()) return true;
+    }
+    return false;
+  };
+  const solution = phases.run(progress, far);
+  progress.rival = undefined;
+  if (!estimate || !(error <= ESTIMATE_ARRIVED)) return solution;
+  vertex.loadBounds();
+  return crossOver(vertex, estimate, progress) ?? phases.run(progress, false);
+}
