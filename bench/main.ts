@@ -1,0 +1,35 @@
+/** `npm run bench` runs every suite, `npm run bench -- cold warm` only those named. It fails if a target is missed. */
+import { cpus } from 'node:os';
+import { benchCompile } from './compile';
+import { benchCold, benchPlanningLarge } from './lp-cold';
+import { benchInfeasible, benchLarger } from './lp-verdicts';
+import { benchWarm } from './lp-warm';
+
+/** Each prints its figures and says whether its targets were met. */
+const SUITES: Record<string, () => boolean | Promise<boolean>> = {
+  cold: benchCold,
+  warm: benchWarm,
+  'planning-large': benchPlanningLarge,
+  larger: benchLarger,
+  infeasible: benchInfeasible,
+  compile: benchCompile,
+};
+
+async function main(asked: string[]): Promise<number> {
+  const known = Object.keys(SUITES);
+  const unknown = asked.filter((name) => !known.includes(name));
+  if (unknown.length > 0) {
+    console.error(`There is no suite called ${unknown.join(' or ')}. The suites are: ${known.join(', ')}.`);
+    return 2;
+  }
+  console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
+  const missed: string[] = [];
+  for (const name of asked.length > 0 ? asked : known) {
+    console.log(`\n== ${name}`);
+    if (!(await SUITES[name]())) missed.push(name);
+  }
+  console.log(missed.length > 0 ? `\nTargets missed in: ${missed.join(', ')}` : '\nNo target missed.');
+  return missed.length > 0 ? 1 : 0;
+}
+
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));
