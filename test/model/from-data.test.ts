@@ -1,4 +1,5 @@
 import { modelFromData, type ModelData } from '../../src/model/index';
+import { run } from '../../src/search/index';
 import { faultOf, optimum, WORKSHOP, written } from './workbooks';
 
 const DATA: ModelData = {
@@ -146,6 +147,18 @@ test.each<[string, string, Partial<ModelData>]>([
   expect(await faultOf(() => modelFromData({ ...DATA, ...data }))).toMatchObject({
     code,
     message: expect.stringContaining(place),
+  });
+});
+
+test('levers are worth what the shadow prices say, and a start may lie outside its limits on request', () => {
+  const data = { ...DATA, inputs: [{ ...SPEED, start: 4 }], rhs: ['36+speed', 60, 5] };
+  const { levers } = run('levers', modelFromData(data, { levers: true, anyStart: true }));
+  const marginals = Object.fromEntries(levers.map(({ name, marginal }) => [name, Number(marginal.toFixed(9))]));
+  expect(marginals).toMatchObject({
+    Speed: 22.5,
+    'Sanding limit': 2.5,
+    'Objective Tables': 15,
+    'Cutting Chairs': -225,
   });
 });
 

@@ -104,6 +104,8 @@ async function compileModel(
       ...(right ? [{ formula: right, sheet: reading.sheet }] : []),
     ]),
   ]);
+  // Compiling all before judging any turns up every number stored as text in one pass.
+  await compiler.values(model.constraints.flatMap(({ areas }) => areas));
   const values: Quantity[] = [];
   for (const goal of model.goals) values.push(await goalValue(reading, compiler, goal));
   const sorted = await sortConstraints(reading, compiler, model, columns, inputs);

@@ -4,7 +4,7 @@ import { compileText } from '../../formula/free-text';
 import { Graph, ZERO, type Node } from '../../formula/graph';
 import { checkLimits, type Limit } from '../input-limits';
 import { MAX_INPUTS, refuseBeyond } from '../limits';
-import type { Input } from '../model';
+import type { Input, LeverCell, ModelRequest } from '../model';
 import type { DataInput, DataValue, ModelData } from './model-data';
 import { Notes, type Place } from '../notes';
 import { SIDES, type Side } from '../saved-inputs';
@@ -19,24 +19,39 @@ export const gridPlace = (name: string, row: number, column: number): Place => (
   text: `${name} row ${row + 1}, column ${column + 1}`,
 });
 
+export type DataRequest = Pick<ModelRequest, 'levers' | 'anyStart'>;
+
 export class DataReader {
+  readonly levers: LeverCell[] = [];
   readonly graph = new Graph();
   readonly notes = new Notes();
   private readonly variables = new Map<string, Node>();
   private readonly texts: TextReader;
 
-  constructor({ costs, matrix, rhs }: ModelData) {
+  constructor(
+    { costs, matrix, rhs }: ModelData,
+    private readonly request: DataRequest,
+  ) {
     this.texts = new TextReader(this.notes, undefined, () =>
       [costs, matrix, rhs].flat(3).filter((value) => typeof value === 'string'),
     );
   }
 
   /** Blank is 0. */
-  readonly coefficient = (value: DataValue, place: Place): Node => {
+  coefficient(value: DataValue, place: Place): Node {
     const node = isBlank(value) ? ZERO : this.node(value, place);
     if (Number.isFinite(this.graph.value[node])) return node;
     throw notANumber(value, place);
-  };
+  }
+
+  /** Where levers are wanted, gives a figure other than 0 and infinity a Tap node, named by its row and column. */
+  lever(node: Node, row: string, column?: string): Node {
+    if (!this.request.levers || node === ZERO || !Number.isFinite(this.graph.value[node])) return node;
+    const tap = this.graph.tap(node);
+    const name = column === undefined ? row : `${row} ${column}`;
+    this.levers.push({ name, cell: '', node: tap, isFormula: column !== undefined && this.graph.varies[node] });
+    return tap;
+  }
 
   /** Nothing for a blank. */
   limit(value: DataValue, side: Side, place: Place): Node | undefined {
@@ -57,7 +72,7 @@ export class DataReader {
     inputs.forEach(({ name, start }, position) => {
       if (this.variables.has(name.toLowerCase()))
         throw new Fault('bad-input', `Two inputs are called ${name}. Give each a name of its own.`);
-      this.variables.set(name.toLowerCase(), this.graph.input(position, start));
+      this.variables.set(name.toLowerCase(), this.lever(this.graph.input(position, start), name));
     });
     return inputs;
   }
@@ -75,7 +90,7 @@ export class DataReader {
       return node === undefined ? undefined : { value: this.graph.value[node] };
     });
     const start = this.graph.value[this.coefficient(input.start, gridPlace('inputs', row, 1))];
-    return { name, cell: '', ...checkLimits({ text: name }, start, { lower, upper }) };
+    return { name, cell: '', ...checkLimits({ text: name }, start, { lower, upper }, this.request.anyStart) };
   }
 
   private node(value: DataValue, place: Place): Node {

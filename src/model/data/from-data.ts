@@ -1,8 +1,9 @@
 /** From plain values to a Model. */
+import type { Terms } from '../../formula/compilation';
 import { Fault } from '../../formula/fault';
 import { ZERO, type Node } from '../../formula/graph';
 import { Assembly } from '../assembly';
-import { DataReader, gridPlace, isBlank } from './data-reader';
+import { DataReader, gridPlace, isBlank, type DataRequest } from './data-reader';
 import { distinguish, GOAL_NAMES } from '../labels';
 import { MAX_MATRIX_CELLS, refuseBeyond } from '../limits';
 import type { Constraint, Model } from '../model';
@@ -92,90 +93,95 @@ function checkArguments(data: ModelData): void {
   refuseBeyond(MAX_MATRIX_CELLS, data.matrix.length * (data.matrix[0]?.length ?? 0), 'values in its matrix');
 }
 
-/** constraints[i] is row i and variables[j] is column j of the model's matrix. Bad data is thrown as a Fault. */
-export function modelFromData(data: ModelData): Model {
-  checkArguments(data);
-  const [costs, rhs] = [listFrom('costs', data.costs), listFrom('rhs', data.rhs)];
-  const [width, height] = [costs.values.length, rhs.values.length];
-  const transposed = isTransposed(data.matrix, width, height);
-  const reader = new DataReader(data);
-  const { graph, coefficient } = reader;
-  const inputs = reader.inputs(data.inputs ?? []);
-  const assembly = new Assembly(graph, width);
-  const termsOf = (node: (column: number) => Node): { columns: number[]; nodes: Node[] } => {
-    const all = costs.values.map((_, column) => node(column));
-    const columns = [...all.keys()].filter((column) => all[column] !== ZERO);
-    return { columns, nodes: columns.map((column) => all[column]) };
-  };
+function termsOf(nodes: readonly Node[]): Terms {
+  const columns = [...nodes.keys()].filter((column) => nodes[column] !== ZERO);
+  return { columns, nodes: columns.map((column) => nodes[column]) };
+}
 
-  const constant = coefficient(data.constant, { text: 'constant' });
-  const objective = assembly.objective({
-    constant,
-    ...termsOf((column) => coefficient(costs.values[column], costs.place(column))),
-    quadratic: [],
+function addConstraints(
+  data: ModelData,
+  rhs: List,
+  transposed: boolean,
+  decisions: readonly string[],
+  reader: DataReader,
+  assembly: Assembly,
+): Constraint[] {
+  const count = rhs.values.length;
+  const relations = spread(listFrom('relations', data.relations ?? '<='), count, 'constraint');
+  return namesFrom('constraintNames', data.constraintNames, count, 'Constraint').map((name, index) => {
+    const coefficients = decisions.map((decision, at) => {
+      const [row, column] = transposed ? [at, index] : [index, at];
+      const value = data.matrix[row][column];
+      // Plain numbers, of which there may be millions, need no words for where they are.
+      const node = Number.isFinite(value)
+        ? reader.graph.constant(value as number)
+        : reader.coefficient(value, gridPlace('matrix', row, column));
+      return reader.lever(node, name, decision);
+    });
+    const terms = termsOf(coefficients);
+    const limit = reader.lever(reader.coefficient(rhs.values[index], rhs.place(index)), name, 'limit');
+    const isEmpty = terms.columns.length === 0 && limit === ZERO;
+    const relation = relations(index, (value, place) =>
+      isEmpty && (isBlank(value) || value === 0) ? '<=' : relationAt(value, place),
+    );
+    return { name, cell: '', relation, kind: 'row', index: assembly.addRow(terms, relation, limit), limit };
   });
-  const relations = spread(listFrom('relations', data.relations ?? '<='), height, 'constraint');
-  const constraints = namesFrom('constraintNames', data.constraintNames, height, 'Constraint').map(
-    (name, index): Constraint => {
-      const terms = termsOf((decision) => {
-        const [row, column] = transposed ? [decision, index] : [index, decision];
-        const value = data.matrix[row][column];
-        return Number.isFinite(value)
-          ? graph.constant(value as number)
-          : coefficient(value, gridPlace('matrix', row, column));
-      });
-      const limit = coefficient(rhs.values[index], rhs.place(index));
-      const isEmpty = terms.columns.length === 0 && limit === ZERO;
-      const relation = relations(index, (value, place) =>
-        isEmpty && (isBlank(value) || value === 0) ? '<=' : relationAt(value, place),
-      );
-      return { name, cell: '', relation, kind: 'row', index: assembly.addRow(terms, relation, limit), limit };
-    },
-  );
+}
 
+function addBounds(data: ModelData, decisions: readonly string[], reader: DataReader, assembly: Assembly): void {
   const nonNegative = isBlank(data.nonNegative) || readYesOrNo(data.nonNegative);
   if (nonNegative === undefined) throw badData(`nonNegative holds ${shown(data.nonNegative)}. Give TRUE or FALSE.`);
   for (const side of SIDES) {
-    const bounds = spread(listFrom(side, data[side]), width, 'decision');
-    const standard = graph.constant(side === 'lower' && nonNegative ? 0 : noLimit(side));
-    for (let column = 0; column < width; column++) {
-      assembly.addBound(
-        column,
-        side === 'lower' ? '>=' : '<=',
-        bounds(column, (value, place) => reader.limit(value, side, place)) ?? standard,
-      );
-    }
+    const bounds = spread(listFrom(side, data[side]), decisions.length, 'decision');
+    const standard = reader.graph.constant(side === 'lower' && nonNegative ? 0 : noLimit(side));
+    decisions.forEach((name, column) => {
+      const bound = bounds(column, (value, place) => reader.limit(value, side, place)) ?? standard;
+      assembly.addBound(column, side === 'lower' ? '>=' : '<=', reader.lever(bound, name, `${side} bound`));
+    });
   }
-  const marks = spread(listFrom('integer', data.integer), width, 'decision');
+}
+
+/** A worksheet function receives values, so a user who passes ordinary formulas has linked nothing to the inputs. */
+function refuseUnusedInputs(model: Model): void {
+  const { inputs, graph } = model;
+  const varies = (nodes: ArrayLike<Node>): boolean => Array.from(nodes).some((node) => graph.varies[node]);
+  if (inputs.length === 0 || coefficientNodes(model).some(varies)) return;
+  throw new Fault(
+    'unused-inputs',
+    `No coefficient mentions an input (${listOf(inputs.map(({ name }) => name))}). Write those that depend on one as text, such as 1/(700+${inputs[0].name}).`,
+  );
+}
+
+/** constraints[i] is row i and variables[j] is column j of the model's matrix. Bad data is thrown as a Fault. */
+export function modelFromData(data: ModelData, request: DataRequest = {}): Model {
+  checkArguments(data);
+  const [costs, rhs] = [listFrom('costs', data.costs), listFrom('rhs', data.rhs)];
+  const reader = new DataReader(data, request);
+  const inputs = reader.inputs(data.inputs ?? []);
+  const assembly = new Assembly(reader.graph, costs.values.length);
+  const transposed = isTransposed(data.matrix, costs.values.length, rhs.values.length);
+  const decisions = namesFrom('decisionNames', data.decisionNames, costs.values.length, 'Decision');
+  const [name] = GOAL_NAMES;
+  const constant = reader.lever(reader.coefficient(data.constant, { text: 'constant' }), name, 'constant');
+  const cost = decisions.map((decision, at) =>
+    reader.lever(reader.coefficient(costs.values[at], costs.place(at)), name, decision),
+  );
+  const sense = isBlank(data.sense) ? 'max' : senseAt(data.sense, { text: 'sense' });
+  const constraints = addConstraints(data, rhs, transposed, decisions, reader, assembly);
+  addBounds(data, decisions, reader, assembly);
+  const marks = spread(listFrom('integer', data.integer), decisions.length, 'decision');
   const model: Model = {
     sheet: '',
-    graph,
-    objective: {
-      name: GOAL_NAMES[0],
-      cell: '',
-      sense: isBlank(data.sense) ? 'max' : senseAt(data.sense, { text: 'sense' }),
-      ...objective,
-    },
+    graph: reader.graph,
+    objective: { name, cell: '', sense, ...assembly.objective({ constant, ...termsOf(cost), quadratic: [] }) },
     ...assembly.finish(),
-    variables: namesFrom('decisionNames', data.decisionNames, width, 'Decision').map((name, column) => ({
-      name,
-      cell: '',
-      integer: marks(column, Boolean),
-    })),
+    variables: decisions.map((decision, column) => ({ name: decision, cell: '', integer: marks(column, Boolean) })),
     constraints,
     inputs,
-    levers: [],
+    levers: reader.levers,
     options: {},
     notes: reader.notes.list(),
   };
-  if (
-    inputs.length > 0 &&
-    !coefficientNodes(model).some((nodes) => Array.from(nodes).some((node) => graph.varies[node]))
-  ) {
-    throw new Fault(
-      'unused-inputs',
-      `No coefficient mentions an input (${listOf(inputs.map(({ name }) => name))}). Write those that depend on one as text, such as 1/(700+${inputs[0].name}).`,
-    );
-  }
+  refuseUnusedInputs(model);
   return model;
 }
