@@ -5,9 +5,12 @@
  */
 import type { Control, Progress } from '../search/result';
 
-/** Checkpoints may take this many milliseconds, plus this share of the run so far. */
+/**
+ * Checkpoints may take this many milliseconds, plus a share of the run so far. Those without a new value stop at a
+ * smaller share, which keeps the rest in reserve for the next improvement.
+ */
 const FREE_TIME = 100;
-const TIME_SHARE = 0.1;
+const SHARE = { withNewValue: 0.1, without: 0.03 };
 /** Milliseconds between reports that bring no better value: about what the eye can follow. */
 const REPORT_INTERVAL = 100;
 
@@ -19,24 +22,26 @@ export function throttleProgress(
   let spent = 0;
   let reportedAt = -Infinity;
   let reportedActivity: string | undefined;
-  let savedObjective: number | null | undefined;
+  let savedObjective: number | null = null;
 
   return (progress, soFar) => {
     const time = now();
+    const { objective, activity } = progress;
     const due = time - reportedAt >= REPORT_INTERVAL;
-    const affordable = spent <= FREE_TIME + TIME_SHARE * (time - start);
-    if (affordable && (due || progress.objective !== savedObjective)) {
+    const isNew = objective !== null && objective !== savedObjective;
+    const affordable = spent <= FREE_TIME + (isNew ? SHARE.withNewValue : SHARE.without) * (time - start);
+    // The first value is the difference between an answer and none, so it goes at any price.
+    if ((isNew && savedObjective === null) || (affordable && (isNew || due))) {
       const result = soFar();
       send(progress, result && JSON.stringify(result));
-      savedObjective = progress.objective;
-      spent += now() - time;
-    } else if (due || (affordable && progress.activity !== reportedActivity)) {
+      if (result) savedObjective = objective ?? savedObjective;
+    } else if (due || (affordable && activity !== reportedActivity)) {
       send(progress);
-      spent += now() - time;
     } else {
       return;
     }
+    spent += now() - time;
     reportedAt = time;
-    reportedActivity = progress.activity;
+    reportedActivity = activity;
   };
 }

@@ -10,7 +10,7 @@ function watchedRun(cost: number) {
     },
     () => run.time,
   );
-  function report(after: number, objective: number) {
+  function report(after: number, objective: number | null) {
     run.time += after;
     onProgress({ activity: 'Searching', lpSolves: 0, objective }, () => {
       run.time += cost;
@@ -47,4 +47,14 @@ test('an improvement that was held back is sent once it can be afforded', () => 
   expect(run.checkpoints).toEqual([1]);
   run.report(900, 2);
   expect(run.checkpoints).toEqual([1, 2]);
+});
+
+test('neither the first value nor an improvement after a long lull has to wait', () => {
+  const run = watchedRun(200);
+  run.report(0, null);
+  run.report(1, 1);
+  expect(run.checkpoints.at(-1)).toBe(1);
+  for (let step = 0; step < 100; step++) run.report(100, 1);
+  run.report(1, 2);
+  expect(run.checkpoints.at(-1)).toBe(2);
 });

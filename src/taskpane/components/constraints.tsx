@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { CellDefinition, ConstraintDefinition } from '../../model/index';
+import { cellAddress, parseArea, type CellDefinition, type ConstraintDefinition } from '../../model/index';
 import { isMark } from '../../model/read-definition';
+import type { ModelSummary } from '../../worker/index';
 import { removeConstraint, saveConstraint } from '../actions/constraints';
-import { fullAddress } from '../actions/inputs';
 import { setPicking } from '../actions/moving';
 import { asFault } from '../actions/turns';
 import { Button } from './button';
@@ -12,6 +12,7 @@ import { Paged } from './paged';
 import { Section } from './section';
 
 type Relation = ConstraintDefinition['relation'];
+type Labels = ModelSummary['labels'];
 
 const SIGNS: Readonly<Record<Relation, string>> = {
   '<=': '≤',
@@ -26,6 +27,20 @@ const CHOICES = { '<=': '≤ at most', '=': '= exactly', '>=': '≥ at least', i
 
 const wording = ({ left, relation, right }: ConstraintDefinition): string =>
   `${left} ${SIGNS[relation]} ${right}`.trim();
+
+/** The user's words for the first and the last of its cells. */
+function labelOf({ left, relation }: ConstraintDefinition, home: string, labels: Labels): string | undefined {
+  const area = parseArea(left, home);
+  if (!area || isMark(relation)) return undefined;
+  const [first, last] = [
+    [area.top, area.left],
+    [area.bottom, area.right],
+  ].map(([row, column]) => {
+    const cell = cellAddress({ sheet: area.sheet, row, column });
+    return cell.endsWith(labels[cell] ?? '') ? undefined : labels[cell];
+  });
+  return first && first !== last ? `${first} … ${last ?? ''}` : first;
+}
 
 function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone: () => void }): JSX.Element {
   const [draft, setDraft] = useState<ConstraintDefinition>(() => ({
@@ -99,7 +114,7 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
 
 interface ConstraintsProps {
   definition: CellDefinition;
-  labels: Readonly<Record<string, string>>;
+  labels: Labels;
 }
 
 export function Constraints({ definition: { constraints, sheet }, labels }: ConstraintsProps): JSX.Element {
@@ -115,12 +130,11 @@ export function Constraints({ definition: { constraints, sheet }, labels }: Cons
       );
     }
     const text = wording(constraint);
-    const cell = fullAddress(constraint.left, sheet);
-    const label = labels[cell] === cell || isMark(constraint.relation) ? undefined : labels[cell];
+    const label = labelOf(constraint, sheet, labels);
     return (
       <li key={index}>
         <div class="grow">
-          {label && <div class="name">{constraint.left.includes(':') ? `${label}, …` : label}</div>}
+          {label && <div class="name">{label}</div>}
           <div class={label && 'minor'}>{text}</div>
         </div>
         <Button icon="edit" label={`Edit ${text}`} onClick={() => setEditing({ index, original: constraint })} />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { findings, headline, verdicts, whatHoldsBack } from '../../report/index';
+import { findings, headline, verdicts, whatHoldsBack, type Verdict } from '../../report/index';
 import type { OptimizeResult, SolveResult } from '../../search/result';
 import { keep } from '../actions/keeping';
 import { openReport } from '../actions/reporting';
@@ -33,9 +33,27 @@ function NoResult(): JSX.Element {
   );
 }
 
+/** That a search simply finished goes without saying. */
+const verdictsOf = (result: RunResult): Verdict[] =>
+  verdicts(result).filter(({ topic, tone }) => topic !== 'stop' || tone !== 'neutral');
+
+/** The verdicts at a glance, so that a warning is seen before Keep is. */
+function Badges({ result }: { result: RunResult }): JSX.Element | null {
+  const all = verdictsOf(result);
+  if (all.length < 2 && all[0]?.tone !== 'warning') return null;
+  return (
+    <ul class="badges">
+      {all.map(({ title, tone }) => (
+        <li>
+          <Icon name={tone} /> {title}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 function Verdicts({ result }: { result: RunResult }): JSX.Element | null {
-  // That a search simply finished goes without saying.
-  const worthSaying = verdicts(result).filter(({ topic, tone }) => topic !== 'stop' || tone !== 'neutral');
+  const worthSaying = verdictsOf(result);
   if (worthSaying.length === 0) return null;
   return (
     <Section title="How sure this is">
@@ -151,7 +169,10 @@ function Answer({ sheet, outcome, busy }: AnswerProps): JSX.Element {
           </Button>
         </Notice>
       )}
-      <h2 class={stale ? 'headline stale' : 'headline'}>{headline(result)}</h2>
+      <div class="stack tight">
+        <h2 class={stale ? 'headline stale' : 'headline'}>{headline(result)}</h2>
+        {!stale && <Badges result={result} />}
+      </div>
       {evidence}
       <Actions sheet={sheet} outcome={outcome} busy={busy} />
       {explanation}

@@ -28,15 +28,34 @@ function Way({ title, description, onClick }: WayProps): JSX.Element {
 }
 
 /** What a sheet without a model offers. */
-export function Start({
-  state: { shown, modelSheets, activeIsReport, shownIsEmpty },
-}: {
-  state: PaneState;
-}): JSX.Element {
+export function Start({ state }: { state: PaneState }): JSX.Element {
+  const { shown, modelSheets, activeIsReport, shownIsEmpty } = state;
   const [library, setLibrary] = useState<Awaited<ReturnType<typeof loadSamples>>>();
   const load = (): void => void loadSamples().then(setLibrary, (error: unknown) => showFailure(error, load));
   useEffect(load, []);
   const models = modelSheets.filter((name) => name !== shown?.name);
+  const own = !activeIsReport && (
+    <Section title={`“${shown?.name}” has no model yet`}>
+      <ul class="ways">
+        <Way
+          title="Set it up as in Solver"
+          description="Pick an objective, decision cells and constraints."
+          onClick={() => startDraft('cells')}
+        />
+        <Way
+          title="Detect a table"
+          description="Finds a table with a column of ≤, ≥ or = in the selection."
+          onClick={detectModel}
+        />
+        <Way
+          title="Pick a table’s ranges"
+          description="Costs, use per unit and limits, by hand."
+          onClick={() => startDraft('table')}
+        />
+      </ul>
+    </Section>
+  );
+  // On an empty sheet there is nothing to pick yet, so the samples come first.
   return (
     <div id="panel" class="panel" tabIndex={-1}>
       {models.length > 0 && (
@@ -48,30 +67,7 @@ export function Start({
           </ul>
         </Section>
       )}
-      {!activeIsReport && !shownIsEmpty && (
-        <Section title={`“${shown?.name}” has no model yet`}>
-          <ul class="ways">
-            <Way
-              title="Set it up as in Solver"
-              description="Pick an objective, decision cells and constraints."
-              onClick={() => startDraft('cells')}
-            />
-            <Way
-              title="Detect a table"
-              description="Finds a table with a column of ≤, ≥ or = in the selection."
-              onClick={detectModel}
-            />
-            <Way
-              title="Pick a table’s ranges"
-              description="Costs, use per unit and limits, by hand."
-              onClick={() => startDraft('table')}
-            />
-          </ul>
-        </Section>
-      )}
-      {shownIsEmpty && (
-        <p class="aside">“{shown?.name}” is empty. Go to a sheet with a Solver model or a table, or start here.</p>
-      )}
+      {!shownIsEmpty && own}
       {library && (
         <>
           <Section title="Try a sample">
@@ -91,6 +87,7 @@ export function Start({
           </Section>
         </>
       )}
+      {shownIsEmpty && own}
     </div>
   );
 }

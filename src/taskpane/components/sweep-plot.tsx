@@ -11,6 +11,9 @@ const MOST_POINTS = 1000;
 /** The strength of colour for the worst value, which must still differ from a tile without a plan. */
 const FAINTEST = 0.14;
 
+/** A sweep that was cut short lists the points that it never came to. They are left blank. */
+const reached = ({ status }: SweepPoint): boolean => status !== 'limit';
+
 function HeatMap({ result }: { result: SweepResult }): JSX.Element {
   const { inputs, points, sense } = result;
   const count = inputs[1].values.length;
@@ -27,8 +30,12 @@ function HeatMap({ result }: { result: SweepResult }): JSX.Element {
   const [worstText, bestText] = formatPair(worst, best);
   const strength = (value: number): number =>
     worstText === bestText ? 0.5 : FAINTEST + ((1 - FAINTEST) * (value - worst)) / (best - worst);
-  const tiles = points.filter((_, index) => Math.floor(index / count) % stride === 0 && (index % count) % stride === 0);
+  const tiles = points.filter(
+    (point, index) => reached(point) && Math.floor(index / count) % stride === 0 && (index % count) % stride === 0,
+  );
   const jumps = points.filter(({ jump }) => jump).slice(0, MOST_POINTS);
+
+  const showsNow = inputs.every(({ start, values }) => start >= values[0] && start <= values[count - 1]);
 
   const tile = ({ x, y }: Scales, { theta: [first, second], objective }: SweepPoint): JSX.Element => {
     const [left, top] = [Math.round(x(first - across)), Math.round(y(second + up))];
@@ -51,9 +58,9 @@ function HeatMap({ result }: { result: SweepResult }): JSX.Element {
       <span class="ramp">
         {worstText} <span class="colors" /> {bestText}
       </span>
-      <span class="key ring">Now</span>
+      {showsNow && <span class="key ring">Now</span>}
       {jumps.length > 0 && <span class="key cross">Jump</span>}
-      {objectives.length < points.length && <span class="key hole">No best plan</span>}
+      {tiles.some(({ objective }) => objective === null) && <span class="key hole">No best plan</span>}
     </>
   );
   return (
@@ -73,7 +80,7 @@ function HeatMap({ result }: { result: SweepResult }): JSX.Element {
             class="cross"
             d={jumps.map(({ theta }) => `M${scales.x(theta[0]) - 2} ${scales.y(theta[1]) - 2}l4 4m0-4l-4 4`).join('')}
           />
-          <circle class="ring" cx={scales.x(inputs[0].start)} cy={scales.y(inputs[1].start)} r={4} />
+          {showsNow && <circle class="ring" cx={scales.x(inputs[0].start)} cy={scales.y(inputs[1].start)} r={4} />}
         </>
       )}
     </PlotFrame>
@@ -81,7 +88,8 @@ function HeatMap({ result }: { result: SweepResult }): JSX.Element {
 }
 
 export function SweepPlot({ result }: { result: SweepResult }): JSX.Element | null {
-  const { inputs, points, jumps } = result;
+  const { inputs, jumps } = result;
+  const points = result.points.filter(reached);
   if (points.every(({ objective }) => objective === null)) return null;
   if (inputs.length > 1) return <HeatMap result={result} />;
   const stride = Math.ceil(points.length / MOST_POINTS);
