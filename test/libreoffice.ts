@@ -26,7 +26,7 @@ export function describeLibreOffice(title: string, body: () => void) {
  * Opens each .xlsx file and saves it again, which computes the formulas that have no saved value. Starting LibreOffice
  * takes seconds, so pass all the files of a suite at once.
  */
-export function resave(files: readonly Uint8Array[], format: 'xlsx' | 'pdf' | 'ods' | 'xls' = 'xlsx'): Uint8Array[] {
+export function resave(files: readonly Uint8Array[]): Uint8Array[] {
   if (!soffice) throw new Error('LibreOffice is not installed. Install it, or name its program in SOFFICE.');
   const folder = mkdtempSync(join(tmpdir(), 'thetapath-'));
   try {
@@ -38,10 +38,10 @@ export function resave(files: readonly Uint8Array[], format: 'xlsx' | 'pdf' | 'o
     });
     // With a profile of its own it neither hands the work to a running LibreOffice nor takes on its settings.
     const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-    const call = [profile, '--headless', '--convert-to', format, '--outdir', output, ...paths];
+    const call = [profile, '--headless', '--convert-to', 'xlsx', '--outdir', output, ...paths];
     const { error, stderr } = spawnSync(soffice, call, { timeout: TIME_LIMIT, encoding: 'utf8' });
     return files.map((_, index) => {
-      const saved = join(output, `${index}.${format}`);
+      const saved = join(output, `${index}.xlsx`);
       if (!existsSync(saved)) throw new Error(`LibreOffice did not save file ${index}: ${error?.message ?? stderr}`);
       return new Uint8Array(readFileSync(saved));
     });

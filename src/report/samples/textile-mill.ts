@@ -1,4 +1,4 @@
-/** A finishing mill that can speed up three of its machines: with no cost in the table layout, on a budget in Solver's. */
+/** A mill that can speed up three operations: freely in the table layout, and on a budget in Solver's. */
 import { columnLetters } from '../../model/index';
 import type { ModelSheet } from '../report';
 import {

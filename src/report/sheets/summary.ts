@@ -78,14 +78,15 @@ function outcomeTable(page: Page, result: SolveResult | OptimizeResult): void {
     outcomes.push({ name: 'Second objective', cell: '', start: null, value: result.secondObjective });
   const compared = (compare: (start: number, value: number) => number | null) => (outcome: Outcome) =>
     outcome.start === null || outcome.value === null ? null : compare(outcome.start, outcome.value);
+  const peers = [start, result.objective];
   page.table<Outcome>(
     [
       ...nameAndCell('Objective', outcomes),
-      searched ? { title: 'Before', kind: 'number', value: (outcome) => outcome.start } : null,
-      { title: searched ? 'After' : 'Value', kind: 'number', bold: true, value: ({ value }) => value ?? 'none' },
+      searched ? { title: 'Before', kind: 'number', peers, value: (outcome) => outcome.start } : null,
+      { title: searched ? 'After' : 'Value', kind: 'number', peers, bold: true, value: ({ value }) => value ?? 'none' },
       ...(searched
         ? ([
-            { title: 'Change', kind: 'change', value: compared((from, to) => to - from) },
+            { title: 'Change', kind: 'change', peers, value: compared((from, to) => to - from) },
             { title: 'Change in %', kind: 'percent', value: compared(relativeChange) },
           ] as const)
         : []),
@@ -101,14 +102,15 @@ function inputTable(page: Page, result: OptimizeResult): void {
   const after = (input: InputResult, index: number): number | undefined =>
     objective === null ? nearest?.[index] : input.value;
   const change = (input: InputResult, index: number): number => (after(input, index) ?? NaN) - input.start;
+  const peers = inputs.flatMap((input, index) => [input.start, after(input, index) ?? null, input.lower, input.upper]);
   page.table<InputResult>(
     [
       ...nameAndCell('Input', inputs),
-      { title: 'Before', kind: 'number', value: ({ start }) => start },
-      { title: nearest ? 'Nearest with a plan' : 'After', kind: 'number', bold: true, value: after },
-      { title: 'Change', kind: 'change', value: change },
-      { title: 'Lowest', kind: 'number', value: ({ lower }) => lower },
-      { title: 'Highest', kind: 'number', value: ({ upper }) => upper },
+      { title: 'Before', kind: 'number', peers, value: ({ start }) => start },
+      { title: nearest ? 'Nearest with a plan' : 'After', kind: 'number', peers, bold: true, value: after },
+      { title: 'Change', kind: 'change', peers, value: change },
+      { title: 'Lowest', kind: 'number', peers, value: ({ lower }) => lower },
+      { title: 'Highest', kind: 'number', peers, value: ({ upper }) => upper },
       { title: 'Marginal value', kind: 'change', value: ({ marginal }) => marginal },
       ...remarkColumn(objective === null ? [] : inputs, (input) => [
         input.value === input.start ? 'unchanged' : limitReached(input) && `at its ${limitReached(input)}`,
@@ -117,8 +119,9 @@ function inputTable(page: Page, result: OptimizeResult): void {
     ],
     inputs,
   );
-  if (objective !== null)
-    page.remark(
-      `The marginal value is the change of ${objectiveInSentence(result)} per unit by which that input alone rises from here.`,
-    );
+  if (objective === null) return;
+  const meaning = `The marginal value is the change of ${objectiveInSentence(result)} per unit more of that input alone.`;
+  const caveat =
+    ' Where it holds one way only, a move one way may cost that much although a move the other way earns nothing.';
+  page.remark(meaning + (inputs.some(({ oneSided }) => oneSided) ? caveat : ''));
 }

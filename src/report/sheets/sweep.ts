@@ -80,7 +80,7 @@ function line(page: Page, lead: string, result: SweepResult): UnplacedChart[] {
   return [{ title: `${objective} by ${input}`, xTitle: input, yTitle: objective, ...valueAxis(values), series }];
 }
 
-/** The first and last point of each stretch between jumps, since a line across a jump would show values that do not exist. */
+/** The first and last point of each stretch between jumps. A line across one would show values that do not exist. */
 function unbroken({ points, jumps }: SweepResult): [number, number][] {
   const changeAt = (index: number): number =>
     Math.abs((points[index]?.objective ?? NaN) - (points[index - 1]?.objective ?? NaN));
@@ -132,6 +132,13 @@ function heatCells({ points, sense }: SweepResult): Map<string, SheetCell> {
   const format = columnFormat(values);
   const [lowest, highest] = extremes(values);
   const spread = highest - lowest;
+  // Writers look each style object up once, so equal styles are one object.
+  const styles = new Map<string, Style>();
+  const shared = ({ value, style = {} }: SheetCell): SheetCell => {
+    const key = JSON.stringify(style);
+    if (!styles.has(key)) styles.set(key, style);
+    return { value, style: styles.get(key) };
+  };
   const cell = ({ objective, status, jump }: SweepPoint): SheetCell => {
     const marked = jump && { fill: JUMP_FILL, color: WARNING, bold: true };
     if (objective === null)
@@ -144,5 +151,5 @@ function heatCells({ points, sense }: SweepResult): Map<string, SheetCell> {
       style: { align: 'right', format: format(objective), fill: HEAT[shade], ...ink, ...marked },
     };
   };
-  return new Map(points.map((point) => [point.theta.join(), cell(point)]));
+  return new Map(points.map((point) => [point.theta.join(), shared(cell(point))]));
 }

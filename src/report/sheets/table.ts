@@ -12,9 +12,11 @@ export interface Column<Item> {
   readonly kind: Kind;
   readonly value: (item: Item, index: number) => string | number | null | undefined;
   readonly bold?: boolean;
+  /** The numbers beside it that it should have the same decimals as. */
+  readonly peers?: readonly (number | null)[];
 }
 
-/** A column that a run has no use for is null. It stays, too narrow to notice, so that the others keep their letters. */
+/** A column that a run does not use is null. It stays, too narrow to notice, so that the others keep their letters. */
 export type Columns<Item> = readonly (Column<Item> | null)[];
 
 export interface LaidColumn {
@@ -56,7 +58,7 @@ export function layColumn<Item>(column: Column<Item> | null, items: readonly Ite
     const blank = { value: null, style: { underline: RULE } };
     return { header: { value: null, style: HEADER }, cells: items.map(() => blank), width: UNUSED_WIDTH };
   }
-  const { title, kind, bold } = column;
+  const { title, kind, bold, peers = [] } = column;
   const align = ALIGNMENT[kind];
   const values = items.map((item, index) => {
     const value = column.value(item, index) ?? null;
@@ -65,10 +67,7 @@ export function layColumn<Item>(column: Column<Item> | null, items: readonly Ite
   const formatOf =
     kind === 'percent'
       ? (value: number) => (Math.abs(value) < 0.001 ? SMALL_PERCENT_FORMAT : PERCENT_FORMAT)
-      : columnFormat(
-          values.filter((value) => typeof value === 'number'),
-          kind === 'change',
-        );
+      : columnFormat([...values.filter((value) => typeof value === 'number'), ...peers], kind === 'change');
 
   const text: Style = { align, underline: RULE, ...(kind === 'aside' || align === 'right' ? { color: MUTED } : {}) };
   const wrapped: Style = items.length <= MOST_WRAPPED_ROWS ? { ...text, wrap: true } : text;

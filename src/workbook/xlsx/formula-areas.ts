@@ -17,7 +17,7 @@ const UNWRITTEN_REACH = ['OFFSET', 'INDIRECT', 'SUMIF', 'AVERAGEIF'];
 /** A formula that leads through more names than this is taken to read everything, which keeps the stack shallow. */
 const MOST_NAMES = 200;
 
-export function wholeSheet(sheet: string): Area {
+function wholeSheet(sheet: string): Area {
   return { sheet, top: 0, left: 0, bottom: SHEET_ROWS - 1, right: SHEET_COLUMNS - 1 };
 }
 

@@ -95,7 +95,7 @@ export class Package {
     this.parts.set(key, { name: this.parts.get(key)?.name ?? name, text: declared });
   }
 
-  /** Adds a part, called `pattern` with the first free number for its `#`. `contentType` is the end of an Office type. */
+  /** Adds a part, called `pattern` with the first free number for its `#`. `contentType` ends an Office type. */
   add(pattern: string, contentType: string, xml: string): string {
     let number = 1;
     while (pattern.includes('#') && this.has(pattern.replace('#', `${number}`))) number++;
