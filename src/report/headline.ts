@@ -6,6 +6,8 @@ import { counted, gains, improves, nameOf, namesOf, objectiveDoes, objectiveInSe
 
 /** Two optimal values that are relatively this close differ by the solver's rounding only. */
 const SAME_OBJECTIVE = 1e-10;
+/** A search that ends at zero gets only this close, as a share of where it started. */
+const AS_GOOD_AS_ZERO = 1e-9;
 
 export function headline(result: Result): string {
   if (result.kind === 'sweep') return sweepHeadline(result);
@@ -51,7 +53,7 @@ function optimizeHeadline(result: OptimizeResult, objective: number): string {
     const cutShort = result.stop === 'limit' || result.stop === 'cancelled';
     return `${stays}: the search ${cutShort ? 'was stopped before it found better inputs' : 'found no better inputs'}`;
   }
-  const [from, to] = formatPair(start, objective);
+  const [from, to] = formatPair(start, Math.abs(objective) < AS_GOOD_AS_ZERO * Math.abs(start) ? 0 : objective);
   const share = relativeChange(start, objective);
   const percent = share === null ? '' : `, ${formatPercent(share)},`;
   const moves = objectiveDoes(result, objective > start ? 'rises' : 'falls');

@@ -44,6 +44,10 @@ test.each<[Result, string]>([
     optimized({ objectiveName: 'Net loss', startObjective: 0, objective: 1, inputs: [input('A', 1, 2)] }),
     'Net loss rises from 0 to 1 by changing the one input',
   ],
+  [
+    optimized({ startObjective: -2, objective: -4e-10 }),
+    'Profit rises from -2 to 0, +100.0%, by changing 2 of 3 inputs',
+  ],
   [optimized(unchanged), 'Profit stays at 1,022,380: no inputs within their limits do better'],
   [optimized({ ...unchanged, optimality: 'local' }), 'Profit stays at 1,022,380: the search found no better inputs'],
   [
