@@ -6,7 +6,7 @@
 import type { Optimum } from '../program';
 import type { Domain } from './domain';
 import type { Incumbent } from './incumbent';
-import type { Relaxation } from './relaxation';
+import { boundOf, type Relaxation } from './relaxation';
 
 const RELIABLE_COUNT = 4;
 /** Trials end after so many columns in a row that are no better. */
@@ -96,8 +96,8 @@ export class Branching {
     domain.undo(mark);
     this.work += incumbent.work - before;
     if (!solution || solution.status === 'infeasible') return Infinity;
-    const bound = solution.status === 'optimal' ? solution.objective : solution.status === 'limit' && solution.bound;
-    if (typeof bound !== 'number') return this.estimate(column, up, value);
+    const bound = boundOf(solution);
+    if (bound === undefined) return this.estimate(column, up, value);
     this.record(column, up, value, bound - objective);
     return solution.status === 'optimal' && bound > cutoff ? Infinity : bound - objective;
   }

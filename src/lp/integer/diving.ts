@@ -55,7 +55,7 @@ export class Diving {
   /** Each call follows the next rule. The domain is left as it was. */
   dive(from: Float64Array, mostWork: number): void {
     const { domain, incumbent } = this;
-    const rule = this.nextRule();
+    const rule = this.nextRule(from);
     const mark = domain.trail.length;
     const before = incumbent.work;
     for (let x: Float64Array | undefined = from; x && incumbent.work - before < mostWork;) {
@@ -87,7 +87,7 @@ export class Diving {
     return undefined;
   }
 
-  private nextRule(): Rule {
+  private nextRule(from: Float64Array): Rule {
     const { cost, matrix } = this.subproblem.program;
     const { origin } = this.subproblem;
     const best = this.incumbent.best?.x;
@@ -101,8 +101,7 @@ export class Diving {
       const rows = matrix.start[column + 1] - matrix.start[column] + 1;
       return up === cost[column] >= 0 ? (distance * (Math.abs(cost[column]) + NEARLY_WHOLE)) / rows : Infinity;
     };
-    const towardBest: Rule = (column, up, distance) =>
-      distance + +(up !== best![origin[column]] > this.domain.lower[column]);
+    const towardBest: Rule = (column, up, distance) => distance + (up === best![origin[column]] > from[column] ? 0 : 1);
     const rules = [upward, cheapestPerRow, leastResisted, best ? towardBest : nearest];
     return rules[this.dives++ % rules.length];
   }

@@ -39,6 +39,10 @@ export class NodeQueue {
     return this.heap.length * (variables + 400) < BASIS_MEMORY;
   }
 
+  clear(): void {
+    this.heap.length = this.overflow.length = 0;
+  }
+
   push(node: OpenNode): void {
     const { heap, overflow } = this;
     if (heap.length >= MOST_NODES || overflow.length > 0) return void overflow.push(node);

@@ -95,7 +95,7 @@ export function restrict(program: Program, kept: readonly number[], values: Floa
 }
 
 /** cost·x ≤ cutoff, for a linear objective. */
-export function objectiveRow({ cost, offset }: Program, cutoff: number): Row {
+function objectiveRow({ cost, offset }: Program, cutoff: number): Row {
   const columns = [...cost.keys()].filter((column) => cost[column] !== 0);
   return { columns, values: columns.map((column) => cost[column]), lower: -Infinity, upper: cutoff - offset };
 }

@@ -42,12 +42,16 @@ export class Relaxation {
       solver.setColumnBounds(column, lower[column], upper[column]);
     }
     const before = linear?.pivots ?? 0;
-    const solution = solver.solve({ ...limits, shouldStop: incumbent.shouldStop });
+    const solution = solver.solve({ ...limits, shouldStop: incumbent.shouldStop, onPivot: incumbent.control.onPivot });
     incumbent.lpSolves++;
     incumbent.work += linear ? linear.pivots - before + LINEAR_OVERHEAD : QUADRATIC_OVERHEAD;
     return solution;
   }
 }
+
+/** The objective of an optimum, or how far a solve had come when its cutoff or its limit on pivots ended it. */
+export const boundOf = (solution: Solution): number | undefined =>
+  solution.status === 'optimal' ? solution.objective : solution.status === 'limit' ? solution.bound : undefined;
 
 /** How far a value is from the nearest whole number. */
 export const fractionality = (value: number): number => Math.abs(value - Math.round(value));

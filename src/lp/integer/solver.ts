@@ -19,10 +19,14 @@ const QUICK_CUT_ROUNDS = 3;
 /** In pivots, on top of twice what the root took. */
 const FIRST_DIVE_WORK = 1000;
 
-/** A quadratic objective must be convex when minimizing, and concave when maximizing. */
+/**
+ * A quadratic objective must be convex when minimizing, and concave when maximizing. Pivots number the variables of
+ * the reduced program at hand.
+ */
 export function solveInteger(program: Program, control: IntegerControl = {}): IntegerSolution {
   const sign = program.sense === 'max' ? -1 : 1;
   const inUserSense = (plan: IntegerPlan): IntegerPlan => ({ ...plan, objective: sign * plan.objective + 0 });
+  const { onPivot } = control;
   const { cost, hessian } = program;
   const limits = openLimits(program);
   const whole: Subproblem = {
@@ -40,6 +44,7 @@ export function solveInteger(program: Program, control: IntegerControl = {}): In
   };
   const incumbent = new Incumbent(whole.program, {
     shouldStop: control.shouldStop,
+    onPivot: onPivot && ((pivot) => onPivot({ ...pivot, objective: sign * pivot.objective })),
     onImprovement: (plan, bound) => control.onImprovement?.(inUserSense(plan), sign * bound),
   });
   const open = search(whole, { lower: limits.columnLower, upper: limits.columnUpper }, incumbent, Infinity, (bound) => {

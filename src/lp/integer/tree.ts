@@ -2,7 +2,7 @@
  * Branch and bound below a solved root. From the open node with the lowest bound it plunges to a leaf, one warm solve
  * a level. A reduced cost d shows that a column cannot move further than (cutoff − objective) / |d| from its bound.
  */
-import type { Optimum } from '../program';
+import type { Basis, Optimum } from '../program';
 import { Branching } from './branching';
 import type { Root } from './cuts';
 import { Diving } from './diving';
@@ -10,7 +10,7 @@ import type { Bounds, Domain } from './domain';
 import type { Incumbent } from './incumbent';
 import { NodeQueue, type OpenNode, type Restriction } from './queue';
 import type { Subproblem } from './reduction';
-import { fractionality } from './relaxation';
+import { boundOf, fractionality } from './relaxation';
 import { NEARLY_WHOLE } from './tolerances';
 
 /** Shares of the work of a tree that may go into trial solves, dives and searches near the best plan. */
@@ -21,6 +21,8 @@ const NEIGHBOURHOOD_SHARE = 0.2;
 const ALLOWANCE = 3000;
 /** With this share of the whole numbers fixed, a smaller program is worth building. */
 const ENOUGH_FIXED = 0.4;
+/** After more work than this, a restart throws away more than it saves. */
+const LATEST_RESTART = 100_000;
 
 /** Searches within these bounds with at most so much work, and returns a bound on what it left open. */
 export type Search = (bounds: Bounds, mostWork: number) => number;
@@ -65,7 +67,7 @@ export class Tree {
 
   /** `restart` asks for a new search within the bounds of the domain, which is back at the root. */
   run(onBound: (bound: number) => void): 'ended' | 'restart' {
-    const { domain, queue, incumbent } = this;
+    const { domain, queue } = this;
     while (queue.bound <= this.cutoff() && queue.bound < Infinity && !this.isOutOfTime) {
       onBound(this.bound);
       domain.undo(this.rootMark);
@@ -74,7 +76,7 @@ export class Tree {
         this.fixByReducedCosts(this.root.optimum);
         if (!domain.propagate()) break;
         this.rootMark = domain.trail.length;
-        if (this.fixedShare(domain) >= ENOUGH_FIXED && this.spent < 30 * ALLOWANCE) return 'restart';
+        if (this.fixedShare(domain) >= ENOUGH_FIXED && this.spent < LATEST_RESTART) return 'restart';
       }
       let node = queue.pop();
       if (!node || node.bound > this.cutoff()) continue;
@@ -83,7 +85,7 @@ export class Tree {
       for (let depth = 0; node && depth < 2 * this.wholes.length + 20; depth++) node = this.expand(node, depth === 0);
       if (node) queue.push({ ...node, delays: (node.delays ?? 0) + 1 });
     }
-    if (!this.isOutOfTime && !incumbent.stopped) while (queue.pop());
+    if (!this.isOutOfTime) queue.clear();
     return 'ended';
   }
 
@@ -106,13 +108,12 @@ export class Tree {
     if (!domain.propagate()) return undefined;
     const solution = this.isOutOfTime ? undefined : relaxation.solve(domain, { cutoff: this.cutoff() });
     if (!solution || this.incumbent.stopped) return void queue.push(node);
-    const objective =
-      solution.status === 'optimal' ? solution.objective : solution.status === 'limit' && solution.bound;
-    if (node.branch && typeof objective === 'number') {
-      branching.record(node.branch.column, node.branch.up, node.branch.value, objective - node.bound);
+    if (solution.status === 'infeasible') return undefined;
+    const reach = boundOf(solution);
+    if (node.branch && reach !== undefined) {
+      branching.record(node.branch.column, node.branch.up, node.branch.value, reach - node.bound);
     }
-    if (solution.status === 'infeasible' || (typeof objective === 'number' && objective > this.cutoff()))
-      return undefined;
+    if (reach !== undefined && (solution.status === 'limit' || reach > this.cutoff())) return undefined;
     if (solution.status !== 'optimal') return this.settleExactly(node, node.bound);
 
     const { x } = solution;
@@ -127,13 +128,12 @@ export class Tree {
 
     const room = queue.hasRoomForBasis(x.length + solution.rowValues.length);
     const basis = room ? relaxation.linear?.getBasis() : undefined;
-    const workBefore = this.incumbent.work;
-    if (startsPlunge) this.lookForPlans(x);
+    if (startsPlunge) this.returningTo(basis, () => this.lookForPlans(x));
     if (solution.objective > this.cutoff()) return undefined;
     const mayTry = this.mayAfford(branching.work, TRIAL_SHARE);
-    if (this.incumbent.work > workBefore) relaxation.restore(basis);
-    const { column, up, forced } = branching.choose(candidates, solution, this.cutoff(), mayTry);
-    if (this.incumbent.work > workBefore) relaxation.restore(basis);
+    const { column, up, forced } = this.returningTo(basis, () =>
+      branching.choose(candidates, solution, this.cutoff(), mayTry),
+    );
 
     const fixings = this.fixByReducedCosts(solution);
     const parent = fixings.length > 0 ? { parent: node.restriction, bounds: fixings } : node.restriction;
@@ -150,6 +150,13 @@ export class Tree {
     if (!forced) queue.push(child(!up));
     domain.round(column, x[column], up);
     return child(up);
+  }
+
+  private returningTo<T>(basis: Basis | undefined, excursion: () => T): T {
+    const before = this.incumbent.work;
+    const result = excursion();
+    if (this.incumbent.work > before) this.root.relaxation.restore(basis);
+    return result;
   }
 
   /**
