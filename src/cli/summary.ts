@@ -134,7 +134,7 @@ function planTables(result: SolveResult | OptimizeResult): string[][] {
         ['Constraint', NAME],
         cellColumn(result),
         ['Value', ({ value }) => value],
-        ['', ({ relation }) => (relation === 'range' ? 'range to' : relation)],
+        ['', ({ relation }) => (relation === 'range' ? 'in range' : relation)],
         ['Limit', ({ limit }) => limit],
         ['Slack', ({ slack }) => slack],
         ['Shadow price', ({ shadowPrice }) => shadowPrice],
