@@ -11,6 +11,9 @@ export interface Verdict {
   readonly tone: 'good' | 'neutral' | 'warning';
 }
 
+/** To say that no more than this share can be gained would claim the optimality that the result does not. */
+const NO_GAP = 1e-9;
+
 type Judgement = Omit<Verdict, 'topic'>;
 
 /** After a search: optimality, stability and stop, in that order. Otherwise one verdict at most. */
@@ -72,7 +75,7 @@ function optimality(result: OptimizeResult): Judgement {
   }
   const beyond = `${result.sense === 'max' ? 'above' : 'below'} ${formatNumber(bound ?? 0)}`;
   const room =
-    gap === null || bound === null
+    gap === null || bound === null || gap <= NO_GAP * Math.max(Math.abs(bound), 1)
       ? ''
       : ` At most ${formatNumber(gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
   if (result.optimality === 'local') {

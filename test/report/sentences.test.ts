@@ -128,6 +128,12 @@ describe('verdicts', () => {
     expect(said(optimized({ optimality: 'local', bound: null, gap: null }), 'optimality').text).not.toMatch(/At most/);
   });
 
+  test('a gap of zero does not stand in for a proof', () => {
+    expect(said(optimized({ optimality: 'unverified', gap: 0 }), 'optimality').text).toBe(
+      'Other inputs may do better.',
+    );
+  });
+
   test('a plan is not called the best if the run was cut short, and no plan gets no verdict', () => {
     expect(said(solved({ status: 'limit' }), 'optimality').tone).toBe('warning');
     expect(verdicts(optimized({ ...NO_PLAN, status: 'infeasible' }))).toEqual([]);
