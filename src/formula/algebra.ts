@@ -97,6 +97,10 @@ export class Algebra {
     return this.named.address;
   }
 
+  get isHalfSpent(): boolean {
+    return 2 * this.steps > LIMITS.steps || 2 * this.graph.size > LIMITS.nodes;
+  }
+
   /** Counts work towards the limits. */
   spend(steps: number): void {
     this.steps += steps;

@@ -4,12 +4,15 @@ import type { Context } from './context';
 import { DependsOnDecisions, Form, hasDecisions } from './form';
 import type { Definition, Kind } from './functions/definition';
 import { broadcast, Grid, Range, type Operand } from './grid';
-import { branch, elementwise, firstValue, keyAt } from './operands';
+import { branch, elementwise, firstValue, Fork, keyAt } from './operands';
 import { Choice, ErrorValue, type Scalar } from './scalar';
 
 const isNumberKind = (kind: Kind): boolean => kind === 'amount' || kind === 'number';
 const takesOneValue = (kind: Kind): boolean =>
   isNumberKind(kind) || kind === 'value' || kind === 'any' || kind === 'criterion';
+
+const replaced = (values: readonly unknown[], position: number, value: unknown): unknown[] =>
+  values.map((old, index) => (index === position ? value : old));
 
 function elementAt(context: Context, kind: Kind, grid: Grid, row: number, column: number): Scalar {
   if (kind === 'criterion' && grid.size === 1) return keyAt(context, grid, 0, 0);
@@ -37,7 +40,7 @@ function callOnce(context: Context, name: string, definition: Definition, values
         if (kind === 'number' && hasDecisions(number)) (decisions ??= []).push(number);
       } else if (value instanceof Choice && (kind === 'value' || kind === 'criterion')) {
         const given = (outcome: Scalar) => (): Operand =>
-          callOnce(context, name, definition, Object.assign([...values], { [position]: outcome }));
+          callOnce(context, name, definition, replaced(values, position, outcome));
         return branch(context, new Form(value.condition), given(value.yes), given(value.no));
       } else if (value instanceof ErrorValue && kind === 'value') {
         return value;
@@ -53,6 +56,20 @@ function callOnce(context: Context, name: string, definition: Definition, values
 
 /** Takes `operands` over. */
 export function applyFunction(context: Context, name: string, definition: Definition, operands: unknown[]): Operand {
+  const forked = operands.findIndex((operand) => operand instanceof Fork && operand.isUneven);
+  if (forked >= 0) {
+    const { condition, yes, no } = operands[forked] as Fork;
+    const takesAreas = definition.kindAt(forked) === 'range' || definition.kindAt(forked) === 'array';
+    const given = (side: Operand) => (): Operand =>
+      applyFunction(
+        context,
+        name,
+        definition,
+        replaced(operands, forked, takesAreas ? side : elementwise(context, side)),
+      );
+    context.algebra.spend(1);
+    return branch(context, condition, given(yes), given(no));
+  }
   const positions: number[] = [];
   for (let position = 0; position < operands.length; position++) {
     const kind = definition.kindAt(position);

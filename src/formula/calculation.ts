@@ -76,8 +76,8 @@ export class Calculation implements Book {
       if (this.values[entry.id] !== undefined) return;
       const [value, number] = valueOf(entry, typeof entry.value === 'number' ? entry.value : 0);
       this.values[entry.id] = value;
-      if (entry.value === undefined) this.cellFormulas.hasBlankSources = true;
-      this.survey.mark(entry, (entry.value ?? 0) === number ? Influence.Possible : Influence.Unchecked);
+      const asSaved = entry.value === undefined ? Influence.FromBlank : Influence.Possible;
+      this.survey.mark(entry, (entry.value ?? 0) === number ? asSaved : Influence.Unchecked);
     };
     decisions.forEach((cell, column) => set(cell, (entry, saved) => [algebra.column(column, saved, entry), saved]));
     inputs.forEach(({ value, ...cell }, position) =>
@@ -160,9 +160,9 @@ export class Calculation implements Book {
   skipText(range: Range, row: number, column: number, text: string): void {
     const entry = this.entry(range, row, column)!;
     if (this.skippedTexts.has(entry) || !/\d/.test(text)) return;
-    // A constant is evaluated only to find levers, and must not be judged otherwise than without them.
+    // A constant that is followed only for its levers must not be judged otherwise than without them.
     const user = this.stack.at(-1);
-    if (user?.value !== undefined && this.survey.influence(user) === Influence.None) return;
+    if (user && this.isSavedConstant(user) && !this.survey.meetsText(user)) return;
     this.skippedTexts.set(entry, { sheet: entry.sheet, row, column, text, usedBy: this.algebra.address });
   }
 
@@ -187,15 +187,22 @@ export class Calculation implements Book {
     return this.survey.influence(entry);
   }
 
+  private isSavedConstant(entry: Entry): boolean {
+    return entry.value !== undefined && this.survey.influence(entry) === Influence.None;
+  }
+
   private firstRead(range: Range, entry: Entry): Scalar {
     const saved = plainOf(entry.value, entry);
     const isNumber = typeof saved === 'number';
     if (!isComputed(entry)) return (this.values[entry.id] = isNumber ? this.levers.tap(entry, saved) : saved);
-    const isSettled = saved !== null && this.influence(range, entry) === Influence.None;
-    if (isSettled && !(isNumber && this.levers.enabled)) return (this.values[entry.id] = saved);
+    this.influence(range, entry);
     if (this.underWay.has(entry)) throw circle(this.stack.slice(this.stack.lastIndexOf(entry)));
+    if (this.isSavedConstant(entry)) {
+      // Following a constant is optional, so it must leave room for what is not.
+      const isFollowed = isNumber && (this.levers.enabled || this.survey.meetsText(entry)) && !this.algebra.isHalfSpent;
+      if (!isFollowed) return (this.values[entry.id] = isNumber ? this.levers.tap(entry, saved, true) : saved);
+    }
     if (!this.faults.has(entry)) {
-      this.influence(range, entry);
       this.stack.push(entry);
       this.underWay.add(entry);
       if (this.depth > SHALLOW) throw TOO_DEEP;

@@ -1,13 +1,13 @@
 /** The value of one cell that has a formula: Excel's own where it cannot change, else ours, checked against Excel's. */
-import { cellAddress, type Area } from './address';
+import { cellAddress } from './address';
 import { agrees, mismatch, presentValue } from './agreement';
-import { cellArea, type Entry } from './cells';
+import { cellArea, overlap, type Entry } from './cells';
 import type { Context } from './context';
 import { evaluate } from './evaluation';
 import { Fault } from './fault';
 import { Form, isNumeric } from './form';
-import { isArrayMember, type Formulas } from './formulas';
-import { areasIn, forEachPlace, Range, type Grid, type Operand } from './grid';
+import { firstOfArray, isArrayMember, type Formulas } from './formulas';
+import { areasIn, forEachPlace, positionIn, type Grid, type Operand } from './grid';
 import type { Levers } from './levers';
 import { SUMMATION_NOISE } from './limits';
 import { elementwise, firstValue, rangeOf, spreadable } from './operands';
@@ -16,16 +16,14 @@ import { Influence, type Survey } from './survey';
 import { contains, type Syntax } from './syntax';
 
 /** These tell a blank from a zero. An empty decision cell is a number to us, as it will be once it holds a plan. */
-const SEES_BLANKS = /^(AVERAGE|COUNT|IS|PRODUCT$|SUBTOTAL|MMULT|VAR|STDEV|MIN|MAX|LEN|X?NPV|SUMX|SUMIF)/;
+const SEES_BLANKS = /^(AVERAGE|COUNT|IS|PRODUCT$|SUBTOTAL|MMULT|VAR|STDEV|MIN|MAX|X?NPV|SUMX|SUMIF|FILTER)/;
 
 const seesBlanks = (syntax: Syntax): boolean =>
   syntax.kind === 'call' ? SEES_BLANKS.test(syntax.name) : syntax.kind === 'literal' && syntax.value === '';
 
 export class CellFormulas {
-  /** Whether some decision or input cell is empty. */
-  hasBlankSources = false;
   /** The results of array formulas, by their first cell. */
-  private readonly arrays = new Map<Entry, Grid>();
+  private readonly arrays = new Map<Entry, Grid | Refusal>();
 
   constructor(
     private readonly formulas: Formulas,
@@ -34,55 +32,64 @@ export class CellFormulas {
   ) {}
 
   compute(context: Context, entry: Entry): Scalar {
-    const isFixed = this.survey.influence(entry) === Influence.None;
-    const hasSaved = entry.value !== undefined;
     const { depth } = context.book;
     try {
       const value = this.checked(context, entry, this.evaluate(context, entry));
-      return isArrayMember(entry) ? value : this.levers.tapFormula(entry, this.formulas.syntax(entry), value);
+      return this.levers.tapFormula(entry, this.formulas.syntax(entry), value);
     } catch (thrown) {
       context.book.depth = depth;
-      const isRefusal = thrown instanceof Refusal;
-      const isFault = thrown instanceof Fault && thrown.code !== 'too-large';
-      if (isFixed ? hasSaved && (isRefusal || isFault) : hasSaved && isRefusal && this.isConstant(context, entry)) {
+      if (this.keepsSavedValue(context, entry, thrown)) {
         const saved = plainOf(entry.value, entry);
         return typeof saved === 'number' ? this.levers.tap(entry, saved, true) : saved;
       }
-      throw isRefusal ? faultOf(thrown, entry, isFixed) : thrown;
+      throw thrown instanceof Refusal
+        ? faultOf(thrown, entry, this.survey.influence(entry) === Influence.None)
+        : thrown;
     }
   }
 
+  /** Whether a formula that could not be followed is a constant, for which that does not matter. */
+  private keepsSavedValue(context: Context, entry: Entry, thrown: unknown): boolean {
+    const influence = this.survey.influence(entry);
+    if (entry.value === undefined || influence === Influence.Unchecked) return false;
+    if (thrown instanceof Fault) return influence === Influence.None && thrown.code !== 'too-large';
+    return thrown instanceof Refusal && (influence === Influence.None || this.isConstant(context, entry));
+  }
+
   private evaluate(context: Context, entry: Entry): Scalar {
-    const value = isArrayMember(entry) ? this.member(context, entry) : this.ownValue(context, entry);
+    const value = entry.array ? this.elementOfArray(context, entry) : this.ownValue(context, entry);
     if (value instanceof ErrorValue) return value.origin ? value : new ErrorValue(value.error, entry);
     return context.branching.map(value, (outcome) => outcome ?? 0);
   }
 
-  private member(context: Context, entry: Entry): Scalar {
-    const { top, left } = entry.array!;
-    const first = rangeOf(context, cellArea({ sheet: entry.sheet, row: top, column: left }));
-    const anchor = context.book.entry(first, top, left);
-    first.at(0, 0);
-    if (anchor && !this.arrays.has(anchor)) this.ownValue({ ...context, ...this.formulas.place(anchor) }, anchor);
-    const array = anchor && this.arrays.get(anchor);
-    if (!array) throw unsupported('is part of an array whose formula is missing', 'Enter the formula again.');
-    return array.spread(entry.row - top, entry.column - left);
+  private elementOfArray(context: Context, entry: Entry): Scalar {
+    const first = firstOfArray(entry);
+    // Reading the first cell lets a circle through the array show itself.
+    if (isArrayMember(entry)) rangeOf(context, cellArea(first)).at(0, 0);
+    const anchor = context.store.reserve(first);
+    let array = this.arrays.get(anchor);
+    if (!array) {
+      try {
+        array = spreadable(evaluate({ ...context, ...this.formulas.place(anchor) }, this.formulas.syntax(anchor)));
+      } catch (thrown) {
+        if (!(thrown instanceof Refusal)) throw thrown;
+        array = thrown;
+      }
+      this.arrays.set(anchor, array);
+    }
+    if (array instanceof Refusal) throw array;
+    return array.spread(entry.row - first.row, entry.column - first.column);
   }
 
   private ownValue(context: Context, entry: Entry): Scalar {
     const syntax = this.formulas.syntax(entry);
     const valueIn = (inner: Context): Scalar => firstValue(elementwise(inner, evaluate(inner, syntax)));
-    if (entry.array) {
-      const array = spreadable(context, evaluate(context, syntax));
-      this.arrays.set(entry, array);
-      return array.at(0, 0);
-    }
     const value = valueIn(context);
     if (!context.forcedIf.occurred) return value;
 
     // Excel and LibreOffice read this formula differently. The saved value may tell which of them was meant.
     const intersected = valueIn({ ...context, forcedIf: { intersects: true, occurred: false } });
-    if (intersected instanceof ErrorValue && !isErrorSaved(entry)) return value;
+    if (intersected instanceof ErrorValue && typeof entry.value !== 'object') return value;
     const fitting = [value, intersected].filter((reading) => {
       const present = presentValue(context, reading);
       return entry.value !== undefined && (!present || agrees(present, entry));
@@ -93,22 +100,12 @@ export class CellFormulas {
   }
 
   private checked(context: Context, entry: Entry, value: Scalar): Scalar {
-    if (entry.value === undefined || this.survey.influence(entry) === Influence.Unchecked) return value;
-    const present = presentValue(context, value);
+    const influence = this.survey.influence(entry);
+    const present = entry.value !== undefined && influence !== Influence.Unchecked && presentValue(context, value);
     if (!present) return value;
-    if (
-      agrees(present, entry) ||
-      agrees({ ...present, magnitude: this.largestPrecedent(context, entry, value) }, entry)
-    ) {
-      // A number that cannot change is Excel's to the last digit.
-      if (typeof entry.value !== 'number' || !isNumeric(value) || context.algebra.fixed(value) === undefined)
-        return value;
-      return value instanceof Form
-        ? new Form(context.algebra.nudged(value.constant, entry.value), value.body)
-        : entry.value;
-    }
-    const syntax = this.formulas.syntax(entry.array ? context.store.reserve(firstCell(entry.array)) : entry);
-    if (this.hasBlankSources && this.survey.influence(entry) !== Influence.None && contains(syntax, seesBlanks)) {
+    const leniently = (): boolean => agrees({ ...present, magnitude: this.largestPrecedent(context, entry) }, entry);
+    if (agrees(present, entry) || leniently()) return asSaved(context, entry, value);
+    if (influence === Influence.FromBlank && contains(this.formulas.syntax(entry), seesBlanks)) {
       this.survey.mark(entry, Influence.Unchecked);
       return value;
     }
@@ -116,13 +113,13 @@ export class CellFormulas {
   }
 
   /** Plain numbers keep no record of what cancelled in them, so the cells that went in stand for it. */
-  private largestPrecedent({ store }: Context, entry: Entry, value: Scalar): number {
-    if (!isNumeric(value)) return 0;
+  private largestPrecedent({ store }: Context, entry: Entry): number {
     let largest = 0;
     this.formulas.visitPrecedents(entry, {
       area: (area) => {
-        for (const { value } of store.within(area))
+        for (const { value } of store.within(area)) {
           if (typeof value === 'number') largest = Math.max(largest, Math.abs(value));
+        }
       },
       computed: () => undefined,
     });
@@ -144,10 +141,11 @@ export class CellFormulas {
     return reached.flatMap(areasIn).every((operand) => {
       // The error may come from evaluating a reference apart from the LET around it.
       if (operand instanceof ErrorValue) return false;
-      const grid = spreadable(context, operand);
+      const grid = spreadable(operand);
       let isFixed = true;
       forEachPlace([grid], (row, column) => {
-        if (!isFixed || (grid instanceof Range && isOwnCell(grid, row, column, entry))) return;
+        const cell = positionIn(grid, row, column);
+        if (!isFixed || (cell?.sheet === entry.sheet && overlap(cellArea(cell), cellArea(entry)))) return;
         const value = grid.at(row, column);
         isFixed = !(value instanceof Choice || (value instanceof Form && context.algebra.fixed(value) === undefined));
       });
@@ -156,16 +154,11 @@ export class CellFormulas {
   }
 }
 
-const firstCell = ({ sheet, top, left }: Area): { sheet: string; row: number; column: number } => ({
-  sheet,
-  row: top,
-  column: left,
-});
-
-const isOwnCell = ({ area }: Range, row: number, column: number, entry: Entry): boolean =>
-  area.sheet === entry.sheet && area.top + row === entry.row && area.left + column === entry.column;
-
-const isErrorSaved = ({ value }: Entry): boolean => typeof value === 'object';
+/** A number that cannot change is Excel's to the last digit. */
+function asSaved({ algebra }: Context, { value: saved }: Entry, value: Scalar): Scalar {
+  if (typeof saved !== 'number' || !isNumeric(value) || algebra.fixed(value) === undefined) return value;
+  return value instanceof Form ? new Form(algebra.nudged(value.constant, saved), value.body) : saved;
+}
 
 function faultOf({ code, problem, remedy, culprit }: Refusal, entry: Entry, isFixed: boolean): Fault {
   const cell = cellAddress(entry);

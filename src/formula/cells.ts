@@ -1,12 +1,14 @@
 /** The cells that have been read from a workbook so far. A small sheet is fetched whole, a large one in tiles. */
 import type { Area, CellPosition } from './address';
 import { LIMITS, tooLarge } from './limits';
-import type { Cell, CellValue, Outline, SheetOutline, WorkbookSource } from './snapshot';
+import type { Cell, Outline, SheetOutline, WorkbookSource } from './snapshot';
 
 /** A round trip costs more than reading this many cells that turn out not to be needed. */
 const WHOLE_SHEET_CELLS = 131_072;
 const TILE_CELLS = 32_768;
 const TILE_ROWS = 4096;
+/** So that a workbook with too many cells is refused before all of them have been read. */
+const TILES_AT_ONCE = 64;
 
 /** A cell, numbered so that a compiler can keep what it knows of cells in plain arrays. */
 export interface Entry extends Cell, CellPosition {
@@ -104,7 +106,7 @@ export class Sheet {
   }
 }
 
-export const hasContent = (cell: Cell): boolean =>
+const hasContent = (cell: Cell): boolean =>
   cell.value !== undefined || cell.formula !== undefined || cell.array !== undefined;
 
 export class CellStore {
@@ -142,7 +144,7 @@ export class CellStore {
     return sheet?.used && overlap({ ...sheet.used, sheet: sheet.name }, area);
   }
 
-  /** Fetches what is missing of the areas, in one round trip. */
+  /** Fetches what is missing of the areas, in one round trip unless that is millions of cells. */
   async load(areas: readonly Area[]): Promise<void> {
     const wanted = new Map<Sheet, Set<number>>();
     for (const area of areas) {
@@ -150,18 +152,21 @@ export class CellStore {
       if (!sheet) continue;
       for (const tile of sheet.missingTiles(area)) wanted.set(sheet, (wanted.get(sheet) ?? new Set()).add(tile));
     }
-    const tiles = [...wanted].flatMap(([sheet, numbers]) => [...numbers].map((tile) => ({ sheet, tile })));
-    if (tiles.length === 0) return;
-    const parts = tiles.map(({ sheet, tile }) => sheet.tileArea(tile));
-    const requested = parts.reduce((total, part) => total + areaSize(part), this.requested);
+    const tiles = [...wanted].flatMap(([sheet, numbers]) =>
+      [...numbers].map((tile) => ({ sheet, tile, area: sheet.tileArea(tile) })),
+    );
+    const requested = tiles.reduce((total, { area }) => total + areaSize(area), this.requested);
     if (requested > LIMITS.requestedCells) throw tooLarge('requestedCells');
     this.requested = requested;
-    const blocks = await this.source.read(parts);
-    if (blocks.reduce((total, { cells }) => total + cells.length, this.entries) > LIMITS.cells) throw tooLarge('cells');
-    tiles.forEach(({ sheet, tile }, index) => {
-      for (const cell of blocks[index].cells) this.add(sheet, cell.row, cell.column, cell.value, cell);
-      sheet.markLoaded(tile);
-    });
+    for (let first = 0; first < tiles.length; first += TILES_AT_ONCE) {
+      const batch = tiles.slice(first, first + TILES_AT_ONCE);
+      const blocks = await this.source.read(batch.map(({ area }) => area));
+      batch.forEach(({ sheet, tile }, index) => {
+        if (this.entries + blocks[index].cells.length > LIMITS.cells) throw tooLarge('cells');
+        for (const cell of blocks[index].cells) this.add(sheet, cell);
+        sheet.markLoaded(tile);
+      });
+    }
   }
 
   /** Undefined for a blank, and for a cell that has not been loaded. */
@@ -179,10 +184,10 @@ export class CellStore {
 
   /** The entry of a loaded cell, which is made if the cell is blank. */
   reserve({ sheet, row, column }: CellPosition): Entry {
-    return this.add(this.sheet(sheet)!, row, column);
+    return this.add(this.sheet(sheet)!, { row, column });
   }
 
-  private add(sheet: Sheet, row: number, column: number, value?: CellValue, cell?: Cell): Entry {
+  private add(sheet: Sheet, { row, column, value, formula, array }: Cell): Entry {
     sheet.lastRow = Math.max(sheet.lastRow, row);
     sheet.lastColumn = Math.max(sheet.lastColumn, column);
     return ((sheet.rows[row] ??= [])[column] ??= {
@@ -191,8 +196,8 @@ export class CellStore {
       row,
       column,
       value,
-      formula: cell?.formula,
-      array: cell?.array,
+      formula,
+      array,
     });
   }
 }

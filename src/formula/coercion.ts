@@ -51,7 +51,7 @@ export function toText(rules: Rules, value: Scalar): string {
   return numberToText(number, rules.conventions);
 }
 
-/** For a function that asks for the type of a value, which is not known of an opaque form. */
+/** For a function that asks for the type or shape of a value, which is not known of an opaque form. */
 export function requireType(value: Scalar): void {
   if (isOpaque(value)) throw new DependsOnDecisions([value as Form]);
 }

@@ -19,7 +19,7 @@ import { expand, findNonlinearities } from './expansion';
 import { Fault } from './fault';
 import { Form, type Numeric } from './form';
 import { Graph, type Node } from './graph';
-import { Range, Union, type Grid, type Operand } from './grid';
+import { positionIn, Range, Union, type Grid, type Operand } from './grid';
 import { LIMITS, tooLarge } from './limits';
 import { firstValue, rangeOf, spreadable } from './operands';
 import { visitPrecedents } from './precedents';
@@ -63,7 +63,7 @@ export class Compiler {
     const [grids, ranges] = await this.inTurn([target], () => {
       const operand = this.operandOf(target);
       const used = rangesOf(operand)?.map((range) => this.inUse(range));
-      return [used ?? [spreadable(this.context(target), operand)], used] as const;
+      return [used ?? [spreadable(operand)], used] as const;
     });
     const values = await this.valuesOf(() => grids, []);
     const columns = grids.length === 1 ? grids[0].columns : 1;
@@ -203,11 +203,6 @@ export class Compiler {
 
 const rangesOf = (operand: Operand): readonly Range[] | undefined =>
   operand instanceof Union ? operand.ranges : operand instanceof Range ? [operand] : undefined;
-
-const positionIn = (grid: Grid, row: number, column: number): CellPosition | undefined =>
-  grid instanceof Range
-    ? { sheet: grid.area.sheet, row: grid.area.top + row, column: grid.area.left + column }
-    : undefined;
 
 const hasText = (value: Scalar): boolean =>
   value instanceof Choice ? hasText(value.yes) || hasText(value.no) : typeof value === 'string';

@@ -1,4 +1,5 @@
 /** The formulas of a workbook's cells, with their places and what they refer to. */
+import type { CellPosition } from './address';
 import { cellArea, type CellStore, type Entry } from './cells';
 import type { Place } from './context';
 import { edgesOfDataTable, visitPrecedents, type PrecedentVisitor } from './precedents';
@@ -12,13 +13,21 @@ export const isComputed = (entry: Entry): boolean => entry.formula !== undefined
 export const isArrayMember = ({ array, row, column }: Entry): boolean =>
   array !== undefined && (row !== array.top || column !== array.left);
 
+export const firstOfArray = ({ sheet, array }: Entry): CellPosition => ({
+  sheet,
+  row: array!.top,
+  column: array!.left,
+});
+
 export class Formulas {
   private readonly parser = new Parser();
   private readonly trees: (Syntax | undefined)[] = [];
 
   constructor(readonly store: CellStore) {}
 
+  /** For a cell of an array that of its first cell, which must be loaded. */
   syntax(entry: Entry): Syntax {
+    if (isArrayMember(entry)) return this.syntax(this.store.reserve(firstOfArray(entry)));
     return (this.trees[entry.id] ??= this.parser.parse(entry.formula ?? '', entry.row, entry.column));
   }
 
@@ -36,9 +45,7 @@ export class Formulas {
   }
 
   visitPrecedents(entry: Entry, visitor: PrecedentVisitor): void {
-    if (isArrayMember(entry)) {
-      return visitor.area(cellArea({ sheet: entry.sheet, row: entry.array!.top, column: entry.array!.left }));
-    }
+    if (isArrayMember(entry)) return visitor.area(cellArea(firstOfArray(entry)));
     if (/^\{?=?TABLE\(/.test(entry.formula ?? '')) for (const edge of edgesOfDataTable(entry)) visitor.area(edge);
     visitPrecedents(this.place(entry), this.syntax(entry), visitor);
   }

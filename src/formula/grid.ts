@@ -1,5 +1,5 @@
 /** Arrays and references. */
-import type { Area } from './address';
+import type { Area, CellPosition } from './address';
 import type { Sheet } from './cells';
 import { LIMITS } from './limits';
 import { NOT_AVAILABLE, Refusal, type Scalar } from './scalar';
@@ -114,15 +114,27 @@ export const isScalar = (operand: Operand): operand is Scalar => !(operand insta
 export const areasIn = (operand: Operand): readonly (Scalar | Grid)[] =>
   operand instanceof Union ? operand.ranges : [operand];
 
+export const positionIn = (grid: Grid, row: number, column: number): CellPosition | undefined =>
+  grid instanceof Range
+    ? { sheet: grid.area.sheet, row: grid.area.top + row, column: grid.area.left + column }
+    : undefined;
+
 export const single = (value: Scalar): Grid => new Matrix(1, 1, () => value);
 
-/** Computes an array as large as the largest of the grids. */
-export function broadcast(grids: readonly Grid[], valueAt: (row: number, column: number) => Scalar): Matrix {
+type Extent = [rows: number, columns: number, height: number, width: number];
+
+/** That of an array as large as the largest of the grids. */
+export function commonExtent(grids: readonly Grid[]): Extent {
   const most = (size: (grid: Grid) => number): number => Math.max(...grids.map(size));
-  const [rows, columns] = [most((grid) => grid.rows), most((grid) => grid.columns)];
   // The #N/A beyond a grid that is too short must be among the values that are computed.
+  const [rows, columns] = [most((grid) => grid.rows), most((grid) => grid.columns)];
   const height = most((grid) => (grid.rows > 1 && grid.rows < rows ? grid.rows + 1 : grid.height));
   const width = most((grid) => (grid.columns > 1 && grid.columns < columns ? grid.columns + 1 : grid.width));
+  return [rows, columns, height, width];
+}
+
+export function broadcast(grids: readonly Grid[], valueAt: (row: number, column: number) => Scalar): Matrix {
+  const [rows, columns, height, width] = commonExtent(grids);
   return new Matrix(rows, columns, valueAt, height, width);
 }
 

@@ -1,23 +1,32 @@
 /** Turns what an argument gives into what a function needs, and chooses among operands. */
 import type { Area } from './address';
 import type { Condition } from './branching';
+import { requireType } from './coercion';
 import type { Context } from './context';
-import { DependsOnDecisions, hasDecisions, type Numeric } from './form';
-import { broadcast, Grid, isScalar, Range, single, Union, type Operand } from './grid';
+import { DependsOnDecisions, hasDecisions, type Form, type Numeric } from './form';
+import { commonExtent, Grid, haveOneShape, isScalar, Matrix, Range, single, Union, type Operand } from './grid';
 import { Op } from './operations';
-import { caught, ErrorValue, VALUE_ERROR, type Scalar } from './scalar';
+import { caught, ErrorValue, unsupported, VALUE_ERROR, type Scalar } from './scalar';
 
 export const rangeOf = ({ book, store }: Context, area: Area): Range => new Range(book, store.sheet(area.sheet)!, area);
 
 export function toGrid(operand: Operand): Grid {
   if (operand instanceof ErrorValue) throw operand;
   if (operand instanceof Union) throw VALUE_ERROR;
-  return operand instanceof Grid ? operand : single(operand);
+  if (operand instanceof Grid) return operand;
+  requireType(operand);
+  return single(operand);
 }
 
 export function toRange(operand: Operand): Range {
   if (operand instanceof Range) return operand;
-  throw operand instanceof ErrorValue ? operand : VALUE_ERROR;
+  if (toGrid(operand) instanceof Fork) {
+    throw unsupported(
+      'uses a reference that changes with the inputs',
+      'Use IF, INDEX or SUMIF on fixed ranges instead.',
+    );
+  }
+  throw VALUE_ERROR;
 }
 
 export const toRanges = (operand: Operand): readonly Range[] =>
@@ -27,7 +36,7 @@ export const firstValue = (operand: Operand): Scalar =>
   operand instanceof Grid ? operand.at(0, 0) : operand instanceof Union ? VALUE_ERROR : operand;
 
 /** The cell of a range that lies in the formula's own row or column. */
-export function intersect({ row, column }: Context, range: Range): Range | ErrorValue {
+function intersect({ row, column }: Context, range: Range): Range | ErrorValue {
   if (range.size === 1) return range;
   const down = range.rows === 1 ? 0 : row - range.area.top;
   const across = range.columns === 1 ? 0 : column - range.area.left;
@@ -38,7 +47,12 @@ export function intersect({ row, column }: Context, range: Range): Range | Error
 /** An operand in a place that takes one value at a time. */
 export function elementwise(context: Context, operand: Operand): Scalar | Grid {
   if (operand instanceof Union) return VALUE_ERROR;
-  return operand instanceof Range && context.mode === 'intersect' ? intersect(context, operand) : operand;
+  if (context.mode !== 'intersect') return operand;
+  if (operand instanceof Fork && operand.size > 1) {
+    const [yes, no] = [operand.yes, operand.no].map((side) => () => elementwise(context, side));
+    return branch(context, operand.condition, yes, no) as Scalar | Grid;
+  }
+  return operand instanceof Range ? intersect(context, operand) : operand;
 }
 
 /** A value to compare, which need not become a lever. */
@@ -56,20 +70,36 @@ export function termAt({ book }: Context, grid: Grid, row: number, column: numbe
   return value;
 }
 
-export const spreadable = (context: Context, operand: Operand): Grid => {
-  const value = operand instanceof Union ? elementwise(context, operand) : operand;
-  return value instanceof Grid ? value : single(value);
-};
+/** Like toGrid, but an error is an element too. */
+export const spreadable = (operand: Operand): Grid => (operand instanceof Grid ? operand : single(firstValue(operand)));
+
+/** One of two operands, not both single values, by a condition. As an array it chooses element by element. */
+export class Fork extends Matrix {
+  /** Whether a function may tell that array from the two operands, so that it must be applied to each of them. */
+  readonly isUneven: boolean;
+
+  constructor(
+    { branching }: Context,
+    readonly condition: Form,
+    readonly yes: Operand,
+    readonly no: Operand,
+  ) {
+    const [a, b] = [spreadable(yes), spreadable(no)];
+    const [rows, columns, height, width] = commonExtent([a, b]);
+    super(rows, columns, (r, c) => branching.select(condition, a.spread(r, c), b.spread(r, c)), height, width);
+    const standsOut = (side: Operand): boolean =>
+      side instanceof Fork
+        ? side.isUneven
+        : side instanceof Union || typeof side === 'string' || typeof side === 'boolean';
+    this.isUneven = !haveOneShape([a, b]) || standsOut(yes) || standsOut(no);
+  }
+}
 
 /** One of two operands. The other is not computed where the condition is fixed. */
 export function branch(context: Context, condition: Condition, yes: () => Operand, no: () => Operand): Operand {
   if (typeof condition === 'boolean') return condition ? yes() : no();
   const [a, b] = [caught(yes), caught(no)];
-  if (isScalar(a) && isScalar(b)) return context.branching.select(condition, a, b);
-  const [first, second] = [spreadable(context, a), spreadable(context, b)];
-  return broadcast([first, second], (row, column) =>
-    context.branching.select(condition, first.spread(row, column), second.spread(row, column)),
-  );
+  return isScalar(a) && isScalar(b) ? context.branching.select(condition, a, b) : new Fork(context, condition, a, b);
 }
 
 /** The operand at a position from 1 to `count`, which may depend on the inputs. `at` gets 0 and count + 1 beyond. */

@@ -12,6 +12,8 @@ export const enum Influence {
   Open,
   None,
   Possible,
+  /** Possible, from a decision or input cell that is still empty. */
+  FromBlank,
   /** Possible, and Excel's saved value was computed from other numbers than ours. */
   Unchecked,
 }
@@ -22,7 +24,11 @@ class Vertex {
   /** Precedents that are open, and one more until all precedents have been seen. */
   waiting = 1;
   dependents: Vertex[] = [];
+  /** Whether a number stored as text is among the precedents, however far back. Kept only while beyond influence. */
+  meetsText = false;
 }
+
+const NUMBER_AS_TEXT = /^[^\p{L}\d]*\d\P{L}*$/u;
 
 export class Survey {
   private readonly vertices: (Vertex | undefined)[] = [];
@@ -41,12 +47,17 @@ export class Survey {
   /** Declares a cell a source of influence, whatever it holds. */
   mark(entry: Entry, influence: Influence): void {
     this.raise((this.vertices[entry.id] ??= new Vertex()), influence);
-    if (influence === Influence.Unchecked) this.raise(this.anywhere, influence);
+    this.raise(this.anywhere, influence);
   }
 
   /** `Open` until the cell has been included and the survey finished. */
   influence(entry: Entry): Influence {
     return this.vertices[entry.id]?.influence ?? (isComputed(entry) ? Influence.Open : Influence.None);
+  }
+
+  /** Whether a constant may have been added up from cells of which one holds a number as text. */
+  meetsText(entry: Entry): boolean {
+    return this.vertices[entry.id]?.meetsText ?? false;
   }
 
   include(area: Area): void {
@@ -137,11 +148,13 @@ export class Survey {
         this.formulasToVisit.push(entry);
       }
       if (precedent) this.link(vertex, precedent);
+      if (typeof entry.value === 'string') vertex.meetsText ||= NUMBER_AS_TEXT.test(entry.value);
     });
     this.release(vertex);
   }
 
   private link(vertex: Vertex, precedent: Vertex): void {
+    vertex.meetsText ||= precedent.meetsText;
     if (precedent.influence === Influence.None || vertex === this.root) return;
     precedent.dependents.push(vertex);
     if (precedent.influence === Influence.Open) vertex.waiting++;
@@ -154,7 +167,10 @@ export class Survey {
     for (const vertex of released) {
       if (--vertex.waiting > 0 || vertex.influence !== Influence.Open) continue;
       vertex.influence = Influence.None;
-      for (const dependent of vertex.dependents) released.push(dependent);
+      for (const dependent of vertex.dependents) {
+        dependent.meetsText ||= vertex.meetsText;
+        released.push(dependent);
+      }
       vertex.dependents = [];
     }
   }

@@ -211,7 +211,7 @@ export function syntaxOfName(name: Pick<DefinedName, 'formula' | 'value'>): Synt
   return tree;
 }
 
-const WORDS = new RegExp(String.raw`${QUOTED}|[\w.$\\?\u0080-\uffff]+[(![]?`, 'g');
+const WORDS = new RegExp(String.raw`${QUOTED}|[\w.$\\?\u0080-\uffff]+[(!]?`, 'g');
 const CELL = /^(\$?)([A-Z]{1,3})(\$?)([1-9]\d{0,6})$/;
 
 /** Parses each distinct relative formula once. */

@@ -66,7 +66,7 @@ describe('the check against Excel', () => {
     ['SUM(Lost[Units])', 2],
     ['AVERAGE(A1:A2)', 2],
   ])('notices =%s saved as %j', async (formula, value) => {
-    expect((await faultOf(model({ Z1: { formula, value } }, { decisions: 'A1:A2' }))).code).toBe('value-mismatch');
+    expect((await faultOf(model({ Z1: { formula, value } }))).code).toBe('value-mismatch');
   });
 
   test('allows for what cancels', async () => {
@@ -111,10 +111,12 @@ describe('refusals', () => {
       ['INDIRECT("[Other.xlsx]Data!A1")', 'external-link', /another workbook/],
       ['OFFSET(C1,B1-5,0)', 'unsupported-formula', /OFFSET a value that depends on the inputs/],
       ['INDIRECT("C"&B1)', 'unsupported-formula', /depends on the inputs/],
-      ['SUM(C1:INDEX(C1:C9,B1))', 'unsupported-formula', /no fixed reference/],
+      ['SUM(C1:INDEX(C1:C9,B1))', 'unsupported-formula', /reference that changes/],
       ['LARGE(B1:C3,2)', 'unsupported-formula', /LARGE/],
       ['IFNA(2*VLOOKUP(B1,C1:C3,1),0)', 'unsupported-formula', /IFERROR/],
       ['IF(B1>1,A1,"none")', 'unsupported-formula', /text at some inputs/],
+      ['SUM(FILTER(A1:A3,C1:C3>B1))', 'unsupported-formula', /FILTER/],
+      ['SUMIF(C1:C3,">0,5",A1:A3)', 'ambiguous-number', /regional/],
       ['A1+*', 'unsupported-formula', /cannot be read/],
       ['ABS(B1,2)', 'unsupported-formula', /number of arguments/],
       ['A1*"1,200"', 'ambiguous-number', /regional/],
@@ -207,15 +209,23 @@ describe('conditions on inputs', () => {
     ['SUM(IF(B1>1,A1:A3,C1:C3))', [0, 60], [2, 111]],
     ['COUNTIF(D1:D2,">0")+COUNT(D1:D2)', [0, 0], [2, 4]],
     ['SUMIF(C1:C3,"<"&B1,A1:A3)', [25, 11], [10, 0]],
+    ['SUM(IF(B1>1,A1:A3,5)*2)', [0, 10], [2, 222]],
+    ['AVERAGE(CHOOSE(B1,A1:A3,C1:C2))', [1, 37], [2, 15]],
+    ['SUM(IF(B1>1,A2,TRUE))', [0, 1], [2, 10]],
     ['B1>1', [0, 0], [2, 1]],
   ])('=%s', async (formula, ...points) => {
     const { at } = await compile(model({ D1: '=1/B1', D2: '=IF(B1>1,B1,"")', Z1: `=${formula}` }));
-    for (const [input, expected] of points) expect(at(X, [input])).toBe(expected);
+    for (const [input, expected] of points) expect(at(X, [input])).toBeCloseTo(expected, 12);
   });
 
-  test('ignore an error in a long branch that is not taken', async () => {
-    const cells = { ...column('D', 1, 200, (row) => `=A${1 + (row % 3)}/B1`), Z1: '=IF(B1=0,A1,SUM(D1:D200))' };
-    expect((await compile(model(cells))).at(X, [0])).toBe(1);
+  test('follow errors through long branches, taken or not', async () => {
+    const cells = column('D', 1, 200, (row) => `=A${1 + (row % 2)}/B1`);
+    const at = async (formula: string, input: number) =>
+      (await compile(model({ ...cells, Z1: formula }))).at(X, [input]);
+    expect(await at('=IF(B1=0,A1,SUM(D1:D200))', 0)).toBe(1);
+    expect(await at('=IF(B1=0,A1,SUM(D1:D200))', 2)).toBe(550);
+    expect(await at('=IF(B1>1,A1,SUM(D1:D200))', 0)).toBeNaN();
+    expect(await at('=IFERROR(IF(B1>1,A1,SUM(D1:D200)),A3)', 0)).toBe(100);
   });
 });
 
@@ -246,6 +256,8 @@ describe('what is not linear', () => {
     ['INDEX(C1:C3,A2+1)', /INDEX/, [[1]]],
     ['CHOOSE(A2+1,1,2)', /CHOOSE/, [[1]]],
     ['OFFSET(C1,A2,0)', /OFFSET/, [[1]]],
+    ['ROWS(OFFSET(C1,0,0,A2+1))', /OFFSET/, [[1]]],
+    ['IFERROR(INDEX(FILTER(C1:C3,A1:A3),2),0)', /FILTER/, [[0, 1, 2]]],
     ['LEN(A2&"")', /&/, [[1]]],
     ['ISERROR(1/A2)+0', /divides/, [[1]]],
     ['COUNT(1/A2)', /divides/, [[1]]],
@@ -304,6 +316,18 @@ describe('numbers stored as text', () => {
       ['Model!C2', '20', 'Model!Z1'],
       ['Model!C3', '30 kg', 'Model!Z1'],
     ]);
+  });
+
+  test('are reported from constants too, which keep their saved values', async () => {
+    const constants = {
+      C2: '20',
+      D1: { formula: 'SUM(C1:C3)', value: 40 },
+      D2: { formula: 'D1/2', value: 21 },
+      Z1: '=D2*A1',
+    };
+    const { compiler, at } = await compile(model(constants));
+    expect(at(X)).toBe(21);
+    expect(compiler.skippedTexts()).toMatchObject([{ text: '20', usedBy: 'Model!D1' }]);
   });
 
   test('count once corrected, also in cells that Excel has computed without them', async () => {

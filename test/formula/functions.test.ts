@@ -1,4 +1,7 @@
 /** Excel's rules, one formula a line. The values are worked out by hand from Microsoft's description of each function. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FUNCTIONS } from '../../src/formula/functions';
 import { compile, type Content } from './workbook';
 
 const CELLS: Record<string, Content> = {
@@ -48,7 +51,10 @@ const CASES: Record<string, [string, unknown][]> = {
     ['SUM((A:A+1)*{1,2})', 3 * 1048586], ['SUM(IF(A1:A4>2,D1:D4))', 30], ['MMULT(TRANSPOSE(A1:A4),D1:D4)', 200],
     ['INDEX(MMULT({1,2;3,4},{5,6;7,8}),2,1)', 43], ['MMULT(A1:B1,B3:B4)', '#VALUE!'], ['MMULT(A1:A2,A1:A2)', '#VALUE!'],
     ['SUMXMY2(A1:A4,B1:B4)', 81], ['SUMX2MY2(A1:A2,{1,1})', 3], ['SUMX2PY2(A1:A2,A1:A3)', '#N/A'], ['SUM(SEQUENCE(2,2,,10))', 64],
-    ['SUM(CHOOSE({1,2},A1:A2,D1:D2))', 73],
+    ['SUM(CHOOSE({1,2},A1:A2,D1:D2))', 73], ['SUM(_xlfn._xlws.FILTER(D:D,C:C="nuts"))', 60], ['SUM(FILTER(A1:D1,{1,0,0,1}))', 41],
+    ['FILTER(D1:D4,A1:A4>9,"none")', 'none'], ['FILTER(D1:D4,A1:A4>9)', '#CALC!'], ['FILTER(D1:D4,A1:A3)', '#VALUE!'], ['SUM(TAKE(A1:D4,-2,1))', 7],
+    ['SUM(DROP(A1:D4,1,3))', 60], ['SUM(DROP(A1:A4,-1))', 6], ['SUM(TAKE(A1:D4,,-1))', 100], ['DROP(A1:A4,4)', '#CALC!'],
+    ['SUMPRODUCT(VSTACK(A1:A2,5),A1:A3)', 20], ['INDEX(HSTACK(A1:A2,D1:D3),3,2)', 20], ['INDEX(HSTACK(A1:A2,D1:D3),3,1)', '#N/A'],
   ],
   criteria: [
     ['SUMIF(C1:C4,"nuts",A1:A4)', 4], ['SUMIF(A1:A4,">2")', 7], ['SUMIF(A1:A4,"<="&A2,D1)', 70], ['SUMIF(C:C,"*ts",A:A)', 6],
@@ -105,4 +111,12 @@ describe.each(Object.entries(CASES))('%s', (_, cases) => {
       expect(shown).toEqual(typeof expected === 'number' ? expect.closeTo(expected, 11) : expected);
     }
   });
+});
+
+test('the manual lists every function', () => {
+  const listed = new Set(
+    readFileSync(join(__dirname, '../../docs/formulas.md'), 'utf8').match(/[A-Z][A-Z\d]*(\.[A-Z]+)*/g),
+  );
+  const asOperators = ['SINGLE', 'ANCHORARRAY'];
+  expect(Object.keys(FUNCTIONS).filter((name) => /^[A-Z]/.test(name) && !listed.has(name))).toEqual(asOperators);
 });

@@ -59,6 +59,11 @@ describe('levers', () => {
     expect([slopes.C1, slopes.C2 ?? 0]).toEqual([10, 0]);
   });
 
+  test('include each cell of an array formula with numbers typed into it', async () => {
+    const { slopes } = await leversOf({ C1: { formula: '1/{2;4}', array: 'C1:C2' }, Z1: '=(C1+3*C2)*A1' });
+    expect(slopes).toEqual({ B1: 0, C1: 10, C2: 30 });
+  });
+
   test('include a number stored as text where Excel computes with it', async () => {
     expect((await leversOf({ C1: ' 12 ', Z1: '=C1*A1' })).slopes).toEqual({ B1: 0, C1: 10 });
   });

@@ -4,7 +4,7 @@ import { buildXlsx, readSheet } from '../workbook/build-xlsx';
 import { DECISIONS, generate, INPUTS, POINTS, sheetAt } from './generated';
 import { areaOf, column, compilerOf, shownAt, type Content } from './workbook';
 
-const SEED = Number(process.env.SEED ?? 20);
+const SEED = 20;
 const COUNTS = { number: 300, linear: 500, array: 120, quadratic: 60 };
 
 describeLibreOffice(`generated formulas (seed ${SEED})`, () => {

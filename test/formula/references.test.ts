@@ -191,11 +191,12 @@ describe('a range where one value is expected', () => {
     ['SUM(SUMIF(A1:A3,{1,3},B1:B3))', 40, 40],
     ['SUM(@A1:A3*B1:B3)', 40, 120],
     ['_xlfn.SINGLE(A:A)', 2, 2],
+    ['IF(B1>1,A1:A3,B1:B3)+0', 2, 1],
     ['A1:B1+0', '#VALUE!', 1],
   ])('=%s in row 2', async (formula, inFile, inOfficeJs) => {
     const cells = { ...CELLS, Z2: `=${formula}` };
-    expect((await compile({ cells, implicitIntersection: true }, 'Z2')).at()).toBe(inFile);
-    expect((await compile({ cells, implicitIntersection: false }, 'Z2')).at()).toBe(inOfficeJs);
+    expect((await compile({ cells, inputs: 'B1', implicitIntersection: true }, 'Z2')).at()).toBe(inFile);
+    expect((await compile({ cells, inputs: 'B1', implicitIntersection: false }, 'Z2')).at()).toBe(inOfficeJs);
   });
 
   test('under IF inside SUMPRODUCT is read as the saved value shows, or refused', async () => {
@@ -246,6 +247,17 @@ test('copies of a formula share a tree only where their references move alike', 
     cells: { ...CELLS, ...column('D', 1, 8, (row) => formulas[row - 1]), E3: '=SUM(A:A)' },
   });
   expect(await compiler.values([areaOf('D1:D8'), areaOf('E3')])).toEqual([1, 1, 6, 6, 2, 2, 3, 5, 6]);
+});
+
+test('a column of a table is not taken for a cell, and a range may turn over as it is copied', async () => {
+  const tables = [{ name: 'Sales', area: areaOf('A1:B3'), columns: ['Q1', 'Q2'], hasHeader: false, hasTotals: false }];
+  const cells = {
+    ...CELLS,
+    ...column('D', 1, 2, (row) => `=SUM(Sales[Q${row}])`),
+    ...column('E', 1, 3, (row) => `=SUM(A$2:A${row})`),
+  };
+  const compiler = await compilerOf({ cells, tables });
+  expect(await compiler.values([areaOf('D1:D2'), areaOf('E1:E3')])).toEqual([6, 60, 3, 2, 5]);
 });
 
 describe('loading', () => {

@@ -75,6 +75,13 @@ describe('running totals', () => {
     expect(rows.terms).toBeLessThan(30 * length);
   });
 
+  test('inside IFERROR and with an input grow no faster than the sheet', async () => {
+    const guarded = book(3000, (row) => `=IFERROR(C${row - 1}+B${row}/$A$2,0)`);
+    const { compiler, at } = await compile({ ...guarded, inputs: 'A2' }, 'C3001');
+    expect([at(counting(3000), [0.5]), at(counting(3000), [0])]).toEqual([3000 * 3001, 0]);
+    expect(compiler.graph.size).toBeLessThan(20 * 3000);
+  });
+
   test('get no columns of their own in a small model, or where only the last is used', async () => {
     expect(await rowsOf(book(365, chained), 'C2:C366', counting(365))).toMatchObject({
       auxiliaries: 0,

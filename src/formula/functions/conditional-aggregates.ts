@@ -4,7 +4,7 @@ import { toNumber } from '../coercion';
 import type { Context } from '../context';
 import { Form, type Numeric } from '../form';
 import { forEachPlace, haveOneShape, Range, type Grid, type Operand } from '../grid';
-import { keyAt, termAt, toGrid } from '../operands';
+import { keyAt, termAt, toGrid, toRange } from '../operands';
 import { VALUE_ERROR, type Outcome, type Scalar } from '../scalar';
 import { meets, readCriterion, type Criterion, type Threshold } from './criteria';
 import { define, type Definition, type Definitions } from './definition';
@@ -155,7 +155,8 @@ const average: Summary = (context, values, pairs) =>
 const withOneCriterion = (summarize: Summary): Definition =>
   define('range criterion range?', (context, tested: Operand, criterion: Given, values?: Operand) => {
     const { rows, columns } = toGrid(tested);
-    const shaped = values instanceof Range ? values.part(0, 0, rows, columns) : (values ?? tested);
+    const given = values ?? tested;
+    const shaped = haveOneShape([toGrid(given), toGrid(tested)]) ? given : toRange(given).part(0, 0, rows, columns);
     return summarize(context, shaped, [tested, criterion]);
   });
 

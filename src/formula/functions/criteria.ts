@@ -6,6 +6,9 @@ import { Form, isNumeric, isOpaque } from '../form';
 import { textToNumber, type Conventions } from '../number-text';
 import { ErrorValue, Refusal, type Outcome } from '../scalar';
 
+/** A decimal comma, or a date that is not written in full. */
+const LOOKS_LOCAL = /^-?\d+[,/-]\d+$|^(\d+[ -])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ -]\d/i;
+
 const RELATION = /^(<=|>=|<>|<|>|=)?(.*)$/s;
 
 /** A criterion such as `">" & B4`, whose number may change. */
@@ -70,7 +73,7 @@ export function readCriterion({ algebra, conventions }: Context, given: Outcome 
   if (/^#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)$/.test(text)) return { relation, operand: new ErrorValue(text) };
   // Outline numbers such as 1.2.3 look like dates, but as keys they are far more often text.
   const number = isEquality && !text.includes('/') ? numberInText(text, conventions) : textToNumber(text, conventions);
-  if (number === undefined && !isEquality && /\d/.test(text) && /^[\d\s,./-]*([a-z]{3,9})?[\d\s,./-]+$/i.test(text)) {
+  if (number === undefined && !isEquality && LOOKS_LOCAL.test(text)) {
     const problem = `has the criterion "${given}", whose value may depend on the regional settings`;
     throw new Refusal('ambiguous-number', problem, 'Join the comparison to a cell or to DATE, as in ">=" & B4.');
   }

@@ -10,6 +10,7 @@ import { MATHEMATICS } from './mathematics';
 import { MATRICES } from './matrices';
 import { OPERATORS } from './operators';
 import { POSITIONS } from './positions';
+import { RESHAPING } from './reshaping';
 import { STATISTICS } from './statistics';
 import { TEXT } from './text';
 
@@ -18,6 +19,7 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   ...AGGREGATES,
   ...CONDITIONAL_AGGREGATES,
   ...MATRICES,
+  ...RESHAPING,
   ...LOGIC,
   ...LOOKUPS,
   ...POSITIONS,

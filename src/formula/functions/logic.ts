@@ -22,13 +22,12 @@ type Test = Scalar | Grid;
 
 /** Lets `decide` choose among options for a single test, or for each element of an array of tests. */
 function chooseFor(
-  context: Context,
   test: Test,
   options: readonly Lazy[],
   decide: (test: Scalar, options: readonly Lazy[]) => Operand,
 ): Operand {
   if (!(test instanceof Grid)) return decide(test, options);
-  const grids = options.map((option) => spreadable(context, option()));
+  const grids = options.map((option) => spreadable(option()));
   return broadcast([test, ...grids], (row, column) => {
     const elements = grids.map((grid) => () => grid.spread(row, column));
     return firstValue(caught(() => decide(test.spread(row, column), elements)));
@@ -42,9 +41,7 @@ const orZero =
     option() ?? 0;
 
 const ifElse = (context: Context, test: Test, yes: Lazy, no: Lazy): Operand =>
-  chooseFor(context, test, [yes, no], (value, [first, second]) =>
-    branch(context, toCondition(context, value), first, second),
-  );
+  chooseFor(test, [yes, no], (value, [first, second]) => branch(context, toCondition(context, value), first, second));
 
 function asTest(context: Context, option: Lazy): Test {
   const test = elementwise(context, option());
@@ -81,7 +78,7 @@ function requireErrorKind({ branching }: Context, value: Scalar, kind: ErrorKind
 
 const ifError = (kind: ErrorKind): Definition =>
   define('test lazy', (context, test: Test, otherwise: Lazy) =>
-    chooseFor(context, test, [orZero(otherwise)], (value, [option]) => {
+    chooseFor(test, [orZero(otherwise)], (value, [option]) => {
       requireErrorKind(context, value, kind);
       let replacement: Operand | undefined;
       const replace = (part: Scalar): Operand => {
@@ -150,10 +147,10 @@ export const LOGIC: Definitions = {
   ),
   IFS: define('lazy lazy ... lazy lazy', firstTrue),
   SWITCH: define('test lazy lazy ... lazy', (context, test: Test, ...cases: Lazy[]) =>
-    chooseFor(context, test, cases, (subject, options) => firstEqual(context, subject, options)),
+    chooseFor(test, cases, (subject, options) => firstEqual(context, subject, options)),
   ),
   CHOOSE: define('test lazy ... lazy', (context, test: Test, ...choices: Lazy[]) =>
-    chooseFor(context, test, choices, (value, options) => {
+    chooseFor(test, choices, (value, options) => {
       const position = toNumber(context, value);
       if (hasDecisions(position)) return context.algebra.opaque([position], 'applies CHOOSE to decisions');
       return pick(context, position, options.length, (at) => (options[at - 1] ? options[at - 1]() : VALUE_ERROR));

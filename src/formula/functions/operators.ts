@@ -3,8 +3,8 @@ import { overlap } from '../cells';
 import { compare, type Relation } from '../coercion';
 import type { Numeric } from '../form';
 import { Range, Union, type Operand } from '../grid';
-import { firstValue, intersect, rangeOf, toRange, toRanges } from '../operands';
-import { ErrorValue, REFERENCE_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../scalar';
+import { elementwise, firstValue, rangeOf, toRange, toRanges } from '../operands';
+import { ErrorValue, REFERENCE_ERROR, VALUE_ERROR, type Outcome } from '../scalar';
 import { define, type Definition, type Definitions } from './definition';
 
 const arithmetic = (operation: 'add' | 'subtract' | 'multiply' | 'divide' | 'power'): Definition =>
@@ -14,11 +14,6 @@ const comparison = (relation: Relation): Definition =>
   define('value value', (context, a: Outcome, b: Outcome) => context.branching.truth(compare(context, relation, a, b)));
 
 function onOneSheet(operands: readonly Operand[]): Range[] {
-  if (
-    operands.some((operand) => !(operand instanceof Range || operand instanceof Union || operand instanceof ErrorValue))
-  ) {
-    throw unsupported('builds a range from something that is no fixed reference', 'Use SUMIF or SUMPRODUCT instead.');
-  }
   const ranges = operands.flatMap(toRanges);
   if (ranges.some(({ sheet }) => sheet !== ranges[0].sheet)) throw VALUE_ERROR;
   return ranges;
@@ -58,9 +53,10 @@ export const OPERATORS: Definitions = {
       );
     return common.length > 1 ? new Union(common) : (common[0] ?? new ErrorValue('#NULL!'));
   }),
-  SINGLE: define('range', (context, operand: Operand) =>
-    operand instanceof Range ? intersect(context, operand) : firstValue(operand),
-  ),
+  SINGLE: define('range', (context, operand: Operand) => {
+    const value = elementwise({ ...context, mode: 'intersect' }, operand);
+    return value instanceof Range ? value : firstValue(value);
+  }),
   ANCHORARRAY: define('range', (context, operand: Operand) => {
     const anchor = toRange(operand);
     const { top, left } = anchor.area;

@@ -16,7 +16,6 @@ function offset(
   height?: Outcome,
   width?: Outcome,
 ): Operand {
-  if (start instanceof Matrix) throw unsupported('applies OFFSET to something that is no fixed reference');
   const range = toRange(start);
   const [rows, columns] = [toWhole(context, height ?? range.rows), toWhole(context, width ?? range.columns)];
   // A negative size reaches up or to the left.
@@ -33,12 +32,11 @@ const R1C1 = /(^|[!:])(R(\[-?\d+\]|\d*))?(C(\[-?\d+\]|\d*))?(?=:|$)/gi;
 function inA1(text: string, { row, column }: Context): string {
   const locate = (part: string, own: number): number =>
     /^\d/.test(part) ? Number(part) - 1 : own + Number(part.slice(1, -1));
-  const converted = text.replace(R1C1, (_, lead, hasRow, down, hasColumn, across) => {
+  return text.replace(R1C1, (_, lead, hasRow, down, hasColumn, across) => {
     const corner = (hasColumn ? columnLetters(locate(across, column)) : '') + (hasRow ? locate(down, row) + 1 : '');
     const isLine = Boolean(hasRow) !== Boolean(hasColumn) && !text.includes(':');
     return lead + (isLine ? `${corner}:${corner}` : corner);
   });
-  return converted;
 }
 
 function indirect(context: Context, reference: Outcome, isA1: Outcome = true): Operand {

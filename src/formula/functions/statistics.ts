@@ -1,5 +1,5 @@
 /** Spread, order statistics and the normal distribution. Variance is quadratic in decisions; the rest needs fixed numbers. */
-import { toFlag, toNumber } from '../coercion';
+import { requireType, toFlag, toNumber } from '../coercion';
 import type { Context } from '../context';
 import { DependsOnDecisions, Form, hasDecisions, type Numeric } from '../form';
 import { areasIn, forEachPlace, isScalar, type Operand } from '../grid';
@@ -15,6 +15,7 @@ export function numbersOf(context: Context, operands: readonly Operand[]): Numer
   const numbers: Numeric[] = [];
   for (const operand of operands.flatMap(areasIn)) {
     if (isScalar(operand)) {
+      requireType(operand);
       numbers.push(toNumber(context, operand));
       continue;
     }
