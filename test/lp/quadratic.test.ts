@@ -144,6 +144,41 @@ describe('createQuadraticSolver', () => {
     expect(createQuadraticSolver(writer.program()).solve({ shouldStop: () => true })).toEqual({ status: 'limit' });
   });
 
+  describe('fitting a polynomial to a trend', () => {
+    const { between } = seeded(1);
+    const sales = times(20, (at) => 100 + 3 * at + 0.4 * at * at + between(-9, 9));
+    const fit = (time: (at: number) => number, degree: number) => {
+      const writer = new Writer();
+      const moment = (power: number) => sales.reduce((sum, value, at) => sum + value * time(at) ** power, 0);
+      const coefficients = times(degree + 1, (power) => writer.real(-moment(power), -Infinity));
+      sales.forEach((_, at) => writer.square(sumOf(coefficients, (power) => time(at) ** power)));
+      return createQuadraticSolver(
+        writer.program(
+          'min',
+          sales.reduce((sum, value) => sum + value ** 2 / 2, 0),
+        ),
+      ).solve();
+    };
+
+    // Moving and stretching the time changes the coefficients, but not the error of the best fit.
+    test.each([
+      [2000, 1],
+      [45_000, 1],
+      [100, 3],
+      [1, 7],
+    ])('from %d, of degree %d, is as good as in centred time', (first, degree) => {
+      const [given, centred] = [fit((at) => first + at, degree), fit((at) => at / 10 - 1, degree)] as Optimum[];
+      expect(given.objective / centred.objective).toBeCloseTo(1, 5);
+    });
+
+    test.each([
+      [2000, 3],
+      [45_000, 2],
+    ])('from %d, of degree %d, is beyond double precision and says so', (first, degree) => {
+      expect(fit((at) => first + at, degree)).toEqual({ status: 'numerical' });
+    });
+  });
+
   test('gives no answer for an objective of the wrong curvature', () => {
     const program = withHessian(fromDense({ cost: [0], rows: [], upper: [1] }), [[-2]]);
     expect(createQuadraticSolver(program).solve()).toEqual({ status: 'numerical' });

@@ -6,7 +6,7 @@
 import { advance, type Guess } from './interior';
 import { evaluate, largest, type NewtonSystem } from './newton';
 import type { ScaledProgram } from './scaling';
-import { CANCELLATION, OPTIMUM_ACCURACY, RIGID } from './tolerances';
+import { CANCELLATION, OPTIMUM_ACCURACY, RIGID, ROUNDING } from './tolerances';
 
 const MOST_ROUNDS = 10;
 const MOST_STEPS = 10;
@@ -21,14 +21,14 @@ export interface Verdict {
 /** The optimality conditions, each relative to its own terms, or to 1 in the finer of our units and the user's. */
 export function judge(program: ScaledProgram, guess: Guess): Verdict {
   const { lower, upper, unit, objectiveUnit } = program;
-  const { activity, multiplier, activitySize, multiplierSize } = evaluate(program, guess);
+  const { activity, multiplier, activitySize, multiplierSize, bendSize } = evaluate(program, guess);
   const [planNoise, dualNoise] = [guess.values, guess.duals].map((vector) => CANCELLATION * largest(vector));
   const changes: [number, number][] = [];
   let solved = true;
   guess.held.forEach((side, at) => {
     const room = OPTIMUM_ACCURACY * Math.max(activitySize[at], Math.min(1, 1 / unit[at])) + planNoise;
     const floor = Math.min(1, Math.abs(unit[at] / objectiveUnit));
-    const slope = OPTIMUM_ACCURACY * Math.max(multiplierSize[at], floor) + dualNoise;
+    const slope = OPTIMUM_ACCURACY * Math.max(multiplierSize[at], floor) + ROUNDING * bendSize[at] + dualNoise;
     if (side === 0) {
       solved &&= Math.abs(multiplier[at]) <= slope;
       if (activity[at] < lower[at] - room) changes.push([at, 1]);

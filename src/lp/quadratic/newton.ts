@@ -11,7 +11,7 @@ import type { SparseMatrix } from '../program';
 import { forEachEntry } from '../row-form';
 import { SymmetricFactors } from './factors';
 import { type ScaledProgram } from './scaling';
-import { CANCELLATION, RIGID } from './tolerances';
+import { CANCELLATION, RIGID, ROUNDING } from './tolerances';
 
 const MOST_REFINEMENTS = 8;
 
@@ -30,6 +30,8 @@ export interface Evaluation {
   /** The sums of the magnitudes of their terms. */
   readonly activitySize: Float64Array;
   readonly multiplierSize: Float64Array;
+  /** The same for the terms within H x, which `multiplierSize` counts as one. */
+  readonly bendSize: Float64Array;
 }
 
 export function evaluate({ columns, cost, matrix, hessian }: ScaledProgram, { values, duals }: Point): Evaluation {
@@ -39,6 +41,7 @@ export function evaluate({ columns, cost, matrix, hessian }: ScaledProgram, { va
   multiplier.set(cost);
   multiplier.set(duals, columns);
   const multiplierSize = multiplier.map(Math.abs);
+  const bendSize = new Float64Array(values.length);
   for (let column = 0; column < columns; column++) {
     for (let entry = matrix.start[column]; entry < matrix.start[column + 1]; entry++) {
       const row = matrix.row[entry];
@@ -48,17 +51,20 @@ export function evaluate({ columns, cost, matrix, hessian }: ScaledProgram, { va
       multiplier[column] -= value * duals[row];
       multiplierSize[column] += Math.abs(value * duals[row]);
     }
+    let bend = 0;
     for (let entry = hessian.start[column]; entry < hessian.start[column + 1]; entry++) {
       const term = hessian.value[entry] * values[hessian.row[entry]];
-      multiplier[column] += term;
-      multiplierSize[column] += Math.abs(term);
+      bend += term;
+      bendSize[column] += Math.abs(term);
     }
+    multiplier[column] += bend;
+    multiplierSize[column] += Math.abs(bend);
   }
-  return { activity, multiplier, activitySize, multiplierSize };
+  return { activity, multiplier, activitySize, multiplierSize, bendSize };
 }
 
 export class NewtonSystem {
-  private regularization = 0;
+  regularization = 0;
   private readonly factors: SymmetricFactors;
   private readonly first: number[] = [];
   private readonly second: number[] = [];
@@ -94,7 +100,7 @@ export class NewtonSystem {
     this.factors.factor(lifted, this.entries, (pivot, terms, at) => {
       // In exact arithmetic no pivot is nearer to zero than the regularization, or on its other side. One that
       // is lost in rounding belongs to a dependent row, and must not be divided by.
-      const size = Math.max(Math.abs(pivot), regularization, CANCELLATION * terms);
+      const size = Math.max(Math.abs(pivot), regularization, (at < columns ? ROUNDING : CANCELLATION) * terms);
       return at < columns ? size : -size;
     });
   }

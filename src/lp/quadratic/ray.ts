@@ -6,7 +6,7 @@ import type { SolveControl } from '../program';
 import { createSolver } from '../simplex/solver';
 import { evaluate } from './newton';
 import type { ScaledProgram } from './scaling';
-import { RAY_ACCURACY } from './tolerances';
+import { CANCELLATION, CURVED_RAY_SLOPE, RAY_ACCURACY, ROUNDING } from './tolerances';
 
 export function findRay(program: ScaledProgram, control: SolveControl): Float64Array | undefined {
   const { columns, cost, matrix, hessian } = program;
@@ -37,15 +37,20 @@ export function findRay(program: ScaledProgram, control: SolveControl): Float64A
   }).solve(control);
   if (solution.status !== 'optimal') return undefined;
 
-  const ray = solution.x.map((move) => (Math.abs(move) < RAY_ACCURACY ** 1.5 ? 0 : move));
+  const ray = solution.x.map((move) => (Math.abs(move) < CANCELLATION ? 0 : move));
   const values = new Float64Array(lower.length);
   values.set(ray);
   const along = evaluate({ ...program, cost: cost.map(() => 0) }, { values, duals: new Float64Array(rows) });
-  const holds = along.activity.every((move, at) => {
+  const staysWithin = along.activity.every((move, at) => {
     const room = RAY_ACCURACY * along.activitySize[at];
-    const straight = Math.abs(along.multiplier[at]) <= RAY_ACCURACY * along.multiplierSize[at];
-    return straight && move >= lower[at] - room && move <= upper[at] + room;
+    return move >= lower[at] - room && move <= upper[at] + room;
   });
-  const terms = cost.reduce((sum, price, column) => sum + Math.abs(price * ray[column]), 0);
-  return holds && solution.objective < -RAY_ACCURACY * terms ? ray : undefined;
+  const sum = (term: (move: number, column: number) => number): number =>
+    ray.reduce((total, move, column) => total + term(move, column), 0);
+  const curvature = sum((move, column) => move * along.multiplier[column]);
+  const isStraight = curvature <= ROUNDING * sum((move, column) => Math.abs(move) * along.bendSize[column]);
+  const leastGain = sum(
+    (move, column) => Math.abs(cost[column] * move) * (along.bendSize[column] > 0 ? CURVED_RAY_SLOPE : RAY_ACCURACY),
+  );
+  return staysWithin && isStraight && solution.objective < -leastGain ? ray : undefined;
 }

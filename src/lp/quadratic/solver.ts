@@ -5,6 +5,7 @@
  */
 import { objectiveAt } from '../figures';
 import type { LinearSolver, Optimum, Program, QuadraticSolver, Solution, SolveControl, SparseMatrix } from '../program';
+import { forEachEntry } from '../row-form';
 import { createSolver } from '../simplex/solver';
 import { judge, settle } from './active-set';
 import { findNonConvexity } from './convexity';
@@ -12,7 +13,7 @@ import { interiorGuesses, type Guess } from './interior';
 import { evaluate, largest, NewtonSystem } from './newton';
 import { findRay } from './ray';
 import { fitUnits, powerOfTwo, scaleProgram, type ScaledProgram } from './scaling';
-import { ATTEMPTS, SUSPICIOUS_SIZE } from './tolerances';
+import { ATTEMPTS, LEAST_OBJECTIVE_ACCURACY, MOST_CANCELLATION, SUSPICIOUS_SIZE } from './tolerances';
 
 /** Integer marks are ignored. An objective of the wrong curvature gives `numerical`: ask `findNonConvexity` first. */
 export function createQuadraticSolver(program: Program): QuadraticSolver {
@@ -68,6 +69,13 @@ class ConvexSolver implements QuadraticSolver {
   }
 
   solve(control: SolveControl = {}): Solution {
+    const solution = this.findVerdict(control);
+    return solution.status === 'optimal' && isLostInRounding(this.program, solution)
+      ? { status: 'numerical' }
+      : solution;
+  }
+
+  private findVerdict(control: SolveControl): Solution {
     let stopped = false;
     const shouldStop = (): boolean => (stopped ||= control.shouldStop?.() ?? false);
     this.convex ??= !findNonConvexity(this.program);
@@ -108,7 +116,7 @@ class ConvexSolver implements QuadraticSolver {
 
   private solveWarm(shouldStop: () => boolean): Optimum | undefined {
     if (!this.last) return undefined;
-    const scaled = this.load(this.last.unit, ATTEMPTS[0].regularization);
+    const scaled = this.load(this.last.unit, this.system.regularization);
     const { columns, lower, upper, unit, objectiveUnit } = scaled;
     const { x, rowValues, rowDuals } = this.last.optimum;
     if (!lower.every((value, at) => value <= upper[at])) return undefined;
@@ -163,6 +171,21 @@ class ConvexSolver implements QuadraticSolver {
     this.last = { optimum, held: guess.held, unit };
     return { ...optimum, x: x.slice(), rowValues: values.slice(columns), rowDuals: prices.slice(columns) };
   }
+}
+
+/**
+ * In a fit to columns that are nearly alike, the plan is made of huge terms that cancel. Multiplying out the squares has
+ * then rounded away what tells the columns apart, and the optimum of these numbers is not the user's.
+ */
+function isLostInRounding({ cost, offset, hessian }: Program, { x, objective }: Optimum): boolean {
+  let [linear, linearSize, quadraticSize] = [0, 0, 0];
+  cost.forEach((value, column) => {
+    linear += value * x[column];
+    linearSize += Math.abs(value * x[column]);
+  });
+  forEachEntry(hessian!, (row, column, value) => (quadraticSize += Math.abs(value * x[row] * x[column]) / 2));
+  const cancels = linearSize > MOST_CANCELLATION * Math.max(Math.abs(linear), Math.abs(offset));
+  return cancels && Number.EPSILON * quadraticSize > LEAST_OBJECTIVE_ACCURACY * Math.abs(objective);
 }
 
 const isModest = (guess: Guess): boolean => largest(guess.values) < SUSPICIOUS_SIZE;
