@@ -24,7 +24,7 @@ export function placeOf(position: CellPosition): Place {
   return { text: cell, cell };
 }
 
-export function errorValue(error: string, place: Place, origin: Place = place): Fault {
+function errorValue(error: string, place: Place, origin: Place = place): Fault {
   const message =
     origin.text === place.text
       ? `${place.text} gives ${error}, and the model needs its value. Correct it.`

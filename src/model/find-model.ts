@@ -62,9 +62,10 @@ export async function findModel(store: CellStore, wanted: string | undefined): P
     throw new Fault('no-such-sheet', `The workbook has no sheet "${wanted}". Its sheets are ${sheetList(all)}.`);
   }
   const holders = modelSheets(outline);
-  const definitions = (chosen === undefined ? holders : [chosen]).flatMap(
-    (sheet) => readDefinition(outline, sheet) ?? [],
-  );
+  // Names of the workbook may point at a sheet that only holds data for another's model.
+  const holdsOnlyData = (sheet: string): boolean => !holders.includes(sheet) && namesIn(outline, sheet).size === 0;
+  const sheets = chosen === undefined ? holders : holdsOnlyData(chosen) ? [] : [chosen];
+  const definitions = sheets.flatMap((sheet) => readDefinition(outline, sheet) ?? []);
   const meant = definitions.filter((definition) => !isMereTrace(definition));
   if (meant.length > 1) throw severalModels(meant.map(({ sheet }) => sheet));
   if (meant.length === 1) return { definition: meant[0], notes: [] };

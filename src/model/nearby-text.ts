@@ -28,7 +28,7 @@ interface Line {
 }
 
 /** What a cell says, unless that is a number, a sign or a formula shown as text. */
-export function labelIn({ value }: Cell): string | undefined {
+function labelIn({ value }: Cell): string | undefined {
   if (typeof value !== 'string' || isBlankText(value) || isNumberText(value)) return undefined;
   const text = plainText(value).replace(/ ?[:=]$/, '');
   const isSign = readRelation(value) !== undefined && !/\p{L}/u.test(text);

@@ -41,6 +41,18 @@ describe('the table layout', () => {
     expect(written(await load({ ...TABLE, names }))).toEqual(WORKSHOP);
   });
 
+  test('belongs to the sheet of its matrix, wherever the rest lies', async () => {
+    const names = {
+      '!lp_costs': 'Prices!$A$1:$B$1',
+      '!lp_matrix': 'B5:C7',
+      '!lp_relations': 'E5:E7',
+      '!lp_rhs': 'F5:F7',
+    };
+    const book = { ...TABLE, names, others: { Prices: { A1: 30, B1: 50 } } };
+    expect(written(await load(book))).toEqual(WORKSHOP);
+    expect((await expectFault(book, 'no-model', undefined, { sheet: 'Prices' })).message).toContain('"Model"');
+  });
+
   test('takes constants and formulas for names', async () => {
     const names = {
       lp_costs: '{30,50}',

@@ -97,15 +97,14 @@ async function compileModel(
   columns: readonly CellPosition[],
   inputs: readonly InputCell[],
 ): Promise<CompiledLayout> {
-  await compiler.prepare([
+  const areas = [
     ...model.goals.flatMap(({ cell }) => (cell ? [cellArea(cell)] : [])),
-    ...model.constraints.flatMap(({ areas, right }) => [
-      ...areas,
-      ...(right ? [{ formula: right, sheet: reading.sheet }] : []),
-    ]),
-  ]);
+    ...model.constraints.flatMap((constraint) => constraint.areas),
+  ];
+  const rights = model.constraints.flatMap(({ right }) => (right ? [{ formula: right, sheet: reading.sheet }] : []));
+  await compiler.prepare([...areas, ...rights]);
   // Compiling all before judging any turns up every number stored as text in one pass.
-  await compiler.values(model.constraints.flatMap(({ areas }) => areas));
+  await compiler.values(areas);
   const values: Quantity[] = [];
   for (const goal of model.goals) values.push(await goalValue(reading, compiler, goal));
   const sorted = await sortConstraints(reading, compiler, model, columns, inputs);

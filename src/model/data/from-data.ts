@@ -88,7 +88,16 @@ function checkArguments(data: ModelData): void {
     if (!isList(data?.[name]))
       throw badData(`${name} is missing, or is not a list. A model needs costs, matrix and rhs.`);
   }
-  if (!data.matrix.every(isList)) throw badData('matrix is not a list of rows. Give one list for each constraint.');
+  for (const name of ['decisionNames', 'constraintNames', 'inputs'] as const) {
+    if (!isList(data[name] ?? [])) throw badData(`${name} is not a list. Give a list, or leave it out.`);
+  }
+  if ([...(data.inputs ?? [])].some((input) => typeof input !== 'object' || input === null)) {
+    throw badData(
+      'Each of the inputs needs a name, a start and limits, as in { name: "speed", start: 0, lower: 0, upper: 400 }.',
+    );
+  }
+  if (![...data.matrix].every(isList))
+    throw badData('matrix is not a list of rows. Give one list for each constraint.');
   if (data.costs.flat().length === 0) throw badData('costs is empty. Give one cost for each decision.');
   refuseBeyond(MAX_MATRIX_CELLS, data.matrix.length * (data.matrix[0]?.length ?? 0), 'values in its matrix');
 }
