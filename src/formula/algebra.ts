@@ -139,7 +139,7 @@ export class Algebra {
     if (hasDecisions(value)) throw new DependsOnDecisions([value]);
     const fixed = this.fixed(value);
     if (fixed !== undefined) return checked(fixed);
-    const problem = `gives ${this.operation} a value that depends on the inputs, where only a fixed one can be followed`;
+    const problem = `gives ${this.operation} a value that depends on the inputs, where only a fixed one will do`;
     throw unsupported(
       problem,
       'Take that cell out of the inputs, or rewrite the formula with IF, INDEX or SUMPRODUCT.',

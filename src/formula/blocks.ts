@@ -10,7 +10,7 @@ export const SHORT_STRETCH = 32;
 /** Above the longest series, so that both ends of a stretch fit in one key. */
 const SPAN = 2 ** 26;
 
-export interface Folding<T> {
+interface Folding<T> {
   /** The result for the positions from `start` up to but without `end`. */
   walk(start: number, end: number): T;
   join(parts: T[]): T;

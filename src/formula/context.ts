@@ -39,8 +39,8 @@ export interface Book extends CellReader {
 }
 
 /**
- * What becomes of a range where one value is expected. `forced` is an array inside SUMPRODUCT and its like, in a formula
- * that otherwise intersects.
+ * What becomes of a range where one value is expected. `forced` is an array inside SUMPRODUCT and its like, in a
+ * formula that otherwise intersects.
  */
 export type Mode = 'intersect' | 'array' | 'forced';
 

@@ -11,7 +11,7 @@ import { ONE, ZERO, type Graph, type Node } from './graph';
 import { LIMITS, tooLarge } from './limits';
 import { Op } from './operations';
 
-/** A model is written out in full while that takes less than this many terms, or this many times its formulas' terms. */
+/** A model is written out in full while that takes this many terms, or this many times those of its formulas. */
 const SMALL_MODEL_TERMS = 400_000;
 const TOLERATED_GROWTH = 8;
 /** Beyond that, a shared sum gets a column once it is this long. */
@@ -83,6 +83,22 @@ function chooseCuts(roots: readonly Body[], firstColumn: number): ReadonlyMap<Bo
   return cuts;
 }
 
+interface Weights {
+  readonly linear: [column: number, weight: Node][];
+  readonly products: [product: Body, weight: Node][];
+}
+
+function sortOut(weights: ReadonlyMap<Body, Node>, cuts: ReadonlyMap<Body, number>): Weights {
+  const sorted: Weights = { linear: [], products: [] };
+  weights.forEach((weight, body) => {
+    if (body.degree > 2) throw new Error('Only linear and quadratic forms can be written out.');
+    if (weight === ZERO) return;
+    if (body.kind === 'product') sorted.products.push([body, weight]);
+    else sorted.linear.push([body.kind === 'column' ? body.column : cuts.get(body)!, weight]);
+  });
+  return sorted;
+}
+
 class Writer {
   private written = 0;
   private readonly factors = new Map<Body, Terms>();
@@ -94,21 +110,14 @@ class Writer {
   ) {}
 
   write(root: Body, cuts = this.cuts): Omit<Polynomial, 'constant'> {
-    const linear: [number, Node][] = [];
-    const products: [Body, Node][] = [];
-    for (const [body, weight] of weigh(this.algebra, root, cuts)) {
-      if (body.degree > 2) throw new Error('Only linear and quadratic forms can be written out.');
-      if (weight === ZERO) continue;
-      if (body.kind === 'product') products.push([body, weight]);
-      else linear.push([body.kind === 'column' ? body.column : cuts.get(body)!, weight]);
-    }
+    const { linear, products } = sortOut(weigh(this.algebra, root, cuts), cuts);
     this.count(linear.length, root);
     linear.sort(byKey);
     const quadratic = products.length > 0 ? this.multiplyOut(products) : [];
     return { columns: linear.map(([column]) => column), nodes: linear.map(([, node]) => node), quadratic };
   }
 
-  private multiplyOut(products: readonly [Body, Node][]): Polynomial['quadratic'] {
+  private multiplyOut(products: Weights['products']): Polynomial['quadratic'] {
     const { algebra, columns } = this;
     const { graph, cell } = algebra;
     // Plain numbers are added up apart, so that their partial sums do not fill the graph.

@@ -68,7 +68,7 @@ export function visitPrecedents(start: Place, root: Syntax, visitor: PrecedentVi
   for (const [place, syntax] of waiting) visit(place, syntax);
 }
 
-/** A name in another workbook, a function passed to BYROW and its like, or a field of a data type such as `A1.Price`. */
+/** A name in another workbook, a function passed to BYROW and its like, or a data type's field, as in `A1.Price`. */
 const isNoReference = (place: Place, syntax: NameSyntax): boolean =>
   isExternalName(place, syntax) || (NO_REFERENCE.test(syntax.name) && !findTable(place, syntax.name));
 

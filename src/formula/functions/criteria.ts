@@ -31,7 +31,7 @@ export interface Criterion {
   readonly pattern?: Pattern;
 }
 
-export type Pattern = (text: string) => boolean;
+type Pattern = (text: string) => boolean;
 
 /** A test for a text with `*` and `?` in it, which `~` makes plain again. It takes at most quadratic time. */
 export function wildcardPattern(text: string): Pattern | undefined {

@@ -8,18 +8,18 @@ import type { Numeric } from '../form';
 import type { Operand } from '../grid';
 import { Op } from '../operations';
 import { NUMBER_ERROR } from '../scalar';
-import { define, type Definitions } from './definition';
-import { either, holds } from './mathematics';
+import { either, holds } from './composition';
+import { define, type Definition, type Definitions } from './definition';
 import { numbersOf } from './statistics';
 
 const DAYS_IN_YEAR = 365;
 
-function factors(
-  context: Context,
-  rate: Numeric,
-  periods: Numeric,
-  type: Numeric,
-): { growth: Numeric; annuity: Numeric } {
+interface Factors {
+  readonly growth: Numeric;
+  readonly annuity: Numeric;
+}
+
+function factorsOf(context: Context, rate: Numeric, periods: Numeric, type: Numeric): Factors {
   const { algebra, branching } = context;
   const growth = algebra.power(algebra.add(1, rate), periods);
   const timing = algebra.add(1, branching.selectNumber(branching.isNonzero(type), rate, 0));
@@ -29,50 +29,27 @@ function factors(
       periods,
       algebra.multiply(rate, algebra.multiply(periods, algebra.divide(algebra.subtract(periods, 1), 2))),
     );
-  const series = either(context, holds(context, Op.Equal, rate, 0), nearZero, () =>
-    algebra.divide(algebra.subtract(growth, 1), rate),
+  const exact = (): Numeric => algebra.divide(algebra.subtract(growth, 1), rate);
+  return {
+    growth,
+    annuity: algebra.multiply(timing, either(context, holds(context, Op.Equal, rate, 0), nearZero, exact)),
+  };
+}
+
+/** `order` gives the factors of the two amounts that are known, and then that of the one to solve for. */
+const solving = (order: (factors: Factors) => [Numeric, Numeric, Numeric]): Definition =>
+  define(
+    'number number amount amount? number?',
+    (context, rate: Numeric, periods: Numeric, first: Numeric, second: Numeric = 0, type: Numeric = 0) => {
+      const { algebra } = context;
+      const [ofFirst, ofSecond, ofUnknown] = order(factorsOf(context, rate, periods, type));
+      if (algebra.fixed(ofUnknown) === 0) return NUMBER_ERROR;
+      return algebra.subtract(
+        0,
+        algebra.divide(algebra.sum().add(first, ofFirst).add(second, ofSecond).total(), ofUnknown),
+      );
+    },
   );
-  return { growth, annuity: algebra.multiply(timing, series) };
-}
-
-function payment(
-  context: Context,
-  rate: Numeric,
-  periods: Numeric,
-  present: Numeric,
-  future: Numeric = 0,
-  type: Numeric = 0,
-): Numeric {
-  const { algebra } = context;
-  const { growth, annuity } = factors(context, rate, periods, type);
-  if (algebra.fixed(annuity) === 0) throw NUMBER_ERROR;
-  return algebra.subtract(0, algebra.divide(algebra.sum().add(present, growth).add(future).total(), annuity));
-}
-
-function futureValue(
-  context: Context,
-  rate: Numeric,
-  periods: Numeric,
-  paid: Numeric,
-  present: Numeric = 0,
-  type: Numeric = 0,
-): Numeric {
-  const { growth, annuity } = factors(context, rate, periods, type);
-  return context.algebra.subtract(0, context.algebra.sum().add(present, growth).add(paid, annuity).total());
-}
-
-function presentValue(
-  context: Context,
-  rate: Numeric,
-  periods: Numeric,
-  paid: Numeric,
-  future: Numeric = 0,
-  type: Numeric = 0,
-): Numeric {
-  const { algebra } = context;
-  const { growth, annuity } = factors(context, rate, periods, type);
-  return algebra.subtract(0, algebra.divide(algebra.sum().add(future).add(paid, annuity).total(), growth));
-}
 
 function discounted(
   { algebra }: Context,
@@ -85,12 +62,10 @@ function discounted(
   return sum.total();
 }
 
-const ANNUITY = 'number number amount amount? number?';
-
 export const FINANCE: Definitions = {
-  PMT: define(ANNUITY, payment),
-  FV: define(ANNUITY, futureValue),
-  PV: define(ANNUITY, presentValue),
+  PMT: solving(({ growth, annuity }) => [growth, 1, annuity]),
+  FV: solving(({ growth, annuity }) => [annuity, growth, 1]),
+  PV: solving(({ growth, annuity }) => [annuity, 1, growth]),
   NPV: define('number range ... range', (context, rate: Numeric, ...operands: Operand[]) =>
     discounted(context, rate, numbersOf(context, operands), (index) => index + 1),
   ),

@@ -11,6 +11,7 @@ import { MATRICES } from './matrices';
 import { OPERATORS } from './operators';
 import { POSITIONS } from './positions';
 import { RESHAPING } from './reshaping';
+import { ROUNDING } from './rounding';
 import { STATISTICS } from './statistics';
 import { TEXT } from './text';
 
@@ -24,6 +25,7 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   ...LOOKUPS,
   ...POSITIONS,
   ...MATHEMATICS,
+  ...ROUNDING,
   ...STATISTICS,
   ...FINANCE,
   ...TEXT,

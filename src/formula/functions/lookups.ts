@@ -49,7 +49,6 @@ const tableLookup = (isVertical: boolean): Definition =>
           if (across > (isVertical ? table.columns : table.rows)) return REFERENCE_ERROR;
           return isVertical ? table.at(at, across - 1) : table.at(across - 1, at);
         });
-      // The result is a value, not a reference, and an empty cell stays blank in it.
       const search = {
         key: key ?? 0,
         vector: line(table, !isVertical, 0),
@@ -59,7 +58,7 @@ const tableLookup = (isVertical: boolean): Definition =>
     },
   );
 
-/** A bare blank would be taken for an argument that was left empty. */
+/** These lookups give values, not references, and a bare blank would be taken for an argument left empty. */
 const blankSafe = (operand: Operand): Operand => (operand === null ? toGrid(null) : operand);
 
 function lookup(context: Context, key: Outcome, source: Operand, results?: Operand): Operand {

@@ -52,9 +52,11 @@ export function searchExactly(context: Context, search: Search, wildcards: boole
     const turn = backwards ? count - 1 - step : step;
     const position = places ? places[turn] : turn;
     const entry = entryAt(context, vector, position);
-    const matches = pattern
-      ? branching.inspect(entry, (outcome) => (requireType(outcome), typeof outcome === 'string' && pattern(outcome)))
-      : relates(context, entry, '=', key);
+    const fits = (outcome: Outcome): boolean => {
+      requireType(outcome);
+      return typeof outcome === 'string' && pattern!(outcome);
+    };
+    const matches = pattern ? branching.inspect(entry, fits) : relates(context, entry, '=', key);
     if (matches !== false) candidates.push([matches, position]);
   }
   const conditions = candidates.map(([condition]) => condition);
@@ -96,8 +98,9 @@ function bisect(
     while (probe <= high && !isComparable(at(probe))) probe++;
     if (probe > high) return within(low, middle - 1, best);
     const entry = at(probe);
-    if (hasDecisions(entry))
+    if (hasDecisions(entry)) {
       throw new DependsOnDecisions(Array.from({ length }, (_, turn) => at(turn)).filter(hasDecisions));
+    }
     const equalAt = (turn: number): boolean | Form =>
       turn >= low && turn <= high && relates(context, at(turn), '=', key);
     if (equalAt(probe) === true) {

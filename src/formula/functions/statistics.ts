@@ -1,4 +1,4 @@
-/** Spread, order statistics and the normal distribution. Variance is quadratic in decisions; the rest needs fixed numbers. */
+/** Spread, which may be quadratic in decisions, and order statistics and the normal distribution of fixed numbers. */
 import { requireType, toFlag, toNumber } from '../coercion';
 import type { Context } from '../context';
 import { DependsOnDecisions, Form, hasDecisions, type Numeric } from '../form';
@@ -6,8 +6,8 @@ import { areasIn, forEachPlace, isScalar, type Operand } from '../grid';
 import { termAt } from '../operands';
 import { Op } from '../operations';
 import { Choice, NUMBER_ERROR, type Outcome } from '../scalar';
+import { either, holds } from './composition';
 import { define, type Definition, type Definitions } from './definition';
-import { either, holds } from './mathematics';
 import { numberOr } from './reduction';
 
 /** The numbers among the arguments, in order. How many there are must not depend on the inputs. */
@@ -96,12 +96,7 @@ function distribution(context: Context, x: Numeric, mean: Numeric, deviation: Nu
 
 const quantile = (context: Context, p: Numeric, mean: Numeric = 0, deviation: Numeric = 1): Numeric => {
   const { algebra } = context;
-  const scale = either(
-    context,
-    holds(context, Op.Less, 0, deviation),
-    () => deviation,
-    () => NUMBER_ERROR,
-  );
+  const scale = either(context, holds(context, Op.Less, 0, deviation), deviation, NUMBER_ERROR);
   return algebra.add(mean, algebra.multiply(scale, normalQuantile(algebra.settle(p))));
 };
 

@@ -1,0 +1,32 @@
+/** The pieces from which functions of numbers are composed out of the graph's few operations. */
+import type { Condition } from '../branching';
+import { toNumber } from '../coercion';
+import type { Context } from '../context';
+import type { Numeric } from '../form';
+import { branch, firstValue } from '../operands';
+import { Op } from '../operations';
+import type { ErrorValue } from '../scalar';
+import { define, type Definition } from './definition';
+
+export type Unary = (context: Context, a: Numeric) => Numeric;
+
+export const unary = (compute: Unary): Definition => define('number', compute);
+
+export const holds = ({ algebra, branching }: Context, op: Op, a: Numeric, b: Numeric): Condition =>
+  branching.isNonzero(algebra.apply(op, a, b));
+
+/** A function stands for a number that may be undefined where it is not taken. */
+type Option = Numeric | ErrorValue | (() => Numeric);
+
+export function either(context: Context, condition: Condition, yes: Option, no: Option): Numeric {
+  const [first, second] = [yes, no].map((option) => (typeof option === 'function' ? option : () => option));
+  return toNumber(context, firstValue(branch(context, condition, first, second)));
+}
+
+/** Applies a function to the size of a number, and keeps its sign. */
+export const symmetric =
+  (apply: Unary): Unary =>
+  (context, a) => {
+    const mirrored = (): Numeric => context.algebra.subtract(0, apply(context, context.algebra.subtract(0, a)));
+    return either(context, holds(context, Op.Less, a, 0), mirrored, () => apply(context, a));
+  };
