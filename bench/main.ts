@@ -4,6 +4,7 @@ import { benchCompile } from './compile';
 import { benchCold, benchPlanningLarge } from './lp-cold';
 import { benchInfeasible, benchLarger } from './lp-verdicts';
 import { benchWarm } from './lp-warm';
+import { benchSearch } from './search';
 
 /** Each prints its figures and says whether its targets were met. */
 const SUITES: Record<string, () => boolean | Promise<boolean>> = {
@@ -13,6 +14,7 @@ const SUITES: Record<string, () => boolean | Promise<boolean>> = {
   larger: benchLarger,
   infeasible: benchInfeasible,
   compile: benchCompile,
+  search: benchSearch,
 };
 
 async function main(asked: string[]): Promise<number> {

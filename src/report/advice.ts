@@ -56,9 +56,11 @@ function limitingInputs(result: OptimizeResult, noGain: number): Statement[] {
     )
     .sort((a, b) => worth(b) - worth(a));
   return firstFew(limiting, 'more inputs are at a limit', (input) => {
-    const rate = input.oneSided
-      ? 'Going further may pay, at a rate that is not certain.'
-      : `At the margin, ${eachUnit(result, input.marginal ?? 0)}.`;
+    // The marginal value is that of an increase.
+    const rate =
+      input.oneSided && isAt(input, input.lower)
+        ? 'Going further may pay, at a rate that is not certain.'
+        : `At the margin, ${eachUnit(result, input.marginal ?? 0)}.`;
     const text = `${nameOf(input)} is at its ${limitReached(input)} allowed value, ${formatNumber(input.value)}. ${rate}`;
     return { text, cells: cellsOf([input]) };
   });

@@ -57,6 +57,7 @@ export class Evaluator {
     const { problem, run } = this;
     const node = problem.errorAt(theta);
     if (node !== undefined) return { status: 'undefined', theta, node };
+    this.latest = undefined;
     const fresh = !this.linear && !this.quadratic;
     const solver = this.solverAt(theta);
     const ray = problem.objective.hessian && (fresh || this.hessianVaries) && findNonConvexity(solver.program);

@@ -192,13 +192,15 @@ export class InputSearch {
     met.forEach((collision) => this.note(collision));
   }
 
+  /** An obstacle that was met twice is told once, by the meeting that saw furthest beyond it. */
   private note(collision: Collision): void {
+    const { obstacles } = this;
     const { kind, causes } = collision.block;
-    const key = (obstacle: Pick<Obstacle, 'kind' | 'causes'>): string =>
-      JSON.stringify([obstacle.kind, obstacle.causes]);
-    if (this.obstacles.length >= MOST_OBSTACLES || this.obstacles.some((known) => key(known) === key({ kind, causes })))
-      return;
-    this.obstacles.push(describeObstacle(this.evaluator, collision));
+    const sharesCause = (other: Obstacle): boolean =>
+      causes.length === 0 || other.causes.some(({ name, cell }) => causes[0].name === name && causes[0].cell === cell);
+    const known = obstacles.findIndex((other) => other.kind === kind && sharesCause(other));
+    if (known >= 0 ? obstacles[known].beyond : obstacles.length >= MOST_OBSTACLES) return;
+    obstacles[known >= 0 ? known : obstacles.length] = describeObstacle(this.evaluator, collision);
   }
 
   /** A clearly better point anywhere within the limits. The trail holds it meanwhile, in case the run is cut short. */

@@ -22,7 +22,7 @@ function rank(evaluator: Evaluator, point: Point): Lever[] {
   const { byNode } = marginalsAt(problem, point);
   const oneSided = oneSidedNodes(problem, point, evaluator.ranging(point));
   const values = problem.valuesAt(point.theta);
-  const inputs = new Set(problem.model.inputs.map((input) => input.cell));
+  const inputs = new Set(problem.model.inputs.map(({ cell, name }) => cell || name));
   return problem.model.levers
     .filter(({ node }) => Number.isFinite(byNode[node]))
     .map(({ name, cell, node, isFormula }) => {
@@ -36,7 +36,7 @@ function rank(evaluator: Evaluator, point: Point): Lever[] {
         perPercent,
         oneSided: oneSided[node] === 1,
         isFormula,
-        isInput: inputs.has(cell),
+        isInput: inputs.has(cell || name),
       };
     })
     .sort((a, b) => Math.abs(b.perPercent) - Math.abs(a.perPercent) || Math.abs(b.marginal) - Math.abs(a.marginal));

@@ -5,9 +5,9 @@
 import type { Optimum, Ranging } from '../lp/index';
 import type { Objective } from '../model/index';
 import { presentBranches } from '../model/parametric';
-import type { Point } from './evaluator';
+import type { Evaluator, Point } from './evaluator';
 import type { Problem } from './problem';
-import { BINDING } from './tolerances';
+import { BINDING, BLUR, JUMP } from './tolerances';
 
 /** Adds the derivative of an objective, as a minimization at the plan x, with respect to each of its nodes. */
 export function weighObjective(weights: Float64Array, objective: Objective, x: Float64Array): void {
@@ -76,5 +76,22 @@ function markDegenerate(
   }
   ranging.rowOneSided.forEach((oneSided, i) => {
     if (oneSided) marks[problem.rowLower[i]] = marks[problem.rowUpper[i]] = 1;
+  });
+}
+
+/**
+ * The slope of each input for an increase. Where it may differ by direction, it is read off a solve a little higher
+ * up; it is NaN where the model has no plan there, or jumps.
+ */
+export function risingSlopes(evaluator: Evaluator, point: Point, oneSided: readonly boolean[]): Float64Array {
+  const { problem } = evaluator;
+  return slopesAt(problem, point).map((slope, i) => {
+    if (!oneSided[i]) return slope;
+    const step = BLUR * (problem.box.width[i] || Math.abs(point.theta[i]) || 1);
+    const higher = evaluator.ignoringInputRows(point.theta.slice().fill(point.theta[i] + step, i, i + 1));
+    if (higher.status !== 'optimal') return NaN;
+    const rising = slopesAt(problem, higher)[i];
+    const unexplained = Math.abs(higher.value - point.value - rising * step);
+    return unexplained <= JUMP * Math.max(1, Math.abs(point.value)) ? rising : NaN;
   });
 }

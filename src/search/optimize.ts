@@ -3,7 +3,7 @@ import type { Theta } from './box';
 import type { Evaluator, Point } from './evaluator';
 import { idleInputNotes, requireLimits } from './input-limits';
 import { InputSearch } from './input-search';
-import { oneSidedNodes, slopesAt } from './marginals';
+import { oneSidedNodes, risingSlopes, slopesAt } from './marginals';
 import { nearestFeasible } from './nearest-feasible';
 import { describePlan, label, NO_PLAN, orNull, tidy, type Solved } from './plan';
 import type { InputResult, OptimizeResult, PathPoint } from './result';
@@ -24,17 +24,26 @@ import { needsWholeNumbers, solveWhole, type WholeOutcome } from './whole-number
 
 type Findings = Partial<Omit<OptimizeResult, keyof Outcome>>;
 
-function inputsAt({ problem }: Evaluator, theta: Theta, slopes?: Float64Array, oneSided?: Uint8Array): InputResult[] {
-  const nodes = problem.tape.inputsUsed();
+type Slopes = readonly Pick<InputResult, 'marginal' | 'oneSided'>[];
+
+function inputsAt({ problem }: Evaluator, theta: Theta, slopes: Slopes = []): InputResult[] {
   return problem.model.inputs.map((input, i) => ({
     ...label(input),
     start: input.start,
     value: theta[i],
     lower: input.lower,
     upper: input.upper,
-    marginal: slopes ? orNull(problem.sign * slopes[i]) : null,
-    oneSided: oneSided?.[nodes.get(i) ?? -1] === 1,
+    ...(slopes[i] ?? { marginal: null, oneSided: false }),
   }));
+}
+
+function slopesOf(evaluator: Evaluator, end: Point, { ranging }: Solved, during: boolean): Slopes {
+  const { problem } = evaluator;
+  const [marks, nodes] = [oneSidedNodes(problem, end, ranging), problem.tape.inputsUsed()];
+  const oneSided = Array.from(end.theta, (_, i) => marks[nodes.get(i) ?? -1] === 1);
+  let slopes = slopesAt(problem, end);
+  if (!during) finishes(() => (slopes = risingSlopes(evaluator, end, oneSided)));
+  return oneSided.map((flag, i) => ({ marginal: orNull(problem.sign * slopes[i]), oneSided: flag }));
 }
 
 /** Claims nothing but what the findings add. A result built during the run is one for a cancellation. */
@@ -103,7 +112,7 @@ function describeSearch(
   const plan = describePlan(problem, { ...solved, duals: { ...end.optimum, rowDuals } }, true);
   const findings: Findings = {
     startObjective: tidy(problem.sign * start.value),
-    inputs: inputsAt(evaluator, end.theta, slopesAt(problem, end), oneSidedNodes(problem, end, solved.ranging)),
+    inputs: inputsAt(evaluator, end.theta, slopesOf(evaluator, end, solved, during)),
     path: pathOf(evaluator, search),
     stop: search.stop,
     optimality: search.isGlobal ? 'global' : search.stationary ? 'local' : 'unverified',

@@ -62,7 +62,7 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
   const { x, rowValues, duals, ranging } = solved;
   const values = problem.valuesAt(solved.theta);
   const unclaimed = boundDuals(problem, solved);
-  const onInputs = new Set(problem.inputRows.map(({ row }) => row));
+  const onInputs = new Map(problem.inputRows.map((row) => [row.row, problem.inputRowTolerance(row, solved.theta)]));
   const termSizes = problem.termSizes(solved.theta, x);
 
   const open = ({ relation }: Constraint, value: number): Range =>
@@ -102,7 +102,7 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
     }
     const size = Math.max(Math.abs(limit), kind === 'row' ? termSizes[index] : 0, BINDING ** 0.5);
     const room = relation === 'range' ? Math.abs(activity - end) : relation === '>=' ? activity - end : end - activity;
-    const binding = relation === '=' || room <= BINDING * size;
+    const binding = relation === '=' || room <= Math.max(BINDING * size, (kind === 'row' && onInputs.get(index)) || 0);
     const value = tidy(binding ? limit : limit + activity - end);
     const sensitivity = kind === 'row' ? ofRow(constraint, value, limit - end) : ofBound(constraint, binding);
     const slack = binding ? 0 : tidy(room);

@@ -91,7 +91,7 @@ export interface InputResult extends Labelled {
   readonly upper: number;
   /** The change of the objective per unit increase at `value`; null where there is no slope. */
   readonly marginal: number | null;
-  /** The slope may differ by direction. */
+  /** A decrease may have another slope. */
   readonly oneSided: boolean;
 }
 

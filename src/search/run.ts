@@ -1,5 +1,5 @@
 import { createQuadraticSolver, createSolver } from '../lp/index';
-import type { Basis, Pivot, Program, Solution, SolveControl, Solver } from '../lp/index';
+import type { Basis, LinearSolver, Pivot, Program, Solution, SolveControl, Solver } from '../lp/index';
 import type { Options } from '../model/index';
 import { fitBasis } from './program-builder';
 import type { Control, Progress, Result } from './result';
@@ -77,12 +77,16 @@ export class Run {
   }
 
   /** Solves a program that is not needed again, from a basis of a program like it. */
-  solveOnce(purpose: string, program: Program, start?: Basis): { solution: Solution; basis?: Basis } {
+  solveOnce(
+    purpose: string,
+    program: Program,
+    start?: Basis,
+  ): { solution: Solution; basis?: Basis; solver?: LinearSolver } {
     const control = this.solveControl(purpose);
     if (program.hessian) return { solution: this.solve(createQuadraticSolver(program), control) };
     const solver = createSolver(program);
     if (start) solver.setBasis(fitBasis(start, program.cost.length, program.rowLower.length));
     const solution = this.solve(solver, control);
-    return { solution, basis: solver.getBasis() };
+    return { solution, basis: solver.getBasis(), solver };
   }
 }

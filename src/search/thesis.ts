@@ -5,7 +5,7 @@
 import type { Theta } from './box';
 import type { Evaluator, Point, Trial } from './evaluator';
 import { slopesAt } from './marginals';
-import { EQUAL_VALUE } from './tolerances';
+import { EQUAL_VALUE, ROUNDING } from './tolerances';
 
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 /** The thesis's guard on a golden section that finds no improvement. */
@@ -44,11 +44,16 @@ function lineSearch(evaluator: Evaluator, from: Point, step: Float64Array, quick
   let left = tryAt(GOLDEN * b);
   let right = tryAt(b - GOLDEN * b);
   let newest = right;
+  let plateau = false;
   for (let iteration = 1; ; iteration++) {
     const enough = quick ? iteration >= goldenIterations + 2 : b - a < stepTolerance;
+    if (enough && plateau) return best;
     if (enough && newest.status === 'optimal' && newest.value < from.value) return newest;
     if (enough && iteration >= MOST_GOLDEN_ITERATIONS) break;
-    if (worth(left) <= worth(right)) {
+    // Where the best value is met twice, only rounding could choose between the points, and the newest may fall off.
+    const level = [left, right].every((trial) => worth(trial) <= best.value + ROUNDING * Math.abs(best.value));
+    plateau ||= level && best !== from && b - a > stepTolerance;
+    if (level || worth(left) <= worth(right)) {
       [b, right] = [b - GOLDEN * (b - a), left];
       newest = left = tryAt(a + GOLDEN * (b - a));
     } else {
@@ -59,8 +64,8 @@ function lineSearch(evaluator: Evaluator, from: Point, step: Float64Array, quick
   if (best !== from) return best;
   // A limit so close that the gain is lost in rounding must not hold up the other inputs.
   const end = longest < stepTolerance ? tryAt(longest) : undefined;
-  const level = end?.status === 'optimal' && end.value <= from.value + EQUAL_VALUE * Math.abs(from.value);
-  return level ? end : undefined;
+  const noWorse = end?.status === 'optimal' && end.value <= from.value + EQUAL_VALUE * Math.abs(from.value);
+  return noWorse ? end : undefined;
 }
 
 /** Calls `accept` with each point after the start, and says why it stopped. */

@@ -9,6 +9,8 @@ export const EQUAL_VALUE = 1e-10;
 export const NEGLIGIBLE_GAIN = 1e-11;
 /** Changing the inputs less by this much is not worth a solve. */
 export const NEGLIGIBLE_CHANGE = 1e-7;
+/** As a price on changing an input over its whole range, this decides ties and nothing else. */
+export const TIE_BREAK = 1e-8;
 /** A plan may miss a limit by this much, as the solver's may. */
 export const FEASIBILITY = 1e-9;
 /** A limit with less slack is reported as binding. */

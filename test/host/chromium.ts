@@ -1,7 +1,8 @@
 /** Runs the built add-in in Chromium, behind the real office.js. Every request is answered from a local file or refused. */
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { findBrowser } from '../../scripts/find-browser';
 import type { Deliver } from './bridge';
 import { connect, type Connection, type Setup } from './connection';
 import { BRIDGE_SOURCE, OFFICE_ADDRESS, OFFICE_FOLDER } from './node-office';
@@ -11,12 +12,6 @@ import type { SimulatedExcel } from './simulated-excel';
 export const ADDIN_FOLDER = resolve(process.env.THETAPATH_ADDIN ?? join(__dirname, '..', '..', 'dist', 'addin'));
 
 const ADDIN_ADDRESS = 'https://addin.test/thetapath/';
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
-const INSTALLED = [
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
-];
 const OFFLINE = [
   '--disable-background-networking',
   '--disable-component-update',
@@ -26,17 +21,10 @@ const OFFLINE = [
   '--host-resolver-rules=MAP * ~NOTFOUND',
 ];
 
-function findBrowser(): string {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
-  const found = process.env.CHROME_PATH ?? [...onPath, ...INSTALLED, chromium.executablePath()].find(existsSync);
-  if (found) return found;
-  throw new Error('No browser found. Install Chromium, Chrome or Edge, or set CHROME_PATH to one.');
-}
-
 export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath: findBrowser(), args: OFFLINE });
+  const executablePath = findBrowser();
+  if (!executablePath) throw new Error('No browser found. Run `npm run browser`, or set CHROME_PATH to one.');
+  return chromium.launch({ executablePath, args: OFFLINE });
 }
 
 export interface PaneOptions {

@@ -121,7 +121,6 @@ function inputTable(page: Page, result: OptimizeResult): void {
   );
   if (objective === null) return;
   const meaning = `The marginal value is the change of ${objectiveInSentence(result)} per unit more of that input alone.`;
-  const caveat =
-    ' Where it holds one way only, a move one way may cost that much although a move the other way earns nothing.';
+  const caveat = ' Where it holds one way only, a unit less may have a different effect.';
   page.remark(meaning + (inputs.some(({ oneSided }) => oneSided) ? caveat : ''));
 }

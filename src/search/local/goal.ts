@@ -44,6 +44,10 @@ export class Goal {
     return this.aim === 'change' ? NEGLIGIBLE_CHANGE : NEGLIGIBLE_GAIN * this.sizes.value(merit);
   }
 
+  size(value: number): number {
+    return this.sizes.value(value);
+  }
+
   private keepsFirst(point: Point): boolean {
     return this.holds(point.value, this.heldFirst);
   }

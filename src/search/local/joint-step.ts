@@ -3,12 +3,13 @@
  * in d, with d in a trust region. Unlike a slope, it sees every dual solution, every constraint on the inputs and the
  * edge of feasibility at once.
  */
-import type { Basis, Program } from '../../lp/index';
+import type { Basis, LinearSolver, Program } from '../../lp/index';
 import type { Theta } from '../box';
 import type { Evaluator } from '../evaluator';
+import type { Problem } from '../problem';
 import { ProgramBuilder, withoutObjective } from '../program-builder';
 import { holdQuadraticTerm, linearPart } from '../second-objective';
-import { ZERO_DUAL } from '../tolerances';
+import { END_ZONE, TIE_BREAK, ZERO_DUAL } from '../tolerances';
 import { dot, largest, product } from '../vectors';
 import type { Curvature } from './curvature';
 import type { Goal } from './goal';
@@ -34,6 +35,8 @@ export interface JointStep {
   readonly theta: Theta;
   readonly x: Float64Array;
   readonly basis?: Basis;
+  /** A start for the true solve at θ. */
+  readonly modelBasis: () => Basis | undefined;
   /** The merit that the linear model expects there. */
   readonly merit: number;
   /** The slopes of the Lagrangian in the inputs, per whole range, with the multipliers of this program. */
@@ -45,15 +48,23 @@ export interface JointStep {
   readonly pressed: ReadonlyMap<Wall, number>;
 }
 
+/**
+ * In a large model least change is posed as a tiny price on top of the objective, which the hold row keeps level anyway.
+ * The basis at hand is then all but optimal, whereas a bare change of objective costs as much as a cold solve.
+ */
+const breaksTies = (problem: Problem, { goal, friction }: StepRequest): boolean =>
+  problem.isLarge && goal.aim === 'change' && goal.heldSecond === undefined && !friction;
+
 /** The model's own part of the program: the goal's objective, and the rows on the inputs put back. */
-function baseProgram({ problem }: Evaluator, { goal, theta }: StepRequest): { model: Program; base: Program } {
+function baseProgram({ problem }: Evaluator, request: StepRequest): { model: Program; base: Program } {
+  const { goal, theta } = request;
   const model = problem.programAt(theta);
   const values = problem.valuesAt(theta);
   for (const { row, lower, upper } of problem.inputRows) {
     model.rowLower[row] = values[lower];
     model.rowUpper[row] = values[upper];
   }
-  if (goal.aim === 'first') return { model, base: model };
+  if (goal.aim === 'first' || breaksTies(problem, request)) return { model, base: model };
   const second = goal.aim === 'second' && problem.second ? linearPart(problem.second, values) : {};
   return { model, base: { ...withoutObjective(model), ...second } };
 }
@@ -92,6 +103,17 @@ function addDistance(builder: ProgramBuilder, column: number, anchor: number, pr
   for (const sign of [1, -1]) builder.addEntry(row, builder.addColumn(price, 0, Infinity), sign);
 }
 
+/**
+ * A basis in which inputs are basic leaves gaps when they are struck out, and a large model takes long to recover from
+ * filling those blindly. Fixing the inputs just short of their place makes the dual simplex method choose the fillers.
+ */
+function withoutInputs({ problem, run }: Evaluator, solver: LinearSolver, move: Float64Array): Basis {
+  const shrink = 1 - END_ZONE / largest(move);
+  move.forEach((share, i) => solver.setColumnBounds(problem.columns + i, shrink * share, shrink * share));
+  run.solve(solver, run.solveControl('a basis without the inputs'));
+  return solver.getBasis();
+}
+
 /** Undefined where the linear model has no answer. The columns of d are in units of the radius. */
 export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep | undefined {
   const { problem, run } = evaluator;
@@ -101,7 +123,9 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   if (!linear) return undefined;
   const { model, base } = baseProgram(evaluator, request);
   const builder = new ProgramBuilder(base);
-  const direct = goal.aim === 'change' ? new Float64Array(box.size) : linear[goal.aim];
+  const tied = breaksTies(problem, request);
+  const direct = goal.aim !== 'change' ? linear[goal.aim] : tied ? linear.first : new Float64Array(box.size);
+  const changePrice = tied ? TIE_BREAK * goal.size(goal.heldFirst ?? 0) : 1;
   const [toCentre, toLower, toUpper, toStart] = [centre, box.lower, box.upper, box.start].map((to) =>
     box.step(theta, to).map((share) => share / radius),
   );
@@ -116,13 +140,13 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   addHolds(builder, evaluator, request, model, linear);
   const wallRows = fence.addTo(builder, theta, linear.branches, radius);
   for (let i = 0; i < box.size; i++) {
-    if (goal.aim === 'change') addDistance(builder, columns + i, toStart[i], radius);
+    if (goal.aim === 'change') addDistance(builder, columns + i, toStart[i], changePrice * radius);
     if (friction) addDistance(builder, columns + i, 0, friction[i] * radius);
   }
   curvature?.addTo(builder, columns, radius);
 
   const program = builder.build();
-  const { solution, basis } = run.solveOnce('a step in the plan and the inputs', program, request.basis);
+  const { solution, basis, solver } = run.solveOnce('a step in the plan and the inputs', program, request.basis);
   if (solution.status !== 'optimal') return undefined;
   const { rowDuals, reducedCosts } = solution;
   const move = solution.x.slice(columns, columns + box.size);
@@ -134,12 +158,16 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   };
   const slopes =
     goal.aim === 'change'
-      ? reducedCosts.slice(columns, columns + box.size).map((cost) => cost / radius)
+      ? reducedCosts.slice(columns, columns + box.size).map((cost) => cost / radius / changePrice)
       : direct.map((slope, i) => [...linear.rows[i]].reduce((sum, [row, rate]) => sum - rowDuals[row] * rate, slope));
   return {
     theta: next,
     x: solution.x.slice(0, columns),
     basis,
+    modelBasis: () =>
+      solver && problem.isLarge && goal.aim === 'first' && largest(move) > 0
+        ? withoutInputs(evaluator, solver, move)
+        : basis,
     merit: goal.aim === 'change' ? box.change(next) : solution.objective - extras,
     slopes,
     pattern: `${priced(rowDuals.subarray(0, problem.rows))};${priced(reducedCosts.subarray(0, columns))}`,

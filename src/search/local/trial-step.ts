@@ -30,7 +30,7 @@ export function tryStep(
 ): Trial {
   const { goal } = request;
   const merit = (trial: Trial): number => (trial.status === 'optimal' ? goal.merit(trial) : Infinity);
-  const solveAt = ({ theta, basis }: JointStep): Trial => goal.admit(evaluator.at(theta, basis));
+  const solveAt = ({ theta, modelBasis }: JointStep): Trial => goal.admit(evaluator.at(theta, modelBasis()));
   let best = solveAt(step);
   if (best.status !== 'optimal' && best.status !== 'infeasible' && best.status !== 'excluded') return best;
   const { problem } = evaluator;

@@ -134,6 +134,19 @@ export class StabilityCheck {
     return { ...this.sample(segment, Math.min(end, inner), Math.max(end, inner)), stability: 'proved' };
   }
 
+  /** For the stretch next to such an end that could not be proved. A band too shallow for a solve may lie in it. */
+  private besideEnd(segment: Segment, end: 0 | 1): Verdict {
+    const own = Math.min(0, this.witnessAt(segment.at(end)).margin);
+    for (let distance = END_ZONE; distance > RESOLUTION; distance /= 3) {
+      const t = Math.abs(end - Math.min(0.5, distance / segment.length));
+      const { infeasible, margin, rows } = this.witnessAt(segment.at(t));
+      if (!infeasible || margin >= 2 * own) continue;
+      const at = end === 0 ? 0 : Math.max(0, 1 - END_ZONE / segment.length);
+      return { stability: 'proved', block: { kind: 'infeasible', at, causes: causesOf(this.problem, rows) } };
+    }
+    return this.atEnd(segment, end);
+  }
+
   private prove(segment: Segment): Verdict {
     const { margin, problem } = this;
     const zone = Math.min(0.25, END_ZONE / segment.length);
@@ -158,8 +171,8 @@ export class StabilityCheck {
         return first.block || !open[1] ? first : this.atEnd(segment, 1);
       }
       if (left < 0) return this.sample(segment, t0, t1);
-      if (!startsStrict && t1 <= zone) return (atStart ??= this.atEnd(segment, 0));
-      if (t0 >= 1 - zone && fadesIntoEnd()) return (atFinish ??= this.atEnd(segment, 1));
+      if (!startsStrict && t1 <= zone) return (atStart ??= this.besideEnd(segment, 0));
+      if (t0 >= 1 - zone && fadesIntoEnd()) return (atFinish ??= this.besideEnd(segment, 1));
       if (segment.within(t0, t1, RESOLUTION)) {
         if (!startsStrict) return this.sample(segment, t0, t1);
         const kind = this.turnsInfeasible(segment, t1) ? 'infeasible' : 'jump';

@@ -1,0 +1,33 @@
+import { run } from '../../src/search/index';
+import { loadReference, type ReferenceSolver } from '../lp/highs';
+import { falseClaims } from './claims';
+import { FAMILIES, randomModel, type Family } from './random-models';
+
+let reference: ReferenceSolver;
+beforeAll(async () => (reference = await loadReference()));
+
+const seeds = (count: number) => Array.from({ length: count }, (_, k) => k + 1);
+
+function check(family: Family, seed: number, options = {}) {
+  const { model, programAt } = randomModel(family, seed);
+  const failures = falseClaims(run('optimize', model, options), programAt, (program) =>
+    reference(program, { primal_feasibility_tolerance: 1e-8 }),
+  );
+  return failures.map((failure) => `${family} ${seed}: ${failure}`);
+}
+
+describe.each(FAMILIES)('HiGHS upholds every claim on %s models', (family) => {
+  test('by the default search', () => expect(seeds(20).flatMap((seed) => check(family, seed))).toEqual([]));
+  test('by the global search', () =>
+    expect(seeds(4).flatMap((seed) => check(family, seed, { global: true, gap: 1e-6 }))).toEqual([]));
+  test('by the thesis method', () =>
+    expect(seeds(4).flatMap((seed) => check(family, seed, { method: 'thesis' }))).toEqual([]));
+});
+
+test.each([
+  ['least change ends where the value can improve again', 'smooth', 204],
+  ['a step lies within a very short segment', 'kinks', 31],
+  ['a step lies one rounding before the end', 'kinks', 311],
+  ['a coefficient fades into the solver’s tolerance', 'degenerate', 244],
+  ['a better point lies across a jump at the start', 'degenerate', 371],
+] as const)('%s', (_, family, seed) => expect(check(family, seed)).toEqual([]));
