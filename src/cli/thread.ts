@@ -40,6 +40,7 @@ export function carryOutInThread(call: Call, script: string): Promise<Outcome> {
         else if ('trace' in message) process.stderr.write(`${printable(message.trace)}\n`);
         else resolve(message.outcome);
       })
+      .on('exit', () => reject(new Error('The thread ended without an outcome.')))
       .on('error', (error: NodeJS.ErrnoException) => {
         const remedy = 'Make the model smaller, or give Node more with NODE_OPTIONS=--max-old-space-size=8000.';
         const outOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
