@@ -12,7 +12,9 @@ type Limit = Conflict[Kind][number];
 
 const SIDES = ['lower', 'upper'] as const;
 
-/** A weight in a ray that is this small beside its terms is taken for rounding. The guess is then checked by a solve. */
+/**
+ * A weight in a ray that is this small beside its terms is taken for rounding. The guess is then checked by a solve.
+ */
 const NEGLIGIBLE_WEIGHT = 1e-9;
 
 /** Whole-number marks are ignored. The set is empty, and not `minimal`, where the program was not shown infeasible. */

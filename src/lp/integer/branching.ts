@@ -12,7 +12,9 @@ const RELIABLE_COUNT = 4;
 /** Trials end after so many columns in a row that are no better. */
 const LOOKAHEAD = 6;
 const TRIAL_PIVOTS = 60;
-/** In the product a loss counts as at least this share of the mean loss, so that a zero does not hide the other side. */
+/**
+ * In the product a loss counts as at least this share of the mean loss, so that a zero does not hide the other side.
+ */
 const LEAST_LOSS = 1e-3;
 
 export interface Branch {

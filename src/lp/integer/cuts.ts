@@ -1,6 +1,6 @@
 /**
- * Rounds of cutting planes at the root: bounds found by probing, path cuts, and roundings of single rows, of chains of rows
- * joined by a continuous column, and of rows of the simplex tableau. Cuts that no longer bind are dropped again.
+ * Rounds of cutting planes at the root: bounds found by probing, path cuts, and roundings of single rows, of chains of
+ * rows joined by a continuous column, and of rows of the simplex tableau. Cuts that no longer bind are dropped again.
  */
 import { BasisStatus, type Optimum } from '../program';
 import { rowsOf, withRows, type Row } from '../row-form';

@@ -1,6 +1,7 @@
 /**
  * The best plan so far. Whatever the search proposes is rounded to exact whole numbers, and its continuous part is
- * solved again in the user's own rows with those numbers moved to the right side. So 0.0000001 of a big M opens nothing.
+ * solved again in the user's own rows with those numbers moved to the right side. So 0.0000001 of a big M opens
+ * nothing.
  */
 import { objectiveAt } from '../figures';
 import type { IntegerControl, IntegerPlan, Solver } from '../program';

@@ -3,7 +3,9 @@ import type { Basis } from '../program';
 
 /** Bases are kept with open nodes up to this many bytes in all. */
 const BASIS_MEMORY = 1e8;
-/** With this many nodes open, further ones are taken newest first, which finishes subtrees instead of adding to them. */
+/**
+ * With this many nodes open, further ones are taken newest first, which finishes subtrees instead of adding to them.
+ */
 const MOST_NODES = 300_000;
 
 /** Narrowed bounds, each as a column with its lower and upper bound, on top of those of the parent. */
@@ -16,7 +18,9 @@ export interface OpenNode {
   readonly restriction?: Restriction;
   /** The objective of its parent. */
   readonly bound: number;
-  /** How often a plunge above it was broken off. Among equal bounds fewer comes first, so no path can go on for ever. */
+  /**
+   * How often a plunge above it was broken off. Among equal bounds fewer comes first, so no path can go on for ever.
+   */
   readonly delays?: number;
   /** The rounding that made it. */
   readonly branch?: { readonly column: number; readonly up: boolean; readonly value: number };

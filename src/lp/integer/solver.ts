@@ -109,7 +109,9 @@ function diveFirst(
   return relaxation.solve(domain);
 }
 
-/** With rational data, an unbounded relaxation leaves two cases: no plan at all, or plans without limit (Meyer, 1974). */
+/**
+ * With rational data, an unbounded relaxation leaves two cases: no plan at all, or plans without limit (Meyer, 1974).
+ */
 function explainUnbounded(program: Program, control: IntegerControl, earlierSolves: number): IntegerSolution {
   const { shouldStop } = control;
   const bound = program.sense === 'max' ? Infinity : -Infinity;

@@ -3,7 +3,9 @@
 /** A value this near a whole number is rounded and tried. Whether the plan holds is then decided without tolerance. */
 export const NEARLY_WHOLE = 1e-6;
 
-/** A row may be missed by this much, in units of its smallest entry if that is below 1: thirds typed to eight digits. */
+/**
+ * A row may be missed by this much, in units of its smallest entry if that is below 1: thirds typed to eight digits.
+ */
 export const ROW_SLACK = 1e-7;
 
 /** What cancellation leaves of a sum, relative to its terms. */

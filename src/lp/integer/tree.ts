@@ -178,7 +178,9 @@ export class Tree {
     return undefined;
   }
 
-  /** A dive, and a search among the plans that agree with this point where the best plan does (Danna and others, 2005). */
+  /**
+   * A dive, and a search among the plans that agree with this point where the best plan does (Danna and others, 2005).
+   */
   private lookForPlans(x: Float64Array): void {
     const { diving, incumbent, domain } = this;
     if (this.mayAfford(diving.work, incumbent.best ? DIVE_SHARE : 5 * DIVE_SHARE)) {

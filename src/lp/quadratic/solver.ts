@@ -174,8 +174,8 @@ class ConvexSolver implements QuadraticSolver {
 }
 
 /**
- * In a fit to columns that are nearly alike, the plan is made of huge terms that cancel. Multiplying out the squares has
- * then rounded away what tells the columns apart, and the optimum of these numbers is not the user's.
+ * In a fit to columns that are nearly alike, the plan is made of huge terms that cancel. Multiplying out the squares
+ * has then rounded away what tells the columns apart, and the optimum of these numbers is not the user's.
  */
 function isLostInRounding({ cost, offset, hessian }: Program, { x, objective }: Optimum): boolean {
   let [linear, linearSize, quadraticSize] = [0, 0, 0];
