@@ -51,6 +51,9 @@ export const USUAL: Precision = { feasibility: 1e-9, acceptance: 1e-8, pivotThre
 /** For a violation that scaling made look small. */
 export const STRICT: Precision = { feasibility: 1e-12, acceptance: 1e-8, pivotThreshold: 0.5 };
 
+/** The same in a row with a big M, where even 1e-12 of the largest entry shows. */
+export const STRICTEST: Precision = { ...STRICT, feasibility: 1e-15 };
+
 /** For a program so ill-conditioned that tighter tolerances only chase rounding. */
 export const LENIENT: Precision = { feasibility: 1e-7, acceptance: 1e-7, pivotThreshold: 0.9 };
 
@@ -65,3 +68,9 @@ export const CROSSOVER_PIVOT = 1e-5;
 
 /** An estimate with this relative error is near enough for crossover to save most pivots. */
 export const ESTIMATE_ARRIVED = 1e-4;
+
+/** An entry below this, and below this share of the largest in its row, is what a formula left of a zero. Unscaled. */
+export const STRAY_ENTRY = 1e-13;
+
+/** A value this large drowns ordinary ones in its rounding, so no variable goes to such a bound unless that pays. */
+export const FAR_BOUND = 1e8;

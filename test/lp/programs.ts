@@ -114,3 +114,49 @@ export function inOtherUnits(program: Program, random: Random, decades: number):
     columnUpper: program.columnUpper.map((bound, j) => bound / columnUnit[j]),
   };
 }
+
+/** Make, sell and stock each product in each period, on machines that all products share. */
+export function sharedCapacityPlan(
+  random: Random,
+  size: { products: number; periods: number; machines: number },
+): Program {
+  const { products, periods, machines } = size;
+  const balances = products * periods;
+  const [start, row, value, cost, upper] = [[0], [], [], [], []] as number[][];
+  const addColumn = (gain: number, most: number, entries: number[][]) => {
+    start.push(row.push(...entries.map(([i]) => i)));
+    value.push(...entries.map(([, entry]) => entry));
+    cost.push(gain);
+    upper.push(most);
+  };
+  for (let product = 0; product < products; product++) {
+    const route = [...new Set([1, 2, 3].map(() => random.whole(0, machines - 1)))];
+    const hours = route.map(() => 1 / random.whole(10, 40));
+    const price = random.whole(8, 30);
+    for (let period = 0, i = product * periods; period < periods; period++, i++) {
+      addColumn(0, Infinity, [[i, 1], ...route.map((machine, k) => [balances + machine * periods + period, hours[k]])]);
+      addColumn(price, random.whole(20, 150), [[i, -1]]);
+      addColumn(
+        -0.3,
+        Infinity,
+        period + 1 < periods
+          ? [
+              [i, -1],
+              [i + 1, 1],
+            ]
+          : [[i, -1]],
+      );
+    }
+  }
+  const rows = { length: balances + machines * periods };
+  return {
+    sense: 'max',
+    offset: 0,
+    cost: Float64Array.from(cost),
+    matrix: { start: Int32Array.from(start), row: Int32Array.from(row), value: Float64Array.from(value) },
+    rowLower: Float64Array.from(rows, (_, i) => (i < balances ? 0 : -Infinity)),
+    rowUpper: Float64Array.from(rows, (_, i) => (i < balances ? 0 : (random.between(5, 9) * products) / machines)),
+    columnLower: new Float64Array(cost.length),
+    columnUpper: Float64Array.from(upper),
+  };
+}

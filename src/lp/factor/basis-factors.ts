@@ -101,7 +101,8 @@ export class BasisFactors {
       this.lower.solveSparse(vector);
       this.transform(vector, true);
       if (entering) pack(vector, this.spike);
-      this.upper.solveSparse(vector, false);
+      if (vector.count > DENSE * vector.size) this.upper.solveDense(vector, false);
+      else this.upper.solveSparse(vector, false);
     }
     vector.recordDensity();
   }

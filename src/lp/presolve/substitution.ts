@@ -37,8 +37,9 @@ export function substitute(program: ShrinkingProgram, pivot: number): void {
   const price = program.cost[j] / a;
   program.removeColumn(j, 0);
   for (let entry = rows.first[i]; entry >= 0; entry = rows.next[entry]) {
-    program.cost[columns.of[entry]] -= price * value[entry];
-    program.columnStanding[columns.of[entry]] = Standing.Changed;
+    const other = columns.of[entry];
+    program.cost[other] = sumOrZero(program.cost[other], -price * value[entry]);
+    program.columnStanding[other] = Standing.Changed;
   }
   program.rowLower[i] -= a * (a > 0 ? program.columnUpper : program.columnLower)[j];
   program.rowUpper[i] -= a * (a > 0 ? program.columnLower : program.columnUpper)[j];
@@ -59,10 +60,12 @@ function addRow(program: ShrinkingProgram, source: number, factor: number, targe
     const amount = factor * value[entry];
     const found = matrix.find(target, columns.of[entry]);
     if (found < 0) matrix.add(target, columns.of[entry], amount);
-    else if (Math.abs((value[found] += amount)) <= ROUNDING * Math.abs(amount)) matrix.remove(found);
+    else if ((value[found] = sumOrZero(value[found], amount)) === 0) matrix.remove(found);
   }
   program.shiftRow(target, factor * program.rowLower[source]);
   program.undoSteps.push(({ dual }) => {
     dual[program.columns + source] += factor * dual[program.columns + target];
   });
 }
+
+const sumOrZero = (a: number, b: number): number => (Math.abs(a + b) <= ROUNDING * Math.abs(b) ? 0 : a + b);

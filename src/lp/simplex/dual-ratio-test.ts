@@ -72,7 +72,6 @@ export class DualRatioTest {
   /** Moves the candidates to the front, group by group, until they can take up the violation. Returns how many groups. */
   private group(violation: number, slack: number): number {
     const { candidate, size, room, groupEnd } = this;
-    const { lower, upper } = this.vertex;
     let count = this.count;
     let groups = 0;
     let passed = 0;
@@ -82,7 +81,7 @@ export class DualRatioTest {
       const before = passed;
       for (let k = passed; k < count; k++) {
         if (room[k] > reach * size[k]) continue;
-        violation -= size[k] * (upper[candidate[k]] - lower[candidate[k]]);
+        violation -= size[k] * this.vertex.span(candidate[k]);
         this.swap(k, passed++);
       }
       if (passed === before) break;
@@ -103,14 +102,13 @@ export class DualRatioTest {
   /** Brings enough of the nearest candidates to the front in a few sweeps, since each group takes a sweep of its own. */
   private shortlist(from: number, violation: number, slack: number): number {
     const { candidate, size, room, count } = this;
-    const { lower, upper } = this.vertex;
     let listed = from;
     let reach = Math.max(this.reach(from, count, slack), slack);
     while (listed < count && violation > 0) {
       reach *= 4;
       for (let k = listed; k < count; k++) {
         if (room[k] > reach * size[k]) continue;
-        violation -= size[k] * (upper[candidate[k]] - lower[candidate[k]]);
+        violation -= size[k] * this.vertex.span(candidate[k]);
         this.swap(k, listed++);
       }
     }

@@ -81,12 +81,12 @@ export class DualSimplex {
   /** Returns whether a variable was flipped. */
   private correctSigns(progress: Progress): boolean {
     const { vertex, slack } = this;
-    const { lower, upper, direction, reducedCost } = vertex;
+    const { direction, reducedCost } = vertex;
     const { movable } = vertex.matrix;
     let flipped = false;
     for (let j = 0; j < vertex.variables; j++) {
       if (!movable[j] || vertex.dualViolation(j) <= slack) continue;
-      if (upper[j] - lower[j] < Infinity) {
+      if (vertex.span(j) < Infinity) {
         vertex.restAt(j, -direction[j]);
         flipped = true;
       } else this.shiftCost(j, direction[j] * this.nudge(j, progress) - reducedCost[j]);

@@ -1,6 +1,6 @@
 /** Keeps the scaling and the factors in step with entries that change between solves, at the least cost. */
 import { floats } from '../factor/arrays';
-import { SMALL_PIVOT } from '../tolerances';
+import { SMALL_PIVOT, STRAY_ENTRY } from '../tolerances';
 import { chooseUnits, GEOMETRIC_ROUNDS } from './scaling';
 import type { Vertex } from './vertex';
 
@@ -16,12 +16,17 @@ export class MatrixChanges {
   private readonly reference: Float64Array;
   private readonly changedBasics = new Set<number>();
 
-  constructor(private readonly vertex: Vertex) {
+  /** `given` are the caller's entries. The vertex's program has the same, but for stray ones. */
+  constructor(
+    private readonly vertex: Vertex,
+    private readonly given: Float64Array,
+  ) {
     this.reference = floats(vertex.matrix.value.length);
   }
 
-  entryChanged(entry: number): void {
-    const { matrix, placeOf } = this.vertex;
+  entryChanged(entry: number, value = this.given[entry]): void {
+    const { matrix, placeOf, program } = this.vertex;
+    program.matrix.value[entry] = value;
     matrix.reload(entry);
     const growth = Math.abs(matrix.value[entry] / (this.reference[entry] || 1));
     const unchanged = matrix.value[entry] === this.reference[entry];
@@ -38,8 +43,13 @@ export class MatrixChanges {
   updateScaling(): boolean {
     if (!this.scalingStale) return true;
     const { matrix, program, rows } = this.vertex;
-    const { value } = program.matrix;
-    for (let k = 0; k < value.length; k++) if (!Number.isFinite(value[k])) return false;
+    const { given } = this;
+    let tiny = false;
+    for (let k = 0; k < given.length; k++) {
+      if (!Number.isFinite(given[k])) return false;
+      if (Math.abs(given[k]) < STRAY_ENTRY && given[k] !== 0) tiny = true;
+    }
+    if (tiny) this.dropStrayEntries();
     const units = chooseUnits(program.matrix, rows, GEOMETRIC_ROUNDS);
     const differs = (unit: number, j: number): boolean =>
       unit > WORTH_RESCALING * matrix.unit[j] || matrix.unit[j] > WORTH_RESCALING * unit;
@@ -64,6 +74,17 @@ export class MatrixChanges {
     changedBasics.clear();
     if (this.factorsStale || vertex.factors.worn) vertex.factorize();
     this.factorsStale = false;
+  }
+
+  private dropStrayEntries(): void {
+    const { given } = this;
+    const { row, value } = this.vertex.program.matrix;
+    const largest = new Float64Array(this.vertex.rows);
+    for (let k = 0; k < given.length; k++) largest[row[k]] = Math.max(largest[row[k]], Math.abs(given[k]));
+    for (let k = 0; k < given.length; k++) {
+      const kept = Math.abs(given[k]) < STRAY_ENTRY * Math.min(1, largest[row[k]]) ? 0 : given[k];
+      if (kept !== value[k]) this.entryChanged(k, kept);
+    }
   }
 
   private replaceColumn(column: number): boolean {

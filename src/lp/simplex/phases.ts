@@ -4,6 +4,7 @@
  * anything left to mend. After a change of bounds only the first has work to do, after a change of costs only the second.
  */
 import type { Solution, Unbounded } from '../program';
+import { FAR_BOUND } from '../tolerances';
 import { proveFeasible, proveOptimal } from './certificates';
 import { DualSimplex } from './dual-simplex';
 import { PrimalSimplex } from './primal-simplex';
@@ -90,14 +91,17 @@ export class Phases {
     const { lower, upper } = vertex;
     if (this.isDualFeasible(true)) return undefined;
     for (let j = 0; j < vertex.variables; j++) {
-      const width = lower[j] === -Infinity && upper[j] === Infinity ? FREE_BOX : 1;
-      lower[j] = lower[j] === -Infinity ? -width : 0;
-      upper[j] = upper[j] === Infinity ? width : 0;
+      const open = vertex.span(j) === Infinity;
+      const free = lower[j] <= -FAR_BOUND && upper[j] >= FAR_BOUND;
+      const rises = -lower[j] <= upper[j];
+      lower[j] = free ? -FREE_BOX : open && !rises ? -1 : 0;
+      upper[j] = free ? FREE_BOX : open && rises ? 1 : 0;
     }
     vertex.rest();
     vertex.computeValues();
     const verdict = (this.dual ??= new DualSimplex(vertex)).run(progress, true, Infinity);
     vertex.loadBounds();
+    vertex.direction.fill(0);
     vertex.rest();
     vertex.computeReducedCosts();
     return verdict;
@@ -118,7 +122,7 @@ export class Phases {
     const { feasibility } = vertex.precision;
     for (let j = 0; j < vertex.variables; j++) {
       if (!movable[j] || vertex.dualViolation(j) <= feasibility) continue;
-      if (!afterFlips || vertex.upper[j] - vertex.lower[j] === Infinity) return false;
+      if (!afterFlips || vertex.span(j) === Infinity) return false;
     }
     return true;
   }

@@ -38,7 +38,7 @@ export class PrimalSimplex {
       vertex.computeColumn(entering);
       const place = this.chooseLeaving(way, range, LAST_RESORT_PIVOT);
       if (place < 0 && range < Infinity) {
-        this.flip(entering, way * range, progress);
+        this.flip(entering, way, range, progress);
         continue;
       }
       if (place < 0 || Math.abs(vertex.column.value[place]) < SMALL_PIVOT) {
@@ -64,11 +64,10 @@ export class PrimalSimplex {
       const way = value[j] - lower[j] <= upper[j] - value[j] ? -1 : 1;
       const range = way > 0 ? upper[j] - value[j] : value[j] - lower[j];
       if (range === Infinity || vertex.placeOf[j] >= 0) continue;
-      vertex.direction[j] = way;
       vertex.computeColumn(j);
       const place = this.chooseLeaving(way, range, CROSSOVER_PIVOT);
       if (place >= 0 && this.confirmPivot(place, j)) this.pivot(place, j, way, progress);
-      else this.flip(j, way * range, progress);
+      else this.flip(j, way, range, progress);
     }
     return undefined;
   }
@@ -145,9 +144,9 @@ export class PrimalSimplex {
     for (let k = 0; k < count; k++) basicValue[index[k]] -= step * value[index[k]];
   }
 
-  private flip(variable: number, step: number, progress: Progress): void {
-    this.move(step);
-    this.vertex.restAt(variable, -this.vertex.direction[variable]);
+  private flip(variable: number, way: number, range: number, progress: Progress): void {
+    this.move(way * range);
+    this.vertex.restAt(variable, -way);
     this.enteringColumn.rate(variable);
     progress.record(this.vertex, 'primal', variable, variable);
   }

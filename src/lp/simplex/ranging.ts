@@ -19,13 +19,13 @@ export function computeRanging(vertex: Vertex): Ranging {
   const unlimited = (): Float64Array => new Float64Array(variables).fill(Infinity);
   const costs: Leeway = { fall: unlimited(), rise: unlimited() };
   const bounds: Leeway = { fall: unlimited(), rise: unlimited() };
+  forEachTableauColumn(vertex, (j, factor) => rangeNonbasic(vertex, j, factor, costs, bounds));
   const low = new Float64Array(variables);
   const high = new Float64Array(variables);
   const oneSided = new Uint8Array(variables);
   for (let j = 0; j < variables; j++) {
     const value = vertex.valueOf(j);
     const noRoom = RANGING * (1 + Math.abs(value));
-    if (vertex.placeOf[j] < 0) rangeNonbasic(vertex, j, costs, bounds);
     if (vertex.direction[j] === 0) {
       rangeSlack(vertex, j, bounds);
       oneSided[j] = +(Math.min(value - vertex.lower[j], vertex.upper[j] - value) <= noRoom);
@@ -46,17 +46,49 @@ export function computeRanging(vertex: Vertex): Ranging {
   };
 }
 
+/**
+ * Visits each nonbasic variable while its tableau column is `factor` times the vertex's column. All that have their only
+ * entry in the same row, as the logical variables do, share one solve.
+ */
+function forEachTableauColumn(vertex: Vertex, visit: (variable: number, factor: number) => void): void {
+  const { matrix, column, placeOf, columns } = vertex;
+  const { start, rowStart, slotColumn, slotValue } = matrix;
+  const solve = (variable: number): void => {
+    column.clear();
+    matrix.addColumn(variable, 1, column);
+    // One column says little about the next, and most are sparse.
+    column.density = 0;
+    vertex.factors.solve(column);
+  };
+  const isSingleton = (j: number): boolean => start[j + 1] - start[j] === 1;
+  for (let j = 0; j < columns; j++) {
+    if (placeOf[j] >= 0 || isSingleton(j)) continue;
+    solve(j);
+    visit(j, 1);
+  }
+  for (let i = 0; i < vertex.rows; i++) {
+    let solved = false;
+    for (let slot = rowStart[i]; slot < rowStart[i + 1]; slot++) {
+      const j = slotColumn[slot];
+      if (placeOf[j] >= 0 || !isSingleton(j)) continue;
+      if (!solved) solve(columns + i);
+      solved = true;
+      visit(j, -slotValue[slot]);
+    }
+  }
+}
+
 /** A variable on no bound. A row's nearer limit can move from the row's value outwards. */
 function rangeSlack(vertex: Vertex, j: number, bounds: Leeway): void {
   const { lower, upper } = vertex;
   const value = vertex.valueOf(j);
-  const open = j >= vertex.columns && lower[j] < upper[j];
-  if (!open || upper[j] - value <= value - lower[j]) bounds.fall[j] = 0;
-  else bounds.fall[j] = Infinity;
-  bounds.rise[j] = open && bounds.fall[j] === 0 ? Infinity : 0;
+  const isInequality = j >= vertex.columns && lower[j] < upper[j];
+  const upperIsNearer = upper[j] - value <= value - lower[j];
+  bounds.fall[j] = isInequality && !upperIsNearer ? Infinity : 0;
+  bounds.rise[j] = isInequality && upperIsNearer ? Infinity : 0;
 }
 
-function rangeNonbasic(vertex: Vertex, j: number, costs: Leeway, bounds: Leeway): void {
+function rangeNonbasic(vertex: Vertex, j: number, factor: number, costs: Leeway, bounds: Leeway): void {
   const { column, basic, basicValue, basicLower, basicUpper } = vertex;
   const direction = vertex.direction[j];
   const movable = vertex.matrix.movable[j] === 1;
@@ -69,17 +101,15 @@ function rangeNonbasic(vertex: Vertex, j: number, costs: Leeway, bounds: Leeway)
   const width = vertex.upper[j] - vertex.lower[j];
   let rise = canRise ? width : Infinity;
   let fall = canFall ? width : Infinity;
-  column.clear();
-  vertex.matrix.addColumn(j, 1, column);
-  vertex.factors.solve(column);
   const { index, value, count } = column;
   for (let k = 0; k < count; k++) {
     const i = index[k];
-    const size = Math.abs(value[i]);
+    const rate = factor * value[i];
+    const size = Math.abs(rate);
     if (size < RANGING) continue;
     const above = basicValue[i] - basicLower[i];
     const below = basicUpper[i] - basicValue[i];
-    const falls = value[i] > 0;
+    const falls = rate > 0;
     if ((falls ? above : below) < rise * size) rise = (falls ? above : below) / size;
     if ((falls ? below : above) < fall * size) fall = (falls ? below : above) / size;
     const other = basic[i];

@@ -19,7 +19,7 @@ const LEAST_ROWS = 1000;
 const PIVOT_EFFORT = 5;
 /** The simplex method's lead, in iterations of the estimate. From an earlier optimum it is more likely to be nearly done. */
 const LEAD_WHEN_FAR = 200;
-const LEAD_WHEN_NEAR = 1500;
+const LEAD_WHEN_NEAR = 1000;
 const SMALL_SHARE = 0.1;
 /** After k iterations, an estimate whose error is below this over k² converges fast. */
 const FAST_CONVERGENCE = 4000;

@@ -1,5 +1,5 @@
 import type { Basis, LinearSolver, Program, Ranging, Solution, SolveControl } from '../program';
-import { LENIENT, type Precision, ROUNDING, STRICT, TINY, USUAL } from '../tolerances';
+import { LENIENT, type Precision, ROUNDING, STRICT, STRICTEST, TINY, USUAL } from '../tolerances';
 import { readBasis, resetBasis, writeBasis } from './basis';
 import { basisFromPresolve } from './first-basis';
 import { MatrixChanges } from './matrix-changes';
@@ -20,6 +20,8 @@ export function createSolver(program: Program): LinearSolver {
 
 class SimplexSolver implements LinearSolver {
   readonly program: Program & { offset: number };
+  /** Shares all arrays with `program` but the entries, of which stray ones are zero here. */
+  private readonly cleaned: Program & { offset: number };
   private readonly vertex: Vertex;
   private readonly changes: MatrixChanges;
   private readonly phases: Phases;
@@ -30,32 +32,36 @@ class SimplexSolver implements LinearSolver {
   constructor(given: Program) {
     const { start, row, value } = given.matrix;
     const entries = start[given.cost.length];
+    const matrix = { start: start.slice(), row: row.slice(0, entries), value: value.slice(0, entries) };
     this.program = {
       ...given,
       cost: given.cost.slice(),
-      matrix: { start: start.slice(), row: row.slice(0, entries), value: value.slice(0, entries) },
+      matrix,
       rowLower: given.rowLower.slice(),
       rowUpper: given.rowUpper.slice(),
       columnLower: given.columnLower.slice(),
       columnUpper: given.columnUpper.slice(),
     };
-    this.vertex = new Vertex(this.program);
-    this.changes = new MatrixChanges(this.vertex);
+    this.cleaned = { ...this.program, matrix: { ...matrix, value: matrix.value.slice() } };
+    this.vertex = new Vertex(this.cleaned);
+    this.changes = new MatrixChanges(this.vertex, matrix.value);
     this.phases = new Phases(this.vertex);
     resetBasis(this.vertex);
   }
 
   setCost(column: number, value: number): void {
+    if (this.program.cost[column] !== value) this.optimal = false;
     this.program.cost[column] = value;
   }
 
   setOffset(value: number): void {
-    this.program.offset = value;
+    this.program.offset = this.cleaned.offset = value;
   }
 
   setEntry(entry: number, value: number): void {
     if (this.program.matrix.value[entry] === value) return;
     this.program.matrix.value[entry] = value;
+    this.optimal = false;
     this.changes.entryChanged(entry);
   }
 
@@ -80,6 +86,7 @@ class SimplexSolver implements LinearSolver {
 
   ranging(): Ranging {
     if (!this.optimal) throw new Error('Ranging needs an optimal solve first.');
+    if (this.vertex.factors.updates > 0) this.refreshFactors();
     return computeRanging(this.vertex);
   }
 
@@ -116,6 +123,12 @@ class SimplexSolver implements LinearSolver {
     return solution;
   }
 
+  private refreshFactors(): void {
+    this.vertex.factorize();
+    this.vertex.computeValues();
+    this.vertex.refineValues();
+  }
+
   private prepare(precision: Precision): void {
     const { vertex } = this;
     vertex.precision = precision;
@@ -128,9 +141,9 @@ class SimplexSolver implements LinearSolver {
   private retry(progress: Progress): Solution {
     const { vertex, changes } = this;
     for (const remedy of ['refactorize', 'restart', 'rescale']) {
-      if (remedy === 'rescale') changes.rescale(chooseUnits(this.program.matrix, vertex.rows, 0));
+      if (remedy === 'rescale') changes.rescale(chooseUnits(this.cleaned.matrix, vertex.rows, 0));
       if (remedy !== 'refactorize') resetBasis(vertex);
-      for (const precision of [USUAL, STRICT, LENIENT]) {
+      for (const precision of [USUAL, STRICT, STRICTEST, LENIENT]) {
         changes.discardFactors();
         this.prepare(precision);
         const solution = this.phases.run(progress, false);

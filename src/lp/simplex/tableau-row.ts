@@ -4,6 +4,9 @@ import { CANCELLED, type SparseVector } from '../factor/sparse-vector';
 import { TINY } from '../tolerances';
 import type { ScaledMatrix } from './scaled-matrix';
 
+/** With more entries to add than this share of the variables, one sweep at the end is quicker than keeping a list. */
+const SPARSE_SHARE = 0.4;
+
 export class TableauRow {
   count = 0;
   /** The first `count` places hold the nonzeros, packed. */
@@ -23,7 +26,7 @@ export class TableauRow {
     const { index, count } = weights;
     let work = 0;
     for (let k = 0; k < count; k++) work += movableEnd[index[k]] - rowStart[index[k]];
-    if (work > this.sum.length) this.computeDense(weights);
+    if (work > SPARSE_SHARE * this.sum.length) this.computeDense(weights);
     else this.computeSparse(weights);
   }
 

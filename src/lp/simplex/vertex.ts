@@ -7,7 +7,7 @@ import { bytes, floats, integers } from '../factor/arrays';
 import { BasisFactors } from '../factor/basis-factors';
 import { SparseVector } from '../factor/sparse-vector';
 import type { Program } from '../program';
-import { NO_LIMIT, type Precision, ROUNDING, USUAL } from '../tolerances';
+import { FAR_BOUND, NO_LIMIT, type Precision, ROUNDING, USUAL } from '../tolerances';
 import { ScaledMatrix } from './scaled-matrix';
 import { powerOfTwoNear } from './scaling';
 import { TableauRow } from './tableau-row';
@@ -101,15 +101,22 @@ export class Vertex {
     this.scaleBounds(this.program.rowLower, this.program.rowUpper, this.columns);
   }
 
-  /** Puts every nonbasic variable on a bound: the one where it was, if that exists, else the nearer to zero. */
+  /** Puts every nonbasic variable on a bound: the one where it was, if that exists, else the nearer to zero. Between far bounds it rests at zero. */
   rest(): void {
     const { lower, upper, direction, placeOf } = this;
     for (let j = 0; j < this.variables; j++) {
       if (placeOf[j] >= 0) continue;
-      if (upper[j] === Infinity) this.restAt(j, lower[j] === -Infinity ? 0 : 1);
-      else if (lower[j] === -Infinity) this.restAt(j, -1);
-      else this.restAt(j, direction[j] || (-lower[j] <= upper[j] ? 1 : -1));
+      if (direction[j] > 0 ? lower[j] > -Infinity : direction[j] < 0 && upper[j] < Infinity)
+        this.restAt(j, direction[j]);
+      else if (lower[j] <= -FAR_BOUND && upper[j] >= FAR_BOUND) this.restAt(j, 0);
+      else this.restAt(j, -lower[j] <= upper[j] ? 1 : -1);
     }
+  }
+
+  /** How far a flip to the other bound would move the variable; infinite if it must not be flipped. */
+  span(variable: number): number {
+    const span = this.upper[variable] - this.lower[variable];
+    return span < FAR_BOUND ? span : Infinity;
   }
 
   restAt(variable: number, direction: number): void {
