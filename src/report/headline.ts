@@ -71,7 +71,9 @@ function leversHeadline(result: LeversResult): string {
 }
 
 function sweepHeadline(result: SweepResult): string {
-  const { points, inputs } = result;
+  const { inputs } = result;
+  // A sweep that was cut short also lists the points that it never came to.
+  const points = result.points.filter(({ status }) => status !== 'limit');
   const values = points.flatMap(({ objective }) => objective ?? []);
   if (points.length === 0) return 'The sweep was stopped before its first point';
   if (values.length === 0) return `No best plan was found at any of the ${counted(points.length, 'point')} tried`;
