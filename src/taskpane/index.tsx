@@ -6,6 +6,7 @@ import { App } from './components/app';
 import { update } from './state/store';
 import './styles/page.css';
 import './styles/controls.css';
+import './styles/fields.css';
 import './styles/content.css';
 import './styles/plots.css';
 import './styles/high-contrast.css';

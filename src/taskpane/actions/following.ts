@@ -70,17 +70,19 @@ export async function checkOrRetry(sheet: SheetIdentity): Promise<void> {
 
 /** For callers that already have the turn. Resolves before the model has been checked. */
 export async function lookAgain(force = false): Promise<void> {
+  const earlier = getState().sheets;
   const { sheets, active } = await listSheets();
   const outline = await workbook.outline();
   const shown = chooseSheet(outline, sheets, active);
   const restorable = (await countRecords(shown.name)) > 0;
-  const definition = definitionOf(outline, shown);
-  const before = getState();
-  const moved = shown.id !== before.shown?.id;
+  // An edit made meanwhile is on show and waits for its turn to be saved, so what was just read is already behind.
+  const onShow = getSheet(shown.id).definition;
+  const definition = onShow === earlier[shown.id]?.definition ? definitionOf(outline, shown) : onShow;
+  const moved = shown.id !== getState().shown?.id;
   const filledIn = definition !== undefined && isFilledIn(definition);
 
-  if (moved)
-    update({ message: undefined, choosingSweep: false, tab: getSheet(shown.id).outcome ? 'result' : 'inputs' });
+  const tab = getSheet(shown.id).outcome ? 'result' : 'inputs';
+  if (moved) update({ message: undefined, choosingSweep: false, tab });
   if (!filledIn) update({ tab: 'model' });
   noticeLoss(sheets);
   updateSheet(shown.id, { definition, restorable });

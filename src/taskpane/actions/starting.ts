@@ -45,6 +45,8 @@ export function detectModel(): void {
 
 /** Leaves the model that is shown for the active sheet, which only served it so far. */
 export function showActiveSheet(): void {
-  update({ shown: getState().active, picking: false, message: undefined });
-  void refresh();
+  void perform('Reading the sheet', async () => {
+    update({ shown: getState().active, picking: false });
+    await lookAgain();
+  });
 }

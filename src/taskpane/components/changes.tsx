@@ -30,8 +30,7 @@ function Move({ input }: { input: InputResult }): JSX.Element {
           />
         </span>
         <span class="minor">
-          <span class="unseen">allowed: </span>
-          {formatNumber(lower)} to {formatNumber(upper)}
+          limits {formatNumber(lower)} to {formatNumber(upper)}
         </span>
       </div>
     </li>

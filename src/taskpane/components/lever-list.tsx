@@ -12,7 +12,7 @@ import { Button } from './button';
 import { CellLink } from './cell-link';
 import { Icon } from './icon';
 import { NoPlan } from './no-plan';
-import { Notice, Working } from './notice';
+import { Notes, Notice, Working } from './notice';
 import { Paged } from './paged';
 import { Section } from './section';
 
@@ -146,6 +146,8 @@ export function LeverList({ summary, levers, inputs, busy }: LeverListProps): JS
       {result && (
         <div class="stack tight" aria-busy={working}>
           <Ranking result={result} inputs={inputs} />
+          {/* The model's own notes are on its tab. */}
+          <Notes notes={result.notes.filter(({ code }) => !summary.notes.some((note) => note.code === code))} />
         </div>
       )}
     </Section>

@@ -85,9 +85,9 @@ export function Start({ state }: { state: PaneState }): JSX.Element {
             </ul>
             <p class="minor">Samples and templates go on a new sheet.</p>
           </Section>
+          {shownIsEmpty && own}
         </>
       )}
-      {shownIsEmpty && own}
     </div>
   );
 }

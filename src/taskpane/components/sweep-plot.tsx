@@ -23,6 +23,7 @@ function HeatMap({ result }: { result: SweepResult }): JSX.Element {
     const { low, high, ticks } = axisOver(values);
     return { low: low - half, high: high + half, ticks };
   };
+  const [xAxis, yAxis] = [axis(inputs[0].values, across), axis(inputs[1].values, up)];
   const objectives = points
     .flatMap(({ objective }) => objective ?? [])
     .sort((a, b) => (sense === 'max' ? a - b : b - a));
@@ -68,13 +69,17 @@ function HeatMap({ result }: { result: SweepResult }): JSX.Element {
       description={`Heat map. ${headline(result)}`}
       xTitle={inputs[0].name}
       yTitle={inputs[1].name}
-      x={axis(inputs[0].values, across)}
-      y={axis(inputs[1].values, up)}
+      x={xAxis}
+      y={yAxis}
       height={230}
       legend={legend}
     >
       {(scales) => (
         <>
+          <path
+            class="grid"
+            d={`M${scales.x(xAxis.low)} ${scales.y(yAxis.low)}H${scales.x(xAxis.high)}V${scales.y(yAxis.high)}H${scales.x(xAxis.low)}z`}
+          />
           <g class="tiles">{tiles.map((point) => tile(scales, point))}</g>
           <path
             class="cross"
