@@ -32,6 +32,8 @@ export type Trial = Point | Failure;
 
 /** Solves the model at one θ after another, changing only the numbers that depend on it. */
 export class Evaluator {
+  /** Inputs met so far, within their constraints, at which the objective has no limit. */
+  unbounded?: Failure;
   private linear?: LinearSolver;
   private quadratic?: QuadraticSolver;
   private latest?: Trial;
@@ -50,7 +52,9 @@ export class Evaluator {
   /** `start` may come from any program whose first columns and rows are the model's. */
   at(theta: Theta, start?: Basis): Trial {
     const inputRow = this.problem.brokenInputRow(theta);
-    return inputRow ? { status: 'excluded', theta, inputRow } : this.ignoringInputRows(theta, start);
+    const trial: Trial = inputRow ? { status: 'excluded', theta, inputRow } : this.ignoringInputRows(theta, start);
+    if (trial.status === 'unbounded') this.unbounded ??= trial;
+    return trial;
   }
 
   ignoringInputRows(theta: Theta, start?: Basis): Trial {

@@ -41,13 +41,13 @@ export class GlobalSearch {
     return Math.min(this.best.value, this.setAside, this.inHand, this.open.at(-1)?.bound ?? Infinity);
   }
 
-  /** Ends when the gap is closed or the work is used up; with a `target`, as soon as it is reached or ruled out. */
+  /** Ends when the gap is closed, the work is used up or the model proves unbounded; with a `target`, as soon as it is reached or ruled out. */
   run(target?: number): void {
     const { problem, run } = this.evaluator;
     const { box, freeInputs } = problem;
     const most = MOST_WORK / (FIXED_COST + problem.matrix.row.length + problem.columns);
     this.keep({ lower: box.lower, upper: box.upper, ...relax(this.evaluator, box.lower, box.upper, this.best.basis) });
-    for (let count = 0; count < most; count++) {
+    for (let count = 0; count < most && !this.evaluator.unbounded; count++) {
       const region = this.open.at(-1);
       if (!region || (target !== undefined && (this.best.value <= target || region.bound > target))) break;
       this.open.pop();

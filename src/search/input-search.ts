@@ -11,6 +11,7 @@ import { meetsOptimalityConditions } from './optimality-check';
 import type { Obstacle, Stability } from './result';
 import { roundEnd, straighten } from './route';
 import { sizesAt, type Sizes } from './sizes';
+import { blockOfFailure } from './stability/block';
 import { StabilityCheck } from './stability/check';
 import { adjacentObstacle, describeObstacle, obstacleAhead, type Collision } from './stability/obstacles';
 import { findSwitches, type Switches } from './switches';
@@ -217,8 +218,16 @@ export class InputSearch {
       [this.stationary, this.reachable, this.jointDuals] = [false, undefined, undefined];
       trail.extend(point, 'unchecked', waypoints.length - 1);
     });
+    const before = [this.stationary, this.jointDuals] as const;
     this.global.run();
-    return clearlyBetter(this.global.best) ? this.global.best : undefined;
+    if (!evaluator.unbounded) return clearlyBetter(this.global.best) ? this.global.best : undefined;
+
+    // No inputs are best then, and those found on the way towards infinity mean nothing.
+    [this.stationary, this.jointDuals] = before;
+    [trail.waypoints, this.reachable, this.global] = [waypoints, undefined, undefined];
+    const segment = trail.segmentTo(evaluator.unbounded.theta);
+    this.note({ segment, block: blockOfFailure(evaluator.problem, evaluator.unbounded, 1) });
+    return undefined;
   }
 
   /** Polishes the point that the trail now ends on, and looks for a stable way to it from an earlier waypoint. */

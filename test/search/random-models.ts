@@ -7,8 +7,8 @@ interface Term {
   at: (theta: readonly number[]) => number;
 }
 
-export type Family = 'smooth' | 'edges' | 'equalities' | 'degenerate' | 'kinks';
-export const FAMILIES: Family[] = ['smooth', 'edges', 'equalities', 'degenerate', 'kinks'];
+export type Family = 'smooth' | 'edges' | 'equalities' | 'degenerate' | 'kinks' | 'open' | 'scaled';
+export const FAMILIES: Family[] = ['smooth', 'edges', 'equalities', 'degenerate', 'kinks', 'open', 'scaled'];
 
 export function randomNumbers(seed: number) {
   let state = (seed * 2654435761) >>> 0;
@@ -87,16 +87,24 @@ export function randomModel(family: Family, seed: number) {
   const lower = plan.map(() => (family !== 'smooth' && random() < 0.15 ? fixed(-3) : fixed(0)));
   const upper = plan.map(() => sometimes(0.1, 10, 2));
 
-  const texts = (terms: Term[]) => terms.map((term) => term.text);
+  if (family === 'open') {
+    upper.fill(fixed(Infinity));
+    if (random() < 0.4) lower[0] = fixed(-Infinity);
+  }
+  // Other units for each decision, each constraint and the objective. The reference keeps the plain ones, but for money.
+  const unit = (most: number) => (family === 'scaled' ? 10 ** whole(-most, most) : 1);
+  const [columnUnits, rowUnits, money] = [plan.map(() => unit(3)), constraints.map(() => unit(3)), unit(2) * unit(2)];
+  const inUnits = ({ text }: Term, factor: number) =>
+    typeof text === 'number' ? text * factor : factor === 1 ? text : `(${text})*${factor}`;
   const data = {
     sense,
-    costs: texts(costs),
-    constant: constant.text,
-    matrix: constraints.map(({ terms }) => texts(terms)),
+    costs: costs.map((term, j) => inUnits(term, money * columnUnits[j])),
+    constant: inUnits(constant, money),
+    matrix: constraints.map(({ terms }, i) => terms.map((term, j) => inUnits(term, rowUnits[i] * columnUnits[j]))),
     relations: constraints.map(({ relation }) => relation),
-    rhs: constraints.map(({ limit }) => limit.text),
-    lower: texts(lower),
-    upper: texts(upper),
+    rhs: constraints.map(({ limit }, i) => inUnits(limit, rowUnits[i])),
+    lower: lower.map((term, j) => inUnits(term, 1 / columnUnits[j])),
+    upper: upper.map((term, j) => inUnits(term, 1 / columnUnits[j])),
     inputs,
   };
   const programAt = (theta: readonly number[]): Program => {
@@ -105,8 +113,8 @@ export function randomModel(family: Family, seed: number) {
       Float64Array.from(constraints, ({ relation, limit }) => (relation === open ? none : limit.at(theta)));
     return {
       sense,
-      cost: values(costs),
-      offset: constant.at(theta),
+      cost: values(costs).map((cost) => cost * money),
+      offset: constant.at(theta) * money,
       matrix: {
         start: Int32Array.from({ length: columns + 1 }, (_, j) => j * constraints.length),
         row: Int32Array.from({ length: columns * constraints.length }, (_, k) => k % constraints.length),

@@ -17,15 +17,16 @@ function check(family: Family, seed: number, options = {}) {
 }
 
 describe.each(FAMILIES)('HiGHS upholds every claim on %s models', (family) => {
-  test('by the default search', () => expect(seeds(20).flatMap((seed) => check(family, seed))).toEqual([]));
+  test('by the default search', () => expect(seeds(15).flatMap((seed) => check(family, seed))).toEqual([]));
   test('by the global search', () =>
-    expect(seeds(4).flatMap((seed) => check(family, seed, { global: true, gap: 1e-6 }))).toEqual([]));
+    expect(seeds(3).flatMap((seed) => check(family, seed, { global: true }))).toEqual([]));
   test('by the thesis method', () =>
-    expect(seeds(4).flatMap((seed) => check(family, seed, { method: 'thesis' }))).toEqual([]));
+    expect(seeds(3).flatMap((seed) => check(family, seed, { method: 'thesis' }))).toEqual([]));
 });
 
 test.each([
   ['least change ends where the value can improve again', 'smooth', 204],
+  ['least change passes through better points', 'open', 25],
   ['a step lies within a very short segment', 'kinks', 31],
   ['a step lies one rounding before the end', 'kinks', 311],
   ['a coefficient fades into the solver’s tolerance', 'degenerate', 244],

@@ -169,3 +169,11 @@ test('equalities whose right sides are linear in the inputs are proved, up to th
   const result = optimizeData(rising({ relations: '=', rhs: ['1+4*a'] }));
   expect(result).toMatchObject({ objective: near(0.25), stability: 'proved', stop: 'boundary', optimality: 'global' });
 });
+
+test('the global search says where the model is unbounded, and offers no huge value from near there', () => {
+  // The best value is 1 / (0.5 − a) where that beats the other product's 10.
+  const data = { costs: [1, 10], matrix: [['0.5-a', 1]], rhs: [1], constant: '-a', inputs: [input('a', 0, 0, 1)] };
+  const result = optimizeData(data, { global: true });
+  expect(result).toMatchObject({ bound: null, obstacles: [{ kind: 'unbounded' }] });
+  expect(result.objective).toBe(10);
+});

@@ -56,6 +56,7 @@ export class Descent {
   toRest(enough = -Infinity): void {
     const smallest = this.goal.aim === 'change' ? SMALLEST_CHANGE_RADIUS : SMALLEST_RADIUS;
     while (this.merit > enough && this.radius >= smallest && this.stepsLeft-- > 0) {
+      this.goal.holdOnTo(this.trail.end);
       const request = this.requestAt(this.trail.end);
       const step = (this.latest = this.stepWithCurvature(request));
       const tolerance = this.goal.tolerance(this.merit);

@@ -2,7 +2,7 @@ import type { Evaluator, Point, Trial } from '../evaluator';
 import { leansOnTolerance } from '../optimality-check';
 import { withSecond } from '../second-objective';
 import type { Sizes } from '../sizes';
-import { EQUAL_VALUE, NEGLIGIBLE_CHANGE, NEGLIGIBLE_GAIN } from '../tolerances';
+import { EQUAL_VALUE, FEASIBILITY, NEGLIGIBLE_CHANGE, NEGLIGIBLE_GAIN } from '../tolerances';
 
 /**
  * What one stage of the search minimizes: the objective, then the second objective, then the change of the inputs.
@@ -13,8 +13,8 @@ export class Goal {
     private readonly evaluator: Evaluator,
     private readonly sizes: Sizes,
     readonly aim: 'first' | 'second' | 'change',
-    readonly heldFirst?: number,
-    readonly heldSecond?: number,
+    public heldFirst?: number,
+    public heldSecond?: number,
   ) {}
 
   /** The point with all that `merit` and `keeps` need. */
@@ -37,6 +37,15 @@ export class Goal {
     const second = point.second?.value ?? Infinity;
     if (this.aim === 'second') return second;
     return this.holds(second, this.heldSecond) ? this.evaluator.problem.box.change(point.theta) : Infinity;
+  }
+
+  /** A stage may come upon a point that is better by an earlier aim. That gain is then held too. */
+  holdOnTo({ value, second }: Point): void {
+    const beats = (level: number | undefined, found = Infinity): boolean =>
+      level !== undefined && found < level - FEASIBILITY * this.sizes.value(level);
+    if (beats(this.heldFirst, value))
+      [this.heldFirst, this.heldSecond] = [value, this.aim === 'change' ? second?.value : undefined];
+    else if (beats(this.heldSecond, second?.value)) this.heldSecond = second?.value;
   }
 
   /** The least gain that counts at this merit. */
