@@ -4,7 +4,17 @@ module.exports = {
   testTimeout: 120_000,
   maxWorkers: 2,
   // Looking a global up through jest's sandbox is slow enough to dominate numerical loops.
-  sandboxInjectedGlobals: ['Math', 'Infinity'],
+  sandboxInjectedGlobals: [
+    'Math',
+    'Infinity',
+    'Number',
+    'Array',
+    'Map',
+    'Set',
+    'Float64Array',
+    'Int32Array',
+    'Uint8Array',
+  ],
   transform: {
     '\\.tsx?$': [
       'ts-jest',

@@ -1,12 +1,12 @@
 import { DEFAULT_OPTIONS, givenOptions, type Model, type Options } from '../model/index';
 import { Evaluator } from './evaluator';
-import { levers } from './levers';
-import { optimize } from './optimize';
 import { Problem } from './problem';
 import type { Control, ResultOf, Task } from './result';
 import { Run } from './run';
-import { solve } from './solve';
-import { sweep } from './sweep';
+import { levers } from './tasks/levers';
+import { optimize } from './tasks/optimize';
+import { solve } from './tasks/solve';
+import { sweep } from './tasks/sweep';
 
 export type * from './result';
 

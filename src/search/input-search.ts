@@ -1,23 +1,23 @@
 /** The stages of an optimization from a start that has a plan. What each one finds stays valid if a later one is cut short. */
-import { relax, type Relaxation } from './bound';
 import type { Evaluator, Point } from './evaluator';
-import { GlobalSearch } from './global';
+import { relax, type Relaxation } from './global/bound';
+import { GlobalSearch } from './global/branch-and-bound';
 import { Descent } from './local/descent';
 import { Goal } from './local/goal';
 import { directions, leap } from './local/probes';
 import { settle } from './local/settle';
 import { Walls } from './local/walls';
 import { meetsOptimalityConditions } from './optimality-check';
+import { roundEnd, straighten } from './path/route';
+import { findSwitches, type Switches } from './path/switches';
+import { Trail } from './path/trail';
 import type { Obstacle, Stability } from './result';
-import { roundEnd, straighten } from './route';
 import { sizesAt, type Sizes } from './sizes';
 import { blockOfFailure } from './stability/block';
 import { StabilityCheck } from './stability/check';
 import { adjacentObstacle, describeObstacle, obstacleAhead, type Collision } from './stability/obstacles';
-import { findSwitches, type Switches } from './switches';
 import { thesisSearch } from './thesis';
 import { FEASIBILITY, WIDE_CLEARANCE } from './tolerances';
-import { Trail } from './trail';
 
 /** An unstable path is explained by its first few obstacles. */
 const MOST_OBSTACLES = 8;
@@ -74,6 +74,7 @@ export class InputSearch {
     run.report({ activity: 'Searching for better inputs' });
     const thesis = run.options.method !== 'auto';
     const collisions = thesis ? this.followThesis() : this.improve(trail);
+    if (run.options.global && !thesis) straighten(evaluator, this.sizes, trail);
     const better = run.options.global ? this.searchEverywhere() : undefined;
     if (better) this.goOnTo(better);
     else this.findBoundary(check, collisions);

@@ -5,15 +5,14 @@ import { fitBasis } from './program-builder';
 import type { Control, Progress, Result } from './result';
 
 /** Unwinds a run that was cancelled or is out of time. Each task catches it and returns what it has. */
-export class Interrupted extends Error {}
+class Interrupted extends Error {}
 
-/** Runs `work`, and says whether it got to its end. */
-export function finishes(work: () => void): boolean {
+/** What `work` returns, or undefined if the run was stopped on the way. */
+export function unlessInterrupted<T>(work: () => T): T | undefined {
   try {
-    work();
-    return true;
+    return work();
   } catch (error) {
-    if (error instanceof Interrupted) return false;
+    if (error instanceof Interrupted) return undefined;
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '../lp/index';
+import { VANISHED } from './tolerances';
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
@@ -18,4 +19,10 @@ export function product({ start, row, value }: SparseMatrix, x: ArrayLike<number
     if (x[j] !== 0) for (let k = start[j]; k < start[j + 1]; k++) result[row[k]] += value[k] * x[j];
   }
   return result;
+}
+
+/** The positions at which a vector is not zero. */
+export function support(vector: ArrayLike<number>): number[] {
+  const least = VANISHED * largest(vector);
+  return Array.from(vector, (_, k) => k).filter((k) => Math.abs(vector[k]) > least);
 }

@@ -2,9 +2,9 @@ import { findNonConvexity, solveInteger, type IntegerPlan, type Program } from '
 import { integerMarks } from '../model/parametric';
 import type { Theta } from './box';
 import type { Evaluator, Failure } from './evaluator';
-import { orNull, type Solved } from './plan';
 import type { Plan } from './result';
 import { amongOptima, linearPart } from './second-objective';
+import { orNull, type Solved } from './tasks/plan';
 import { EQUAL_VALUE } from './tolerances';
 
 /** `limit` has the best plan found in time, if any. */

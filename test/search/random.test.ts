@@ -10,8 +10,12 @@ const seeds = (count: number) => Array.from({ length: count }, (_, k) => k + 1);
 
 function check(family: Family, seed: number, options = {}) {
   const { model, programAt } = randomModel(family, seed);
-  const failures = falseClaims(run('optimize', model, options), programAt, (program) =>
-    reference(program, { primal_feasibility_tolerance: 1e-8 }),
+  // A search that would take seconds is cancelled, and what it has by then must hold as well.
+  let asked = 0;
+  const failures = falseClaims(
+    run('optimize', model, options, { cancelled: () => ++asked > 5000 }),
+    programAt,
+    (program) => reference(program, { primal_feasibility_tolerance: 1e-8 }),
   );
   return failures.map((failure) => `${family} ${seed}: ${failure}`);
 }

@@ -4,9 +4,9 @@
  * Numerical Optimization, algorithm 4.1); once it has had to shrink twice, curvature is learnt as well.
  */
 import type { Evaluator, Point } from '../evaluator';
+import type { Trail } from '../path/trail';
 import type { Sizes } from '../sizes';
 import { SMALLEST_RADIUS } from '../tolerances';
-import type { Trail } from '../trail';
 import { Approach } from './approach';
 import { Curvature } from './curvature';
 import type { Goal } from './goal';

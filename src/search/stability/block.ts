@@ -1,10 +1,10 @@
 import type { Labelled } from '../../model/index';
 import type { Node } from '../../model/parametric';
-import { support } from '../diagnosis';
 import type { Failure } from '../evaluator';
-import { label } from '../plan';
 import type { Problem } from '../problem';
 import type { Obstacle } from '../result';
+import { label } from '../tasks/plan';
+import { support } from '../vectors';
 
 /** What ends the stable part of a segment. */
 export interface Block {
@@ -16,6 +16,19 @@ export interface Block {
   readonly node?: Node;
   /** The place is known only roughly, or the value runs away towards it, so a path must keep its distance. */
   readonly keepClear?: boolean;
+}
+
+/** `stability` is that of the part before the block, if there is one. */
+export interface Verdict {
+  readonly stability: 'proved' | 'sampled';
+  readonly block?: Block;
+}
+
+/** The verdict on one stretch and, unless that is blocked, the next. */
+export function inTurn(first: Verdict, next: () => Verdict): Verdict {
+  if (first.block) return first;
+  const { stability, block } = next();
+  return { stability: first.stability === 'proved' ? stability : 'sampled', block };
 }
 
 /** More causes than this would not be read. */

@@ -6,13 +6,12 @@
 import type { Basis, Optimum, Program } from '../../lp/index';
 import type { BoundsByNode, Node } from '../../model/parametric';
 import type { Theta } from '../box';
-import { support } from '../diagnosis';
 import type { Problem } from '../problem';
 import { ProgramBuilder, withoutObjective } from '../program-builder';
 import type { Run } from '../run';
 import type { Sizes } from '../sizes';
 import { FEASIBILITY, ROUNDING } from '../tolerances';
-import { product } from '../vectors';
+import { product, support } from '../vectors';
 import { isNegative, lowered, staysBelow, type Piece } from './piece';
 
 export interface Witness {
@@ -45,6 +44,7 @@ export class Margin {
   /** False where an equality depends on θ in a way that the proof does not cover. */
   readonly applies: boolean;
   private readonly watched: Watched[] = [];
+  private readonly known = new WeakMap<Theta, Witness>();
   private basis?: Basis;
 
   constructor(
@@ -72,7 +72,9 @@ export class Margin {
 
   /** The plan with the largest margin at θ. */
   at(theta: Theta): Witness {
-    return this.maximize(this.problem.programAt(theta));
+    const witness = this.known.get(theta) ?? this.maximize(this.problem.programAt(theta));
+    this.known.set(theta, witness);
+    return witness;
   }
 
   /** Whether one plan is a witness for all of a box, each number taken at its worst. `guesses` are tried first. */

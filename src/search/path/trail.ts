@@ -1,8 +1,9 @@
-import { Segment } from './box';
-import type { Point } from './evaluator';
-import type { Problem } from './problem';
-import type { Stability } from './result';
-import type { StabilityCheck, Verdict } from './stability/check';
+import { Segment } from '../box';
+import type { Point } from '../evaluator';
+import type { Problem } from '../problem';
+import type { Stability } from '../result';
+import type { Verdict } from '../stability/block';
+import type { StabilityCheck } from '../stability/check';
 
 export interface Waypoint {
   readonly point: Point;

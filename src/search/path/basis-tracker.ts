@@ -2,12 +2,12 @@
  * The plan and the duals of one fixed basis as θ moves, from B x = b and Bᵀ y = c on the rows that it holds tight.
  * While both stay feasible the basis stays optimal, which tells where the plan switches without solving the model.
  */
-import { BasisStatus, type Basis } from '../lp/index';
-import type { Theta } from './box';
-import type { Problem } from './problem';
-import type { Sizes } from './sizes';
-import { FEASIBILITY } from './tolerances';
-import { dot, product } from './vectors';
+import { BasisStatus, type Basis } from '../../lp/index';
+import type { Theta } from '../box';
+import type { Problem } from '../problem';
+import type { Sizes } from '../sizes';
+import { FEASIBILITY } from '../tolerances';
+import { dot, product } from '../vectors';
 
 export interface PlanAt {
   readonly value: number;

@@ -1,16 +1,16 @@
 /** The points along a path where other decisions or constraints take over. It costs one solve for each. */
-import type { Labelled } from '../model/index';
+import type { Labelled } from '../../model/index';
+import { Segment, type Theta } from '../box';
+import type { Evaluator, Point } from '../evaluator';
+import type { PlanSwitch } from '../result';
+import type { Sizes } from '../sizes';
+import { label, tidy } from '../tasks/plan';
+import { EQUAL_VALUE, END_ZONE, FEASIBILITY, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
 import { canTrack, trackBasis, type PlanAt } from './basis-tracker';
-import { Segment, type Theta } from './box';
-import type { Evaluator, Point } from './evaluator';
-import { label, tidy } from './plan';
-import type { PlanSwitch } from './result';
-import type { Sizes } from './sizes';
-import { EQUAL_VALUE, END_ZONE, FEASIBILITY, RESOLUTION, WIDE_CLEARANCE } from './tolerances';
 
 export interface Switches {
   /** Each with the position in the path of the point that follows it. */
-  readonly found: (PlanSwitch & { readonly before: number })[];
+  readonly found: { readonly change: PlanSwitch; readonly before: number }[];
   complete: boolean;
   /** The value was seen never to worsen on the way. */
   steady: boolean;
@@ -136,12 +136,8 @@ class Tracer {
       releases: changed(last.rows, next.rows, row),
     };
     if (Object.values(lists).every((list) => list.length === 0)) return;
-    this.switches.found.push({
-      theta: Array.from(corner.theta),
-      objective: tidy(problem.sign * corner.value),
-      ...lists,
-      before,
-    });
+    const change = { theta: Array.from(corner.theta), objective: tidy(problem.sign * corner.value), ...lists };
+    this.switches.found.push({ change, before });
   }
 }
 

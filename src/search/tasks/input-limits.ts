@@ -1,5 +1,5 @@
-import { Fault, type Input, type Note } from '../model/index';
-import type { Problem } from './problem';
+import { Fault, type Input, type Note } from '../../model/index';
+import type { Problem } from '../problem';
 
 const named = ({ name, cell }: Input): string => (cell && cell !== name ? `${name} (${cell})` : name);
 const cellsOf = (inputs: readonly Input[]): string[] => inputs.flatMap(({ cell }) => cell || []);

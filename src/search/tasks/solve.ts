@@ -1,12 +1,11 @@
-import type { Note } from '../model/index';
-import type { Theta } from './box';
+import type { Note } from '../../model/index';
+import type { Evaluator, Failure, Point } from '../evaluator';
+import type { Heading, Plan, SolveResult } from '../result';
+import { unlessInterrupted } from '../run';
+import { withSecond } from '../second-objective';
+import { needsWholeNumbers, solveWhole, type WholeOutcome } from '../whole-numbers';
 import { diagnose } from './diagnosis';
-import type { Evaluator, Failure, Point } from './evaluator';
 import { describePlan, NO_PLAN, type Solved } from './plan';
-import type { Heading, Plan, SolveResult } from './result';
-import { finishes } from './run';
-import { withSecond } from './second-objective';
-import { needsWholeNumbers, solveWhole, type WholeOutcome } from './whole-numbers';
 
 export type Outcome = Omit<Plan, Exclude<keyof Heading, 'status'>>;
 
@@ -40,13 +39,8 @@ export function solvedAt({ theta, value, optimum, second }: Point): Solved {
 
 /** A point with its ranges and its second objective, as far as time allows. */
 export function completed(evaluator: Evaluator, point: Point): Solved {
-  let solved = solvedAt(point);
-  finishes(() => {
-    const ranging = evaluator.ranging(point);
-    solved = { ...solved, ranging };
-    solved = { ...solvedAt(withSecond(evaluator, point)), ranging };
-  });
-  return solved;
+  const ranging = unlessInterrupted(() => evaluator.ranging(point));
+  return { ...solvedAt(unlessInterrupted(() => withSecond(evaluator, point)) ?? point), ranging };
 }
 
 export function describeWhole({ problem }: Evaluator, { status, solved, integerGap }: WholeOutcome): Outcome {
@@ -55,39 +49,33 @@ export function describeWhole({ problem }: Evaluator, { status, solved, integerG
 
 export function describeFailure(evaluator: Evaluator, failure: Failure): Outcome {
   if (failure.status === 'infeasible' && needsWholeNumbers(evaluator)) {
-    let relaxationFails = false;
-    finishes(() => (relaxationFails = evaluator.at(failure.theta).status === 'infeasible'));
-    if (!relaxationFails) return { ...NO_PLAN, status: 'infeasible', ...(!evaluator.run.stopped && { conflict: [] }) };
+    const relaxed = unlessInterrupted(() => evaluator.at(failure.theta));
+    if (relaxed?.status !== 'infeasible') return { ...NO_PLAN, status: 'infeasible', ...(relaxed && { conflict: [] }) };
   }
   return { ...NO_PLAN, ...diagnose(evaluator, failure) };
 }
 
-/** The best plan at θ, or why there is none. `wrap` makes a result of it for a cancellation on the way. */
-export function outcomeAt(evaluator: Evaluator, theta: Theta, wrap?: (outcome: Outcome) => SolveResult): Outcome {
-  const { problem, run } = evaluator;
-  if (needsWholeNumbers(evaluator)) {
-    const whole = solveWhole(evaluator, theta, (better) => {
-      if (wrap) run.soFar = () => wrap(describeWhole(evaluator, better));
-      run.report({ activity: 'Searching for whole numbers', objective: problem.sign * (better.solved?.value ?? 0) });
-    });
-    return 'theta' in whole ? describeFailure(evaluator, whole) : describeWhole(evaluator, whole);
-  }
-  let outcome: Outcome = { status: 'limit', ...NO_PLAN };
-  finishes(() => {
-    const trial = evaluator.at(theta);
-    outcome =
-      trial.status === 'optimal'
-        ? { status: 'optimal', ...describePlan(problem, completed(evaluator, trial), true) }
-        : describeFailure(evaluator, trial);
-  });
-  return outcome;
+export const OUT_OF_TIME: Outcome = { status: 'limit', ...NO_PLAN };
+
+function solveContinuous(evaluator: Evaluator): Outcome {
+  const { problem } = evaluator;
+  const trial = unlessInterrupted(() => evaluator.at(problem.box.start));
+  if (!trial) return OUT_OF_TIME;
+  if (trial.status !== 'optimal') return describeFailure(evaluator, trial);
+  return { status: 'optimal', ...describePlan(problem, completed(evaluator, trial), true) };
 }
 
 export function solve(evaluator: Evaluator): SolveResult {
-  const wrap = (outcome: Outcome): SolveResult => ({
+  const { problem, run } = evaluator;
+  const result = (outcome: Outcome): SolveResult => ({
     kind: 'solve',
     ...heading(evaluator, secondObjectiveNotes(evaluator, outcome)),
     ...outcome,
   });
-  return wrap(outcomeAt(evaluator, evaluator.problem.box.start, wrap));
+  if (!needsWholeNumbers(evaluator)) return result(solveContinuous(evaluator));
+  const whole = solveWhole(evaluator, problem.box.start, (better) => {
+    run.soFar = () => result(describeWhole(evaluator, better));
+    run.report({ activity: 'Searching for whole numbers', objective: problem.sign * (better.solved?.value ?? 0) });
+  });
+  return result('theta' in whole ? describeFailure(evaluator, whole) : describeWhole(evaluator, whole));
 }

@@ -1,13 +1,13 @@
 /** Branch and bound on the box of inputs, best bound first, with a local search from each promising point. */
+import type { Theta } from '../box';
+import type { Evaluator, Point } from '../evaluator';
+import { Descent } from '../local/descent';
+import { Goal } from '../local/goal';
+import { leansOnTolerance } from '../optimality-check';
+import { Trail } from '../path/trail';
+import type { Sizes } from '../sizes';
+import { FEASIBILITY, RESOLUTION } from '../tolerances';
 import { relax, type Relaxation } from './bound';
-import type { Theta } from './box';
-import type { Evaluator, Point } from './evaluator';
-import { Descent } from './local/descent';
-import { Goal } from './local/goal';
-import { leansOnTolerance } from './optimality-check';
-import type { Sizes } from './sizes';
-import { FEASIBILITY, RESOLUTION } from './tolerances';
-import { Trail } from './trail';
 
 interface Region extends Relaxation {
   readonly lower: Theta;

@@ -1,9 +1,9 @@
 /** The path that the user is given: the search's own, without the detours that only the search needed. */
-import type { Theta } from './box';
-import type { Evaluator, Point } from './evaluator';
-import type { Sizes } from './sizes';
+import type { Theta } from '../box';
+import type { Evaluator, Point } from '../evaluator';
+import type { Sizes } from '../sizes';
+import { BRANCH_CLEARANCE, EQUAL_VALUE, FEASIBILITY } from '../tolerances';
 import { findSwitches, type Switches } from './switches';
-import { BRANCH_CLEARANCE, EQUAL_VALUE, FEASIBILITY } from './tolerances';
 import { weakest, type Trail } from './trail';
 
 /** Puts the last point on round numbers that it misses by rounding or by a wall's clearance, if nothing is lost. */

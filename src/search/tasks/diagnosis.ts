@@ -1,21 +1,14 @@
 /** Why a model has no optimum at some inputs, in the user's labels. */
-import { findConflict } from '../lp/index';
-import { Fault, inputsThatLinearize, type Constraint } from '../model/index';
-import type { Theta } from './box';
-import type { Evaluator, Failure } from './evaluator';
+import { findConflict } from '../../lp/index';
+import { Fault, inputsThatLinearize, type Constraint } from '../../model/index';
+import type { Theta } from '../box';
+import type { Evaluator, Failure } from '../evaluator';
+import type { Problem, Side } from '../problem';
+import type { Limit, Plan } from '../result';
+import { support } from '../vectors';
 import { label, tidy } from './plan';
-import type { Problem, Side } from './problem';
-import type { Limit, Plan } from './result';
-import { VANISHED } from './tolerances';
-import { largest } from './vectors';
 
 export type Diagnosis = Pick<Plan, 'status' | 'conflict' | 'conflictMinimal' | 'runaway'>;
-
-/** The positions at which a ray is not zero. */
-export function support(ray: ArrayLike<number>): number[] {
-  const least = VANISHED * largest(ray);
-  return Array.from(ray, (_, k) => k).filter((k) => Math.abs(ray[k]) > least);
-}
 
 class Limits {
   private readonly values: Float64Array;

@@ -1,13 +1,13 @@
 /** Ranks every typed number of the model by what a 1% change is worth, from one solve and one reverse pass. */
-import type { Note } from '../model/index';
+import type { Note } from '../../model/index';
+import type { Evaluator, Point } from '../evaluator';
+import { marginalsAt, oneSidedNodes } from '../marginals';
+import type { Lever, LeversResult } from '../result';
+import { unlessInterrupted } from '../run';
+import { needsWholeNumbers } from '../whole-numbers';
 import { diagnose } from './diagnosis';
-import type { Evaluator, Point } from './evaluator';
-import { marginalsAt, oneSidedNodes } from './marginals';
 import { tidy } from './plan';
-import type { Lever, LeversResult } from './result';
-import { finishes } from './run';
 import { heading } from './solve';
-import { needsWholeNumbers } from './whole-numbers';
 
 const FRACTIONS_ALLOWED: Note = {
   code: 'levers-of-relaxation',
@@ -44,14 +44,12 @@ function rank(evaluator: Evaluator, point: Point): Lever[] {
 
 export function levers(evaluator: Evaluator): LeversResult {
   const { problem } = evaluator;
-  let found: Pick<LeversResult, 'status'> & Partial<LeversResult> = { status: 'limit' };
-  finishes(() => {
-    const trial = evaluator.at(problem.box.start);
-    found =
-      trial.status === 'optimal'
-        ? { status: 'optimal', objective: tidy(problem.sign * trial.value), levers: rank(evaluator, trial) }
-        : diagnose(evaluator, trial);
-  });
-  const notes = needsWholeNumbers(evaluator) && found.levers ? [FRACTIONS_ALLOWED] : [];
-  return { kind: 'levers', ...heading(evaluator, notes), objective: null, levers: [], ...found };
+  const trial = unlessInterrupted(() => evaluator.at(problem.box.start));
+  if (trial?.status !== 'optimal') {
+    const diagnosis = trial ? diagnose(evaluator, trial) : ({ status: 'limit' } as const);
+    return { kind: 'levers', ...heading(evaluator), objective: null, levers: [], ...diagnosis };
+  }
+  const notes = needsWholeNumbers(evaluator) ? [FRACTIONS_ALLOWED] : [];
+  const objective = tidy(problem.sign * trial.value);
+  return { kind: 'levers', ...heading(evaluator, notes), status: 'optimal', objective, levers: rank(evaluator, trial) };
 }

@@ -1,17 +1,17 @@
 /** The optimal value on a grid over one or two inputs, with the jumps and holes that lie between its points. */
-import { Fault, type Note } from '../model/index';
-import { Segment, type Theta } from './box';
+import { Fault, type Note } from '../../model/index';
+import { Segment, type Theta } from '../box';
+import type { Evaluator, Failure, Point } from '../evaluator';
+import type { Obstacle, SweepPoint, SweepResult } from '../result';
+import { unlessInterrupted } from '../run';
+import { sizesAt } from '../sizes';
+import { StabilityCheck } from '../stability/check';
+import { END_ZONE } from '../tolerances';
+import { needsWholeNumbers, solveWhole } from '../whole-numbers';
 import { diagnose } from './diagnosis';
-import type { Evaluator, Failure, Point } from './evaluator';
 import { idleInputNotes, requireLimits } from './input-limits';
 import { label, tidy } from './plan';
-import type { Obstacle, SweepPoint, SweepResult } from './result';
-import { finishes } from './run';
-import { sizesAt } from './sizes';
 import { heading } from './solve';
-import { StabilityCheck } from './stability/check';
-import { END_ZONE } from './tolerances';
-import { needsWholeNumbers, solveWhole } from './whole-numbers';
 
 const MOST_POINTS = 50_000;
 /** A line of jumps across a map is marked at every point, but listed only this often. */
@@ -168,6 +168,6 @@ class Sweep {
 export function sweep(evaluator: Evaluator): SweepResult {
   const task = new Sweep(evaluator);
   evaluator.run.soFar = () => task.describe();
-  finishes(() => task.run());
+  unlessInterrupted(() => task.run());
   return task.describe();
 }

@@ -1,10 +1,10 @@
 /** A solved program in the user's terms: their labels, their sense, and the two sides of their constraints. */
-import type { Optimum, Ranging } from '../lp/index';
-import type { Constraint, Labelled } from '../model/index';
-import type { Theta } from './box';
-import type { Problem } from './problem';
-import type { ConstraintResult, Plan, Range, VariableResult } from './result';
-import { BINDING } from './tolerances';
+import type { Optimum, Ranging } from '../../lp/index';
+import type { Constraint, Labelled } from '../../model/index';
+import type { Theta } from '../box';
+import type { Problem } from '../problem';
+import type { ConstraintResult, Plan, Range, VariableResult } from '../result';
+import { BINDING } from '../tolerances';
 
 /** A plan of the minimization, with as much as is known of its sensitivity. */
 export interface Solved {

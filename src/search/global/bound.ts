@@ -3,12 +3,12 @@
  * Limits and the constant term also stay tied to the inputs, to first order with an interval remainder, so that a
  * budget or a price counts. Where the inputs enter only those, and linearly, the bound is exact.
  */
-import type { Basis } from '../lp/index';
-import { boundsOver, type BoundsByNode, type Interval, type Node } from '../model/parametric';
-import type { Theta } from './box';
-import type { Evaluator } from './evaluator';
-import type { Problem } from './problem';
-import { ProgramBuilder } from './program-builder';
+import type { Basis } from '../../lp/index';
+import { boundsOver, type BoundsByNode, type Interval, type Node } from '../../model/parametric';
+import type { Theta } from '../box';
+import type { Evaluator } from '../evaluator';
+import type { Problem } from '../problem';
+import { ProgramBuilder } from '../program-builder';
 
 export interface Relaxation {
   /** No inputs in the box give less. Infinite where none has a plan; −Infinity where nothing is known. */

@@ -2,21 +2,21 @@
  * The nearest inputs at which an infeasible model has a plan. Each row that depends on the inputs may be broken at a
  * price; the search drives the total to zero, and least change then draws the inputs back towards the start.
  */
-import type { Model } from '../model/index';
-import { ZERO } from '../model/parametric';
-import { Segment, type Theta } from './box';
-import { Evaluator } from './evaluator';
-import { GlobalSearch } from './global';
-import { Descent } from './local/descent';
-import { Goal } from './local/goal';
-import { settle } from './local/settle';
-import { tidy } from './plan';
-import { Problem } from './problem';
-import type { OptimizeResult } from './result';
-import { sizesAt } from './sizes';
-import { EQUAL_VALUE } from './tolerances';
-import { Trail } from './trail';
-import { needsWholeNumbers, solveWhole } from './whole-numbers';
+import type { Model } from '../../model/index';
+import { ZERO } from '../../model/parametric';
+import { Segment, type Theta } from '../box';
+import { Evaluator } from '../evaluator';
+import { Descent } from '../local/descent';
+import { Goal } from '../local/goal';
+import { settle } from '../local/settle';
+import { Trail } from '../path/trail';
+import { Problem } from '../problem';
+import type { OptimizeResult } from '../result';
+import { sizesAt } from '../sizes';
+import { tidy } from '../tasks/plan';
+import { EQUAL_VALUE } from '../tolerances';
+import { needsWholeNumbers, solveWhole } from '../whole-numbers';
+import { GlobalSearch } from './branch-and-bound';
 
 function elastic(problem: Problem): Model {
   const { model, matrix } = problem;
