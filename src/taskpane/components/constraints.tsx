@@ -5,7 +5,7 @@ import { isMark } from '../../model/read-definition';
 import type { ModelSummary } from '../../worker/index';
 import { removeConstraint, saveConstraint } from '../actions/constraints';
 import { setPicking } from '../actions/moving';
-import { asFault } from '../actions/turns';
+import { asFault, showFailure } from '../actions/turns';
 import { Button } from './button';
 import { Field, Select } from './fields';
 import { Paged } from './paged';
@@ -65,10 +65,15 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
     event.preventDefault();
     if (saving) return;
     setSaving(true);
-    saveConstraint(draft, original).then(onDone, (failure: unknown) => {
-      setSaving(false);
-      setError(asFault(failure).message);
-    });
+    // By the time that Excel answers, the user may have gone on to another constraint.
+    saveConstraint(draft, original).then(
+      () => form.current && onDone(),
+      (failure: unknown) => {
+        if (!form.current) return showFailure(failure);
+        setSaving(false);
+        setError(asFault(failure).message);
+      },
+    );
   }
 
   return (
