@@ -22,7 +22,7 @@ export const LAST_RESORT_PIVOT = 1e-11;
 export const PIVOT_AGREEMENT = 1e-7;
 
 /** The relative size of the random changes that break ties between degenerate pivots. */
-export const PERTURBATION = 5e-7;
+export const PERTURBATION = 1e-6;
 
 /** A violation up to this that no pivot can mend and no ray can prove is left to the final check. */
 export const UNPROVABLE = 1e-7;

@@ -5,7 +5,7 @@
 import { TINY } from '../tolerances';
 import { integers } from './arrays';
 import type { Elimination } from './elimination';
-import { CANCELLED, type SparseVector } from './sparse-vector';
+import { CANCELLED, type SparseVector, subtractMultiple } from './sparse-vector';
 import { VectorPool } from './vector-pool';
 
 export class LowerFactor {
@@ -56,7 +56,7 @@ export class LowerFactor {
     for (let step = 0; step < steps; step++) {
       const amount = x[pivot[step]];
       if (Math.abs(amount) <= tiny) continue;
-      for (let slot = start[step], stop = end[step]; slot < stop; slot++) x[index[slot]] -= amount * value[slot];
+      subtractMultiple(x, amount, index, value, start[step], end[step]);
     }
   }
 

@@ -25,12 +25,6 @@ export class SparseVector {
     this.count = 0;
   }
 
-  copy({ value, index, count }: SparseVector): void {
-    this.clear();
-    for (let k = 0; k < count; k++) this.value[(this.index[k] = index[k])] = value[index[k]];
-    this.count = count;
-  }
-
   add(place: number, amount: number): void {
     const before = this.value[place];
     if (before === 0) this.index[this.count++] = place;
@@ -61,4 +55,21 @@ export class SparseVector {
   recordDensity(): void {
     this.density = 0.9 * this.density + (0.1 * this.count) / (this.size + 1);
   }
+}
+
+/** x ← x − amount · (the entries from `from` to `to` − 1). Two a turn, since V8 tests for interrupts at every turn. */
+export function subtractMultiple(
+  x: Float64Array,
+  amount: number,
+  index: Int32Array,
+  value: Float64Array,
+  from: number,
+  to: number,
+): void {
+  let slot = from;
+  for (; slot + 1 < to; slot += 2) {
+    x[index[slot]] -= amount * value[slot];
+    x[index[slot + 1]] -= amount * value[slot + 1];
+  }
+  if (slot < to) x[index[slot]] -= amount * value[slot];
 }

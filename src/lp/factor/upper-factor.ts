@@ -6,7 +6,7 @@
 import { TINY } from '../tolerances';
 import { floats, integers } from './arrays';
 import type { Elimination } from './elimination';
-import type { SparseVector } from './sparse-vector';
+import { type SparseVector, subtractMultiple } from './sparse-vector';
 import { VectorPool } from './vector-pool';
 
 export class UpperFactor {
@@ -81,7 +81,7 @@ export class UpperFactor {
       if (Math.abs(amount) > tiny) {
         x[place] = amount *= inverseDiagonal[step];
         listed[count++] = place;
-        for (let slot = start[step], stop = end[step]; slot < stop; slot++) x[index[slot]] -= amount * value[slot];
+        subtractMultiple(x, amount, index, value, start[step], end[step]);
       } else x[place] = 0;
     }
     vector.count = count;

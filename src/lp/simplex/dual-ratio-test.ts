@@ -12,12 +12,12 @@ const STABLE_SHARE = 0.1;
 
 export class DualRatioTest {
   /** The entering variable's entry in the tableau row. */
-  pivot = 0;
+  pivot = NaN;
   /** The first `flips` of the candidates are to be flipped. */
   flips = 0;
   readonly candidate: Int32Array;
   /** The part of the violation that all candidates together cannot remove. */
-  shortfall = 0;
+  shortfall = NaN;
   private readonly size: Float64Array;
   private readonly room: Float64Array;
   private readonly groupEnd: Int32Array;

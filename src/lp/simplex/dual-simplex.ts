@@ -15,16 +15,17 @@ import type { Vertex } from './vertex';
 
 /** So many pivots in a row without a step are a stall. */
 const STALL = 10;
+const LONG_COLUMN = 20;
 
 export class DualSimplex {
   private readonly leavingRow: LeavingRow;
   private readonly ratioTest: DualRatioTest;
   private readonly flipped: SparseVector;
   /** How wrong the sign of a reduced cost may become. */
-  private slack = 0;
+  private slack = NaN;
   private stalled = 0;
   /** The scaled objective, which only rises. Followed only under a ceiling, and blind to shifts of the costs. */
-  objective = 0;
+  objective = NaN;
 
   constructor(private readonly vertex: Vertex) {
     this.leavingRow = new LeavingRow(vertex);
@@ -103,7 +104,10 @@ export class DualSimplex {
   }
 
   private nudge(variable: number, progress: Progress): number {
-    return PERTURBATION * (1 + Math.abs(this.vertex.cost[variable])) * (1 + progress.random());
+    const { cost, matrix } = this.vertex;
+    // Long columns lose their ties, which keeps the basis sparse.
+    const length = Math.min(matrix.start[variable + 1] - matrix.start[variable], LONG_COLUMN);
+    return PERTURBATION * (1 + Math.abs(cost[variable])) * (1 + length) * (1 + progress.random());
   }
 
   private shiftCost(variable: number, shift: number): void {

@@ -3,7 +3,6 @@
  * weights to wᵢ − 2(αᵢ/αᵣ)τᵢ + (αᵢ/αᵣ)²wᵣ with τ = B⁻¹B⁻ᵀeᵣ, which costs one solve where computing them would cost one a
  * row (Forrest and Goldfarb, 1992). The chosen row's weight comes out exact, so guessed weights mend themselves.
  */
-import { SparseVector } from '../factor/sparse-vector';
 import { Merits } from './merits';
 import type { Vertex } from './vertex';
 
@@ -16,11 +15,12 @@ const MOST_REJECTED = 3;
 
 export class LeavingRow {
   private readonly merits: Merits;
-  private readonly products: SparseVector;
+  /** τ is denser than the row from which it is made, so it has a history of its own. */
+  private density = NaN;
 
   constructor(private readonly vertex: Vertex) {
     this.merits = new Merits(vertex.rows);
-    this.products = new SparseVector(vertex.rows);
+    this.density = vertex.inverseRow.density;
   }
 
   rateAll(): void {
@@ -56,14 +56,12 @@ export class LeavingRow {
 
   /** Before the exchange at `place`: moves the basic values by −step times the pivot column, and updates the weights. */
   advance(place: number, step: number): void {
-    const { products } = this;
-    const { column, inverseRow, edgeWeight, basicValue, factors } = this.vertex;
+    const { column, inverseRow, edgeWeight, basicValue } = this.vertex;
     const { index, value, count } = column;
     const weight = edgeWeight[place] / (value[place] * value[place]);
     const twice = -2 / value[place];
-    products.copy(inverseRow);
-    if (count > 1) factors.solve(products);
-    const product = products.value;
+    if (count > 1) this.solveInverseRow();
+    const product = inverseRow.value;
     for (let k = 0; k < count; k++) {
       const i = index[k];
       const updated = edgeWeight[i] + value[i] * (weight * value[i] + twice * product[i]);
@@ -72,5 +70,15 @@ export class LeavingRow {
       this.rate(i);
     }
     edgeWeight[place] = Math.max(weight, LEAST_WEIGHT);
+  }
+
+  /** Turns the row of the inverse, which the pivot has no more use for, into τ. */
+  private solveInverseRow(): void {
+    const { inverseRow, factors } = this.vertex;
+    const { density } = inverseRow;
+    inverseRow.density = this.density;
+    factors.solve(inverseRow);
+    this.density = inverseRow.density;
+    inverseRow.density = density;
   }
 }

@@ -29,28 +29,16 @@ export function powerOfTwoNear(size: number): number {
 }
 
 /** The units of the columns, then those of the rows. */
-export function chooseUnits({ start, row, value }: SparseMatrix, rows: number, rounds: number): Float64Array {
+export function chooseUnits(matrix: SparseMatrix, rows: number, rounds: number): Float64Array {
+  const { start, row, value } = matrix;
   const columns = start.length - 1;
   const unit = floats(columns + rows).fill(1);
   const smallest = floats(rows);
   const largest = floats(rows);
 
-  const measureRows = (): void => {
-    smallest.fill(Infinity);
-    largest.fill(0);
-    for (let j = 0; j < columns; j++) {
-      for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        const size = Math.abs(value[k]) * unit[j];
-        const i = row[k];
-        if (size > largest[i]) largest[i] = size;
-        if (size < smallest[i] && size > 0) smallest[i] = size;
-      }
-    }
-  };
-
   for (let round = 0, settled = false; round < rounds && !settled; round++) {
     settled = true;
-    measureRows();
+    measureRows(matrix, unit, smallest, largest);
     for (let i = 0; i < rows; i++) unit[columns + i] = middle(smallest[i], largest[i]);
     for (let j = 0; j < columns; j++) {
       let low = Infinity;
@@ -66,9 +54,27 @@ export function chooseUnits({ start, row, value }: SparseMatrix, rows: number, r
     }
   }
   for (let j = 0; j < columns; j++) if (unit[j] !== 1) unit[j] = powerOfTwoNear(unit[j]);
-  measureRows();
+  measureRows(matrix, unit, smallest, largest);
   for (let i = 0; i < rows; i++) unit[columns + i] = largest[i] > 0 ? powerOfTwoNear(largest[i]) : 1;
   return unit;
+}
+
+function measureRows(
+  { start, row, value }: SparseMatrix,
+  unit: Float64Array,
+  smallest: Float64Array,
+  largest: Float64Array,
+): void {
+  smallest.fill(Infinity);
+  largest.fill(0);
+  for (let j = 0; j < start.length - 1; j++) {
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      const size = Math.abs(value[k]) * unit[j];
+      const i = row[k];
+      if (size > largest[i]) largest[i] = size;
+      if (size < smallest[i] && size > 0) smallest[i] = size;
+    }
+  }
 }
 
 function middle(smallest: number, largest: number): number {

@@ -8,6 +8,7 @@ import { Progress } from './progress';
 import { computeRanging } from './ranging';
 import { chooseUnits } from './scaling';
 import { runWithShortcut } from './shortcut';
+import { keepSpecimens } from './specimens';
 import { Vertex } from './vertex';
 
 /** With fewer rows and columns than this, the shortest way to the answer is to start pivoting. */
@@ -15,6 +16,7 @@ const SMALL_PROGRAM = 60;
 
 /** A sparse revised simplex solver that keeps its basis, factors, scaling and weights from one solve to the next. */
 export function createSolver(program: Program): LinearSolver {
+  keepSpecimens(SimplexSolver);
   return new SimplexSolver(program);
 }
 
@@ -42,7 +44,9 @@ class SimplexSolver implements LinearSolver {
       columnLower: given.columnLower.slice(),
       columnUpper: given.columnUpper.slice(),
     };
-    this.cleaned = { ...this.program, matrix: { ...matrix, value: matrix.value.slice() } };
+    const { sense, cost, offset, rowLower, rowUpper, columnLower, columnUpper } = this.program;
+    const copy = { start: matrix.start, row: matrix.row, value: matrix.value.slice() };
+    this.cleaned = { sense, cost, offset, matrix: copy, rowLower, rowUpper, columnLower, columnUpper };
     this.vertex = new Vertex(this.cleaned);
     this.changes = new MatrixChanges(this.vertex, matrix.value);
     this.phases = new Phases(this.vertex);
@@ -105,8 +109,8 @@ class SimplexSolver implements LinearSolver {
 
   solve(control: SolveControl = {}): Solution {
     this.optimal = false;
-    if (!hasValidNumbers(this.program) || !this.changes.updateScaling()) return { status: 'numerical' };
-    if (hasCrossedLimits(this.program)) return { status: 'infeasible', ray: new Float64Array(this.vertex.rows) };
+    if (!hasValidNumbers(this.cleaned) || !this.changes.updateScaling()) return { status: 'numerical' };
+    if (hasCrossedLimits(this.cleaned)) return { status: 'infeasible', ray: new Float64Array(this.vertex.rows) };
     const progress = new Progress(control);
     let far = this.cold && this.vertex.variables >= SMALL_PROGRAM && !progress.pivotsMatter;
     this.cold = false;

@@ -1,11 +1,11 @@
 /** One row of the tableau, αⱼ = ρᵀaⱼ for the movable variables, summed over the rows where ρ = B⁻ᵀeᵣ is not zero. */
 import { floats, integers } from '../factor/arrays';
-import { CANCELLED, type SparseVector } from '../factor/sparse-vector';
+import { CANCELLED, type SparseVector, subtractMultiple } from '../factor/sparse-vector';
 import { TINY } from '../tolerances';
 import type { ScaledMatrix } from './scaled-matrix';
 
 /** With more entries to add than this share of the variables, one sweep at the end is quicker than keeping a list. */
-const SPARSE_SHARE = 0.4;
+const SPARSE_SHARE = 0.7;
 
 export class TableauRow {
   count = 0;
@@ -24,9 +24,9 @@ export class TableauRow {
   compute(weights: SparseVector): void {
     const { rowStart, movableEnd } = this.matrix;
     const { index, count } = weights;
-    let work = 0;
-    for (let k = 0; k < count; k++) work += movableEnd[index[k]] - rowStart[index[k]];
-    if (work > SPARSE_SHARE * this.sum.length) this.computeDense(weights);
+    let allowance = Math.floor(SPARSE_SHARE * this.sum.length);
+    for (let k = 0; k < count && allowance >= 0; k++) allowance -= movableEnd[index[k]] - rowStart[index[k]];
+    if (allowance < 0) this.computeDense(weights);
     else this.computeSparse(weights);
   }
 
@@ -41,10 +41,7 @@ export class TableauRow {
     const tiny = TINY;
     for (let k = 0; k < count; k++) {
       const i = index[k];
-      const weight = value[i];
-      for (let slot = rowStart[i], end = movableEnd[i]; slot < end; slot++) {
-        sum[slotColumn[slot]] += weight * slotValue[slot];
-      }
+      subtractMultiple(sum, -value[i], slotColumn, slotValue, rowStart[i], movableEnd[i]);
     }
     let kept = 0;
     for (let j = 0; j < sum.length; j++) {

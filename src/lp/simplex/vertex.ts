@@ -5,7 +5,7 @@
  */
 import { bytes, floats, integers } from '../factor/arrays';
 import { BasisFactors } from '../factor/basis-factors';
-import { SparseVector } from '../factor/sparse-vector';
+import { SparseVector, subtractMultiple } from '../factor/sparse-vector';
 import type { Program } from '../program';
 import { FAR_BOUND, NO_LIMIT, type Precision, ROUNDING, USUAL } from '../tolerances';
 import { ScaledMatrix } from './scaled-matrix';
@@ -23,7 +23,7 @@ export class Vertex {
   readonly factors: BasisFactors;
   precision: Precision = USUAL;
   /** The true objective is this times the scaled one; negative for a maximum. */
-  costUnit = 1;
+  costUnit = NaN;
 
   // By variable. Costs and bounds are working copies, which a phase may alter.
   readonly cost: Float64Array;
@@ -218,7 +218,7 @@ export class Vertex {
   updateReducedCosts(leaving: number, step: number): void {
     const { reducedCost } = this;
     const { variable, entry, count } = this.tableauRow;
-    if (step !== 0) for (let k = 0; k < count; k++) reducedCost[variable[k]] -= step * entry[k];
+    if (step !== 0) subtractMultiple(reducedCost, step, variable, entry, 0, count);
     reducedCost[leaving] = -step;
   }
 
@@ -258,7 +258,7 @@ export class Vertex {
     const residual = scratch.value.fill(0);
     for (let j = 0; j < this.variables; j++) {
       const amount = this.valueOf(j) * magnification;
-      if (amount !== 0) for (let k = start[j], end = start[j + 1]; k < end; k++) residual[row[k]] -= amount * value[k];
+      if (amount !== 0) subtractMultiple(residual, amount, row, value, start[j], start[j + 1]);
     }
     scratch.relist();
     this.factors.solve(scratch);
@@ -273,10 +273,7 @@ export class Vertex {
     this.factors.solveTransposed(scratch);
     for (let i = 0; i < this.rows; i++) {
       const dual = scratch.value[i] / magnification;
-      if (dual === 0) continue;
-      for (let slot = rowStart[i], end = rowStart[i + 1]; slot < end; slot++) {
-        reducedCost[slotColumn[slot]] -= dual * slotValue[slot];
-      }
+      if (dual !== 0) subtractMultiple(reducedCost, dual, slotColumn, slotValue, rowStart[i], rowStart[i + 1]);
     }
   }
 }
