@@ -17,6 +17,11 @@ const ROUNDS = 7;
 /** A solve that takes longer warms its own code, and is not repeated in every round. */
 const LONG_MILLISECONDS = 1000;
 
+/**
+ * A solve that is quicker is run three times in a row, or it would mostly time the caches that the one before emptied.
+ */
+const SHORT_MILLISECONDS = 20;
+
 interface Entry {
   readonly name: string;
   readonly program: Program;
@@ -49,7 +54,7 @@ async function compare(entries: readonly Entry[], most: number): Promise<boolean
   for (let round = 0; round < ROUNDS; round++) {
     solves.forEach((sides, k) => {
       if (best[k].some(({ milliseconds }) => milliseconds > LONG_MILLISECONDS)) return;
-      best[k] = sides.map((solve, side) => quicker(best[k][side], solve()));
+      best[k] = sides.map((solve, side) => quicker(best[k][side], repeated(solve)));
     });
   }
   printRow('milliseconds', 'Thetapath', 'HiGHS', 'no presolve', 'ratio');
@@ -64,4 +69,9 @@ async function compare(entries: readonly Entry[], most: number): Promise<boolean
     return ratio;
   });
   return conclude(ratios, most, failures);
+}
+
+function repeated(solve: () => Timed): Timed {
+  const first = solve();
+  return first.milliseconds > SHORT_MILLISECONDS ? first : quicker(quicker(first, solve()), solve());
 }

@@ -1,4 +1,7 @@
-/** The tolerances of the simplex method. Unless said otherwise they apply to the scaled program, whose entries are near 1. */
+/**
+ * The tolerances of the simplex method. Unless said otherwise they apply to the scaled program, whose entries are near
+ * 1.
+ */
 
 /** A computed entry below this is rounding, and is dropped to keep vectors sparse. */
 export const TINY = 1e-14;
@@ -30,7 +33,9 @@ export const UNPROVABLE = 1e-7;
 /** An entry of a ray's product with the matrix counts as zero below this share of its terms. */
 export const RAY_CANCELLATION = 1e-9;
 
-/** The shares of a ray's length below which its entries are taken for rounding, in the order in which they are tried. */
+/**
+ * The shares of a ray's length below which its entries are taken for rounding, in the order in which they are tried.
+ */
 export const RAY_NOISE = [1e-12, 1e-9, 1e-16];
 
 /** Tableau entries below this do not limit a sensitivity range, and less room than this is no room. */

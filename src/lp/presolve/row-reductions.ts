@@ -1,4 +1,7 @@
-/** Rows that are bounds, that can never bind, or that hold only with every variable on a bound (Andersen and Andersen, 1995). */
+/**
+ * Rows that are bounds, that can never bind, or that hold only with every variable on a bound (Andersen and Andersen,
+ * 1995).
+ */
 import { BasisStatus } from '../program';
 import { PRESOLVE_EQUAL, SMALL_PIVOT } from '../tolerances';
 import { type ShrinkingProgram, sideThrough } from './shrinking-program';

@@ -7,7 +7,7 @@ import { ROUNDING } from '../tolerances';
 import { type ShrinkingProgram, sideHeldBy, sideThrough, Standing } from './shrinking-program';
 
 /** The most entries that a substitution may add, less those it removes. */
-const MOST_FILL = 15;
+const MOST_FILL = 6;
 /** The least size of the pivot beside the other entries of its column and its row. */
 const PIVOT_THRESHOLD = 0.01;
 

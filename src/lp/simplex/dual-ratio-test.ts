@@ -69,7 +69,9 @@ export class DualRatioTest {
     this.count = found;
   }
 
-  /** Moves the candidates to the front, group by group, until they can take up the violation. Returns how many groups. */
+  /**
+   * Moves the candidates to the front, group by group, until they can take up the violation. Returns how many groups.
+   */
   private group(violation: number, slack: number): number {
     const { candidate, size, room, groupEnd } = this;
     let count = this.count;
@@ -99,7 +101,9 @@ export class DualRatioTest {
     return reach + Math.abs(reach) * 4 * Number.EPSILON;
   }
 
-  /** Brings enough of the nearest candidates to the front in a few sweeps, since each group takes a sweep of its own. */
+  /**
+   * Brings enough of the nearest candidates to the front in a few sweeps, since each group takes a sweep of its own.
+   */
   private shortlist(from: number, violation: number, slack: number): number {
     const { candidate, size, room, count } = this;
     let listed = from;

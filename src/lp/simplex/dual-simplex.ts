@@ -33,8 +33,10 @@ export class DualSimplex {
     this.flipped = new SparseVector(vertex.rows);
   }
 
-  /** Needs the vertex's values and reduced costs. Returns nothing on reaching a feasible vertex, and
-   * `limit` once the objective is above `ceiling`. */
+  /**
+   * Needs the vertex's values and reduced costs. Returns nothing on reaching a feasible vertex, and `limit` once the
+   * objective is above `ceiling`.
+   */
   run(progress: Progress, perturbed: boolean, ceiling: number): Infeasible | Undecided | undefined {
     const { vertex, leavingRow, ratioTest } = this;
     this.slack = vertex.precision.feasibility;

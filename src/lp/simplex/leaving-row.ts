@@ -1,7 +1,7 @@
 /**
  * Dual steepest edge: the leaving row has the greatest violation² / wᵢ, where wᵢ = ‖eᵢᵀB⁻¹‖². A pivot on αᵣ changes the
- * weights to wᵢ − 2(αᵢ/αᵣ)τᵢ + (αᵢ/αᵣ)²wᵣ with τ = B⁻¹B⁻ᵀeᵣ, which costs one solve where computing them would cost one a
- * row (Forrest and Goldfarb, 1992). The chosen row's weight comes out exact, so guessed weights mend themselves.
+ * weights to wᵢ − 2(αᵢ/αᵣ)τᵢ + (αᵢ/αᵣ)²wᵣ with τ = B⁻¹B⁻ᵀeᵣ, which costs one solve where computing them would cost one
+ * a row (Forrest and Goldfarb, 1992). The chosen row's weight comes out exact, so guessed weights mend themselves.
  */
 import { Merits } from './merits';
 import type { Vertex } from './vertex';
@@ -54,7 +54,9 @@ export class LeavingRow {
     }
   }
 
-  /** Before the exchange at `place`: moves the basic values by −step times the pivot column, and updates the weights. */
+  /**
+   * Before the exchange at `place`: moves the basic values by −step times the pivot column, and updates the weights.
+   */
   advance(place: number, step: number): void {
     const { column, inverseRow, edgeWeight, basicValue } = this.vertex;
     const { index, value, count } = column;

@@ -1,7 +1,8 @@
 /**
  * One attempt at a verdict. The dual method reaches a feasible vertex, altering costs as it needs; the primal method
  * then reaches an optimal one for the true costs, altering bounds as it needs; and they take turns until neither has
- * anything left to mend. After a change of bounds only the first has work to do, after a change of costs only the second.
+ * anything left to mend. After a change of bounds only the first has work to do, after a change of costs only the
+ * second.
  */
 import type { Solution, Unbounded } from '../program';
 import { FAR_BOUND } from '../tolerances';

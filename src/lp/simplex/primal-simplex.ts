@@ -51,7 +51,9 @@ export class PrimalSimplex {
     }
   }
 
-  /** Moves each of these nonbasic variables to its nearer bound, or into the basis if a basic variable gets there first. */
+  /**
+   * Moves each of these nonbasic variables to its nearer bound, or into the basis if a basic variable gets there first.
+   */
   push(variables: readonly number[], progress: Progress): Undecided | undefined {
     const { vertex } = this;
     const { lower, upper, value } = vertex;

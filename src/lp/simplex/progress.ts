@@ -16,7 +16,10 @@ export class Progress {
 
   constructor(readonly control: SolveControl) {}
 
-  /** Whether the caller follows the pivots or the objective, which would mean nothing on a presolved or auxiliary program. */
+  /**
+   * Whether the caller follows the pivots or the objective, which would mean nothing on a presolved or auxiliary
+   * program.
+   */
   get pivotsMatter(): boolean {
     const { onPivot, cutoff, pivotLimit } = this.control;
     return onPivot !== undefined || cutoff !== undefined || pivotLimit !== undefined;

@@ -47,8 +47,8 @@ export function computeRanging(vertex: Vertex): Ranging {
 }
 
 /**
- * Visits each nonbasic variable while its tableau column is `factor` times the vertex's column. All that have their only
- * entry in the same row, as the logical variables do, share one solve.
+ * Visits each nonbasic variable while its tableau column is `factor` times the vertex's column. All that have their
+ * only entry in the same row, as the logical variables do, share one solve.
  */
 function forEachTableauColumn(vertex: Vertex, visit: (variable: number, factor: number) => void): void {
   const { matrix, column, placeOf, columns } = vertex;

@@ -1,7 +1,7 @@
 /**
  * The matrix [A −I] of the simplex method, scaled. Row i has a logical variable that equals its value, so every
- * constraint reads "= 0" and all limits are bounds. An empty column comes last. A second copy by rows keeps the entries of the movable variables
- * (nonbasic and not fixed) at the front of each row, since only they can enter the basis.
+ * constraint reads "= 0" and all limits are bounds. An empty column comes last. A second copy by rows keeps the entries
+ * of the movable variables (nonbasic and not fixed) at the front of each row, since only they can enter the basis.
  */
 import { bytes, floats, integers } from '../factor/arrays';
 import type { SparseVector } from '../factor/sparse-vector';

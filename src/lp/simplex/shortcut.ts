@@ -17,7 +17,10 @@ import type { Vertex } from './vertex';
 const LEAST_ROWS = 1000;
 /** A nonzero of a pivot's vectors takes about as long as this many entries of the matrix do in the estimate. */
 const PIVOT_EFFORT = 5;
-/** The simplex method's lead, in iterations of the estimate. From an earlier optimum it is more likely to be nearly done. */
+/**
+ * The simplex method's lead, in iterations of the estimate. From an earlier optimum it is more likely to be nearly
+ * done.
+ */
 const LEAD_WHEN_FAR = 200;
 const LEAD_WHEN_NEAR = 1000;
 const SMALL_SHARE = 0.1;

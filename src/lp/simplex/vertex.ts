@@ -101,7 +101,10 @@ export class Vertex {
     this.scaleBounds(this.program.rowLower, this.program.rowUpper, this.columns);
   }
 
-  /** Puts every nonbasic variable on a bound: the one where it was, if that exists, else the nearer to zero. Between far bounds it rests at zero. */
+  /**
+   * Puts every nonbasic variable on a bound: the one where it was, if that exists, else the nearer to zero. Between far
+   * bounds it rests at zero.
+   */
   rest(): void {
     const { lower, upper, direction, placeOf } = this;
     for (let j = 0; j < this.variables; j++) {
@@ -179,7 +182,9 @@ export class Vertex {
     return sum;
   }
 
-  /** No feasible point has a lower scaled objective: Σ dⱼzⱼ at its least within the bounds. Needs fresh reduced costs. */
+  /**
+   * No feasible point has a lower scaled objective: Σ dⱼzⱼ at its least within the bounds. Needs fresh reduced costs.
+   */
   dualBound(): number {
     const { reducedCost, lower, upper } = this;
     let sum = 0;
