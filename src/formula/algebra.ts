@@ -18,7 +18,7 @@ export function cancellingSum(a: number, b: number): number {
 }
 
 /** Collects Σ factor · term into one form. */
-export class Sum {
+class Sum {
   private plain = 0;
   private constant = ZERO;
   private readonly parts: Body[] = [];
@@ -87,7 +87,7 @@ export class Algebra {
   private named: { readonly cell?: CellPosition; readonly address: string } = { address: '' };
   private bodies = 0;
   private terms = 0;
-  private steps = 0;
+  steps = 0;
 
   constructor(readonly graph: Graph) {}
 

@@ -13,6 +13,7 @@ import type { CompilerRequest, SkippedText } from './compilation';
 import type { Book, Context, Mode, Place } from './context';
 import { evaluate, NO_BINDINGS } from './evaluation';
 import { Fault } from './fault';
+import { Forecast } from './forecast';
 import { Form } from './form';
 import { Formulas, isComputed } from './formulas';
 import type { Graph } from './graph';
@@ -45,12 +46,15 @@ export class Calculation implements Book {
 
   private readonly formulas: Formulas;
   private readonly cellFormulas: CellFormulas;
+  private readonly forecast: Forecast;
   private readonly hidden: HiddenRows;
   private readonly values: (Scalar | undefined)[] = [];
   private readonly faults = new Map<Entry, Fault>();
   /** Each cell here waits for the next. */
   private readonly underWay = new Set<Entry>();
   private readonly stack: Entry[] = [];
+  /** The steps that went into cells which are done. */
+  private settledSteps = 0;
   private readonly memory = new Map<string, unknown>();
 
   constructor(
@@ -65,6 +69,7 @@ export class Calculation implements Book {
     this.survey = new Survey(this.formulas);
     this.levers = new Levers(this, withLevers);
     this.cellFormulas = new CellFormulas(this.formulas, this.survey, this.levers);
+    this.forecast = new Forecast(this.formulas, this.survey);
     this.hidden = new HiddenRows(store);
   }
 
@@ -199,7 +204,8 @@ export class Calculation implements Book {
     if (this.underWay.has(entry)) throw circle(this.stack.slice(this.stack.lastIndexOf(entry)));
     if (this.isSavedConstant(entry)) {
       // Following a constant is optional, so it must leave room for what is not.
-      const isFollowed = isNumber && (this.levers.enabled || this.survey.meetsText(entry)) && !this.algebra.isHalfSpent;
+      const isFollowed =
+        ((isNumber && this.levers.enabled) || this.survey.meetsText(entry)) && !this.algebra.isHalfSpent;
       if (!isFollowed) return (this.values[entry.id] = isNumber ? this.levers.tap(entry, saved, true) : saved);
     }
     if (!this.faults.has(entry)) {
@@ -219,9 +225,14 @@ export class Calculation implements Book {
     const entry = (algebra.cell = this.stack[this.stack.length - 1]);
     const intersects = this.store.outline.implicitIntersection && !entry.array;
     const context = this.context(this.formulas.place(entry), intersects ? 'intersect' : 'array');
+    const unsettledBefore = algebra.steps - this.settledSteps;
     try {
       this.depth++;
-      this.values[entry.id] = this.cellFormulas.compute(context, entry);
+      const value = this.cellFormulas.compute(context, entry);
+      const ownSteps = algebra.steps - this.settledSteps - unsettledBefore;
+      this.settledSteps += ownSteps;
+      if (!this.isSavedConstant(entry)) this.forecast.record(entry, ownSteps);
+      this.values[entry.id] = value;
     } catch (thrown) {
       if (!(thrown instanceof Fault)) throw thrown;
       this.faults.set(entry, thrown);

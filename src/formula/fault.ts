@@ -23,6 +23,10 @@ export class Fault extends Error implements FaultData {
     super(message);
   }
 
+  followedBy(sentence: string): Fault {
+    return new Fault(this.code, `${this.message} ${sentence}`, this.cells, this.proposedInputs);
+  }
+
   toJSON(): FaultData {
     const { code, message, cells, proposedInputs } = this;
     return proposedInputs ? { code, message, cells, proposedInputs } : { code, message, cells };

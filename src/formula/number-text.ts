@@ -66,3 +66,6 @@ export function textToNumber(text: string, conventions: Conventions, cell?: Cell
   if (!Number.isFinite(scaled)) return undefined;
   return open || outerSign === '-' || innerSign === '-' ? 0 - scaled : scaled;
 }
+
+/** The pattern of a currency that is typed beside an amount. */
+export const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč|Rs\.?|Fr\.?)`;

@@ -6,6 +6,7 @@ import type { Area } from './address';
 import { Blocks, seriesOf, SHORT_STRETCH } from './blocks';
 import { areaSize, overlap, type Entry, type Sheet } from './cells';
 import { isComputed, type Formulas } from './formulas';
+import { CURRENCY } from './number-text';
 
 export const enum Influence {
   /** Not yet known, or on a circle of references. */
@@ -28,7 +29,11 @@ class Vertex {
   meetsText = false;
 }
 
-const NUMBER_AS_TEXT = /^[^\p{L}\d]*\d\P{L}*$/u;
+/** `$10`, `EUR 10` or `10 kg`, but not a code such as `SKU 10` or `10A`. */
+const NUMBER_AS_TEXT = new RegExp(
+  String.raw`^[^\p{L}\d]*(${CURRENCY}[^\p{L}\d]*)?\d\P{L}*(${CURRENCY}|\s\p{L}{1,6}\.?)?\s*$`,
+  'iu',
+);
 
 export class Survey {
   private readonly vertices: (Vertex | undefined)[] = [];
@@ -36,6 +41,7 @@ export class Survey {
   /** The precedent of all computed references, which could point anywhere. */
   private readonly anywhere = new Vertex();
   private readonly root = new Vertex();
+  private readonly visited: Entry[] = [];
   private formulasToVisit: Entry[] = [];
   private areasToVisit: { readonly vertex: Vertex; readonly sheet: Sheet; readonly area: Area }[] = [];
   private unfinished: Vertex[] = [];
@@ -58,6 +64,11 @@ export class Survey {
   /** Whether a constant may have been added up from cells of which one holds a number as text. */
   meetsText(entry: Entry): boolean {
     return this.vertices[entry.id]?.meetsText ?? false;
+  }
+
+  /** The formulas reached so far for which no saved value can stand. */
+  toCompute(): Entry[] {
+    return this.visited.filter((entry) => entry.value === undefined || this.influence(entry) !== Influence.None);
   }
 
   include(area: Area): void {
@@ -99,6 +110,7 @@ export class Survey {
 
   private visitFormula(entry: Entry): void {
     const vertex = this.vertices[entry.id]!;
+    this.visited.push(entry);
     this.formulas.visitPrecedents(entry, {
       area: (area) => this.refer(vertex, area),
       computed: () => this.link(vertex, this.anywhere),

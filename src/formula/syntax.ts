@@ -68,7 +68,7 @@ const FILE_PREFIX = /^(?:_xl(?:fn|ws|pm|udf)\.)+/i;
 
 const SHEET = String.raw`'(?:[^']|'')*'|(?:\[[^[\]]*\])?[\p{L}\p{N}_.]+|\[\d+\]`;
 const CORNERS = String.raw`\$?[A-Z]{0,3}\$?\d*(?::\$?[A-Z]{0,3}\$?\d*)?`;
-const PREFIXES = new RegExp(`(?:(?:${SHEET})!)?#REF!(?:#REF!|${CORNERS})|(${SHEET})!|${QUOTED}`, 'gu');
+const PREFIXES = new RegExp(`(?:(?:${SHEET})!)?#REF!(?:#REF!|${CORNERS})|(${SHEET})!|${QUOTED}`, 'giu');
 
 const OTHER_WORKBOOK = '[1]Other!';
 
@@ -76,9 +76,9 @@ const OTHER_WORKBOOK = '[1]Other!';
 function withPlainPrefixes(formula: string): string {
   // A live link to another program, such as a price feed.
   if (/^[\w.]+\|/.test(formula)) return `${OTHER_WORKBOOK}A1`;
-  if (!/#REF!|[[\\/]/.test(formula)) return formula;
+  if (!/#REF!|[[\\/]/i.test(formula)) return formula;
   return formula.replace(PREFIXES, (match, sheet?: string) => {
-    if (sheet === undefined) return /#REF![$\w:]*$/.test(match) ? '#REF!' : match;
+    if (sheet === undefined) return /#REF![$\w:]*$/i.test(match) ? '#REF!' : match;
     return sheet === '[0]' ? '' : /[[\\/]/.test(sheet) ? OTHER_WORKBOOK : match;
   });
 }

@@ -1,12 +1,12 @@
 /** Numbers stored as text: `$1,250.50`, `12,5 %`, `(300)`, `1 200`, `1/9000`, `-inf`. */
+import { CURRENCY } from '../formula/number-text';
 import { plainText } from './typed-words';
 
 export type DecimalMark = '.' | ',';
 
 /** The number that the text means under each decimal mark; absent where it cannot be written that way. */
-export type Readings = { readonly [mark in DecimalMark]?: number };
+type Readings = { readonly [mark in DecimalMark]?: number };
 
-const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč|Rs\.?|Fr\.?)`;
 const AMOUNT = new RegExp(
   String.raw`^([+-]?) ?${CURRENCY}? ?([+-]?) ?([\d.,' ]*\d[.,]?)(E[+-]?\d+)? ?(%|${CURRENCY})? ?(-?)$`,
   'iu',

@@ -133,3 +133,27 @@ test('work beyond the limit is refused with its cell', async () => {
   const doubling = within(50_000, () => compile({ cells: { Z1: '=n_40' }, names, decisions: 'A1' }));
   await expect(doubling).rejects.toMatchObject({ code: 'too-large', cells: ['Model!Z1'] });
 });
+
+describe('a costly formula that is filled down', () => {
+  const filled = (copies: number): Book => ({
+    cells: {
+      ...column('A', 1, 1000, (row) => row),
+      ...column('C', 1, copies, (row) => `=SUMPRODUCT(ABS($A$1:$A$1000-A${row}))*$B$1`),
+      Z1: `=SUM(C1:C${copies})`,
+    },
+    decisions: 'B1',
+  });
+
+  test('is refused at one of its first copies', async () => {
+    await expect(within(1_000_000, () => compile(filled(1000)))).rejects.toMatchObject({
+      code: 'too-large',
+      cells: [expect.stringMatching(/^Model!C1?\d$/)],
+    });
+  });
+
+  test('is compiled where all its copies fit', async () => {
+    const distances = counting(100).flatMap((copy) => counting(1000).map((row) => Math.abs(row - copy)));
+    const compiled = await within(1_000_000, () => compile(filled(100)));
+    expect(compiled.at([1])).toBe(distances.reduce((sum, distance) => sum + distance));
+  });
+});
