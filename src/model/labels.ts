@@ -29,8 +29,11 @@ const BARE_OBJECTIVE = /^(obj(ective|\.)?( function)?|coeff\p{L}*\.?|max\p{L}*|m
 export const styleFor = (area: Area, row: LabelStyle): LabelStyle =>
   widthOf(area) === 1 ? 'left' : heightOf(area) === 1 ? row : 'both';
 
-function joined(first: string | undefined, second: string | undefined): string {
-  return first && second && first !== second ? `${first} ${second}` : first || second || '';
+/** Leaves out a text that the other already says, as "Sales P4" does "P4". */
+function joined(first = '', second = ''): string {
+  const says = (whole: string, part: string): boolean =>
+    !part || ` ${whole} `.toLowerCase().includes(` ${part} `.toLowerCase());
+  return says(first, second) ? first : says(second, first) ? second : `${first} ${second}`;
 }
 
 /** The left text of each cell. In a list such as origin, destination, amount, it takes two columns to name a row. */

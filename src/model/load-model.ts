@@ -1,18 +1,19 @@
 /** From a workbook to a Model. */
+import { cellAddress } from '../formula/address';
 import { CellStore } from '../formula/cells';
 import type { NumberCell } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';
 import type { WorkbookSource } from '../formula/snapshot';
 import { cellLayout } from './cells/cell-layout';
-import { findModel } from './find-model';
+import { findModel, type FoundModel } from './find-model';
 import { finishInput, readInputCells, storedAsText, type InputCell } from './input-cells';
 import { labelsFor } from './labels';
 import type { CompiledLayout, Layout } from './layout';
 import { leverCells } from './lever-cells';
 import type { Model, ModelRequest } from './model';
 import { NearbyText } from './nearby-text';
-import { cellsAt } from './notes';
+import { cellsAt, listOf } from './notes';
 import { OPTION_NAMES, type Options } from './options';
 import { CellIndex } from './ranges';
 import { readLayout } from './read-definition';
@@ -42,8 +43,12 @@ async function compile(
     });
     const found = await skippedNumbers(reading, compiler, corrections);
     if (found.length === 0) {
-      if (outcome instanceof Fault) throw outcome;
-      return { compiler, compiled: outcome };
+      if (!(outcome instanceof Fault)) return { compiler, compiled: outcome };
+      if (outcome.code !== 'unsupported-function' || corrections.length === 0) throw outcome;
+      const texts = listOf(corrections.map(cellAddress));
+      throw outcome.followedBy(
+        `Converting the text in ${texts} to numbers may also do: Excel's value could then be used.`,
+      );
     }
     corrections = [...corrections, ...found];
     // What seemed idle may come alive with the corrections.
@@ -74,11 +79,18 @@ async function savedOptions(reading: Reading): Promise<Partial<Options>> {
 
 /** Reads the cells that the model needs and compiles them. Whatever the user can mend is thrown as a Fault. */
 export async function loadModel(source: WorkbookSource, request: ModelRequest = {}): Promise<Model> {
-  const saved = await source.outline();
-  const store = new CellStore(source, saved);
-  const found = request.definition
-    ? { definition: request.definition, unsaved: true, notes: [] }
-    : await findModel(store, request.sheet);
+  const store = new CellStore(source, await source.outline());
+  if (request.definition)
+    return loadFound(store, { definition: request.definition, unsaved: true, notes: [] }, request);
+  const found = await findModel(store, request.sheet);
+  return loadFound(store, found, request).catch((error: unknown) => {
+    // The fault may lie in the guess rather than in the cell.
+    throw found.unsaved && error instanceof Fault ? error.followedBy(found.notes[0].message) : error;
+  });
+}
+
+async function loadFound(store: CellStore, found: FoundModel, request: ModelRequest): Promise<Model> {
+  const saved = store.outline;
   const names = new SheetNames(found.unsaved ? withDefinition(saved, found.definition) : saved, found.definition.sheet);
   const definition = readLayout(names, found.definition.layout);
   const reading = new Reading(store, names);

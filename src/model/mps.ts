@@ -5,7 +5,7 @@ import type { Constraint, Model, NodeMatrix, Note } from './model';
 import { MpsFault, quoted } from './mps-lines';
 import { MpsSections, type MpsColumn, type MpsRow } from './mps-sections';
 
-export interface MpsProgram {
+interface MpsProgram {
   readonly program: Program;
   readonly name: string;
   readonly objectiveName: string;

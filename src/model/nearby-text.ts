@@ -14,7 +14,7 @@ const REACH_RIGHT = 32;
 const STRIP_GAP = 8;
 const MAX_LABEL_LENGTH = 60;
 
-export interface FoundText {
+interface FoundText {
   readonly text: string;
   /** In rows or columns; 1 for a neighbour. */
   readonly distance: number;

@@ -55,7 +55,7 @@ export class Reading {
           ? `On sheet ${this.sheet}, ${title} refers to cells that were deleted (#REF!). Pick its cells again.`
           : `On sheet ${this.sheet}, ${title} is ${formula}, which gives ${error}. Pick its cells again.`,
       );
-    if (/^[^"(]*#REF!/.test(formula)) throw broken('#REF!');
+    if (/^[^"(]*#REF!/i.test(formula)) throw broken('#REF!');
     const areas = this.names.areas(formula) ?? (await this.present.areasOf({ formula, sheet: this.sheet }));
     if (Array.isArray(areas)) return areas.map((area) => this.withoutEmptyEnd(area));
     if (isErrorValue(areas) && !areas.origin) throw broken(areas.error);
@@ -108,7 +108,7 @@ export class Reading {
     this.notes.add(
       'no-limit',
       block.place(index),
-      (list) => `No limit is set by ${list}, so that constraint was left out.`,
+      (list) => `No limit is set by ${list}, and a constraint without one is left out.`,
     );
     return undefined;
   }

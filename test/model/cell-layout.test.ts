@@ -150,6 +150,58 @@ describe('the cell layout', () => {
     expect([optimum(model), model.notes]).toEqual([5, []]);
   });
 
+  test.each(['10', '$10', '10 EUR', 'EUR 10', '10 zł'])(
+    'reads "%s" behind a total that Excel saved without it',
+    async (text) => {
+      const sum = { formula: 'SUM(H1:H2)', value: 30 };
+      const choice = {
+        H3: sum,
+        H4: { formula: 'IF(H3>35,"two","one")', value: 'one' },
+        F5: { formula: 'IF(H4="two",40,20)', value: 20 },
+      };
+      for (const cells of [{ F5: sum }, choice]) {
+        for (const levers of [false, true]) {
+          const model = await load(changed(SOLVER, { H1: 30, H2: text, ...cells }), { levers });
+          expect([written(model), noteCodes(model)]).toEqual([WORKSHOP, ['text-as-number']]);
+        }
+      }
+    },
+  );
+
+  test('tells of a number with a unit behind such a total', async () => {
+    const model = await load(changed(SOLVER, { H1: 40, H2: '10 hours', F5: { formula: 'SUM(H1:H2)', value: 40 } }));
+    expect([written(model), noteCodes(model)]).toEqual([WORKSHOP, ['ignored-text']]);
+  });
+
+  test('names the text that keeps a saved value from being used', async () => {
+    const cells = { H1: 30, H2: '10', F5: { formula: 'SUM(H1:H2)*GAMMA(2)', value: 30 } };
+    expect((await expectFault(changed(SOLVER, cells), 'unsupported-function', 'Model!F5')).message).toContain(
+      'Model!H2',
+    );
+  });
+
+  test('says that a formula in a decision cell is ignored', async () => {
+    const model = await load(changed(SOLVER, { B3: '=2*C3' }));
+    expect([written(model), model.notes]).toMatchObject([
+      WORKSHOP,
+      [{ code: 'formula-in-decision', cells: ['Model!B3'] }],
+    ]);
+  });
+
+  test.each([
+    ['=B3/(B3+C3)', 'multiply both sides'],
+    ['=MAX(B3,C3)', 'further decision'],
+    ['=ROUNDUP(B3,0)', 'Leave the rounding out'],
+  ])('says how to make %s linear', async (D5, advice) => {
+    expect((await expectFault(changed(SOLVER, { D5 }), 'not-linear', 'Model!D5')).message).toContain(advice);
+  });
+
+  test('knows a deleted reference as LibreOffice saves it', async () => {
+    expect((await expectFault(changed(SOLVER, {}, { solver_lhs1: 'model!#ref!' }), 'broken-name')).message).toContain(
+      'deleted',
+    );
+  });
+
   test('warns of manual calculation', async () => {
     expect(noteCodes(await load({ ...SOLVER, outline: { manualCalculation: true } }))).toEqual(['manual-calculation']);
   });

@@ -142,6 +142,20 @@ describe('detection', () => {
 
   test.each([
     ['a total with a term of its own', changed(UNNAMED, { D6: '=SUMPRODUCT(B3:C3,B6:C6)+H1' }), 'Model!D6'],
+    ['a total with a number added', changed(UNNAMED, { D6: '=SUMPRODUCT(B3:C3,B6:C6)+5' }), 'Model!D6'],
+    ['a total with a term taken off', changed(UNNAMED, { D6: '=B3*B6-C3*C6' }), 'Model!D6'],
+    ['an objective that is more than its costs', changed(UNNAMED, { D4: '=0.8*SUMPRODUCT(B3:C3,B4:C4)' }), 'Model!D4'],
+    [
+      'two blocks with a subtotal each',
+      {
+        cells: grid('A1', [
+          ['Plan', 0, 0, null, 0, 0],
+          ['Cost', 5, 5, null, 2, 2],
+          ['Monday', 1, 0, '=SUMPRODUCT(B1:C1,B3:C3)', 1, 1, '=SUMPRODUCT(E1:F1,E3:F3)', '=D3+G3', '>=', 6],
+        ]),
+      },
+      'Model!D3',
+    ],
     ['a total that is shifted against the plan', changed(UNNAMED, { D5: '=SUMPRODUCT(A3:B3,B5:C5)' }), 'Model!D5'],
     [
       'a list of formulas',
@@ -156,6 +170,11 @@ describe('detection', () => {
     ],
   ])('does not take for a table %s', async (_, book, cell) => {
     expect((await expectFault(book, 'no-model', cell)).message).toContain('cell layout');
+  });
+
+  test('says that the table was guessed when one of its cells is at fault', async () => {
+    const { message } = await expectFault(changed(UNNAMED, { F5: '=10+2*B3' }), 'depends-on-plan', 'Model!F5');
+    expect(message).toContain('No names describe a model');
   });
 
   test('keeps a limit that is a sum, and a decision called Slack', async () => {

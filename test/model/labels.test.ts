@@ -109,3 +109,12 @@ test.each([TABLE, solverWorkshop()])('levers are the typed numbers that feed the
     B9: 'Shifts',
   });
 });
+
+test('a heading that the left text already says is not repeated', async () => {
+  const rows = [
+    [null, 'P3', 'P4'],
+    ['Sales P3', 0, 0],
+    ['P4', 0, 0],
+  ];
+  expect(await decisionNames(rows, 'B2:C3')).toEqual(['Sales P3', 'Sales P3 P4', 'P4 P3', 'P4']);
+});

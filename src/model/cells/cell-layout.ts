@@ -142,6 +142,13 @@ async function compileModel(
   noteIdleObjective(reading, compiler, model.goals[0], values[0]);
   const variables = columns.map((position, column) => {
     const cell = cellAddress(position);
+    if (reading.store.get(position)?.formula !== undefined) {
+      reading.notes.add(
+        'formula-in-decision',
+        placeOf(position),
+        (list) => `The formula in ${list} was ignored, because a decision cell is free to take any value.`,
+      );
+    }
     return { name: labels.decisions[column], cell, integer: sorted.marks[column] !== undefined, planCell: cell };
   });
   if (variables.some(({ integer }) => integer) && solverCode(reading.names, 'rlx') === 1) {

@@ -16,6 +16,13 @@ const MAX_PROPOSED = 25;
 const MAX_LISTED_COLUMNS = 500_000;
 const CELLS_IN_A_FAULT = 100;
 
+/** What planners often write that has a linear form, which serves them better than inputs do. */
+const REWRITES: readonly (readonly [RegExp, string])[] = [
+  [/^divides/, 'To limit a ratio, multiply both sides of the constraint by the divisor. '],
+  [/ (MAX|MIN|ABS) /, 'A further decision, with a constraint for each case, can often take its place. '],
+  [/ (ROUND\w*|INT) /, 'Leave the rounding out, or mark a decision as a whole number. '],
+];
+
 const isSettled = (factors: Factors, fixed: ReadonlySet<number>): boolean =>
   factors.some((factor) => factor.every((column) => fixed.has(column)));
 
@@ -69,9 +76,10 @@ export function notLinear(
   const remedy = proposed
     ? `It would be linear with ${listOf(proposed, MAX_PROPOSED)} as ${proposed.length === 1 ? 'an input' : 'inputs'}, which Thetapath can then optimize between limits that you give.`
     : 'Rewrite the formula so that decisions are only added up and multiplied by given numbers.';
+  const rewrite = REWRITES.find(([pattern]) => pattern.test(reason))?.[1] ?? '';
   return new Fault(
     'not-linear',
-    `The model is not linear: ${cell} ${reason}. The decision${involved.length === 1 ? ' involved is' : 's involved are'} ${listOf(involved)}. ${remedy}`,
+    `The model is not linear: ${cell} ${reason}. The decision${involved.length === 1 ? ' involved is' : 's involved are'} ${listOf(involved)}. ${rewrite}${remedy}`,
     [...new Set([cell, ...involved.slice(0, CELLS_IN_A_FAULT)])],
     proposed,
   );

@@ -25,6 +25,9 @@ const OBJECTIVE_LABEL = /^(max|min)(imi[sz]e)?( z)?$|^z$|\b(objective|maximi[sz]
 export const noTable = (reason: string, cells: readonly string[] = []): Fault =>
   new Fault('no-model', `${reason} Pick the model's ranges in the pane, or define its names.`, cells);
 
+export const notPlain = (cell: string): Fault =>
+  noTable(`${cell} is not a plain sum of coefficients times a plan, so this model needs the cell layout.`, [cell]);
+
 const isNumber = (item: Item | undefined): boolean => item?.kind === 'number';
 
 function commonest(numbers: readonly number[]): number | undefined {
@@ -126,12 +129,7 @@ export function findConstraintLines(view: View, signs: readonly Item[]): Constra
     throw noTable(`No coefficients stand before the relation signs from ${cell} on.`, [cell]);
   }
   const foreign = foreignFormula(view, signed, coefficients, total);
-  if (foreign) {
-    const cell = view.address(foreign);
-    throw noTable(`${cell} is not a plain sum of coefficients times a plan, so this model needs the cell layout.`, [
-      cell,
-    ]);
-  }
+  if (foreign) throw notPlain(view.address(foreign));
   const positions = { coefficients, total, relation, limit };
   return { ...positions, lines: withIrregularLines(view, signed, positions) };
 }

@@ -10,10 +10,11 @@ import { listOf } from '../notes';
 import { cellCount } from '../ranges';
 import { readLayout } from '../read-definition';
 import { SheetNames } from '../sheet-names';
-import { findConstraintLines, noTable, signsIn, type ConstraintLines } from './constraint-lines';
+import { findConstraintLines, noTable, notPlain, signsIn, type ConstraintLines } from './constraint-lines';
 import { findInputList } from './input-list';
 import { findLineRoles, type LineRoles } from './line-roles';
 import { findSense } from './stated-sense';
+import { foreignObjective } from './totals';
 import { View, type Item, type Span } from './view';
 
 const PARTS = {
@@ -102,12 +103,9 @@ function notesOn(view: View, ranges: Ranges, constraints: ConstraintLines, roles
       cells: given.flatMap((part) => onSheet(ranges[part])),
     },
   ];
-  if (!ranges.lower)
-    notes.push({
-      code: 'assumed-bounds',
-      message: 'Decisions were taken to be at least 0, and need not be whole numbers.',
-      cells: [],
-    });
+  const bounds = `${ranges.lower ? '' : ' of at least 0'}${ranges.upper ? '' : ', with no upper limit of their own'}`;
+  const message = `Decisions were taken to be any amounts${bounds}: not whole numbers, and not choices of yes or no.`;
+  notes.push({ code: 'assumed-bounds', message, cells: [] });
   const unused = roles.unused.map((line) => areaAddress(view.area([line, line], constraints.coefficients)));
   if (unused.length > 0) {
     const message = `The figures in ${listOf(unused)} were not used. Label them "At least" or "At most" if they limit the decisions.`;
@@ -146,6 +144,10 @@ function detectIn(names: SheetNames, cells: readonly Cell[]): Detection {
   const constraints = findConstraintLines(view, signs);
   refuseStraySigns(view, signs, constraints, crosswise.sure);
   const roles = findLineRoles(view, constraints);
+  if (roles.plan !== undefined && roles.constant === undefined) {
+    const objective = foreignObjective(view, roles.costs, roles.plan, constraints.coefficients);
+    if (objective) throw notPlain(view.address(objective));
+  }
   const ranges = rangesOf(view, constraints, roles);
   const { sense, reason } = names.text('lp_sense')
     ? { sense: saved.sense, reason: '' }

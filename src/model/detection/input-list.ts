@@ -7,7 +7,7 @@ const VALUE = /^((present|current|start(ing)?) )?(value|start|now|present|curren
 const LOWER = /^(lowest|lower( (limit|bound))?|low|min(imum)?|at least|from)$/i;
 const UPPER = /^(highest|upper( (limit|bound))?|high|max(imum)?|at most|to)$/i;
 
-export interface InputList {
+interface InputList {
   readonly inputs: readonly InputDefinition[];
   /** The headings, and the value and limits of each input. */
   readonly items: readonly Item[];

@@ -1,8 +1,15 @@
 /** The formulas with which a sheet adds up the left side of each constraint. */
 import { ascending } from '../ranges';
-import type { Item, Span, View } from './view';
+import { inSpan, type Item, type Span, type View } from './view';
 
 const SUM_FORMULA = /\b(SUM(PRODUCT|IFS?)?|MMULT)\(/i;
+const OPERAND = String.raw`(?:'[^']*'!)?[\p{L}_$][\p{L}\d_$.:!]*`;
+const PRODUCT = new RegExp(String.raw`SUMPRODUCT\(${OPERAND},${OPERAND}\)|${OPERAND}\*${OPERAND}`, 'giu');
+
+/** Whether a formula adds up products of two cells or ranges, and does nothing else. */
+const onlyAddsProducts = ({ cell }: Item): boolean =>
+  cell.array !== undefined ||
+  /^(SUM(PRODUCT)?|[=+(),])*$/i.test((cell.formula ?? '').replace(/\s/g, '').replace(PRODUCT, ''));
 
 /** The positions that a formula names in its own line, and those that it names in others. */
 function namedPositions(view: View, item: Item): { own: number[]; others: number[] } {
@@ -28,9 +35,8 @@ export const totalsItsLine = (view: View, item: Item | undefined): boolean =>
 function isPlainTotal(view: View, item: Item): boolean {
   const { own, others } = namedPositions(view, item);
   if (item.cell.array) return true;
-  return (
-    own.length > 0 && (others.length > 0 ? own.join() === others.join() : /SUMPRODUCT/i.test(item.cell.formula ?? ''))
-  );
+  const meetsPlan = others.length > 0 ? own.join() === others.join() : /SUMPRODUCT/i.test(item.cell.formula ?? '');
+  return own.length > 0 && meetsPlan && onlyAddsProducts(item);
 }
 
 /** A formula which shows that the constraints are something else than the figures before their signs. */
@@ -42,8 +48,27 @@ export function foreignFormula(
 ): Item | undefined {
   const formulasAt = (position: number): Item[] =>
     lines.flatMap((line) => view.at(line, position) ?? []).filter(({ cell }) => cell.formula !== undefined);
+  const subtotal = lines
+    .flatMap((line) => view.numbers(line, [first, last]))
+    .find((item) => {
+      if (item.cell.formula === undefined || !isTotal(view, item)) return false;
+      const { own, others } = namedPositions(view, item);
+      return others.length > 0 && own.some((position) => inSpan([first, last], position));
+    });
+  if (subtotal) return subtotal;
   if (total !== undefined) return formulasAt(total).find((item) => !isPlainTotal(view, item));
   // A lone column of formulas is a list of left sides far more often than a model with one decision.
   const computed = first === last ? formulasAt(first).filter((item) => view.references(item).length > 0) : [];
   return 2 * computed.length > lines.length ? computed[0] : undefined;
+}
+
+/** Where the sheet totals the costs over the plan, but nowhere plainly, its objective is more than those costs. */
+export function foreignObjective(view: View, costs: number, plan: number, coefficients: Span): Item | undefined {
+  const totals = view.all().filter((item) => {
+    const named = view
+      .references(item)
+      .filter(({ lines, positions }) => lines[0] === lines[1] && inSpan(coefficients, positions[0]));
+    return [costs, plan].every((line) => named.some(({ lines }) => lines[0] === line));
+  });
+  return totals.some(onlyAddsProducts) ? undefined : totals[0];
 }
