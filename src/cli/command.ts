@@ -10,7 +10,7 @@ import { printable, printableJson } from './terminal-text';
 
 const STATUS = { answer: 0, noAnswer: 1, fault: 2, defect: 3 } as const;
 
-export interface Ending {
+interface Ending {
   readonly status: number;
   readonly stdout: string;
   readonly stderr: string;

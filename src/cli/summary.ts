@@ -34,6 +34,10 @@ export function summary(result: Result, width: number): string {
       `${headline(result)}.${second === undefined ? '' : ` The second objective is ${formatNumber(second)}.`}`,
       width,
     ),
+    list(
+      'Notes on the model',
+      result.notes.map(({ message }) => message),
+    ),
     list('What to change', texts(search ? whatToChange(search) : [])),
     list('What holds further gain back', texts(planned ? whatHoldsBack(planned) : [])),
     list('What was found', texts(findings(result))),
@@ -47,10 +51,6 @@ export function summary(result: Result, width: number): string {
     ...(planned ? planTables(planned) : []),
     result.kind === 'levers' ? leverTable(result) : [],
     result.kind === 'sweep' ? sweepTable(result) : [],
-    list(
-      'Notes on the model',
-      result.notes.map(({ message }) => message),
-    ),
   ];
   return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
 }

@@ -23,11 +23,16 @@ export function limitReached(input: InputResult): 'highest' | 'lowest' | undefin
 }
 
 export function whatToChange(result: OptimizeResult): Statement[] {
+  const edge = result.stop === 'boundary' ? result.obstacles.at(-1) : undefined;
   return changedInputs(result).map((input) => {
     const [from, to] = formatPair(input.start, input.value);
     const verb = input.value > input.start ? 'Raise' : 'Lower';
     const limit = limitReached(input);
-    const text = `${verb} ${nameOf(input)} from ${from} to ${to}${limit ? `, its ${limit} allowed value` : ''}.`;
+    // Typed as it is shown, a value that is rounded onto a jump could land on its far side.
+    const at = edge && edge.kind !== 'infeasible' ? edge.theta[result.inputs.indexOf(input)] : input.value;
+    const isShort = !limit && at !== input.value && formatNumber(at) === formatNumber(input.value);
+    const side = isShort ? `just ${input.value < at ? 'under' : 'over'} ` : '';
+    const text = `${verb} ${nameOf(input)} from ${from} to ${side}${to}${limit ? `, its ${limit} allowed value` : ''}.`;
     return { text, cells: cellsOf([input]) };
   });
 }

@@ -9,7 +9,19 @@ const SAME_OBJECTIVE = 1e-10;
 /** A search that ends at zero gets only this close, as a share of where it started. */
 const AS_GOOD_AS_ZERO = 1e-9;
 
+/** By the code of a note: what changes the meaning of the figures so much that it cannot wait for the notes. */
+const CAVEATS: Readonly<Record<string, string>> = {
+  'detected-table': 'model guessed from the layout',
+  relaxed: 'fractions allowed',
+  'levers-of-relaxation': 'fractions allowed',
+};
+
 export function headline(result: Result): string {
+  const caveats = new Set(result.notes.flatMap(({ code }) => CAVEATS[code] ?? []));
+  return caveats.size === 0 ? outcome(result) : `${outcome(result)} (${[...caveats].join('; ')})`;
+}
+
+function outcome(result: Result): string {
   if (result.kind === 'sweep') return sweepHeadline(result);
   if (result.objective === null) {
     const atStart = result.kind === 'optimize' && result.startObjective === null;

@@ -94,3 +94,12 @@ describeLibreOffice('--apply', () => {
     expect((await json('solve', scratch(names[0]))).objective).toEqual(near(1_231_550.039));
   });
 });
+
+test('a guessed model is said to be so before any figure of its plan', async () => {
+  const unnamed = Object.fromEntries(
+    ['costs', 'matrix', 'relations', 'rhs', 'plan'].map((part) => [`lp_${part}`, null]),
+  );
+  fs.writeFileSync(scratch('model.xlsx'), workshop({}, unnamed));
+  const [first, second] = (await thetapath('solve', scratch('model.xlsx'))).stdout.split('\n\n');
+  expect([first, second]).toEqual([expect.stringContaining('guessed'), expect.stringContaining('No names describe')]);
+});

@@ -203,3 +203,23 @@ test('keeping writes the inputs that changed and the decisions that have a cell'
   ]);
   expect([optimized(NO_PLAN), ranked(), swept([1])].flatMap(keptChanges)).toEqual([]);
 });
+
+test.each([
+  [['assumed-sense'], ''],
+  [['levers-of-relaxation'], ' (fractions allowed)'],
+  [['detected-table', 'relaxed'], ' (model guessed from the layout; fractions allowed)'],
+])('the headline of a result with the notes %j ends in "%s"', (codes, ending) => {
+  const notes = codes.map((code) => ({ code, message: '', cells: [] }));
+  expect(headline(optimized({ notes }))).toBe(headline(optimized()) + ending);
+});
+
+test.each([
+  [44.999999996, 'Raise A from 0 to just under 45.'],
+  [45, 'Raise A from 0 to 45.'],
+  [44.9, 'Raise A from 0 to 44.9.'],
+])('an input that stops at %d before a step at 45 is not rounded onto it', (value, text) => {
+  const obstacles: Obstacle[] = [{ kind: 'step', theta: [45], causes: [] }];
+  expect(texts(whatToChange(optimized({ inputs: [input('A', value, 70)], stop: 'boundary', obstacles })))).toEqual([
+    text,
+  ]);
+});

@@ -85,7 +85,7 @@ export function solverNames(
   };
 }
 
-export interface Draft extends Pick<ModelSheet, 'name' | 'columnWidths' | 'names'> {
+interface Draft extends Pick<ModelSheet, 'name' | 'columnWidths' | 'names'> {
   /** Rows 1 and 2. */
   readonly title: string;
   readonly story: string;

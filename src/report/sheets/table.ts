@@ -19,7 +19,7 @@ export interface Column<Item> {
 /** A column that a run does not use is null. It stays, too narrow to notice, so that the others keep their letters. */
 export type Columns<Item> = readonly (Column<Item> | null)[];
 
-export interface LaidColumn {
+interface LaidColumn {
   readonly header: SheetCell;
   readonly cells: readonly SheetCell[];
   readonly width: number;

@@ -25,7 +25,7 @@ export interface NumberCell {
   readonly value: number;
 }
 
-export interface CellEdits {
+interface CellEdits {
   /** One for each cell, in the order of the sheet. */
   readonly numbers: readonly NumberCell[];
   /** Cells that lose their saved value. */

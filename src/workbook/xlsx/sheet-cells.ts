@@ -25,7 +25,7 @@ export interface SheetCells {
 }
 
 /** What a sheet needs to know of its workbook. */
-export interface SheetContext {
+interface SheetContext {
   readonly sheet: string;
   readonly sharedString: (index: number) => string | undefined;
   readonly date1904: boolean;

@@ -5,7 +5,7 @@ import { decodeString } from './strings';
 import { damaged, noWorkbook, otherFormat } from './wrong-file';
 import { child, childrenNamed, isTrue, parseXml, textOf } from './xml';
 
-export interface SheetEntry {
+interface SheetEntry {
   readonly name: string;
   /** Grows with each sheet that is added to a workbook. */
   readonly id: number;
@@ -17,7 +17,7 @@ export interface Worksheet extends SheetEntry {
   readonly part: string;
 }
 
-export interface TableEntry extends Table {
+interface TableEntry extends Table {
   readonly filtered: boolean;
 }
 
