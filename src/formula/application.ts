@@ -3,13 +3,20 @@ import { toNumber } from './coercion';
 import type { Context } from './context';
 import { DependsOnDecisions, Form, hasDecisions } from './form';
 import type { Definition, Kind } from './functions/definition';
-import { broadcast, Grid, Range, type Operand } from './grid';
+import { broadcast, Grid, Range, References, Union, type Operand } from './grid';
 import { branch, elementwise, firstValue, Fork, keyAt } from './operands';
-import { Choice, ErrorValue, type Scalar } from './scalar';
+import { Choice, ErrorValue, unsupported, type Scalar } from './scalar';
 
 const isNumberKind = (kind: Kind): boolean => kind === 'amount' || kind === 'number';
 const takesOneValue = (kind: Kind): boolean =>
   isNumberKind(kind) || kind === 'value' || kind === 'any' || kind === 'criterion';
+
+const GIVES_REFERENCE = /^(OFFSET|INDIRECT)$/;
+/** These are applied to each of an array of references, as in a SUMIF over a list of sheets. */
+const TAKES_EACH_REFERENCE = /^(SUBTOTAL|COUNTBLANK|(SUM|COUNT|AVERAGE|MIN|MAX)IFS?)$/;
+
+const isSeveralCells = (target: Operand): boolean =>
+  target instanceof Union || (target instanceof Grid && target.size > 1);
 
 const replaced = (values: readonly unknown[], position: number, value: unknown): unknown[] =>
   values.map((old, index) => (index === position ? value : old));
@@ -73,7 +80,15 @@ export function applyFunction(context: Context, name: string, definition: Defini
   const positions: number[] = [];
   for (let position = 0; position < operands.length; position++) {
     const kind = definition.kindAt(position);
-    if (!takesOneValue(kind)) continue;
+    if (!takesOneValue(kind)) {
+      const given = operands[position];
+      if (!(given instanceof References)) continue;
+      if (TAKES_EACH_REFERENCE.test(name)) positions.push(position);
+      else if (given.targets.some(isSeveralCells)) {
+        throw unsupported(`gives ${name} an array of ranges`, 'Give each range a formula of its own.');
+      }
+      continue;
+    }
     const operand = elementwise(context, operands[position] as Operand);
     const isArray = operand instanceof Grid && operand.size > 1;
     if (isArray) positions.push(position);
@@ -81,12 +96,20 @@ export function applyFunction(context: Context, name: string, definition: Defini
   }
   if (positions.length === 0) return callOnce(context, name, definition, operands);
   const grids = positions.map((position) => operands[position] as Grid);
-  return broadcast(grids, (row, column) => {
+  const targets: Operand[] | undefined = GIVES_REFERENCE.test(name) ? [] : undefined;
+  const results = broadcast(grids, (row, column) => {
     context.algebra.spend(1);
     const values = operands.slice();
     for (let index = 0; index < positions.length; index++) {
-      values[positions[index]] = elementAt(context, definition.kindAt(positions[index]), grids[index], row, column);
+      const [kind, grid] = [definition.kindAt(positions[index]), grids[index]];
+      values[positions[index]] =
+        grid instanceof References && !takesOneValue(kind)
+          ? grid.target(row, column)
+          : elementAt(context, kind, grid, row, column);
     }
-    return firstValue(callOnce(context, name, definition, values));
+    const result = callOnce(context, name, definition, values);
+    targets?.push(result);
+    return firstValue(result);
   });
+  return targets ? new References(results, targets) : results;
 }

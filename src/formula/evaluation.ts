@@ -131,7 +131,8 @@ function evaluateArgument(context: Context, kind: Kind, syntax: Syntax): unknown
       return evaluateCriterion(context, syntax);
     case 'condition':
     case 'test': {
-      const isDisputed = kind === 'condition' && context.mode === 'forced';
+      // A typed array, as in the reverse lookup IF({1,0},keys,values), has nothing to intersect.
+      const isDisputed = kind === 'condition' && context.mode === 'forced' && syntax.kind !== 'array';
       const inner: Context = isDisputed && context.forcedIf.intersects ? { ...context, mode: 'intersect' } : context;
       const test = elementwise(inner, evaluate(inner, syntax));
       if (!(test instanceof Grid) || test.size === 1) return firstValue(test);

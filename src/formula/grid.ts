@@ -102,6 +102,23 @@ export class Range extends Grid {
   }
 }
 
+/** What OFFSET and INDIRECT give for an array of arguments. As plain values, each target stands for its first cell. */
+export class References extends Matrix {
+  constructor(
+    values: Grid,
+    /** Row by row, for the places that can differ. */
+    readonly targets: readonly Operand[],
+  ) {
+    super(values.rows, values.columns, (row, column) => values.at(row, column), values.height, values.width);
+  }
+
+  /** Like `spread`. */
+  target(row: number, column: number): Operand {
+    if ((this.rows > 1 && row >= this.rows) || (this.columns > 1 && column >= this.columns)) return NOT_AVAILABLE;
+    return this.targets[Math.min(row, this.height - 1) * this.width + Math.min(column, this.width - 1)];
+  }
+}
+
 /** Several areas, or one area through several sheets. */
 export class Union {
   constructor(readonly ranges: readonly Range[]) {}
@@ -112,7 +129,11 @@ export type Operand = Scalar | Grid | Union;
 export const isScalar = (operand: Operand): operand is Scalar => !(operand instanceof Grid || operand instanceof Union);
 
 export const areasIn = (operand: Operand): readonly (Scalar | Grid)[] =>
-  operand instanceof Union ? operand.ranges : [operand];
+  operand instanceof Union
+    ? operand.ranges
+    : operand instanceof References
+      ? operand.targets.flatMap(areasIn)
+      : [operand];
 
 export const positionIn = (grid: Grid, row: number, column: number): CellPosition | undefined =>
   grid instanceof Range

@@ -68,16 +68,17 @@ const FILE_PREFIX = /^(?:_xl(?:fn|ws|pm|udf)\.)+/i;
 
 const SHEET = String.raw`'(?:[^']|'')*'|(?:\[[^[\]]*\])?[\p{L}\p{N}_.]+|\[\d+\]`;
 const CORNERS = String.raw`\$?[A-Z]{0,3}\$?\d*(?::\$?[A-Z]{0,3}\$?\d*)?`;
-const PREFIXES = new RegExp(`(?:(?:${SHEET})!)?#REF!(?:#REF!|${CORNERS})|(${SHEET})!|${QUOTED}`, 'giu');
+const PREFIXES = new RegExp(`(?:(?:${SHEET})!)?#REF!(?:#REF!|${CORNERS})|(${SHEET})!|${QUOTED}|~`, 'giu');
 
 const OTHER_WORKBOOK = '[1]Other!';
 
-/** Rewrites what the tokenizer does not know: deleted references, and the many ways to name another workbook. */
+/** Rewrites what the tokenizer does not know: deleted references, LibreOffice's union, and other workbooks. */
 function withPlainPrefixes(formula: string): string {
   // A live link to another program, such as a price feed.
   if (/^[\w.]+\|/.test(formula)) return `${OTHER_WORKBOOK}A1`;
-  if (!/#REF!|[[\\/]/i.test(formula)) return formula;
+  if (!/#REF!|[[\\/~]/i.test(formula)) return formula;
   return formula.replace(PREFIXES, (match, sheet?: string) => {
+    if (match === '~') return ',';
     if (sheet === undefined) return /#REF![$\w:]*$/i.test(match) ? '#REF!' : match;
     return sheet === '[0]' ? '' : /[[\\/]/.test(sheet) ? OTHER_WORKBOOK : match;
   });

@@ -296,3 +296,38 @@ describe('loading', () => {
     expect(source.reads).toHaveLength(1);
   });
 });
+
+describe('an array of references', () => {
+  const book = (formula: string, value?: number): Book => ({
+    cells: {
+      ...{ A1: 'North', A2: 'South', B1: 1, B2: 10, B3: 100, Z1: { formula, value } },
+      ...{ 'North!A1': 'elm', 'North!A2': 'oak', 'North!B1': 0, 'North!B2': 0 },
+      ...{ 'South!A1': 'oak', 'South!A2': 'oak', 'South!B1': 0, 'South!B2': 0 },
+    },
+    decisions: 'North!B1:B2,South!B1:B2',
+  });
+
+  test.each([
+    ['SUMPRODUCT(SUMIF(INDIRECT(A1:A2&"!A:A"),"oak",INDIRECT(A1:A2&"!B:B")))', 3 + 5 + 7],
+    ['SUMPRODUCT(B1:B2,SUMIFS(INDIRECT(A1:A2&"!B1"),INDIRECT(A1:A2&"!A2"),"oak"))', 2 + 50],
+    ['SUMPRODUCT(B1:B2,SUBTOTAL(9,OFFSET(South!B1,0,0,{1;2})))', 5 + 120],
+    ['SUMPRODUCT(B1:B2,N(INDIRECT(A1:A2&"!B2")))', 3 + 70],
+  ])('in =%s is taken one by one', async (formula, expected) => {
+    expect((await compile(book(formula, 0))).at([2, 3, 5, 7])).toBe(expected);
+  });
+
+  test('is refused where only the first cell of each would count', async () => {
+    expect((await faultOf(book('SUMPRODUCT(INDIRECT(A1:A2&"!A1:B2"))', 0))).message).toContain('array of ranges');
+  });
+});
+
+test("LibreOffice's sign for a union is read, but not within text", async () => {
+  expect(
+    (await compile({ cells: { ...CELLS, Z1: '=SUM((A1~B2))+COUNTIF(C1,"a~*")', C1: 'a*' }, decisions: 'A1' })).at([5]),
+  ).toBe(26);
+});
+
+test('a reverse lookup through IF({1,0},…) needs no array formula', async () => {
+  const cells = { ...CELLS, Z1: { formula: 'VLOOKUP(20,IF({1,0},B1:B3,A1:A3),2,0)', value: 2 } };
+  expect((await compile({ cells, decisions: 'A1:A3', implicitIntersection: true })).at([4, 5, 6])).toBe(5);
+});
