@@ -1,8 +1,9 @@
 import { DEFAULT_OPTIONS, givenOptions, type Model, type Options } from '../model/index';
 import { Evaluator } from './evaluator';
+import { forgiveNearMiss } from './near-miss';
 import { Problem } from './problem';
 import type { Control, ResultOf, Task } from './result';
-import { Run } from './run';
+import { Run, unlessInterrupted } from './run';
 import { levers } from './tasks/levers';
 import { optimize } from './tasks/optimize';
 import { solve } from './tasks/solve';
@@ -20,5 +21,10 @@ export function run<T extends Task>(
   control: Control = {},
 ): ResultOf<T> {
   const all: Options = { ...DEFAULT_OPTIONS, ...model.options, ...givenOptions(options) };
-  return TASKS[task](new Evaluator(new Problem(model), new Run(all, control)));
+  const clock = new Run(all, control);
+  const evaluator = new Evaluator(new Problem(model), clock);
+  const result = TASKS[task](evaluator);
+  const forgiven =
+    result.status === 'infeasible' && task !== 'sweep' && unlessInterrupted(() => forgiveNearMiss(evaluator));
+  return forgiven ? TASKS[task](new Evaluator(new Problem(forgiven), clock)) : { ...result, lpSolves: clock.lpSolves };
 }

@@ -111,3 +111,11 @@ export function fitBasis(basis: Basis, columns: number, rows: number): Basis {
 export function withoutObjective(program: Program): Program {
   return { ...program, cost: new Float64Array(program.cost.length), offset: 0, hessian: undefined };
 }
+
+/** Changes a program in place, so that one of the column stands for `unit` of what it was. */
+export function rescaleColumn({ cost, matrix, columnLower, columnUpper }: Program, column: number, unit: number): void {
+  for (let k = matrix.start[column]; k < matrix.start[column + 1]; k++) matrix.value[k] *= unit;
+  cost[column] *= unit;
+  columnLower[column] /= unit;
+  columnUpper[column] /= unit;
+}

@@ -17,11 +17,15 @@ export function needsWholeNumbers({ problem, run }: Evaluator): boolean {
   return !run.options.relax && problem.model.variables.some((variable) => variable.integer);
 }
 
-/** Solves the model at θ with its whole-number marks. `onImprovement` hears of each better plan on the way. */
+/**
+ * Solves the model at θ with its whole-number marks. `onImprovement` hears of each better plan on the way, and
+ * `impatient` may end the search before the run's own limit.
+ */
 export function solveWhole(
   { problem, run }: Evaluator,
   theta: Theta,
   onImprovement?: (outcome: WholeOutcome) => void,
+  impatient = (): boolean => false,
 ): WholeOutcome | Failure {
   const node = problem.errorAt(theta);
   if (node !== undefined) return { status: 'undefined', theta, node };
@@ -42,6 +46,7 @@ export function solveWhole(
   });
   const first = solveInteger(program, {
     ...run.solveControl('the model with whole numbers'),
+    shouldStop: () => run.shouldStop() || impatient(),
     onImprovement: (best, bound) => onImprovement?.(cutShort(best, bound)),
   });
   run.lpSolves += first.lpSolves;

@@ -1,6 +1,7 @@
 import { programAt } from '../../src/model/realization';
 import { run } from '../../src/search/index';
 import { loadReference } from '../lp/highs';
+import { grid, load, solverNames } from '../model/workbooks';
 import { loadCase, near } from './models';
 
 test('the mill’s three largest matrix entries are those that the thesis chose', async () => {
@@ -31,3 +32,27 @@ test.each(['textile-solver', 'coffee', 'heat-exchanger', 'planning-small'])(
     }
   },
 );
+
+test('a product whose fixed charge the best plan does not pay is no lever', async () => {
+  // Tables earn more an hour, but their 40 hours would not cover the charge of 900. Relaxed, they pay 4% of it.
+  const cells = grid('A1', [
+    [null, 'Chairs', 'Tables', 'Open'],
+    ['Plan', 0, 0, 0],
+    ['Profit', 30, 50, -900, '=SUMPRODUCT(B2:D2,B3:D3)'],
+    ['Hours', 1, 1, 0, '=SUMPRODUCT(B2:D2,B4:D4)', 40],
+    ['Link', null, null, null, '=C2-1000*D2', 0],
+  ]);
+  const model = await load(
+    { cells, names: solverNames('B2:D2', 'E3', ['E4:E5', '<=', 'F4:F5'], ['D2', 'bin']) },
+    { levers: true },
+  );
+  const marginals = (options: object) => {
+    const { levers, objective } = run('levers', model, options);
+    return [
+      objective,
+      ...['B3', 'C3', 'F4'].map((cell) => levers.find((lever) => lever.cell === `Model!${cell}`)!.marginal),
+    ];
+  };
+  expect(marginals({})).toEqual([1200, 40, 0, 30]);
+  expect(marginals({ relax: true })).toEqual([near(1964), 0, 40, near(49.1)]);
+});

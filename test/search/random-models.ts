@@ -7,8 +7,17 @@ interface Term {
   at: (theta: readonly number[]) => number;
 }
 
-export type Family = 'smooth' | 'edges' | 'equalities' | 'degenerate' | 'kinks' | 'open' | 'scaled';
-export const FAMILIES: Family[] = ['smooth', 'edges', 'equalities', 'degenerate', 'kinks', 'open', 'scaled'];
+export type Family = 'smooth' | 'edges' | 'equalities' | 'degenerate' | 'kinks' | 'open' | 'scaled' | 'quadratic';
+export const FAMILIES: Family[] = [
+  'smooth',
+  'edges',
+  'equalities',
+  'degenerate',
+  'kinks',
+  'open',
+  'scaled',
+  'quadratic',
+];
 
 export function randomNumbers(seed: number) {
   let state = (seed * 2654435761) >>> 0;
@@ -107,6 +116,13 @@ export function randomModel(family: Family, seed: number) {
     upper: upper.map((term, j) => inUnits(term, 1 / columnUnits[j])),
     inputs,
   };
+  // Plain data has no quadratic term, so one on the diagonal is put into the compiled model.
+  const linear = modelFromData(data);
+  const bends = family === 'quadratic' ? plan.map(() => (sense === 'max' ? -1 : 1) * whole(0, 2)) : undefined;
+  const diagonal = { start: Int32Array.from({ length: columns + 1 }, (_, j) => j), row: Int32Array.from(plan.keys()) };
+  const hessian = bends && { ...diagonal, node: Int32Array.from(bends, (bend) => linear.graph.constant(bend)) };
+  const model = { ...linear, objective: { ...linear.objective, hessian } };
+
   const programAt = (theta: readonly number[]): Program => {
     const values = (terms: Term[]) => Float64Array.from(terms, (term) => term.at(theta));
     const ends = (open: string, none: number) =>
@@ -124,7 +140,8 @@ export function randomModel(family: Family, seed: number) {
       rowUpper: ends('>=', Infinity),
       columnLower: values(lower),
       columnUpper: values(upper),
+      hessian: bends && { ...diagonal, value: Float64Array.from(bends) },
     };
   };
-  return { data, inputs, sense, programAt, model: modelFromData(data) };
+  return { data, inputs, sense, programAt, model };
 }

@@ -1,3 +1,4 @@
+import type { Program } from '../../src/lp/index';
 import { run } from '../../src/search/index';
 import { loadReference, type ReferenceSolver } from '../lp/highs';
 import { falseClaims } from './claims';
@@ -5,6 +6,13 @@ import { FAMILIES, randomModel, type Family } from './random-models';
 
 let reference: ReferenceSolver;
 beforeAll(async () => (reference = await loadReference()));
+
+/** Its quadratic solver gives up now and then, and is asked again with more regularization. */
+function byHighs(program: Program) {
+  const options = { primal_feasibility_tolerance: 1e-8 };
+  const first = reference(program, options);
+  return first.status === 'unknown' ? reference(program, { ...options, qp_regularization_value: 1e-5 }) : first;
+}
 
 const seeds = (count: number) => Array.from({ length: count }, (_, k) => k + 1);
 
@@ -15,7 +23,7 @@ function check(family: Family, seed: number, options = {}) {
   const failures = falseClaims(
     run('optimize', model, options, { cancelled: () => ++asked > 5000 }),
     programAt,
-    (program) => reference(program, { primal_feasibility_tolerance: 1e-8 }),
+    byHighs,
   );
   return failures.map((failure) => `${family} ${seed}: ${failure}`);
 }

@@ -7,7 +7,7 @@ import type { Basis, LinearSolver, Program } from '../../lp/index';
 import type { Theta } from '../box';
 import type { Evaluator } from '../evaluator';
 import type { Problem } from '../problem';
-import { ProgramBuilder, withoutObjective } from '../program-builder';
+import { ProgramBuilder, rescaleColumn, withoutObjective } from '../program-builder';
 import { holdQuadraticTerm, linearPart } from '../second-objective';
 import { END_ZONE, TIE_BREAK, ZERO_DUAL } from '../tolerances';
 import { dot, largest, product } from '../vectors';
@@ -107,11 +107,33 @@ function addDistance(builder: ProgramBuilder, column: number, anchor: number, pr
  * A basis in which inputs are basic leaves gaps when they are struck out, and a large model takes long to recover from
  * filling those blindly. Fixing the inputs just short of their place makes the dual simplex method choose the fillers.
  */
-function withoutInputs({ problem, run }: Evaluator, solver: LinearSolver, move: Float64Array): Basis {
+function withoutInputs(
+  { problem, run }: Evaluator,
+  solver: LinearSolver,
+  move: Float64Array,
+  units: Float64Array,
+): Basis {
   const shrink = 1 - END_ZONE / largest(move);
-  move.forEach((share, i) => solver.setColumnBounds(problem.columns + i, shrink * share, shrink * share));
+  const short = move.map((share, i) => (shrink * share) / units[i]);
+  short.forEach((place, i) => solver.setColumnBounds(problem.columns + i, place, place));
   run.solve(solver, run.solveControl('a basis without the inputs'));
   return solver.getBasis();
+}
+
+/**
+ * An input acts on a row like all its decisions together. Left in that size, its entries would set the scale of the
+ * rows, which stalls the solver's first-order shortcut. Powers of two, so that a limit is still hit exactly.
+ */
+function unitsLikeThePlan({ matrix, rowLower }: Program, linear: Linearization, radius: number): Float64Array {
+  const norms = new Float64Array(rowLower.length);
+  matrix.row.forEach((row, k) => (norms[row] = Math.max(norms[row], Math.abs(matrix.value[k]))));
+  return Float64Array.from(linear.rows, (slopes) => {
+    const unit = [...slopes].reduce(
+      (least, [row, slope]) => Math.min(least, norms[row] / Math.abs(slope * radius) || 1),
+      1,
+    );
+    return 2 ** Math.floor(Math.log2(unit));
+  });
 }
 
 /** Undefined where the linear model has no answer. The columns of d are in units of the radius. */
@@ -146,10 +168,12 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   curvature?.addTo(builder, columns, radius);
 
   const program = builder.build();
+  const units = problem.isLarge ? unitsLikeThePlan(model, linear, radius) : new Float64Array(box.size).fill(1);
+  units.forEach((unit, i) => rescaleColumn(program, columns + i, unit));
   const { solution, basis, solver } = run.solveOnce('a step in the plan and the inputs', program, request.basis);
   if (solution.status !== 'optimal') return undefined;
   const { rowDuals, reducedCosts } = solution;
-  const move = solution.x.slice(columns, columns + box.size);
+  const move = units.map((unit, i) => unit * solution.x[columns + i]);
   const next = box.moved(theta, move, radius);
   const extras = dot(program.cost.subarray(columns + box.size), solution.x.subarray(columns + box.size));
   const priced = (duals: Float64Array): string => {
@@ -158,7 +182,7 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   };
   const slopes =
     goal.aim === 'change'
-      ? reducedCosts.slice(columns, columns + box.size).map((cost) => cost / radius / changePrice)
+      ? units.map((unit, i) => reducedCosts[columns + i] / unit / radius / changePrice)
       : direct.map((slope, i) => [...linear.rows[i]].reduce((sum, [row, rate]) => sum - rowDuals[row] * rate, slope));
   return {
     theta: next,
@@ -166,7 +190,7 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
     basis,
     modelBasis: () =>
       solver && problem.isLarge && goal.aim === 'first' && largest(move) > 0
-        ? withoutInputs(evaluator, solver, move)
+        ? withoutInputs(evaluator, solver, move, units)
         : basis,
     merit: goal.aim === 'change' ? box.change(next) : solution.objective - extras,
     slopes,
