@@ -67,8 +67,7 @@ export class Evaluator {
     const ray = problem.objective.hessian && (fresh || this.hessianVaries) && findNonConvexity(solver.program);
     if (ray) return { status: 'non-convex', theta, ray };
     if (start) this.linear?.setBasis(fitBasis(start, problem.columns, problem.rows));
-    const purpose = problem.sign < 0 ? 'the model, with its maximum negated' : 'the model';
-    const solution = run.solve(solver, run.solveControl(purpose, this.nameOf));
+    const solution = run.solve(solver, run.solveControl('the model', problem.sign, this.nameOf));
     if (solution.status === 'optimal') {
       const basis = this.linear?.getBasis();
       this.latest = { status: 'optimal', theta, value: solution.objective, optimum: solution, basis };

@@ -53,8 +53,8 @@ export class Run {
     this.reportedAt = Date.now();
   }
 
-  /** For the next solve. `nameOf` labels the variables of the simplex method in the pivot log. */
-  solveControl(purpose: string, nameOf = (variable: number): string => `#${variable + 1}`): SolveControl {
+  /** For the next solve. The pivot log labels variables by `nameOf`, and multiplies the objective by `sign`. */
+  solveControl(purpose: string, sign = 1, nameOf = (variable: number): string => `#${variable + 1}`): SolveControl {
     const { trace } = this.control;
     if (!trace) return { shouldStop: this.shouldStop };
     trace(`Solve ${this.lpSolves + 1}: ${purpose}`);
@@ -62,7 +62,7 @@ export class Run {
     const onPivot = ({ iteration, phase, entering, leaving, objective, infeasibility }: Pivot): void =>
       trace(
         `${String(iteration).padStart(6)}  ${phase}  enters ${name(entering)}, leaves ${name(leaving)}` +
-          `  objective ${Number(objective.toPrecision(10))}  infeasibility ${Number(infeasibility.toPrecision(3))}`,
+          `  objective ${Number((sign * objective).toPrecision(10))}  infeasibility ${Number(infeasibility.toPrecision(3))}`,
       );
     return { shouldStop: this.shouldStop, onPivot };
   }

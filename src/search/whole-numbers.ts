@@ -45,7 +45,7 @@ export function solveWhole(
     },
   });
   const first = solveInteger(program, {
-    ...run.solveControl('the model with whole numbers'),
+    ...run.solveControl('the model with whole numbers', problem.sign),
     shouldStop: () => run.shouldStop() || impatient(),
     onImprovement: (best, bound) => onImprovement?.(cutShort(best, bound)),
   });
