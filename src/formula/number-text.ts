@@ -26,7 +26,7 @@ export function numberToText(number: number, { separators }: Conventions): strin
 
 const NUMBER = /^(\(?)([-+]?) *[$€£¥]? *([-+]?)([.,]?\d[\d.,'\u00a0\u202f ]*?)(e[-+]?\d+)? *(%|[$€£¥])?(\)?)$/i;
 const ISO_DATE = /^(\d{4})-(\d\d?)-(\d\d?)$/;
-const LOCAL_DATE = /^\d{1,4}([/.-])\d\d?\1\d{1,4}( |$)|^\d+:\d\d(:\d\d)?( ?[ap]m)?$/i;
+export const LOCAL_DATE = /^\d{1,4}([/.-])\d\d?\1\d{1,4}( |$)|^\d+:\d\d(:\d\d)?( ?[ap]m)?$/i;
 
 const ambiguous = (text: string, cell?: CellPosition): Refusal =>
   new Refusal(

@@ -44,6 +44,10 @@ export function findTable({ store, caller }: Place, name: string): Table | undef
   );
 }
 
+/** Two headings may differ by a space alone, so the exact spelling comes first. */
+const columnOf = ({ columns }: Table, name: string): number =>
+  columns.includes(name) ? columns.indexOf(name) : columns.findIndex((column) => sameText(column, name));
+
 export function areaOfTable(place: Place, syntax: TableSyntax): Area | ErrorValue {
   const table = findTable(place, syntax.table);
   if (!table) return syntax.table ? NAME_ERROR : REFERENCE_ERROR;
@@ -59,7 +63,7 @@ export function areaOfTable(place: Place, syntax: TableSyntax): Area | ErrorValu
     'this row': [place.row],
   };
   const rows = (sections.length > 0 ? sections : ['data']).flatMap((section) => rowsOf[section] ?? []);
-  const positions = syntax.columns.map((name) => table.columns.findIndex((column) => sameText(column, name)));
+  const positions = syntax.columns.map((name) => columnOf(table, name));
   if (rows.length === 0 || positions.includes(-1)) return REFERENCE_ERROR;
   const columns = positions.length > 0 ? positions.map((position) => area.left + position) : [area.left, area.right];
   return {

@@ -11,7 +11,9 @@ const TABLE_COLUMNS = String.raw`\[(?:[^[\]]|\[[^\]]*\])*\]`;
 const WORD = String.raw`[\p{L}\p{M}\p{N}_.\\]+`;
 const CELL = String.raw`\$?[A-Z]{1,3}\$?\d{1,7}`;
 const RANGE = String.raw`${CELL}(?::${CELL})?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+`;
-const REFERENCE = String.raw`(?:(${QUOTED_SHEET}|${WORD})!)?(${RANGE})(?![\p{L}\p{N}_.(![])`;
+/** With its workbook, as in `[1]Data`, or the first of several, as in `Jan:Mar`. Neither is the model's own sheet. */
+const BARE_SHEET = String.raw`(?:\[\d+\])?(?:(?!${CELL}:)${WORD}:)?${WORD}`;
+const REFERENCE = String.raw`(?:(${QUOTED_SHEET}|${BARE_SHEET})!)?(${RANGE})(?![\p{L}\p{N}_.(![])`;
 
 /** Everything that could hide a reference or a separator is matched whole, so that its inside is left alone. */
 const REFERENCES = new RegExp([TEXT, REFERENCE, QUOTED_SHEET, TABLE_COLUMNS, WORD].join('|'), 'giu');

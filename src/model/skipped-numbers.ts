@@ -5,12 +5,15 @@ import type { NumberCell, SkippedText } from '../formula/compilation';
 import type { Compiler } from '../formula/compiler';
 import { placeOf } from './block';
 import { referencesIn } from './name-text';
-import { CellIndex, cellsOf } from './ranges';
+import { CellIndex, cellsOf, contains } from './ranges';
 import type { Reading } from './reading';
 
-/** A year over a column that is summed as a whole is text on purpose. */
-function isYearHeading({ store }: Reading, { text, usedBy }: SkippedText): boolean {
-  const area = /^\s*(19|20)\d\d\s*$/.test(text) ? parseArea(usedBy) : undefined;
+/** Over a column that is summed as a whole, a year is text on purpose, and so is any heading of an Excel table. */
+function isHeading({ store }: Reading, skipped: SkippedText): boolean {
+  const headsTable = store.outline.tables.some(
+    ({ area, hasHeader }) => hasHeader && area.top === skipped.row && contains(area, skipped),
+  );
+  const area = headsTable || /^\s*(19|20)\d\d\s*$/.test(skipped.text) ? parseArea(skipped.usedBy) : undefined;
   const formula = area && store.get(cellsOf([area])[0])?.formula;
   return referencesIn(formula ?? '', '').some((reference) => !parseArea(reference));
 }
@@ -25,7 +28,7 @@ export async function skippedNumbers(
   const found: NumberCell[] = [];
   for (const skipped of compiler.skippedTexts()) {
     const { sheet, row, column, text } = skipped;
-    if (corrected.has(skipped) || isYearHeading(reading, skipped)) continue;
+    if (corrected.has(skipped) || isHeading(reading, skipped)) continue;
     const place = placeOf(skipped);
     const value = reading.texts.number(text, place);
     if (value === undefined || !Number.isFinite(value)) {

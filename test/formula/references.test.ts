@@ -331,3 +331,9 @@ test('a reverse lookup through IF({1,0},…) needs no array formula', async () =
   const cells = { ...CELLS, Z1: { formula: 'VLOOKUP(20,IF({1,0},B1:B3,A1:A3),2,0)', value: 2 } };
   expect((await compile({ cells, decisions: 'A1:A3', implicitIntersection: true })).at([4, 5, 6])).toBe(5);
 });
+
+test('tells apart table columns whose headings differ by a space', async () => {
+  const tables = [{ name: 'T', area: areaOf('A1:B3'), columns: ['Cost', 'Cost '], hasHeader: true, hasTotals: false }];
+  const { value } = await compile({ cells: { ...CELLS, Z1: '=SUM(T[[Cost ]])-SUM(T[cost])' }, tables });
+  expect(value).toBe(20 + 30 - (2 + 3));
+});

@@ -1,4 +1,4 @@
-import { inputsThatLinearize, loadModel } from '../../src/model/index';
+import { inputsThatLinearize, loadModel, parseArea } from '../../src/model/index';
 import { programAt } from '../../src/model/realization';
 import {
   changed,
@@ -346,4 +346,27 @@ describe('choosing the model', () => {
     await loadModel(source, { sheet: 'Model', levers: true });
     expect(new Set(read.mock.calls.flatMap(([areas]) => areas.map(({ sheet }) => sheet)))).toEqual(new Set(['Model']));
   });
+});
+
+describe('a lower limit of minus infinity', () => {
+  test.each(['-1E+30', '"-inf"'])('written as %s lets a decision be negative', async (limit) => {
+    const book = solverWorkshop(['B3', '>=', limit]);
+    expect(written(await load(book))).toEqual([...WORKSHOP, '-Infinity <= Chairs <= Infinity']);
+    expect((await load(changed(book, {}, { theta_cells: 'B3' }))).inputs[0].lower).toBe(-Infinity);
+  });
+
+  test('is not what "none" means', async () => {
+    expect(written(await load(solverWorkshop(['B3', '>=', '"none"'])))).toEqual(WORKSHOP);
+  });
+});
+
+test('a right side may run through several sheets and end on that of the model', async () => {
+  const book = { ...solverWorkshop(['D7', '<=', 'SUM(Last:Model!$F$7)']), others: { Last: { F7: 3 } } };
+  expect(written(await load(book)).at(-1)).toMatch(/: 1 Tables <= 8$/);
+});
+
+test('the heading of an Excel table is not added to the sum of its column', async () => {
+  const book = changed(solverWorkshop(['D7', '<=', 'H1']), { H1: '=SUM(J:J)', J1: '12', J2: 5, J3: 6 });
+  const tables = [{ name: 'T', area: parseArea('Model!J1:J3')!, columns: ['12'], hasHeader: true, hasTotals: false }];
+  expect(written(await load({ ...book, outline: { tables } })).at(-1)).toMatch(/: 1 Tables <= 11$/);
 });

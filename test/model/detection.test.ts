@@ -199,3 +199,11 @@ describe('detection', () => {
     expect((await load({ ...book, names: { 'Copy!theta_report': '"plan"' } })).sheet).toBe('Model');
   });
 });
+
+test.each([
+  ['Cost savings', 'max'],
+  ['Waste avoided', 'max'],
+  ['Cost after savings', 'min'],
+])('the objective "%s" is taken as a %s', async (label, sense) => {
+  expect((await load(sheetOf([HEADINGS, [label, 30, 50], ...LIMITS]))).objective.sense).toBe(sense);
+});

@@ -167,3 +167,9 @@ test('a name that is no input is refused with its place', async () => {
     /costs item 2.*sped/,
   );
 });
+
+test('reads whole-number marks that arrive as text', async () => {
+  const marked = (...integer: unknown[]) => modelFromData({ ...DATA, integer: integer as boolean[] });
+  expect(marked('false', 'TRUE').variables.map(({ integer }) => integer)).toEqual([false, true]);
+  expect((await faultOf(() => marked(true, 'perhaps'))).message).toContain('integer item 2');
+});

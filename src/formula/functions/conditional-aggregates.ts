@@ -71,6 +71,8 @@ function shortlist(context: Context, { criteria, grids }: Query): Shortlist | un
     const { relation, operand, pattern } = criterion;
     if (typeof operand === 'object' || operand === '' || pattern || relation === '<>') return;
     const index = indexOf(context, grids[position]);
+    // A doubtful text has to meet every number, since any of them may be what it means.
+    if (criterion.isDoubtful && index?.ascending.length) return;
     const { width } = grids[position];
     if (index && relation === '=') {
       const places = index.placesOf(operand);

@@ -3,11 +3,14 @@ import type { Condition } from '../branching';
 import { compare, typeRank, type Relation } from '../coercion';
 import type { Context } from '../context';
 import { Form, isNumeric, isOpaque } from '../form';
-import { textToNumber, type Conventions } from '../number-text';
+import { LOCAL_DATE, textToNumber, type Conventions } from '../number-text';
 import { ErrorValue, Refusal, type Outcome } from '../scalar';
 
-/** A decimal comma, or a date that is not written in full. */
-const LOOKS_LOCAL = /^-?\d+[,/-]\d+$|^(\d+[ -])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ -]\d/i;
+/** A decimal comma, or a date that is not written in full or has its month in words. */
+const LOOKS_LOCAL =
+  /^-?\d+[,/-]\d+$|^(\d+[ -])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ -]\d|^\d\d?\.?[ -]\p{L}{3,}\.?[ -]\d{2,4}$/iu;
+/** A smaller number, a day before 1955, is not taken for a date. */
+const EARLIEST_DATE = 20_000;
 
 const RELATION = /^(<=|>=|<>|<|>|=)?(.*)$/s;
 
@@ -29,6 +32,8 @@ export interface Criterion {
   /** Blank for `"="` and `"<>"`, which ask whether a cell is empty. */
   readonly operand: Outcome;
   readonly pattern?: Pattern;
+  /** The operand is a text, such as `8:00`, that Excel may read as a number. */
+  readonly isDoubtful?: boolean;
 }
 
 type Pattern = (text: string) => boolean;
@@ -39,13 +44,20 @@ export function wildcardPattern(text: string): Pattern | undefined {
   const symbols = text.toLowerCase().match(/~[*?~]|./gs)!;
   return (subject) => {
     const letters = subject.toLowerCase();
+    // After a mismatch the last star takes one more letter, and matching resumes behind it.
     let [symbol, letter, star, resume] = [0, 0, -1, 0];
     while (letter < letters.length) {
-      if (symbols[symbol] === '*') [star, resume] = [symbol++, letter];
-      else if (symbols[symbol] === '?' || symbols[symbol]?.at(-1) === letters[letter])
-        [symbol, letter] = [symbol + 1, letter + 1];
-      else if (star < 0) return false;
-      else [symbol, letter] = [star + 1, ++resume];
+      if (symbols[symbol] === '*') {
+        star = symbol++;
+        resume = letter;
+      } else if (symbols[symbol] === '?' || symbols[symbol]?.at(-1) === letters[letter]) {
+        symbol++;
+        letter++;
+      } else {
+        if (star < 0) return false;
+        symbol = star + 1;
+        letter = ++resume;
+      }
     }
     return symbols.slice(symbol).every((rest) => rest === '*');
   };
@@ -73,15 +85,30 @@ export function readCriterion({ algebra, conventions }: Context, given: Outcome 
   if (/^#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)$/.test(text)) return { relation, operand: new ErrorValue(text) };
   // Outline numbers such as 1.2.3 look like dates, but as keys they are far more often text.
   const number = isEquality && !text.includes('/') ? numberInText(text, conventions) : textToNumber(text, conventions);
-  if (number === undefined && !isEquality && LOOKS_LOCAL.test(text)) {
-    const problem = `has the criterion "${given}", whose value may depend on the regional settings`;
-    throw new Refusal('ambiguous-number', problem, 'Join the comparison to a cell or to DATE, as in ">=" & B4.');
-  }
   if (number !== undefined) return { relation, operand: number };
-  return { relation, operand: text, pattern: isEquality ? wildcardPattern(text) : undefined };
+  const isDoubtful = LOOKS_LOCAL.test(text) || LOCAL_DATE.test(text);
+  if (isDoubtful && !isEquality) throw regional(given);
+  return { relation, operand: text, pattern: isEquality ? wildcardPattern(text) : undefined, isDoubtful };
 }
 
-export function meets(context: Context, { relation, operand, pattern }: Criterion, value: Outcome): Condition {
+const regional = (criterion: string): Refusal =>
+  new Refusal(
+    'ambiguous-number',
+    `has the criterion "${criterion}", whose value may depend on the regional settings`,
+    'Join the comparison to a cell or to DATE, as in ">=" & B4.',
+  );
+
+/** Whether a doubtful text could stand for this number: as a figure with a comma, as a time or as a date. */
+function mayMean(text: string, number: number): boolean {
+  if (/^-?\d+,\d+$/.test(text)) {
+    return Number(text.replace(',', '.')) === number || Number(text.replace(/,(?=\d{3}$)/, '')) === number;
+  }
+  return /^\d+:/.test(text) ? !Number.isInteger(number) : number >= EARLIEST_DATE;
+}
+
+export function meets(context: Context, criterion: Criterion, value: Outcome): Condition {
+  const { relation, operand, pattern, isDoubtful } = criterion;
+  if (isDoubtful && typeof value === 'number' && mayMean(String(operand), value)) throw regional(String(operand));
   if (isOpaque(value) || isOpaque(operand)) return context.algebra.opaque([value, operand]);
   const isNegated = relation === '<>';
   if (operand === null) return (value === null) !== isNegated;

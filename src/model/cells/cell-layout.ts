@@ -83,9 +83,15 @@ function placeConstraints(
   });
 }
 
-function addImpliedBounds(assembly: Assembly, sorted: SortedConstraints, nonNegative: boolean): void {
+function addImpliedBounds(
+  assembly: Assembly,
+  sorted: SortedConstraints,
+  columns: readonly CellPosition[],
+  nonNegative: boolean,
+): void {
   sorted.marks.forEach((mark, column) => {
-    if (mark === 'bin' || (nonNegative && !sorted.hasOwnLower[column])) assembly.addBound(column, '>=', ZERO);
+    if (mark === 'bin' || (nonNegative && !sorted.withOwnLower.has(columns[column])))
+      assembly.addBound(column, '>=', ZERO);
     if (mark === 'bin') assembly.addBound(column, '<=', ONE);
   });
 }
@@ -119,7 +125,7 @@ async function compileModel(
   const labels = await cellLabels(reading, model, columns, sorted.comparisons);
   const sides = polynomials.slice(values.length);
   const constraints = placeConstraints(compiler, assembly, sorted.comparisons, sides, labels.constraints);
-  addImpliedBounds(assembly, sorted, model.nonNegative);
+  addImpliedBounds(assembly, sorted, columns, model.nonNegative);
 
   const [objective, second] = model.goals.map(({ cell, sense }, at): Objective => {
     if (cell) checkPolynomial(compiler, polynomials[at], cell);

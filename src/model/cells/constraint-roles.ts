@@ -16,7 +16,8 @@ export interface SortedConstraints {
   readonly comparisons: (Comparison & { readonly boundOn?: number })[];
   /** For each column. */
   readonly marks: ('int' | 'bin' | undefined)[];
-  readonly hasOwnLower: Uint8Array;
+  /** The cells to which Solver's option of non-negative decisions does not apply. */
+  readonly withOwnLower: CellIndex;
   /** For each input. */
   readonly defaultLimits: Limits[];
 }
@@ -33,7 +34,7 @@ function tighten(limits: Limits, side: Side, limit: Limit): void {
 class Sorter implements SortedConstraints {
   readonly comparisons: SortedConstraints['comparisons'] = [];
   readonly marks: SortedConstraints['marks'];
-  readonly hasOwnLower: Uint8Array;
+  readonly withOwnLower = new CellIndex();
   readonly defaultLimits: Limits[];
   private readonly columnIndex: CellIndex;
   private readonly inputIndex: CellIndex;
@@ -45,7 +46,6 @@ class Sorter implements SortedConstraints {
     private readonly inputs: readonly InputCell[],
   ) {
     this.marks = columns.map(() => undefined);
-    this.hasOwnLower = new Uint8Array(columns.length);
     this.defaultLimits = inputs.map(() => ({}));
     this.columnIndex = new CellIndex(columns);
     this.inputIndex = new CellIndex(inputs);
@@ -73,7 +73,7 @@ class Sorter implements SortedConstraints {
   sort(comparison: Comparison): void {
     const { cell, left, relation, right } = comparison;
     const [column, input] = [this.columnIndex.indexOf(cell), this.inputIndex.indexOf(cell)];
-    if (column !== undefined && degreeOf(right) === 0 && relation !== '<=') this.hasOwnLower[column] = 1;
+    if (column !== undefined && degreeOf(right) === 0 && relation !== '<=') this.withOwnLower.add(cell);
     if (!this.isFixed(right)) {
       this.comparisons.push(comparison);
     } else if (column !== undefined) {
@@ -88,7 +88,7 @@ class Sorter implements SortedConstraints {
   keepNonNegative(decisions: readonly CellPosition[]): void {
     for (const cell of decisions) {
       const input = this.inputIndex.indexOf(cell);
-      if (input !== undefined) this.defaultLimits[input].lower ??= { value: 0 };
+      if (input !== undefined && !this.withOwnLower.has(cell)) this.defaultLimits[input].lower ??= { value: 0 };
     }
   }
 
@@ -135,8 +135,13 @@ export async function sortConstraints(
   const sorter = new Sorter(reading, compiler, columns, inputs);
   for (const constraint of model.constraints) {
     const { relation } = constraint;
-    if (relation === 'int' || relation === 'bin') sorter.mark(constraint, relation);
-    else for (const comparison of await comparisonsOf(reading, compiler, constraint, relation)) sorter.sort(comparison);
+    if (relation === 'int' || relation === 'bin') {
+      sorter.mark(constraint, relation);
+      continue;
+    }
+    const { comparisons, unlimitedBelow } = await comparisonsOf(reading, compiler, constraint, relation);
+    for (const comparison of comparisons) sorter.sort(comparison);
+    for (const cell of unlimitedBelow) sorter.withOwnLower.add(cell);
   }
   if (model.nonNegative) sorter.keepNonNegative(model.decisions.map(({ cell }) => cell));
   return sorter;

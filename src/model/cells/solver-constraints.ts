@@ -90,25 +90,32 @@ function checkShapes(reading: Reading, number: number, left: Block, right: Block
   }
 }
 
-/** Leaves out what restricts nothing: empty rows and headings within a range, and limits of infinity. */
+/**
+ * Leaves out what restricts nothing: empty rows and headings within a range, and limits of infinity. `unlimitedBelow`
+ * has the cells whose lower limit is minus infinity.
+ */
 export async function comparisonsOf(
   reading: Reading,
   compiler: Compiler,
   constraint: SavedConstraint,
   relation: Relation,
-): Promise<Comparison[]> {
+): Promise<{ comparisons: Comparison[]; unlimitedBelow: CellPosition[] }> {
   const { number, areas } = constraint;
   const lefts = await reading.cells(compiler, leftTitle(number), areas);
   const rights = await reading.block(compiler, rightTitle(number), constraint.right);
   checkShapes(reading, number, lefts, rights);
   const style = styleFor(areas[0], 'both');
   const comparisons: Comparison[] = [];
+  const unlimitedBelow: CellPosition[] = [];
   cellsOf(lefts.areas).forEach((cell, at) => {
     const other = rights.size === 1 ? 0 : at;
     if (lefts.size > 1 && lefts.lacksNumber(at) && rights.size > 1 && rights.lacksNumber(other)) return;
     const left = lefts.quantity(at);
     const right = reading.rightSide(rights, other, relation);
-    if (right === undefined) return;
+    if (right === undefined) {
+      if (relation === '>=' && rights.limit(other, 'lower') === -Infinity) unlimitedBelow.push(cell);
+      return;
+    }
     if (left === null)
       reading.notes.add(
         'blank-cell',
@@ -117,7 +124,7 @@ export async function comparisonsOf(
       );
     comparisons.push({ cell, style, left: left ?? 0, relation, right, rightPlace: () => rights.place(other) });
   });
-  return comparisons;
+  return { comparisons, unlimitedBelow };
 }
 
 export function markOnOtherCell({ number, relation }: SavedConstraint, position: CellPosition): Fault {

@@ -137,9 +137,14 @@ function addConstraints(
   });
 }
 
+function isYes(value: DataValue, place: Place): boolean {
+  const answer = isBlank(value) ? false : readYesOrNo(value);
+  if (answer === undefined) throw badData(`${place.text} holds ${shown(value)}. Give TRUE or FALSE.`);
+  return answer;
+}
+
 function addBounds(data: ModelData, decisions: readonly string[], reader: DataReader, assembly: Assembly): void {
-  const nonNegative = isBlank(data.nonNegative) || readYesOrNo(data.nonNegative);
-  if (nonNegative === undefined) throw badData(`nonNegative holds ${shown(data.nonNegative)}. Give TRUE or FALSE.`);
+  const nonNegative = isBlank(data.nonNegative) || isYes(data.nonNegative, { text: 'nonNegative' });
   for (const side of SIDES) {
     const bounds = spread(listFrom(side, data[side]), decisions.length, 'decision');
     const standard = reader.graph.constant(side === 'lower' && nonNegative ? 0 : noLimit(side));
@@ -184,7 +189,7 @@ export function modelFromData(data: ModelData, request: DataRequest = {}): Model
     graph: reader.graph,
     objective: { name, cell: '', sense, ...assembly.objective({ constant, ...termsOf(cost), quadratic: [] }) },
     ...assembly.finish(),
-    variables: decisions.map((decision, column) => ({ name: decision, cell: '', integer: marks(column, Boolean) })),
+    variables: decisions.map((decision, column) => ({ name: decision, cell: '', integer: marks(column, isYes) })),
     constraints,
     inputs,
     levers: reader.levers,

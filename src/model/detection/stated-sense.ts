@@ -9,6 +9,8 @@ import type { View } from './view';
 const STATEMENT =
   /\b(max|min)imi[sz]|\((max|min)\)|^(?:(?:objective|sense|goal):? )?(max|min)[.:]?(?: (?:z|total|profits?|costs?)\b.*)?$/i;
 const GAIN = /profit|margin|contribution|revenue|return|income|benefi|gewinn|deckungsbeitrag|marge|lucro/i;
+/** Less of a loss is a gain. */
+const LOSS_AVOIDED = /\b(costs?|waste|loss|expense|distance) (savings?|saved|reductions?|avoided)\b|^savings?\b/i;
 const LOSS = /cost|kosten|co[uû]t|custo|expense|loss|waste|distance/i;
 
 function statedIn(text: string): Sense | undefined {
@@ -35,8 +37,8 @@ export function findSense(
   const [sense, other] = new Set(statements.map(({ text }) => statedIn(text)));
   if (sense && !other) return { sense, reason: `${view.address(statements[0])} says "${statements[0].text}"` };
 
-  if (GAIN.test(label) !== LOSS.test(label))
-    return { sense: GAIN.test(label) ? 'max' : 'min', reason: `its label is "${label}"` };
+  const [isGain, isLoss] = LOSS_AVOIDED.test(label) ? [true, false] : [GAIN.test(label), LOSS.test(label)];
+  if (isGain !== isLoss) return { sense: isGain ? 'max' : 'min', reason: `its label is "${label}"` };
   const demandsOnly = constraints.lines.every(
     (line) => readRelation(view.at(line, constraints.relation)?.text) !== '<=',
   );
