@@ -16,8 +16,8 @@ const FUNCTIONS = resolve(__dirname, 'src/functions/functions.ts');
 const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
 
 /**
- * Nothing may connect to another host, so workbook data cannot leave the page. In Excel on the web, office.js loads
- * MicrosoftAjax.js and sets inline styles.
+ * Nothing may connect to another host, so workbook data cannot leave the page. In Excel on the web, office.js sets
+ * inline styles. It also holds code to load MicrosoftAjax.js, which the build that we test with never runs.
  */
 const POLICY = [
   "default-src 'none'",

@@ -12,6 +12,9 @@ import './styles/plots.css';
 import './styles/high-contrast.css';
 import { applyTheme, followTheme } from './theme';
 
+/** In milliseconds. `Office.onReady` never settles if a firewall holds back one of the files that office.js fetches. */
+const PATIENCE = 15_000;
+
 function refuse(text: string): void {
   update({ message: { tone: 'warning', text } });
 }
@@ -34,6 +37,18 @@ function start({ host }: { host: Office.HostType | null }): void {
 
 followTheme();
 render(<App />, document.getElementById('pane') ?? document.body);
-if (typeof Office === 'undefined')
+if (typeof Office === 'undefined') {
   refuse('Office’s own script could not be loaded. Check your connection, then reopen the pane.');
-else void Office.onReady(start);
+} else {
+  const waiting = setTimeout(
+    () =>
+      refuse(
+        'Excel has not answered yet. Check that appsforoffice.microsoft.com can be reached, then reopen the workbook.',
+      ),
+    PATIENCE,
+  );
+  void Office.onReady((info) => {
+    clearTimeout(waiting);
+    start(info);
+  });
+}

@@ -1,6 +1,6 @@
 /**
- * A 64-bit hash of a compiled model: its numbers, its structure and the cells that they belong to. Labels, options and
- * the present contents of the decision cells are left out, because no figure of a result depends on them.
+ * A 64-bit hash of a compiled model: its numbers, its structure and the cells that they belong to. Labels, the present
+ * contents of the decision cells and the options of the search are left out, because they leave the problem as it is.
  */
 import type { Model, NodeMatrix, Objective } from '../model/index';
 
@@ -59,7 +59,9 @@ export function fingerprint(model: Model): string {
   hash.addMatrix(model.matrix);
   hash.addObjective(model.objective);
   if (model.second) hash.addObjective(model.second);
-  for (const { cell, planCell, integer } of model.variables) hash.addText(`${cell} ${planCell} ${integer}`);
+  for (const { cell, planCell, integer } of model.variables) {
+    hash.addText(`${cell} ${planCell} ${integer && !model.options.relax}`);
+  }
   for (const { cell, relation, limit } of model.constraints) hash.addText(`${cell} ${relation} ${limit}`);
   for (const { cell, lower, upper } of model.inputs) hash.addText(`${cell} ${lower} ${upper}`);
   return hash.toString();

@@ -59,6 +59,30 @@ describe('Keep and Restore', () => {
     expect(user.excel.value('Model!B6')).toBeCloseTo(792.986, 2);
   });
 
+  test('Restore answers where the workbook was solved already', async () => {
+    const excel = solverJoinery();
+    excel.type('B2', [[80, 60]]);
+    const user = await open(excel);
+    await user.run('Solve');
+    await user.keep();
+    await user.click('Restore');
+    await user.sees('Restored. The cells already held their earlier contents');
+    expect(numbers(user)).toEqual([400, 80, 60]);
+  });
+
+  test('Enter does not agree to Keep without Restore', async () => {
+    const excel = joineryWithInput();
+    let seed = 1;
+    const noise = () => (seed = (seed * 48271) % 2147483647).toString(36);
+    const user = await optimized(excel);
+    // More than a record holds, even when compressed.
+    excel.sheet('Joinery').cell(1, 1).value = Array.from({ length: 120_000 }, noise).join('');
+    await user.click('Keep');
+    await user.click('Overwrite');
+    await user.sees('Keep without Restore?');
+    expect(await user.page.locator(':focus').innerText()).toBe('Cancel');
+  });
+
   test('Keep asks before it overwrites a formula or a later edit', async () => {
     const excel = joineryWithInput();
     excel.type('F4', '=10*40');
@@ -102,6 +126,24 @@ describe('Keep and Restore', () => {
 });
 
 describe('what can go wrong in Excel', () => {
+  test('a part of office.js that is slow to arrive', async () => {
+    let said = '';
+    const user = await open(joineryWithInput(), {
+      async prepare(page) {
+        await page.clock.install();
+        await page.route('**/excel-win32*', async (route) => {
+          await page.getByText('Reading the workbook').waitFor();
+          await page.clock.fastForward(16_000);
+          said = await page.locator('.notice').innerText();
+          await route.fallback();
+        });
+      },
+    });
+    expect(said).toContain('Excel has not answered yet');
+    await user.sees('Maximize Profit');
+    expect(await user.text()).not.toContain('has not answered');
+  });
+
   test('a protected sheet', async () => {
     const user = await optimized();
     user.excel.protect('Joinery');

@@ -69,6 +69,9 @@ test('the fingerprint changes with what a result depends on, and with nothing el
   for (const telling of [{ solver_typ: '2' }, { solver_rel1: '3' }, { solver_neg: '2' }]) {
     expect(await print({}, telling)).not.toBe(original);
   }
+  const whole = { solver_num: '2', solver_lhs2: 'S!$B$1', solver_rel2: '4', solver_rhs2: '"integer"' };
+  expect(await print({}, { ...whole, theta_relax: 'TRUE' })).not.toBe(await print({}, whole));
+  expect(await print({}, { theta_relax: 'TRUE' })).toBe(original);
 });
 
 test('faults of the model and of the workbook both arrive as faults', async () => {

@@ -73,7 +73,7 @@ async function saveWayBack(sheet: string, changes: readonly CellChange[], consen
     const { code, message } = asFault(error);
     if (code !== 'too-large-to-restore') throw error;
     const text = `${message} Save a copy of the workbook first if you may want them back.`;
-    const choices = [{ label: 'Keep anyway', act: () => keep({ ...consent, withoutRestore: true }) }];
+    const choices = [{ label: 'Keep anyway', act: () => keep({ ...consent, withoutRestore: true }), final: true }];
     update({ question: { title: 'Keep without Restore?', text, cells: [], choices } });
     return false;
   }

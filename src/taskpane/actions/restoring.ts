@@ -22,7 +22,7 @@ function editsQuestion(cells: readonly string[]): Question {
     cells,
     choices: [
       { label: `Leave ${several ? 'them' : 'it'}, restore the rest`, act: answer(false) },
-      { label: 'Overwrite', act: answer(true) },
+      { label: 'Overwrite', act: answer(true), final: true },
     ],
   };
 }
@@ -41,7 +41,9 @@ async function restoreContents(consent?: Consent): Promise<void> {
   const overwrite = consent?.overwrite ?? false;
   await restoration.apply(overwrite);
   const count = untouched + (overwrite ? edited.length : 0);
-  const done = count > 0 ? `Restored the earlier contents of ${counted(count, 'cell')}.` : 'No cell needed restoring.';
+  const unchanged =
+    edited.length + lost === 0 ? 'Restored. The cells already held their earlier contents.' : 'No cell was changed.';
+  const done = count > 0 ? `Restored the earlier contents of ${counted(count, 'cell')}.` : unchanged;
   const missed =
     lost > 0 ? ` ${counted(lost, 'cell')} could not be found again, after rows or columns were changed.` : '';
   update({ message: { tone: lost > 0 ? 'warning' : 'good', text: done + missed } });

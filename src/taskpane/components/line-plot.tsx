@@ -3,7 +3,7 @@ import { formatNumber } from '../../report/index';
 import { axisOver } from './axis';
 import { PlotFrame, type Scales } from './plot-frame';
 
-export interface PlotPoint {
+interface PlotPoint {
   readonly x: number;
   /** Null where there is no plan. */
   readonly y: number | null;

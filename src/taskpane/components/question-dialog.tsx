@@ -5,13 +5,14 @@ import type { Question } from '../state/state';
 import { Button } from './button';
 import { CellLinks } from './cell-link';
 
-/** The first choice has the focus, so it must be one that loses nothing. */
+/** The focus goes to the first choice that loses nothing, which may be Cancel. */
 export function QuestionDialog({ title, text, cells, choices }: Question): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
+  const safe = [...choices, undefined].findIndex((choice) => !choice?.final);
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    element?.querySelector<HTMLElement>('.choices button')?.focus();
+    element?.querySelectorAll<HTMLElement>('.choices button')[safe]?.focus();
     // Closing hands the focus back to the button that led here.
     return () => element?.close();
   }, []);
@@ -24,7 +25,7 @@ export function QuestionDialog({ title, text, cells, choices }: Question): JSX.E
         <CellLinks cells={cells} />
         <div class="choices">
           {choices.map((choice, index) => (
-            <Button look={index === 0 ? 'primary' : 'plain'} onClick={() => choose(choice)}>
+            <Button look={index === safe ? 'primary' : 'plain'} onClick={() => choose(choice)}>
               {choice.label}
             </Button>
           ))}

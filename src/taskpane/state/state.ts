@@ -12,6 +12,8 @@ export type RunResult = SolveResult | OptimizeResult | SweepResult;
 export interface Choice {
   readonly label: string;
   readonly act: () => void;
+  /** It cannot be undone. */
+  readonly final?: boolean;
 }
 
 export interface Message {

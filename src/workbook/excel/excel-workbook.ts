@@ -1,5 +1,6 @@
 import type { Workbook } from '../workbook';
-import { readCells, readHiddenRows } from './read-cells';
+import { readCells } from './read-cells';
+import { readHiddenRows } from './read-hidden-rows';
 import { readOutline } from './read-outline';
 import { writeCells } from './write-cells';
 import { addModelSheet, writeReport } from './write-report';

@@ -1,10 +1,11 @@
 /** Reads cells in a form that can be entered again, and enters it. */
 import type { Area, Cell } from '../../model/index';
-import { ExcelWorkbook } from './excel-workbook';
 import { rangeOf } from './in-excel';
 import type { Content, Grid } from './kept-blocks';
+import { readCells } from './read-cells';
 import { mapCells } from './rectangles';
 import { inPieces } from './requests';
+import { writableBlocks } from './writable';
 
 /** A cell that a formula elsewhere spills into. It counts as a formula, and comes back by being cleared. */
 const SPILLED = '=';
@@ -21,7 +22,7 @@ function contentOf({ formula, array, value = '' }: Cell): Content {
 }
 
 export async function readContents(areas: readonly Area[]): Promise<Content[][][]> {
-  return (await new ExcelWorkbook().read(areas)).map(({ cells }, index) => {
+  return (await readCells(areas)).map(({ cells }, index) => {
     const { top, left } = areas[index];
     const grid = mapCells<Content>(areas[index], () => '');
     for (const cell of cells) grid[cell.row - top][cell.column - left] = contentOf(cell);
@@ -30,11 +31,11 @@ export async function readContents(areas: readonly Area[]): Promise<Content[][][
 }
 
 /** `null` leaves a cell as it is. */
-export function writeContents(areas: readonly Area[], grids: readonly Grid<Content | null>[]): Promise<void> {
+export async function writeContents(areas: readonly Area[], grids: readonly Grid<Content | null>[]): Promise<void> {
   const wanted = areas
     .map((area, index) => ({ ...area, index }))
     .filter(({ index }) => grids[index].some((line) => line.some((each) => each !== null)));
-  return inPieces(wanted, CELLS_PER_REQUEST, async (context, pieces) => {
+  await inPieces(await writableBlocks(wanted), CELLS_PER_REQUEST, async (context, pieces) => {
     for (const piece of pieces) {
       const { top, left } = areas[piece.index];
       rangeOf(context, piece).formulas = mapCells(piece, (row, column) => {

@@ -9,10 +9,10 @@ const VERSION = 1;
 
 /** A formula in pieces. Each reference has an anchor, so that it comes back pointing at the same cells. */
 type SavedFormula = readonly (string | { readonly text: string; readonly anchor: number })[];
-export type SavedContent = Content | SavedFormula;
+type SavedContent = Content | SavedFormula;
 
 /** Block n lies at anchor n. */
-export type KeptRecord = readonly { readonly before: Grid<SavedContent>; readonly after: Grid<number> }[];
+type KeptRecord = readonly { readonly before: Grid<SavedContent>; readonly after: Grid<number> }[];
 
 export function encodeRecord(record: KeptRecord): string {
   return `${VERSION}:${btoa(strFromU8(deflateSync(strToU8(JSON.stringify(record)), { level: 4 }), true))}`;

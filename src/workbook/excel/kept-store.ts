@@ -12,7 +12,7 @@ const ANCHOR = /^theta_kept_(\d+)_(\d+)$/i;
 const MOST_CHARACTERS = 500_000;
 const MOST_RECORDS = 10;
 
-export interface StoredRecord {
+interface StoredRecord {
   readonly id: number;
   readonly text: string;
   /** Where the anchors are now; undefined where their cells were deleted. */
@@ -99,10 +99,17 @@ export async function addRecord(sheet: string, text: string, anchors: readonly A
   });
 }
 
+/** A copy of the sheet has the same anchors, so the setting stays until the last sheet has done with it. */
 export async function removeRecord(sheet: string, id: number): Promise<void> {
-  const anchors = await inExcel(async (context) => {
-    context.workbook.settings.getItem(SETTING + id).delete();
-    return anchorsOf(context, sheet);
+  const remove = await inExcel(async (context) => {
+    const { settings, worksheets } = context.workbook;
+    worksheets.load('items/name');
+    const own = (await anchorsOf(context, sheet)).filter((anchor) => anchor.id === id);
+    const others = worksheets.items.filter(({ name }) => name !== sheet).map(({ names }) => names.load('items/name'));
+    await context.sync();
+    const isShared = others.some(({ items }) => items.some((item) => Number(ANCHOR.exec(nameOf(item))?.[1]) === id));
+    if (!isShared) settings.getItem(SETTING + id).delete();
+    return own.map(({ name }) => name);
   });
-  await saveNames({ sheet, set: [], remove: anchors.filter((anchor) => anchor.id === id).map(({ name }) => name) });
+  await saveNames({ sheet, set: [], remove });
 }

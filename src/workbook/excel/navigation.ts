@@ -8,7 +8,7 @@ export interface SheetIdentity {
   readonly name: string;
 }
 
-export interface WorkbookEvents {
+interface WorkbookEvents {
   activated(): void;
   changed(sheetId: string): void;
   deleted(): void;

@@ -1,6 +1,6 @@
-/** Reads the values and formulas of areas, and which of their rows are hidden. */
+/** Reads the values and formulas of areas. */
 import { type Area, type Cell, type CellBlock, Fault, areaAddress } from '../../model/index';
-import { areaOf, EXTENT, inExcel, rangeOf } from './in-excel';
+import { areaOf, EXTENT, rangeOf } from './in-excel';
 import { withArrays } from './read-arrays';
 import { intersection, sizeOf } from './rectangles';
 import { askEach, inPieces } from './requests';
@@ -14,7 +14,7 @@ interface Piece extends Area {
 }
 
 /** Leaves out the empty parts of large areas, such as whole columns. */
-async function usedParts(areas: readonly Area[]): Promise<Piece[]> {
+export async function usedParts(areas: readonly Area[]): Promise<Piece[]> {
   const large = new Set(areas.filter((area) => sizeOf(area) > CELLS_PER_READ).map((area) => area.sheet));
   const used = new Map(
     await askEach([...large], (context, sheet) => {
@@ -73,28 +73,4 @@ export async function readCells(areas: readonly Area[]): Promise<CellBlock[]> {
     pieces.forEach(({ owner }, index) => cells[owner].push(read[index]));
   });
   return areas.map((area, owner) => ({ area, cells: cells[owner].flat() }));
-}
-
-export async function readHiddenRows(area: Area): Promise<{ rows: number[]; filtered: boolean }> {
-  const { mayHide, filtered } = await inExcel(async (context) => {
-    const { autoFilter, tables } = context.workbook.worksheets.getItem(area.sheet);
-    const range = rangeOf(context, area).load('rowHidden');
-    autoFilter.load('isDataFiltered');
-    tables.load('items/name');
-    await context.sync();
-    const filters = [autoFilter, ...tables.items.map((table) => table.autoFilter.load('isDataFiltered'))];
-    await context.sync();
-    return { mayHide: range.rowHidden !== false, filtered: filters.some((filter) => filter.isDataFiltered) };
-  });
-  const rows: number[] = [];
-  const parts = mayHide ? await usedParts([area]) : [];
-  const firstColumn = parts.map((part) => ({ ...part, right: part.left }));
-  await inPieces(firstColumn, CELLS_PER_READ, async (context, pieces) => {
-    const answers = pieces.map((piece) => rangeOf(context, piece).getRowProperties({ rowHidden: true }));
-    await context.sync();
-    pieces.forEach(({ top }, index) =>
-      answers[index].value.forEach(({ rowHidden }, down) => rowHidden && rows.push(top + down)),
-    );
-  });
-  return { rows, filtered };
 }

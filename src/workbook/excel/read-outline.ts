@@ -1,6 +1,7 @@
 /** Reads a workbook's sheets, names and tables, without any of its cells. */
 import type { DefinedName, Outline, Table } from '../../model/index';
 import { areaOf, EXTENT, inExcel } from './in-excel';
+import { nameOf } from './saved-names';
 
 const NAME_FIELDS = 'items/name,items/formula,items/scope';
 const NUMBER = /^[-+]?[\d.,]+(E[-+]?\d+)?%?$/i;
@@ -8,7 +9,7 @@ const WORD = /^\p{L}+$/u;
 
 /** A name's formula may be localized (`0,5`, `WAHR`), so a constant is taken from its value. */
 async function readNames(context: Excel.RequestContext, listed: [Excel.NamedItem, string?][]): Promise<DefinedName[]> {
-  const known = new Set(listed.map(([item]) => item.name.toLowerCase()));
+  const known = new Set(listed.map(([item]) => nameOf(item).toLowerCase()));
   const names = listed.map(([item, sheet]) => {
     const formula = String(item.formula ?? '').replace(/^=/, '');
     // Only these are evaluated, since Excel can fail the whole request over one name that it cannot evaluate.
@@ -18,7 +19,7 @@ async function readNames(context: Excel.RequestContext, listed: [Excel.NamedItem
   });
   await context.sync();
   return names.map(({ item, sheet, formula, constant }) => ({
-    name: item.name.replace(/^.*!/, ''),
+    name: nameOf(item),
     ...(sheet !== undefined && { sheet }),
     formula,
     ...(constant && ['Integer', 'Double', 'Boolean'].includes(item.type) && { value: item.value }),
@@ -44,10 +45,19 @@ async function readTables(context: Excel.RequestContext, sheets: readonly Excel.
   }));
 }
 
+/** Excel's own separators are an override, which counts only while the system's are turned off. */
+function separatorsOf(application: Excel.Application): Outline['separators'] {
+  const system = application.cultureInfo.numberFormat;
+  return application.useSystemSeparators
+    ? { decimal: system.numberDecimalSeparator, thousands: system.numberGroupSeparator }
+    : { decimal: application.decimalSeparator, thousands: application.thousandsSeparator };
+}
+
 export function readOutline(): Promise<Outline> {
   return inExcel(async (context) => {
     const { application, names, worksheets } = context.workbook;
-    application.load('calculationMode,decimalSeparator,thousandsSeparator');
+    application.load('calculationMode,decimalSeparator,thousandsSeparator,useSystemSeparators');
+    application.cultureInfo.numberFormat.load('numberDecimalSeparator,numberGroupSeparator');
     application.iterativeCalculation.load('enabled');
     names.load(NAME_FIELDS);
     worksheets.load('items/name');
@@ -74,7 +84,7 @@ export function readOutline(): Promise<Outline> {
       manualCalculation: application.calculationMode === 'Manual',
       iterativeCalculation: application.iterativeCalculation.enabled,
       implicitIntersection: false,
-      separators: { decimal: application.decimalSeparator, thousands: application.thousandsSeparator },
+      separators: separatorsOf(application),
     };
   });
 }

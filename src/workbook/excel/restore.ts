@@ -5,7 +5,7 @@ import { readContents, writeContents } from './kept-contents';
 import { decodeRecord, reviveContent } from './kept-record';
 import { latestRecord, removeRecord } from './kept-store';
 
-export interface Restoration {
+interface Restoration {
   /** How many cells still hold what was kept. */
   readonly untouched: number;
   /** Cells that were changed after Keep. */

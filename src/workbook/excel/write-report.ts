@@ -1,23 +1,27 @@
 /** Writes result sheets and sample sheets. */
 import { areaAddress, Fault, type Outline, parseArea } from '../../model/index';
+import { quoteText } from '../../model/name-text';
 import { type ModelSheet, type Report, REPORT_MARK, type ReportSheet } from '../../report/report';
 import { inExcel } from './in-excel';
 import { addSheet, removeLeftovers, requireOpenStructure } from './new-sheet';
 import { readOutline } from './read-outline';
 import { askEach } from './requests';
 import { saveNames } from './saved-names';
-import { protectedSheet } from './write-cells';
+import { protectedSheet } from './writable';
 import { emptySheets, fillSheet } from './write-sheet';
 
-const textConstant = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-
-/** A copy that the user made of a result sheet has the mark too, and is theirs to keep: the original is preferred. */
+/**
+ * A copy that the user made of a result sheet has the mark too, and is theirs to keep. Where the names do not tell
+ * which sheet is the original, none is refilled.
+ */
 function findMarked({ names }: Outline, { key, name }: ReportSheet): string | undefined {
   const marked = names
-    .filter((defined) => defined.name.toLowerCase() === REPORT_MARK && defined.formula === textConstant(key))
+    .filter((defined) => defined.name.toLowerCase() === REPORT_MARK && defined.formula === quoteText(key))
     .flatMap(({ sheet }) => sheet ?? []);
-  // Excel calls a copy "Summary (2)", and puts it in front unless told otherwise.
-  return marked.find((sheet) => sheet === name) ?? marked.find((sheet) => !/ \(\d+\)$/.test(sheet)) ?? marked.at(0);
+  const namedByUs = marked.filter((sheet) => sheet.replace(/ \d{1,2}$/, '') === name);
+  // Excel calls a copy "Summary (2)".
+  const candidates = namedByUs.length ? namedByUs : marked.filter((sheet) => !/ \(\d{1,2}\)$/.test(sheet));
+  return marked.find((sheet) => sheet === name) ?? (candidates.length === 1 ? candidates[0] : undefined);
 }
 
 async function requireRefillable({ tables }: Outline, sheets: readonly string[]): Promise<void> {
@@ -39,7 +43,7 @@ async function requireRefillable({ tables }: Outline, sheets: readonly string[])
 
 function mark(sheet: string, key: string): Promise<void> {
   return inExcel(async ({ workbook }) => {
-    workbook.worksheets.getItem(sheet).names.add(REPORT_MARK, `=${textConstant(key)}`).visible = false;
+    workbook.worksheets.getItem(sheet).names.add(REPORT_MARK, `=${quoteText(key)}`).visible = false;
   });
 }
 
@@ -68,7 +72,7 @@ export async function writeReport({ sheets, outdated }: Report): Promise<string[
 function formulaOf(sheet: string, definition: ModelSheet['names'][string]): string {
   if (typeof definition === 'object')
     return definition.areas.map((area) => areaAddress(parseArea(area, sheet)!, true)).join(',');
-  return typeof definition === 'string' ? textConstant(definition) : String(definition);
+  return typeof definition === 'string' ? quoteText(definition) : String(definition);
 }
 
 export async function addModelSheet(content: ModelSheet): Promise<string> {

@@ -25,7 +25,7 @@ interface WireAction {
   readonly QueryInfo?: { readonly Select?: string[]; readonly Expand?: string[] };
 }
 
-export interface Request {
+interface Request {
   readonly Actions: WireAction[];
   readonly ObjectPaths: Record<number, ObjectPath>;
 }

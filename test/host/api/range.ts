@@ -32,6 +32,12 @@ function typeOf(cell?: StoredCell): string {
   return { number: 'Double', string: 'String', boolean: 'Boolean' }[typeof cell.value as string] ?? 'Error';
 }
 
+/** True where all lines from `first` to `last` are hidden, false for none, null for some. */
+function hiddenShare(hidden: ReadonlySet<number>, first: number, last: number): boolean | null {
+  const count = [...hidden].filter((line) => line >= first && line <= last).length;
+  return count === 0 ? false : count === last - first + 1 || null;
+}
+
 export class RangeApi extends TrackedObject {
   constructor(
     session: Session,
@@ -121,8 +127,15 @@ export class RangeApi extends TrackedObject {
     return this.read(valueOf);
   }
 
+  /** Under a filter, a block that is partly hidden gets its first entry in each visible cell, as users have reported. */
   set Values(entries) {
-    enter(this.session.book, this.sheet, this.box, this.spread(entries));
+    const { sheet, box } = this;
+    const entryAt = this.spread(entries);
+    const filtered = sheet.filtered || sheet.tables.some((table) => table.filtered);
+    const misplaced = (row: number, column: number) =>
+      sheet.hiddenRows.has(row) || sheet.hiddenColumns.has(column) ? null : entryAt(box.top, box.left);
+    const partlyHidden = filtered && (this.RowHidden === null || this.ColumnHidden === null);
+    enter(this.session.book, sheet, box, partlyHidden ? misplaced : entryAt);
   }
 
   /** Every cell of a legacy array gives its formula, and spilled cells look like constants. */
@@ -155,9 +168,12 @@ export class RangeApi extends TrackedObject {
     });
   }
 
+  get ColumnHidden() {
+    return hiddenShare(this.sheet.hiddenColumns, this.box.left, this.box.right);
+  }
+
   get RowHidden() {
-    const hidden = [...this.sheet.hiddenRows].filter((row) => row >= this.box.top && row <= this.box.bottom);
-    return hidden.length === 0 ? false : hidden.length === height(this.box) || null;
+    return hiddenShare(this.sheet.hiddenRows, this.box.top, this.box.bottom);
   }
 
   set RowHidden(hidden) {
@@ -199,7 +215,9 @@ export class RangeApi extends TrackedObject {
 
   GetSpillParentOrNullObject() {
     const spill = this.spillAround();
-    return spill ? this.part(boxAt(spill.top, spill.left)) : null;
+    const isAnchor = spill?.top === this.box.top && spill.left === this.box.left;
+    // By the reference, only a cell that is spilled into has a parent.
+    return spill && !isAnchor ? this.part(boxAt(spill.top, spill.left)) : null;
   }
 
   GetSpillingToRangeOrNullObject() {

@@ -73,12 +73,29 @@ class ApplicationApi extends ApiObject {
     return 'Done';
   }
 
+  get UseSystemSeparators() {
+    return this.session.book.systemSeparators;
+  }
+
   get DecimalSeparator() {
-    return this.session.book.separators.decimal;
+    return this.separators(false).decimal;
   }
 
   get ThousandsSeparator() {
-    return this.session.book.separators.thousands;
+    return this.separators(false).thousands;
+  }
+
+  get CultureInfo() {
+    const { decimal, thousands } = this.separators(true);
+    return plainObject({
+      NumberFormat: plainObject({ NumberDecimalSeparator: decimal, NumberGroupSeparator: thousands }),
+    });
+  }
+
+  /** The pair that is not in force may be anything. */
+  private separators(ofSystem: boolean) {
+    const { separators, systemSeparators } = this.session.book;
+    return ofSystem === systemSeparators ? separators : { decimal: '.', thousands: "'" };
   }
 
   Calculate(type: string) {

@@ -33,6 +33,8 @@ export class Book {
   iterative = false;
   /** With a decimal comma, desktop Excel also gives the formulas of names in the user's notation. */
   separators = { decimal: '.', thousands: ',' };
+  /** Whether those are the system's, or were set in Excel's options. */
+  systemSeparators = true;
   private activeSheet?: Sheet;
 
   get active(): Sheet {
@@ -67,6 +69,7 @@ export class Book {
 
   deleteSheet(sheet: Sheet): void {
     this.demandOpenStructure();
+    if (sheet.visibility === 'VeryHidden') refuse('InvalidOperation', 'A very hidden sheet cannot be deleted.');
     const others = this.sheets.filter((other) => other !== sheet);
     const next = others.find((other) => other.visibility === 'Visible');
     if (!next) refuse('InvalidOperation', 'A workbook must contain at least one visible worksheet.');

@@ -69,6 +69,7 @@ export class Sheet {
   readonly columnWidths = new Map<number, number>();
   readonly rowHeights = new Map<number, number>();
   readonly hiddenRows = new Set<number>();
+  readonly hiddenColumns = new Set<number>();
   merges: Box[] = [];
   charts: StoredChart[] = [];
   readonly tables: StoredTable[] = [];

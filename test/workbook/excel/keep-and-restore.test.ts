@@ -118,6 +118,40 @@ describe('Restore', () => {
     });
   });
 
+  test.each(['hiddenRows', 'hiddenColumns'])(
+    'and Keep reach the right cells under a filter, with %s',
+    async (lines) => {
+      const [earlier, kept] = [0, 0.5].map((part) => grid(10, 4, (row, column) => 100 * row + column + part));
+      excel.type('Model!A1', earlier);
+      Object.assign(excel.sheet('Model'), { filtered: true })[lines].add(1).add(2);
+      await keep(kept);
+      expect(excel.values('Model!A1:D10')).toEqual(kept);
+      await restore();
+      expect(excel.values('Model!A1:D10')).toEqual(earlier);
+    },
+  );
+
+  test('changes nothing on a protected sheet unless all its cells are unlocked', async () => {
+    excel.type('Model!A1', [[1, 2]]);
+    await keep([[10, 20]]);
+    excel.unlock('Model!A1');
+    excel.protect('Model');
+    await expect(restore()).rejects.toMatchObject({ code: 'protected-sheet', cells: ['Model!B1'] });
+    expect(excel.values('Model!A1:B1')).toEqual([[10, 20]]);
+  });
+
+  test('on a copy of the sheet leaves the original its own way back', async () => {
+    excel.type('Model!A1', 1);
+    await keep([[2]]);
+    excel.addSheet('Copy');
+    excel.type('Copy!A1', 2);
+    for (const name of Object.keys(excel.names('Model'))) excel.defineName(name, '=Copy!$A$1', 'Copy');
+    await restore('Copy');
+    expect([excel.value('Copy!A1'), excel.value('Model!A1'), await countRecords('Copy')]).toEqual([1, 2, 0]);
+    await restore();
+    expect([excel.value('Model!A1'), await settings()]).toEqual([1, []]);
+  });
+
   test('undoes one Keep at a time, the latest first', async () => {
     excel.type('Model!A1', 1);
     await keep([[2]]);

@@ -181,6 +181,13 @@ describe('outline', () => {
     expect(outline).toMatchObject({ separators: { decimal: ',', thousands: '.' }, implicitIntersection: false });
   });
 
+  test.each([true, false])('the separators in force, be they the system’s (%s) or Excel’s own', async (system) => {
+    const excel = await started();
+    excel.useDecimalComma();
+    excel.book.systemSeparators = system;
+    expect((await workbook.outline()).separators).toEqual({ decimal: ',', thousands: '.' });
+  });
+
   test('used areas, tables and the calculation mode', async () => {
     const excel = await started('Sheet1', 'Empty');
     excel.type('B2', [

@@ -135,6 +135,21 @@ describe('a report', () => {
     expect(await workbook.writeReport(reportOf(REPORT.sheets[0]))).toEqual(['Results']);
   });
 
+  test.each([
+    [['Summary (2)'], 'Summary'],
+    [['Baseline', 'Latest'], 'Summary'],
+    [['Baseline', 'Summary 2'], 'Summary 2'],
+    [['Summary 2025', 'Summary 2'], 'Summary 2'],
+  ])('with the mark on %j goes to %s', async (marked, expected) => {
+    for (const name of marked) {
+      excel.addSheet(name);
+      excel.defineName('theta_report', '="Summary"', name);
+      excel.type(`'${name}'!A1`, 'Earlier');
+    }
+    expect(await workbook.writeReport(reportOf(REPORT.sheets[0]))).toEqual([expected]);
+    expect(excel.rows(marked[0])).toEqual([['Earlier']]);
+  });
+
   test('of 31,200 rows takes few calls, however its styles alternate', async () => {
     const styles = [{ format: '0.00' }, { format: '0', bold: true, fill: '#EEEEEE' }];
     const rows = Array.from({ length: 31_200 }, (_, row) => [
