@@ -17,7 +17,7 @@ import { blockOfFailure } from './stability/block';
 import { StabilityCheck } from './stability/check';
 import { adjacentObstacle, describeObstacle, obstacleAhead, type Collision } from './stability/obstacles';
 import { thesisSearch } from './thesis';
-import { FEASIBILITY, WIDE_CLEARANCE } from './tolerances';
+import { FEASIBILITY, JUMP, WIDE_CLEARANCE } from './tolerances';
 
 /** An unstable path is explained by its first few obstacles. */
 const MOST_OBSTACLES = 8;
@@ -104,6 +104,9 @@ export class InputSearch {
   private readonly isBest = (point: Point): boolean => {
     const { box } = this.evaluator.problem;
     this.relaxation ??= relax(this.evaluator, box.lower, box.upper, point.basis);
+    // A bound that a solved point beats can only come from rounding, and proves nothing.
+    if (this.relaxation.bound > point.value + JUMP * this.sizes.value(point.value))
+      this.relaxation = { bound: -Infinity };
     return this.reaches(point, this.relaxation.bound);
   };
 

@@ -3,7 +3,7 @@
  * Limits and the constant term also stay tied to the inputs, to first order with an interval remainder, so that a
  * budget or a price counts. Where the inputs enter only those, and linearly, the bound is exact.
  */
-import type { Basis } from '../../lp/index';
+import type { Basis, Program } from '../../lp/index';
 import { boundsOver, type BoundsByNode, type Interval, type Node } from '../../model/parametric';
 import type { Theta } from '../box';
 import type { Evaluator } from '../evaluator';
@@ -73,24 +73,22 @@ class TiedNumbers {
   }
 }
 
-export function relax({ problem, run }: Evaluator, lower: Theta, upper: Theta, start?: Basis): Relaxation {
-  const { matrix, objective, sign, rows, columns } = problem;
-  const { varies } = problem.model.graph;
-  const bounds = boundsOver(problem.tape, lower, upper);
-  if (problem.varyingNodes.some((node) => Number.isNaN(bounds(node).value[0]))) return { bound: Infinity };
-  if (objective.hessian?.node.some((node) => varies[node])) return { bound: -Infinity };
-  const base = problem.programAt(problem.box.start);
-  const builder = new ProgramBuilder({ ...base, offset: varies[objective.constant] ? 0 : base.offset });
-  const tied = new TiedNumbers(problem, builder, bounds, lower, upper);
-  if (varies[objective.constant]) tied.columnOf(objective.constant, sign);
+/** Which way each row is favoured: by low entries against an upper limit, or the reverse. */
+interface Favour {
+  readonly favoursLow: Uint8Array;
+  /** An equality with varying entries keeps its upper limit, and gets a twin row for the lower. */
+  readonly twins: ReadonlyMap<number, number>;
+}
 
-  // A row is favoured by low entries against its upper limit, and the reverse. An equality needs a twin for that.
+/** Moves each limit that depends on the inputs into its row, as a tied column. Changes `base` in place. */
+function tieLimits(problem: Problem, base: Program, builder: ProgramBuilder, tied: TiedNumbers): Favour {
+  const { varies } = problem.model.graph;
   const limits = problem.varyingRows.map((row) => ({
     row,
     lower: problem.rowLower[row],
     upper: problem.rowUpper[row],
   }));
-  const favoursLow = new Uint8Array(rows);
+  const favoursLow = new Uint8Array(problem.rows);
   const twins = new Map<number, number>();
   for (const { row, lower: from, upper: to } of [...limits, ...problem.inputRows]) {
     const tiedTo = [from, to].find((node) => varies[node]);
@@ -105,7 +103,22 @@ export function relax({ problem, run }: Evaluator, lower: Theta, upper: Theta, s
       if (tiedTo !== undefined && target !== undefined) builder.addEntry(target, tied.columnOf(tiedTo), -1);
     }
   }
+  return { favoursLow, twins };
+}
 
+/**
+ * Sets each cost and entry of `base` to its most favourable end. Returns the rows that an infinite end leaves without
+ * any force, or undefined where the costs allow no bound.
+ */
+function favourNumbers(
+  problem: Problem,
+  base: Program,
+  builder: ProgramBuilder,
+  bounds: BoundsByNode,
+  { favoursLow, twins }: Favour,
+): Set<number> | undefined {
+  const { matrix, objective, sign, columns } = problem;
+  const { varies } = problem.model.graph;
   const signs = problem.columnSigns();
   const unlimited = new Set<number>();
   const range = (node: Node, present: number): Interval => (varies[node] ? bounds(node).value : [present, present]);
@@ -118,21 +131,35 @@ export function relax({ problem, run }: Evaluator, lower: Theta, upper: Theta, s
     // A column of either sign is split into its positive and negative parts, which favour opposite ends.
     const split = signs[j] === 0 && (cheap !== dear || matrix.node.subarray(from, to).some((node) => varies[node]));
     base.cost[j] = signs[j] < 0 ? dear : cheap;
-    if (!Number.isFinite(base.cost[j]) || (split && (base.hessian || !Number.isFinite(dear))))
-      return { bound: -Infinity };
+    if (!Number.isFinite(base.cost[j]) || (split && (base.hessian || !Number.isFinite(dear)))) return undefined;
     const negative = split ? builder.addColumn(-dear, 0, -base.columnLower[j]) : undefined;
     if (split) base.columnLower[j] = 0;
     for (let k = from; k < to; k++) {
       const [row, twin] = [matrix.row[k], twins.get(matrix.row[k])];
       if (!varies[matrix.node[k]] && !split && twin === undefined) continue;
       const [low, high] = range(matrix.node[k], base.matrix.value[k]);
-      const [own, other] = Boolean(favoursLow[row]) === signs[j] >= 0 ? [low, high] : [high, low];
+      const [own, other] = (signs[j] < 0 ? !favoursLow[row] : favoursLow[row]) ? [low, high] : [high, low];
       base.matrix.value[k] = finite(row, own);
       if (twin !== undefined) builder.addEntry(twin, j, finite(twin, other));
       if (negative !== undefined) builder.addEntry(row, negative, -finite(row, other));
       if (negative !== undefined && twin !== undefined) builder.addEntry(twin, negative, -finite(twin, own));
     }
   }
+  return unlimited;
+}
+
+export function relax({ problem, run }: Evaluator, lower: Theta, upper: Theta, start?: Basis): Relaxation {
+  const { objective, sign, columns } = problem;
+  const { varies } = problem.model.graph;
+  const bounds = boundsOver(problem.tape, lower, upper);
+  if (problem.varyingNodes.some((node) => Number.isNaN(bounds(node).value[0]))) return { bound: Infinity };
+  if (objective.hessian?.node.some((node) => varies[node])) return { bound: -Infinity };
+  const base = problem.programAt(problem.box.start);
+  const builder = new ProgramBuilder({ ...base, offset: varies[objective.constant] ? 0 : base.offset });
+  const tied = new TiedNumbers(problem, builder, bounds, lower, upper);
+  if (varies[objective.constant]) tied.columnOf(objective.constant, sign);
+  const unlimited = favourNumbers(problem, base, builder, bounds, tieLimits(problem, base, builder, tied));
+  if (!unlimited) return { bound: -Infinity };
 
   const program = builder.build();
   for (const row of unlimited) [program.rowLower[row], program.rowUpper[row]] = [-Infinity, Infinity];

@@ -10,7 +10,8 @@ import { SMALLEST_RADIUS } from '../tolerances';
 import { Approach } from './approach';
 import { Curvature } from './curvature';
 import type { Goal } from './goal';
-import { jointStep, type JointStep, type StepRequest } from './joint-step';
+import type { StepRequest } from './joint-program';
+import { jointStep, type JointStep } from './joint-step';
 import { tryStep } from './trial-step';
 import { Walls } from './walls';
 
@@ -28,10 +29,6 @@ export class Descent {
   latest?: JointStep;
   readonly approach: Approach;
   stepsLeft = MOST_STEPS;
-  /** Whether the last rest was reached with the plain linear model. */
-  get isPlain(): boolean {
-    return !this.curvature.isKnown;
-  }
 
   private readonly curvature = new Curvature();
   private shrinks = 0;
@@ -46,6 +43,11 @@ export class Descent {
     readonly walls = new Walls(evaluator.problem),
   ) {
     this.approach = new Approach(evaluator, sizes, goal, trail, this.walls);
+  }
+
+  /** Whether steps are taken with the plain linear model. */
+  get isPlain(): boolean {
+    return !this.curvature.isKnown;
   }
 
   get merit(): number {

@@ -51,9 +51,20 @@ function cross(descent: Descent, branch: Branch, side: number): Collision | bool
   return true;
 }
 
+/** Whether the plain linear model finds no slope worth the name, given how much the descent has `gained`. */
+function isLevel(descent: Descent, gained: number): boolean {
+  if (descent.isPlain && descent.radius >= END_ZONE) return descent.latest !== undefined;
+  const step = jointStep(descent.evaluator, {
+    ...descent.requestAt(descent.trail.end, END_ZONE),
+    curvature: undefined,
+  });
+  const size = Math.max(descent.sizes.value(descent.merit), gained);
+  return step !== undefined && descent.merit - step.merit <= LEVEL_SLOPE * END_ZONE * size;
+}
+
 /** `isBest` may end the work early, where a bound shows that nothing better exists. */
 export function settle(descent: Descent, enough = -Infinity, isBest: (point: Point) => boolean = () => false): Rest {
-  const { goal, trail, walls, evaluator, sizes } = descent;
+  const { goal, trail, walls, evaluator } = descent;
   const first = descent.merit;
   const triedAt = new Map<string, number>();
   const due = (remedy: string): boolean => {
@@ -68,25 +79,24 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
     descent.toRest(enough);
     const exhausted = descent.stepsLeft <= 0;
     if (exhausted || descent.merit <= enough) return { stationary: false, collisions: [], exhausted };
-    if (isBest(trail.end))
-      return {
-        stationary: true,
-        collisions: descent.approach.collision ? [descent.approach.collision] : [],
-        exhausted,
-      };
+    const collisions = descent.approach.collision ? [descent.approach.collision] : [];
+    if (isBest(trail.end)) return { stationary: true, collisions, exhausted };
     // Curvature that is out of date, or a region that shrank elsewhere, can bring the search to rest too early.
     if (goal.aim !== 'change' && (!descent.isPlain || descent.radius < PROBE_LENGTHS[0]) && due('restart')) {
       descent.restart(PROBE_LENGTHS[0]);
       continue;
     }
 
-    const collisions = descent.approach.collision ? [descent.approach.collision] : [];
     const pressed = [...(descent.latest?.pressed ?? [])];
     walls.keepBranches(pressed.flatMap(([wall]) => (isPlane(wall) ? [] : [wall])));
     for (const [wall, side] of pressed) {
-      const outcome = isPlane(wall) ? wall.collision : cross(descent, wall, side);
+      if (isPlane(wall)) {
+        collisions.push(wall.collision);
+        continue;
+      }
+      const outcome = cross(descent, wall, side);
       if (typeof outcome === 'object') collisions.push(outcome);
-      else if (outcome && due(`across ${isPlane(wall) || wall.node}`)) {
+      else if (outcome && due(`crossing ${wall.node}`)) {
         descent.restart(1);
         continue search;
       }
@@ -104,14 +114,8 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
       continue;
     }
 
-    const size = Math.max(sizes.value(descent.merit), first - descent.merit);
-    const level = (): boolean => {
-      if (descent.isPlain && descent.radius >= END_ZONE) return descent.latest !== undefined;
-      const step = jointStep(evaluator, { ...descent.requestAt(trail.end, END_ZONE), curvature: undefined });
-      return step !== undefined && descent.merit - step.merit <= LEVEL_SLOPE * END_ZONE * size;
-    };
     if (probed === 'barred' && descent.approach.collision) collisions.push(descent.approach.collision);
     const blocked = probed === 'barred' || collisions.some(({ block }) => block.kind !== 'infeasible');
-    return { stationary: !blocked && level(), collisions, exhausted };
+    return { stationary: !blocked && isLevel(descent, first - descent.merit), collisions, exhausted };
   }
 }

@@ -7,7 +7,8 @@ import type { Evaluator, Trial } from '../evaluator';
 import type { Sizes } from '../sizes';
 import { EQUAL_VALUE } from '../tolerances';
 import { largest, product } from '../vectors';
-import { jointStep, type JointStep, type StepRequest } from './joint-step';
+import type { StepRequest } from './joint-program';
+import { jointStep, type JointStep } from './joint-step';
 
 const MOST_CORRECTIONS = 8;
 

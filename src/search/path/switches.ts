@@ -31,6 +31,8 @@ const MOST_SOLVES = 60;
 
 class Tracer {
   readonly switches: Switches = { found: [], complete: true, steady: true };
+  /** Where the plan now followed began. */
+  corner?: { readonly theta: Theta; readonly value: number };
   private solvesLeft = MOST_SOLVES;
   private activity?: Activity;
   private lowest: number;
@@ -66,9 +68,6 @@ class Tracer {
       this.follow = this.follower((this.guide = next));
     }
   }
-
-  /** Where the plan now followed began, or the last one ended. */
-  corner?: { readonly theta: Theta; readonly value: number };
 
   /** A quadratic program has no basis to track, so it is solved at each look. */
   private follower(point: Point): Follower {
