@@ -3,9 +3,10 @@ const { spawnSync } = require('node:child_process');
 const { dirname, join } = require('node:path');
 const { findBrowser } = require('./find-browser');
 
-const succeeds = (command, ...args) =>
-  spawnSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status ===
-  0;
+function succeeds(command, ...args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  return spawnSync(command, args, { stdio: 'inherit', env }).status === 0;
+}
 
 if (!findBrowser() && process.getuid?.() === 0 && succeeds('apt-get', 'update', '-qq')) {
   succeeds('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation');

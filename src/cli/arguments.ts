@@ -2,6 +2,7 @@
 import { Argument, Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_OPTIONS, Fault, givenOptions, type InputRequest, type Options } from '../model/index';
+import { plainNumber } from '../model/name-text';
 import type { Task } from '../search/result';
 
 export interface Call {
@@ -125,7 +126,7 @@ const isTask = (word: string): word is Task => Object.hasOwn(TASKS, word);
 /** A sheet's name may hold an equals sign, and a range a colon, so the limits are read from the end. */
 function parseInput(text: string): InputRequest {
   const [, cell = '', ...limits] = /^(.+)=([^=:]*):([^=:]*)$/.exec(text) ?? [];
-  const [lower, upper] = limits.map((limit) => (/^\s*[+-]?[\d.]+(e[+-]?\d+)?\s*$/i.test(limit) ? Number(limit) : NaN));
+  const [lower, upper] = limits.map((limit) => plainNumber(limit.trim()) ?? NaN);
   if (!Number.isFinite(lower) || !Number.isFinite(upper)) {
     throw usageFault(`--input "${text}" must be a cell and two plain numbers, such as --input B4=700:1100.5.`);
   }

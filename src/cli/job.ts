@@ -5,6 +5,7 @@ import { buildReport } from '../report/sheets/index';
 import { run } from '../search/index';
 import type { Control, Result } from '../search/result';
 import { newXlsx, openXlsx, type XlsxWorkbook } from '../workbook/xlsx/index';
+import { decodeText } from '../workbook/xlsx/wrong-file';
 import { usageFault, type Call } from './arguments';
 import { checkOutput, readInput } from './files';
 
@@ -42,8 +43,7 @@ function mpsModel({ task, sheet, inputs, apply }: Call, bytes: Buffer): Model {
   if (task !== 'solve') throw usageFault(`An MPS file has no cells to change, which ${task} needs. Use solve.`);
   const flag = (sheet !== undefined && '--sheet') || (inputs && '--input') || (apply && '--apply');
   if (flag) throw usageFault(`An MPS file has no sheets or cells. Leave out ${flag}.`);
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-  const text = new TextDecoder(encoding).decode(bytes);
+  const text = decodeText(bytes);
   // In an older code page, names that differ only in an accent would all become the same.
   return modelFromMps(text.includes('\uFFFD') ? bytes.toString('latin1') : text);
 }

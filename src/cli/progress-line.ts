@@ -35,13 +35,8 @@ export class ProgressLine {
       lpSolves > 0 && counted(lpSolves, 'solve'),
       `${Math.floor(elapsed / 1000)} s`,
     ];
-    stream.write(
-      WIPE +
-        parts
-          .filter(Boolean)
-          .join(' · ')
-          .slice(0, (stream.columns || 80) - 1),
-    );
+    const line = parts.filter(Boolean).join(' · ');
+    stream.write(WIPE + line.slice(0, (stream.columns || 80) - 1));
     this.shown = true;
   }
 }

@@ -1,7 +1,17 @@
 /** A result as a person reads it on a terminal: the sentences of the report, then its tables. */
 import { quoteSheet, type Labelled } from '../model/index';
-import { describeLimit, describeSwitch, findings, formatNumber, headline } from '../report/index';
-import { objectiveLabel, verdicts, whatHoldsBack, whatToChange, type Statement } from '../report/index';
+import {
+  describeLimit,
+  describeSwitch,
+  findings,
+  formatNumber,
+  headline,
+  objectiveLabel,
+  textsOf,
+  verdicts,
+  whatHoldsBack,
+  whatToChange,
+} from '../report/index';
 import type { LeversResult, OptimizeResult, Result, SolveResult, SweepPoint, SweepResult } from '../search/result';
 import { table, wrap, type Column } from './terminal-text';
 
@@ -21,7 +31,6 @@ const ONE_SIDED: Column<{ readonly oneSided: boolean }> = ['', ({ oneSided }) =>
 export function summary(result: Result, width: number): string {
   const list = (title: string, items: readonly string[]): string[] =>
     items.length === 0 ? [] : [title, ...items.flatMap((item) => wrap(item, width, '  - '))];
-  const texts = (statements: readonly Statement[]): string[] => statements.map(({ text }) => text);
   const planned = result.kind === 'solve' || result.kind === 'optimize' ? result : undefined;
   const search = result.kind === 'optimize' ? result : undefined;
   const conflict = (result.kind !== 'sweep' && result.conflict) || [];
@@ -38,9 +47,9 @@ export function summary(result: Result, width: number): string {
       'Notes on the model',
       result.notes.map(({ message }) => message),
     ),
-    list('What to change', texts(search ? whatToChange(search) : [])),
-    list('What holds further gain back', texts(planned ? whatHoldsBack(planned) : [])),
-    list('What was found', texts(findings(result))),
+    list('What to change', textsOf(search ? whatToChange(search) : [])),
+    list('What holds further gain back', textsOf(planned ? whatHoldsBack(planned) : [])),
+    list('What was found', textsOf(findings(result))),
     listing('Limits in conflict', conflict, [['Limit', describeLimit], cellColumn(result)]),
     list(
       'How sure this is',

@@ -46,11 +46,10 @@ export function table<Item>(items: readonly Item[], columns: readonly Column<Ite
 
 function shortened(text: string): string {
   const letters = [...printable(text).trim()];
+  if (letters.length <= WIDEST_CELL) return letters.join('');
   const half = WIDEST_CELL / 2;
   // Labels made of a row's and a column's headings often differ only at the end.
-  return (letters.length > WIDEST_CELL ? [...letters.slice(0, half), '…', ...letters.slice(1 - half)] : letters).join(
-    '',
-  );
+  return [...letters.slice(0, half), '…', ...letters.slice(1 - half)].join('');
 }
 
 function padDecimals(numbers: readonly string[]): string[] {

@@ -1,4 +1,4 @@
-/** Places in a workbook. Rows and columns count from 0. */
+/** Cells and rectangles of a workbook, and their addresses. Rows and columns count from 0. */
 
 export interface CellPosition {
   readonly sheet: string;
@@ -17,6 +17,38 @@ export interface Area {
 
 export const SHEET_ROWS = 1_048_576;
 export const SHEET_COLUMNS = 16_384;
+
+export const heightOf = (area: Area): number => area.bottom - area.top + 1;
+export const widthOf = (area: Area): number => area.right - area.left + 1;
+export const areaSize = (area: Area): number => heightOf(area) * widthOf(area);
+
+export function cellArea({ sheet, row, column }: CellPosition): Area {
+  return { sheet, top: row, left: column, bottom: row, right: column };
+}
+
+export function wholeSheet(sheet: string): Area {
+  return { sheet, top: 0, left: 0, bottom: SHEET_ROWS - 1, right: SHEET_COLUMNS - 1 };
+}
+
+/** The smallest area that has these rows and columns. */
+export function spanning(sheet: string, rows: readonly number[], columns: readonly number[]): Area {
+  const [top, left] = [Math.min(...rows), Math.min(...columns)];
+  return { sheet, top, left, bottom: Math.max(...rows), right: Math.max(...columns) };
+}
+
+/** The smallest area that holds both, on the sheet of the first. */
+export function enclosing(a: Area, b: Area): Area {
+  return spanning(a.sheet, [a.top, a.bottom, b.top, b.bottom], [a.left, a.right, b.left, b.right]);
+}
+
+/** The rows and columns that both have, on the sheet of the first. */
+export function overlap(a: Area, b: Area): Area | undefined {
+  const top = Math.max(a.top, b.top);
+  const left = Math.max(a.left, b.left);
+  const bottom = Math.min(a.bottom, b.bottom);
+  const right = Math.min(a.right, b.right);
+  return top <= bottom && left <= right ? { sheet: a.sheet, top, left, bottom, right } : undefined;
+}
 
 export function columnLetters(column: number): string {
   let letters = '';
@@ -38,9 +70,16 @@ export function quoteSheet(sheet: string): string {
   return plain ? sheet : `'${sheet.replaceAll("'", "''")}'`;
 }
 
+export const unquoteSheet = (sheet: string): string =>
+  sheet.startsWith("'") ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
+
+/** `B4`, without a sheet. */
+export const localAddress = ({ row, column }: Omit<CellPosition, 'sheet'>): string =>
+  `${columnLetters(column)}${row + 1}`;
+
 /** `Model!B4` or `'Product data'!B4`: the form of every address that the product shows. */
-export function cellAddress({ sheet, row, column }: CellPosition): string {
-  return `${quoteSheet(sheet)}!${columnLetters(column)}${row + 1}`;
+export function cellAddress(cell: CellPosition): string {
+  return `${quoteSheet(cell.sheet)}!${localAddress(cell)}`;
 }
 
 /** `Model!B4:C6`, or with `absolute` the `Model!$B$4:$C$6` that a defined name needs. */
@@ -51,21 +90,15 @@ export function areaAddress({ sheet, top, left, bottom, right }: Area, absolute 
   return `${quoteSheet(sheet)}!${corner(top, left)}${end}`;
 }
 
-const AREA = /^(?:(?:'((?:[^']|'')+)'|([^'!]+))!)?\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?$/i;
+const AREA = /^(?:('(?:[^']|'')+'|[^'!]+)!)?\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?$/i;
 
 /** Reads one cell or rectangle in A1 notation; `sheet` stands in where the text names none. */
 export function parseArea(text: string, sheet = ''): Area | undefined {
   const match = AREA.exec(text.trim());
   if (!match) return undefined;
-  const [, quoted, bare, fromColumn, fromRow, toColumn = fromColumn, toRow = fromRow] = match;
+  const [, named, fromColumn, fromRow, toColumn = fromColumn, toRow = fromRow] = match;
   const rows = [Number(fromRow) - 1, Number(toRow) - 1];
   const columns = [columnNumber(fromColumn), columnNumber(toColumn)];
-  const area = {
-    sheet: quoted?.replaceAll("''", "'") ?? bare ?? sheet,
-    top: Math.min(...rows),
-    left: Math.min(...columns),
-    bottom: Math.max(...rows),
-    right: Math.max(...columns),
-  };
+  const area = spanning(named === undefined ? sheet : unquoteSheet(named), rows, columns);
   return area.top >= 0 && area.bottom < SHEET_ROWS && area.right < SHEET_COLUMNS ? area : undefined;
 }

@@ -2,9 +2,11 @@
 import { cellAddress, type CellPosition } from './address';
 import { DependsOnDecisions, Form, hasDecisions, type Body, type Numeric } from './form';
 import { ONE, ZERO, type Graph, type Node } from './graph';
-import { CANCELLATION, LIMITS, tooLarge } from './limits';
+import { EXCEL_PRECISION, LIMITS, tooLarge } from './limits';
 import { Op, operate } from './operations';
 import { DIVISION_ERROR, NUMBER_ERROR, unsupported } from './scalar';
+
+const NO_PARTS: readonly Body[] = [];
 
 function checked(value: number): number {
   if (!Number.isFinite(value)) throw NUMBER_ERROR;
@@ -14,7 +16,7 @@ function checked(value: number): number {
 /** a + b, or 0 where only rounding is left of it. */
 export function cancellingSum(a: number, b: number): number {
   const sum = a + b;
-  return Math.abs(sum) < CANCELLATION * Math.abs(a) ? 0 : sum;
+  return Math.abs(sum) < EXCEL_PRECISION * Math.abs(a) ? 0 : sum;
 }
 
 /** Collects Σ factor · term into one form. */
@@ -66,7 +68,7 @@ class Sum {
   private plus(op: Op.Add | Op.Subtract, term: Node): Node {
     const { graph } = this.algebra;
     const node = graph.apply(op, this.constant, term);
-    const cancels = !graph.varies[node] && Math.abs(graph.value[node]) < CANCELLATION * Math.abs(graph.value[term]);
+    const cancels = !graph.varies[node] && Math.abs(graph.value[node]) < EXCEL_PRECISION * Math.abs(graph.value[term]);
     return cancels ? this.algebra.nudged(node, 0) : node;
   }
 
@@ -83,11 +85,12 @@ export class Algebra {
   cell: CellPosition | undefined;
   /** The function or operator being applied, for messages. */
   operation = '';
+  /** The work done so far, which `spend` counts. */
+  steps = 0;
 
   private named: { readonly cell?: CellPosition; readonly address: string } = { address: '' };
   private bodies = 0;
   private terms = 0;
-  steps = 0;
 
   constructor(readonly graph: Graph) {}
 
@@ -204,7 +207,7 @@ export class Algebra {
       value,
       magnitude,
       cell,
-      parts: NONE,
+      parts: NO_PARTS,
       column,
     });
   }
@@ -238,5 +241,3 @@ export class Algebra {
     return this.bodies++;
   }
 }
-
-const NONE: readonly Body[] = [];

@@ -3,7 +3,7 @@
  * is shallow. Otherwise, and when something must be fetched first, the formulas under way are broken off and taken up
  * again afterwards, so a chain of any length needs no deep recursion.
  */
-import { cellAddress, type Area, type CellPosition } from './address';
+import { cellAddress, cellArea, type Area, type CellPosition } from './address';
 import { Algebra } from './algebra';
 import { Blocks } from './blocks';
 import { Branching } from './branching';
@@ -132,7 +132,7 @@ export class Calculation implements Book {
     const { sheet } = range;
     const entry = sheet.rows[row]?.[column];
     if (entry || sheet.isComplete) return entry;
-    const cell = { sheet: sheet.name, top: row, left: column, bottom: row, right: column };
+    const cell = cellArea({ sheet: sheet.name, row, column });
     if (sheet.missingTiles(cell).length > 0) this.explore(range.area);
     return undefined;
   }

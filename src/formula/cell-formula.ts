@@ -1,7 +1,7 @@
 /** The value of one cell that has a formula: Excel's own where it cannot change, else ours, checked against Excel's. */
-import { cellAddress } from './address';
+import { cellAddress, cellArea, overlap } from './address';
 import { agrees, mismatch, presentValue } from './agreement';
-import { cellArea, overlap, type Entry } from './cells';
+import { type Entry } from './cells';
 import type { Context } from './context';
 import { evaluate } from './evaluation';
 import { Fault } from './fault';

@@ -1,5 +1,5 @@
 /** The cells that have been read from a workbook so far. A small sheet is fetched whole, a large one in tiles. */
-import type { Area, CellPosition } from './address';
+import { areaSize, heightOf, overlap, widthOf, type Area, type CellPosition } from './address';
 import { LIMITS, tooLarge } from './limits';
 import type { Cell, Outline, SheetOutline, WorkbookSource } from './snapshot';
 
@@ -13,24 +13,6 @@ const TILES_AT_ONCE = 64;
 /** A cell, numbered so that a compiler can keep what it knows of cells in plain arrays. */
 export interface Entry extends Cell, CellPosition {
   readonly id: number;
-}
-
-export const cellArea = ({ sheet, row, column }: CellPosition): Area => ({
-  sheet,
-  top: row,
-  left: column,
-  bottom: row,
-  right: column,
-});
-
-export const areaSize = (area: Area): number => (area.bottom - area.top + 1) * (area.right - area.left + 1);
-
-export function overlap(a: Area, b: Area): Area | undefined {
-  const top = Math.max(a.top, b.top);
-  const left = Math.max(a.left, b.left);
-  const bottom = Math.min(a.bottom, b.bottom);
-  const right = Math.min(a.right, b.right);
-  return top <= bottom && left <= right ? { sheet: a.sheet, top, left, bottom, right } : undefined;
 }
 
 export class Sheet {
@@ -51,7 +33,7 @@ export class Sheet {
   ) {
     this.lastRow = used?.bottom ?? -1;
     this.lastColumn = used?.right ?? -1;
-    const [rows, columns] = used ? [used.bottom - used.top + 1, used.right - used.left + 1] : [1, 1];
+    const [rows, columns] = used ? [heightOf(used), widthOf(used)] : [1, 1];
     const whole = rows * columns <= WHOLE_SHEET_CELLS;
     this.tileRows = whole ? rows : Math.min(rows, TILE_ROWS);
     this.tileColumns = whole ? columns : Math.ceil(TILE_CELLS / this.tileRows);

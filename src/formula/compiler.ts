@@ -1,7 +1,7 @@
 /** Compiles cells, names and formulas into numbers that are linear or quadratic in the decisions. */
-import { cellAddress, SHEET_COLUMNS, SHEET_ROWS, type Area, type CellPosition } from './address';
+import { areaSize, cellAddress, cellArea, SHEET_COLUMNS, SHEET_ROWS, type Area, type CellPosition } from './address';
 import { Calculation } from './calculation';
-import { areaSize, cellArea, type CellStore } from './cells';
+import { type CellStore } from './cells';
 import { toNumber } from './coercion';
 import type {
   CompilerRequest,
@@ -103,7 +103,7 @@ export class Compiler {
   /** The cell in which the error arises, for a node that is one at the present inputs. */
   undefinedAt(node: Node): string | undefined {
     if (!Number.isNaN(this.graph.value[node])) return undefined;
-    return this.graph.origin.get(this.calculation.branching.traits.sourceOfError(node)) || undefined;
+    return this.graph.origin.get(this.graph.sourceOfError(node)) || undefined;
   }
 
   levers(): Lever[] {
@@ -153,7 +153,7 @@ export class Compiler {
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       const subject = 'name' in target ? `The name ${target.name}` : `"${target.formula}"`;
-      throw new Fault(thrown.code, `${subject} ${thrown.problem}. ${thrown.remedy}`);
+      throw thrown.about(subject);
     }
   }
 
@@ -166,7 +166,8 @@ export class Compiler {
       return Promise.reject(tooLarge('arrayValues'));
     }
     return this.inTurn(areas, () => {
-      for (grids ??= gridsOf(); index < grids.length; start += grids[index++].size) {
+      grids ??= gridsOf();
+      for (; index < grids.length; index++) {
         const grid = grids[index];
         if (start + grid.size > LIMITS.arrayValues) throw tooLarge('arrayValues');
         for (let place = values.length - start; place < grid.size; place++) {
@@ -174,6 +175,7 @@ export class Compiler {
           const value = grid.at(row, column);
           values.push(value instanceof Choice ? this.valueOf(value, positionIn(grid, row, column)) : value);
         }
+        start += grid.size;
       }
       return values;
     });

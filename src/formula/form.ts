@@ -53,6 +53,10 @@ export class DependsOnDecisions {
   constructor(readonly forms: readonly Form[]) {}
 }
 
+export function requireNoDecisions(values: readonly unknown[]): void {
+  if (values.some(hasDecisions)) throw new DependsOnDecisions(values.filter(hasDecisions));
+}
+
 /** All bodies that the roots are made of, each after its parts. `descend` says whose parts count. */
 export function bodiesUnder(roots: Iterable<Body>, descend: (body: Body) => boolean = () => true): Body[] {
   const found = new Set(roots);

@@ -1,6 +1,6 @@
 /** The formulas of a workbook's cells, with their places and what they refer to. */
-import type { CellPosition } from './address';
-import { cellArea, type CellStore, type Entry } from './cells';
+import { cellArea, type CellPosition } from './address';
+import { type CellStore, type Entry } from './cells';
 import type { Place } from './context';
 import { edgesOfDataTable, visitPrecedents, type PrecedentVisitor } from './precedents';
 import { Parser, type Syntax } from './syntax';

@@ -49,7 +49,7 @@ export function compileText(text: string, graph: Graph, variables: ReadonlyMap<s
   try {
     return context.algebra.node(toNumber(context, firstValue(evaluate(context, syntax))));
   } catch (thrown) {
-    if (thrown instanceof Refusal) throw new Fault(thrown.code, `${subject} ${thrown.problem}. ${thrown.remedy}`);
+    if (thrown instanceof Refusal) throw thrown.about(subject);
     if (thrown instanceof ErrorValue)
       throw new Fault('error-value', `${subject} gives ${thrown.error}. Make it a number.`);
     throw thrown;

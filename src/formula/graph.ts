@@ -80,6 +80,20 @@ export class Graph {
     return node;
   }
 
+  /** The operation at which the error in `node` arises. */
+  sourceOfError(node: Node, values: ArrayLike<number> = this.value): Node {
+    const { op, first, second, third } = this;
+    while (op[node] !== Op.Input) {
+      const taken = op[node] === Op.Select && values[first[node]] === 0 ? third[node] : second[node];
+      const source = [first[node], taken].find(
+        (operand) => !Number.isFinite(values[operand]) && !this.isConstant(operand),
+      );
+      if (source === undefined) break;
+      node = source;
+    }
+    return node;
+  }
+
   private simplify(op: Op, a: Node, b: Node, c: Node): Node | undefined {
     switch (op) {
       case Op.Add:

@@ -1,5 +1,5 @@
 /** Arrays and references. */
-import type { Area, CellPosition } from './address';
+import { heightOf, widthOf, type Area, type CellPosition } from './address';
 import type { Sheet } from './cells';
 import { LIMITS } from './limits';
 import { NOT_AVAILABLE, Refusal, type Scalar } from './scalar';
@@ -79,7 +79,7 @@ export class Range extends Grid {
     readonly sheet: Sheet,
     readonly area: Area,
   ) {
-    const [rows, columns] = [area.bottom - area.top + 1, area.right - area.left + 1];
+    const [rows, columns] = [heightOf(area), widthOf(area)];
     const height = distinct(rows, sheet.lastRow + 2 - area.top);
     super(rows, columns, height, distinct(columns, sheet.lastColumn + 2 - area.left));
   }

@@ -37,8 +37,11 @@ export function tooLarge(limit: keyof typeof LIMITS, cell = ''): Fault {
   return new Fault('too-large', message, cell ? [cell] : []);
 }
 
-/** Excel keeps 15 digits, so a sum that is this much smaller than its terms is nothing but their rounding. */
-export const CANCELLATION = 2 ** -49;
+/**
+ * Excel keeps 15 digits, so a relative difference below this is rounding: INT(0.3 / 0.1) is 3, 0.1 + 0.2 = 0.3 holds,
+ * and a sum that is this much smaller than its terms is 0.
+ */
+export const EXCEL_PRECISION = 2 ** -49;
 
 /**
  * How far our value of a cell may lie from Excel's, relative to the size of the terms in it. It allows for values

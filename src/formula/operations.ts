@@ -1,4 +1,5 @@
 /** The operations of the expression graph and their values. NaN stands for any Excel error; truth is 1 or 0. */
+import { EXCEL_PRECISION } from './limits';
 
 export const enum Op {
   Constant,
@@ -35,9 +36,6 @@ export const enum Op {
   /** 1 where the operand is an error. */
   IsError,
 }
-
-/** Excel keeps 15 digits, so that INT(0.3 / 0.1) is 3 and 0.1 + 0.2 = 0.3 holds. */
-const EXCEL_PRECISION = 2 ** -49;
 
 const nearlyEqual = (a: number, b: number): boolean =>
   a === b || Math.abs(a - b) < EXCEL_PRECISION * Math.min(Math.abs(a), Math.abs(b));

@@ -1,6 +1,5 @@
 /** Which cells a range, a table reference or a name means at a place. */
-import { SHEET_COLUMNS, SHEET_ROWS, type Area } from './address';
-import { overlap } from './cells';
+import { overlap, SHEET_COLUMNS, SHEET_ROWS, spanning, type Area } from './address';
 import type { Place } from './context';
 import { findName } from './names';
 import { ErrorValue, NAME_ERROR, REFERENCE_ERROR, VALUE_ERROR } from './scalar';
@@ -27,26 +26,20 @@ export function areasOfRange(place: Place, syntax: RangeSyntax): Area[] {
   const rowB = locate(syntax.bottom, place.row, SHEET_ROWS);
   const columnA = locate(syntax.left, place.column, SHEET_COLUMNS);
   const columnB = locate(syntax.right, place.column, SHEET_COLUMNS);
-  return sheetsOf(place, syntax.sheet).map((sheet) => ({
-    sheet,
-    top: Math.min(rowA, rowB),
-    left: Math.min(columnA, columnB),
-    bottom: Math.max(rowA, rowB),
-    right: Math.max(columnA, columnB),
-  }));
+  return sheetsOf(place, syntax.sheet).map((sheet) => spanning(sheet, [rowA, rowB], [columnA, columnB]));
 }
 
-const sameText = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
+const sameHeading = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
 
 export function findTable({ store, caller }: Place, name: string): Table | undefined {
   return store.outline.tables.find((table) =>
-    name ? sameText(table.name, name) : caller?.sheet === table.area.sheet && overlap(caller, table.area),
+    name ? sameHeading(table.name, name) : caller?.sheet === table.area.sheet && overlap(caller, table.area),
   );
 }
 
 /** Two headings may differ by a space alone, so the exact spelling comes first. */
 const columnOf = ({ columns }: Table, name: string): number =>
-  columns.includes(name) ? columns.indexOf(name) : columns.findIndex((column) => sameText(column, name));
+  columns.includes(name) ? columns.indexOf(name) : columns.findIndex((column) => sameHeading(column, name));
 
 export function areaOfTable(place: Place, syntax: TableSyntax): Area | ErrorValue {
   const table = findTable(place, syntax.table);
@@ -66,13 +59,7 @@ export function areaOfTable(place: Place, syntax: TableSyntax): Area | ErrorValu
   const positions = syntax.columns.map((name) => columnOf(table, name));
   if (rows.length === 0 || positions.includes(-1)) return REFERENCE_ERROR;
   const columns = positions.length > 0 ? positions.map((position) => area.left + position) : [area.left, area.right];
-  return {
-    sheet: area.sheet,
-    top: Math.min(...rows),
-    left: Math.min(...columns),
-    bottom: Math.max(...rows),
-    right: Math.max(...columns),
-  };
+  return spanning(area.sheet, rows, columns);
 }
 
 /** A table's name stands for its data. */

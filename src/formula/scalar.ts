@@ -1,5 +1,6 @@
 /** The single values that formulas compute with. */
 import type { CellPosition } from './address';
+import { Fault } from './fault';
 import type { Form } from './form';
 import type { Node } from './graph';
 import type { CellValue } from './snapshot';
@@ -63,6 +64,11 @@ export class Refusal {
     /** The cell to mend, where it is not the formula's own. */
     readonly culprit?: CellPosition,
   ) {}
+
+  /** For a formula that stands in no cell. */
+  about(subject: string): Fault {
+    return new Fault(this.code, `${subject} ${this.problem}. ${this.remedy}`);
+  }
 }
 
 export const unsupported = (problem: string, remedy = 'Rewrite the formula without it.'): Refusal =>

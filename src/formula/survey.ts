@@ -2,9 +2,9 @@
  * Follows references back from the model's cells, loading as it goes, to tell the cells that cannot depend on decisions
  * or inputs from those that may. It goes breadth first, so that all sheets at one remove come in one round trip.
  */
-import type { Area } from './address';
+import { areaSize, overlap, type Area } from './address';
 import { Blocks, seriesOf, SHORT_STRETCH } from './blocks';
-import { areaSize, overlap, type Entry, type Sheet } from './cells';
+import { type Entry, type Sheet } from './cells';
 import { isComputed, type Formulas } from './formulas';
 import { CURRENCY } from './number-text';
 

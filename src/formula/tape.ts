@@ -194,14 +194,6 @@ export class Tape {
 
   /** The operation at which the error in `node` arises. */
   sourceOfError(node: Node): Node {
-    const { op, first, second, third } = this.graph;
-    const { values } = this;
-    for (;;) {
-      if (op[node] === Op.Input) return node;
-      const taken = op[node] === Op.Select && values[first[node]] === 0 ? third[node] : second[node];
-      const source = [first[node], taken].find((operand) => !Number.isFinite(values[operand]));
-      if (source === undefined || this.graph.isConstant(source)) return node;
-      node = source;
-    }
+    return this.graph.sourceOfError(node, this.values);
   }
 }

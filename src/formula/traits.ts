@@ -35,20 +35,6 @@ export class Traits {
     return this.magnitudes[node];
   }
 
-  /** The node under one that is an error at present in which that error arises. */
-  sourceOfError(node: Node): Node {
-    const { op, first, second, third, value } = this.graph;
-    while (op[node] !== Op.Input && op[node] !== Op.Constant) {
-      const taken = op[node] === Op.Select && value[first[node]] === 0 ? third[node] : second[node];
-      const failed = [first[node], taken].find(
-        (operand) => Number.isNaN(value[operand]) && op[operand] !== Op.Constant,
-      );
-      if (failed === undefined) break;
-      node = failed;
-    }
-    return node;
-  }
-
   private has(node: Node, flag: number): boolean {
     this.extendTo(node);
     return (this.flags[node] & flag) !== 0;

@@ -7,7 +7,7 @@ import type { Node } from '../formula/graph';
 import { cellsAt, type Place } from './notes';
 import { cellAt } from './ranges';
 import type { Side } from './saved-inputs';
-import { isUnlimited, noLimit, notANumber, type TextReader } from './text-reader';
+import { errorValue, isUnlimited, noLimit, notANumber, type TextReader } from './text-reader';
 import { isBlankText } from './typed-numbers';
 import { readNotGiven } from './typed-words';
 
@@ -22,14 +22,6 @@ export const constantOf = ({ graph }: Compiler, quantity: Quantity): Node =>
 export function placeOf(position: CellPosition): Place {
   const cell = cellAddress(position);
   return { text: cell, cell };
-}
-
-function errorValue(error: string, place: Place, origin: Place = place): Fault {
-  const message =
-    origin.text === place.text
-      ? `${place.text} gives ${error}, and the model needs its value. Correct it.`
-      : `${origin.text} gives ${error}, which reaches the model through ${place.text}. Correct ${origin.text}.`;
-  return new Fault('error-value', message, cellsAt(origin, place));
 }
 
 /** Refuses a node that has no value at the present inputs, as 1/θ at 0. */
@@ -108,7 +100,9 @@ export class Block {
     if (!isUnlimited(present)) return value;
     if (Math.sign(present) === Math.sign(noLimit(side))) return noLimit(side);
     const place = this.place(index);
-    const message = `${place.text} holds ${present > 0 ? 'infinity' : 'minus infinity'} as a ${side === 'lower' ? 'lowest' : 'highest'} value, which nothing can meet. For no limit, type ${side === 'lower' ? '-inf' : 'inf'}.`;
+    const [holds, kind, remedy] =
+      side === 'lower' ? ['infinity', 'lowest', '-inf'] : ['minus infinity', 'highest', 'inf'];
+    const message = `${place.text} holds ${holds} as a ${kind} value, which nothing can meet. For no limit, type ${remedy}.`;
     throw new Fault('bad-limit', message, cellsAt(place));
   }
 

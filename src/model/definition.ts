@@ -6,6 +6,9 @@ import type { Sense } from '../lp/program';
 import type { Note, Relation } from './model';
 import type { Options } from './options';
 
+/** The hidden sheet-level name that marks a result sheet as ours. It holds the sheet's `key` as a text constant. */
+export const REPORT_MARK = 'theta_report';
+
 /** `from`: the cell or formula that says which. */
 export type SenseSetting = Sense | { readonly from: string };
 

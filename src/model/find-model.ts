@@ -1,15 +1,12 @@
 /** Chooses the sheet whose model is meant, and detects a table where no names say what the model is. */
 import type { CellStore } from '../formula/cells';
 import { Fault } from '../formula/fault';
-import type { Detection, ModelDefinition } from './definition';
+import { REPORT_MARK, type Detection, type ModelDefinition } from './definition';
 import { detectOnSheet } from './detection/detect-table';
 import type { Note } from './model';
 import { listOf } from './notes';
 import { modelSheets, readDefinition } from './read-definition';
 import { findSheet, namesIn } from './sheet-names';
-
-/** The report's mark, which src/report defines. A result sheet has relations and limits, but is no model. */
-const REPORT_MARK = 'theta_report';
 
 export interface FoundModel {
   readonly definition: ModelDefinition;
@@ -39,6 +36,7 @@ const isMereTrace = (definition: ModelDefinition): boolean =>
 async function detectAmong(store: CellStore, sheets: readonly string[]): Promise<Detection | Fault | undefined> {
   const found: Detection[] = [];
   let nearest: Fault | undefined;
+  // A result sheet has relations and limits, but is no model.
   for (const sheet of sheets.filter((name) => !namesIn(store.outline, name).has(REPORT_MARK))) {
     try {
       found.push(await detectOnSheet(store, sheet));

@@ -1,6 +1,5 @@
 /** Which cells are the inputs, where they start, and their limits. */
-import { cellAddress, type Area, type CellPosition } from '../formula/address';
-import { cellArea } from '../formula/cells';
+import { cellAddress, cellArea, type Area, type CellPosition } from '../formula/address';
 import { isExpression, type NumberCell } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';

@@ -1,7 +1,7 @@
 /** Names for cells from the text to their left and above, as in Solver's reports: short, and distinct within a list. */
-import { cellAddress, columnLetters, type Area, type CellPosition } from '../formula/address';
-import type { NearbyText } from './nearby-text';
-import { heightOf, widthOf } from './ranges';
+import { cellAddress, heightOf, localAddress, widthOf, type Area, type CellPosition } from '../formula/address';
+import type { CellStore } from '../formula/cells';
+import { NearbyText } from './nearby-text';
 
 /**
  * Which text names a cell where that alone tells it from the others. `figure` is for a number that may lie anywhere:
@@ -67,10 +67,7 @@ export function distinguish(names: readonly string[], longer: (name: string, ind
 export function withAddresses(names: readonly string[], cells: readonly CellPosition[], home: string): string[] {
   return distinguish(
     names.map((name, at) => name || cellAddress(cells[at])),
-    (name, at) => {
-      const { sheet, row, column } = cells[at];
-      return `${name} (${sheet === home ? `${columnLetters(column)}${row + 1}` : cellAddress(cells[at])})`;
-    },
+    (name, at) => `${name} (${cells[at].sheet === home ? localAddress(cells[at]) : cellAddress(cells[at])})`,
   );
 }
 
@@ -88,6 +85,12 @@ export function labelsFor(nearby: NearbyText, requests: readonly LabelRequest[],
   });
   const long = distinguish(short, (_, at) => joined(left[at], above[at]));
   return withAddresses(long, cells, home);
+}
+
+/** The names of numbers that may lie anywhere, as inputs and levers do. */
+export async function figureLabels(store: CellStore, cells: readonly CellPosition[], home: string): Promise<string[]> {
+  const requests = cells.map((cell): LabelRequest => ({ cell, style: 'figure' }));
+  return labelsFor(await NearbyText.around(store, cells), requests, home);
 }
 
 /** The name of a total, from the label of its coefficients. */

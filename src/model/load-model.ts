@@ -8,11 +8,10 @@ import type { WorkbookSource } from '../formula/snapshot';
 import { cellLayout } from './cells/cell-layout';
 import { findModel, type FoundModel } from './find-model';
 import { finishInput, readInputCells, storedAsText, type InputCell } from './input-cells';
-import { labelsFor } from './labels';
+import { figureLabels } from './labels';
 import type { CompiledLayout, Layout } from './layout';
 import { leverCells } from './lever-cells';
 import type { Model, ModelRequest } from './model';
-import { NearbyText } from './nearby-text';
 import { cellsAt, listOf } from './notes';
 import { OPTION_NAMES, type Options } from './options';
 import { CellIndex } from './ranges';
@@ -107,12 +106,7 @@ async function loadFound(store: CellStore, found: FoundModel, request: ModelRequ
 
   const { compiler, compiled } = await compile(reading, layout, inputCells, request.levers);
   const { defaultLimits, ...program } = compiled;
-  const nearby = await NearbyText.around(store, inputCells);
-  const labels = labelsFor(
-    nearby,
-    inputCells.map((cell) => ({ cell, style: 'figure' })),
-    reading.sheet,
-  );
+  const labels = await figureLabels(store, inputCells, reading.sheet);
   return {
     sheet: reading.sheet,
     graph: compiler.graph,

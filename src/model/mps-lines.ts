@@ -64,6 +64,3 @@ export function sectionHeading(line: string): { readonly section: string; readon
   if (/^(MAX|MIN)/.test(section)) return undefined;
   return match[2] === '' || SECTIONS_WITH_ARGUMENT.test(section) ? { section, argument: match[2] } : undefined;
 }
-
-/** A piece of the file to show in a message. */
-export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;

@@ -1,8 +1,16 @@
 /** Reads the sections of an MPS file in one layout, refusing whatever it cannot honour. */
 import type { Sense } from '../lp/program';
 import type { Note } from './model';
-import { fixedFields, freeFields, MpsFault, parseNumber, quoted, sectionHeading } from './mps-lines';
-import type { DataLine, Layout } from './mps-lines';
+import {
+  fixedFields,
+  freeFields,
+  MpsFault,
+  parseNumber,
+  sectionHeading,
+  type DataLine,
+  type Layout,
+} from './mps-lines';
+import { shown } from './text-reader';
 
 /** Writers spell a missing limit as 1e20, 1e30 or more. */
 const INFINITE_LIMIT = 1e20;
@@ -77,7 +85,7 @@ export class MpsSections {
     if (this.section !== 'ENDATA') this.fail('the file ends without ENDATA, so it may have been cut short.');
     if (this.columns.size === 0) this.fail('there are no variables. List them in a COLUMNS section.');
     if (this.objectiveName !== undefined && !this.objective) {
-      this.fail(`OBJNAME names ${quoted(this.objectiveName)}, which is not among the N rows that follow it.`);
+      this.fail(`OBJNAME names ${shown(this.objectiveName)}, which is not among the N rows that follow it.`);
     }
   }
 
@@ -93,7 +101,7 @@ export class MpsSections {
     if (Object.hasOwn(UNSUPPORTED, section)) this.refuse(`${UNSUPPORTED[section]} (${section})`);
     if (section === 'QSECTION' && argument && this.row(argument) !== this.objective) this.refuse(UNSUPPORTED.QCMATRIX);
     if (!Object.hasOwn(this.readers, section) && !/^(NAME|OBJSENSE?|OBJNAME|ENDATA)$/.test(section)) {
-      this.fail(`${quoted(section)} is not a section of the MPS format. Check that this is an MPS file.`);
+      this.fail(`${shown(section)} is not a section of the MPS format. Check that this is an MPS file.`);
     }
     this.section = section;
     if (section === 'NAME') this.name = argument;
@@ -108,7 +116,7 @@ export class MpsSections {
       return;
     }
     const read = this.readers[this.section];
-    if (!read) this.fail(`${quoted(text.trim())} stands before ROWS. Check that this is an MPS file.`);
+    if (!read) this.fail(`${shown(text.trim())} stands before ROWS. Check that this is an MPS file.`);
     const data =
       this.layout === 'fixed' ? fixedFields(text) : freeFields(text, this.section, (name) => this.columns.has(name));
     if (!data || (data.type !== '') !== (this.section === 'ROWS' || this.section === 'BOUNDS')) {
@@ -118,14 +126,14 @@ export class MpsSections {
   }
 
   private readSense(word: string): void {
-    if (!/^(max|min)(imi[sz]e)?$/i.test(word)) this.fail(`OBJSENSE is ${quoted(word)}. Write MAX or MIN.`);
+    if (!/^(max|min)(imi[sz]e)?$/i.test(word)) this.fail(`OBJSENSE is ${shown(word)}. Write MAX or MIN.`);
     this.sense = /^max/i.test(word) ? 'max' : 'min';
   }
 
   private readRow({ type, name, rest }: DataLine): void {
-    if (!/^[NLGE]$/.test(type)) this.fail(`${quoted(type)} is not a type of row. Write N, L, G or E.`);
+    if (!/^[NLGE]$/.test(type)) this.fail(`${shown(type)} is not a type of row. Write N, L, G or E.`);
     if (name === '' || (rest.length > 0 && rest[0][0] !== '$')) this.fail('a row needs a type and one name.');
-    if (this.rows.has(name)) this.fail(`there is already a row ${quoted(name)}. Rename one of them.`);
+    if (this.rows.has(name)) this.fail(`there is already a row ${shown(name)}. Rename one of them.`);
     const row = { name, type };
     this.rows.set(name, row);
     if (type === 'N' && (this.objectiveName ?? name) === name) this.objective ??= row;
@@ -141,14 +149,14 @@ export class MpsSections {
     }
     for (const [rowName, text] of this.pairs(rest)) {
       const row = this.row(rowName);
-      if (column.entries.has(row)) this.fail(`${quoted(name)} has a second entry in ${quoted(rowName)}. Keep one.`);
+      if (column.entries.has(row)) this.fail(`${shown(name)} has a second entry in ${shown(rowName)}. Keep one.`);
       column.entries.set(row, this.coefficient(text));
     }
   }
 
   private readMarker(marker: string): void {
     if (/SOS/i.test(marker)) this.refuse(UNSUPPORTED.SOS);
-    if (!/^'?INT(ORG|END)'?$/i.test(marker)) this.fail(`the marker is ${quoted(marker)}. Write 'INTORG' or 'INTEND'.`);
+    if (!/^'?INT(ORG|END)'?$/i.test(marker)) this.fail(`the marker is ${shown(marker)}. Write 'INTORG' or 'INTEND'.`);
     this.wholeNumbers = /ORG/i.test(marker);
   }
 
@@ -157,10 +165,10 @@ export class MpsSections {
       const row = this.row(rowName);
       const value = row.type === 'N' ? this.coefficient(text) : this.limit(text);
       if (!this.isFirstSet(name)) continue;
-      if (row[field] !== undefined) this.fail(`${quoted(rowName)} appears twice in ${this.section}. Keep one.`);
+      if (row[field] !== undefined) this.fail(`${shown(rowName)} appears twice in ${this.section}. Keep one.`);
       const unreachable = row.type === 'E' || value > 0 === (row.type === 'G');
       if (!Number.isFinite(row.rhs ?? 0) || (field === 'rhs' && !Number.isFinite(value) && unreachable)) {
-        this.fail(`${quoted(rowName)} needs a finite right side.`);
+        this.fail(`${shown(rowName)} needs a finite right side.`);
       }
       row[field] = value;
     }
@@ -169,7 +177,7 @@ export class MpsSections {
   private readBound({ type, name, rest }: DataLine): void {
     if (type === 'SC' || type === 'SI') this.refuse(`semi-continuous variables (${type})`);
     if (!/^(UP|LO|FX|FR|MI|PL|BV|LI|UI)$/.test(type)) {
-      this.fail(`${quoted(type)} is not a type of bound. Write UP, LO, FX, FR, MI, PL, BV, LI or UI.`);
+      this.fail(`${shown(type)} is not a type of bound. Write UP, LO, FX, FR, MI, PL, BV, LI or UI.`);
     }
     const valued = !/FR|MI|PL|BV/.test(type);
     if (rest.length > 2 || rest.length < (valued ? 2 : 1)) {
@@ -184,7 +192,7 @@ export class MpsSections {
     if (/FR|PL/.test(type)) column.upper = Infinity;
     if (type === 'BV') column.upper = 1;
     if (/BV|LI|UI/.test(type)) column.integer = true;
-    if (column.lower === Infinity || column.upper === -Infinity) this.fail(`${quoted(rest[0])} needs a finite bound.`);
+    if (column.lower === Infinity || column.upper === -Infinity) this.fail(`${shown(rest[0])} needs a finite bound.`);
   }
 
   /** QMATRIX lists both triangles, of which only the symmetric part counts; the other sections list one. */
@@ -193,7 +201,7 @@ export class MpsSections {
     for (const [secondName, text] of this.pairs(rest)) {
       const second = this.column(secondName);
       if ((oneTriangle || first === second) && first.hessian.has(second)) {
-        this.fail(`the product of ${quoted(name)} and ${quoted(secondName)} appears twice. Keep one.`);
+        this.fail(`the product of ${shown(name)} and ${shown(secondName)} appears twice. Keep one.`);
       }
       const share = this.coefficient(text) / (oneTriangle || first === second ? 1 : 2);
       const sum = (first.hessian.get(second) ?? 0) + share;
@@ -209,7 +217,7 @@ export class MpsSections {
     const [first] = names;
     if (!names.has(name)) {
       names.add(name);
-      const message = `${this.section} holds several sets. The first, ${quoted(first)}, was used, and not ${quoted(name)}.`;
+      const message = `${this.section} holds several sets. The first, ${shown(first)}, was used, and not ${shown(name)}.`;
       this.notes.push({ code: 'mps-further-set', message, cells: [] });
     }
     return name === first;
@@ -220,7 +228,7 @@ export class MpsSections {
     for (let at = 0; at < fields.length; at += 2) {
       const name = fields[at];
       if (name[0] === '$' && !this.rows.has(name) && !this.columns.has(name)) return pairs;
-      if (at + 1 === fields.length) this.fail(`a number is missing after ${quoted(name)}.`);
+      if (at + 1 === fields.length) this.fail(`a number is missing after ${shown(name)}.`);
       pairs.push([name, fields[at + 1]]);
     }
     if (pairs.length === 0) this.fail('a name and a number are missing.');
@@ -228,22 +236,22 @@ export class MpsSections {
   }
 
   private row(name: string): MpsRow {
-    return this.rows.get(name) ?? this.fail(`there is no row ${quoted(name)}. Add it to ROWS, or mend the name.`);
+    return this.rows.get(name) ?? this.fail(`there is no row ${shown(name)}. Add it to ROWS, or mend the name.`);
   }
 
   private column(name: string): MpsColumn {
-    return this.columns.get(name) ?? this.fail(`there is no column ${quoted(name)} in COLUMNS. Mend the name.`);
+    return this.columns.get(name) ?? this.fail(`there is no column ${shown(name)} in COLUMNS. Mend the name.`);
   }
 
   private limit(text: string): number {
     const value = parseNumber(text);
-    if (Number.isNaN(value)) this.fail(`${quoted(text)} is not a number. Write it like -1200.5 or 1.2e3.`);
+    if (Number.isNaN(value)) this.fail(`${shown(text)} is not a number. Write it like -1200.5 or 1.2e3.`);
     return Math.abs(value) >= INFINITE_LIMIT ? value * Infinity : value;
   }
 
   private coefficient(text: string): number {
     const value = this.limit(text);
-    if (!Number.isFinite(value)) this.fail(`${quoted(text)} is too large for a coefficient. Keep it below 1e20.`);
+    if (!Number.isFinite(value)) this.fail(`${shown(text)} is too large for a coefficient. Keep it below 1e20.`);
     return value;
   }
 }

@@ -2,8 +2,9 @@
 import { Graph } from '../formula/graph';
 import type { Program, SparseMatrix } from '../lp/program';
 import type { Constraint, Model, NodeMatrix, Note } from './model';
-import { MpsFault, quoted } from './mps-lines';
+import { MpsFault } from './mps-lines';
 import { MpsSections, type MpsColumn, type MpsRow } from './mps-sections';
+import { shown } from './text-reader';
 
 interface MpsProgram {
   readonly program: Program;
@@ -48,7 +49,7 @@ const isFreeBelowByDefault = ({ lower, upper = 0 }: MpsColumn): boolean => lower
 function noteOn(columns: readonly MpsColumn[], code: string, assumption: string): Note[] {
   if (columns.length === 0) return [];
   const others = columns.length > 1 ? ` and ${columns.length - 1} more` : '';
-  return [{ code, message: `${assumption}: ${quoted(columns[0].name)}${others}.`, cells: [] }];
+  return [{ code, message: `${assumption}: ${shown(columns[0].name)}${others}.`, cells: [] }];
 }
 
 /** Zeros, and entries whose key is not among `keys`, are left out. */

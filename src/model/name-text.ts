@@ -1,5 +1,5 @@
 /** The text of a defined name, as Excel saves it (`Model!$B$4;Model!$B$6`) and as a user types it (`B4,B6`). */
-import { quoteSheet } from '../formula/address';
+import { quoteSheet, unquoteSheet } from '../formula/address';
 import { inEnglish } from '../formula/names';
 
 /** For the layers that may not import from formula. */
@@ -20,13 +20,12 @@ const REFERENCES = new RegExp([TEXT, REFERENCE, QUOTED_SHEET, TABLE_COLUMNS, WOR
 const TOKENS = new RegExp([TEXT, QUOTED_SHEET, TABLE_COLUMNS, WORD, '[^]'].join('|'), 'gu');
 
 const tokensOf = (text: string): string[] => text.match(TOKENS) ?? [];
-const nesting = (token: string): number =>
+
+/** How a token changes the depth of brackets. */
+export const nesting = (token: string): number =>
   token === '(' || token === '{' ? 1 : token === ')' || token === '}' ? -1 : 0;
 
 export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
-
-export const unquoteSheet = (sheet: string): string =>
-  sheet.startsWith("'") ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
 
 export const quoteText = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
@@ -42,19 +41,26 @@ export const plainNumber = (formula: string): number | undefined =>
 export function splitList(text: string): string[] {
   const parts = [''];
   let depth = 0;
-  let outerBrackets = 0;
+  // The tokens outside all brackets. An opening bracket stands for all up to its partner.
+  const outermost: string[] = [];
   for (const token of tokensOf(text.trim())) {
-    if (depth === 0) outerBrackets += token === '(' ? 1 : 2;
+    if (depth === 0) outermost.push(token);
     depth += nesting(token);
     if (token === ',' && depth === 0) parts.push('');
     else parts[parts.length - 1] += token;
   }
-  return outerBrackets === 1 && depth === 0 ? splitList(parts[0].slice(1, -1)) : parts.map((part) => part.trim());
+  const isBracketed = depth === 0 && outermost.join('') === '(';
+  return isBracketed ? splitList(parts[0].slice(1, -1)) : parts.map((part) => part.trim());
 }
 
 export function hasBalancedBrackets(text: string): boolean {
   let depth = 0;
-  return tokensOf(text).every((token) => token !== '"' && token !== "'" && (depth += nesting(token)) >= 0) && !depth;
+  for (const token of tokensOf(text)) {
+    depth += nesting(token);
+    // A quotation mark is a token of its own only where it has no partner.
+    if (depth < 0 || token === '"' || token === "'") return false;
+  }
+  return depth === 0;
 }
 
 function rewriteReferences(text: string, rewrite: (sheet: string | undefined, range: string) => string): string {

@@ -32,20 +32,11 @@ function labelIn({ value }: Cell): string | undefined {
   if (typeof value !== 'string' || isBlankText(value) || isNumberText(value)) return undefined;
   const text = plainText(value).replace(/ ?[:=]$/, '');
   const isSign = readRelation(value) !== undefined && !/\p{L}/u.test(text);
-  if (
-    !/[\p{L}\p{N}]/u.test(text) ||
-    isSign ||
-    readNoLimit(text) ||
-    readNotGiven(text) ||
-    /^\{?=[A-Z.]+\(.*\)/.test(text)
-  )
-    return undefined;
-  return text.length > MAX_LABEL_LENGTH
-    ? `${[...text]
-        .slice(0, MAX_LABEL_LENGTH - 1)
-        .join('')
-        .trimEnd()}…`
-    : text;
+  const isFormula = /^\{?=[A-Z.]+\(.*\)/.test(text);
+  if (!/[\p{L}\p{N}]/u.test(text) || isSign || isFormula || readNoLimit(text) || readNotGiven(text)) return undefined;
+  if (text.length <= MAX_LABEL_LENGTH) return text;
+  const opening = [...text].slice(0, MAX_LABEL_LENGTH - 1).join('');
+  return `${opening.trimEnd()}…`;
 }
 
 function countBelow(positions: readonly number[], position: number): number {
@@ -63,12 +54,14 @@ function before(line: Line | undefined, position: number): FoundText | undefined
   return line && at >= 0 ? { text: line.texts[at], distance: position - line.positions[at] } : undefined;
 }
 
-function stripsOf(sheet: string, cells: readonly CellPosition[]): { across: Area[]; down: Area[] } {
+function stripsOf(sheet: string, all: readonly CellPosition[]): { sheet: string; across: Area[]; down: Area[] } {
+  const cells = all.filter((cell) => cell.sheet === sheet);
   const rows = ascending(cells.map(({ row }) => row));
   const columns = ascending(cells.map(({ column }) => column));
   const sides = { left: Math.max(0, columns[0] - REACH_LEFT), right: columns[columns.length - 1] + REACH_RIGHT };
   const ends = { top: Math.max(0, rows[0] - REACH_UP), bottom: rows[rows.length - 1] };
   return {
+    sheet,
     across: runsOf(rows, STRIP_GAP).map(([top, bottom]) => ({ sheet, top, bottom, ...sides })),
     down: runsOf(columns, STRIP_GAP).map(([left, right]) => ({ sheet, left, right, ...ends })),
   };
@@ -99,13 +92,7 @@ export class NearbyText {
 
   /** Only the cells given here can be asked about. */
   static async around(store: CellStore, cells: readonly CellPosition[]): Promise<NearbyText> {
-    const strips = [...new Set(cells.map(({ sheet }) => sheet))].map((sheet) => ({
-      sheet,
-      ...stripsOf(
-        sheet,
-        cells.filter((cell) => cell.sheet === sheet),
-      ),
-    }));
+    const strips = [...new Set(cells.map(({ sheet }) => sheet))].map((sheet) => stripsOf(sheet, cells));
     await store.load(strips.flatMap(({ across, down }) => [...across, ...down]));
     const within = (areas: readonly Area[]): Cell[] => areas.flatMap((area) => store.within(area));
     return new NearbyText(

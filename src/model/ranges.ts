@@ -1,13 +1,9 @@
 /** Lists of areas, read in the workbook format's order: areas in turn, each row by row. */
-import { areaAddress, SHEET_ROWS, type Area, type CellPosition } from '../formula/address';
-
-export const heightOf = (area: Area): number => area.bottom - area.top + 1;
-export const widthOf = (area: Area): number => area.right - area.left + 1;
+import { areaAddress, areaSize, SHEET_ROWS, widthOf, type Area, type CellPosition } from '../formula/address';
 
 export const addressesOf = (areas: readonly Area[]): string[] => areas.map((area) => areaAddress(area));
 
-export const cellCount = (areas: readonly Area[]): number =>
-  areas.reduce((count, area) => count + heightOf(area) * widthOf(area), 0);
+export const cellCount = (areas: readonly Area[]): number => areas.reduce((count, area) => count + areaSize(area), 0);
 
 export function cellsOf(areas: readonly Area[]): CellPosition[] {
   const cells: CellPosition[] = [];
@@ -49,10 +45,10 @@ export class CellIndex {
 export function cellAt(areas: readonly Area[], index: number): CellPosition | undefined {
   for (const area of areas) {
     const width = widthOf(area);
-    if (index < width * heightOf(area)) {
+    if (index < areaSize(area)) {
       return { sheet: area.sheet, row: area.top + Math.floor(index / width), column: area.left + (index % width) };
     }
-    index -= width * heightOf(area);
+    index -= areaSize(area);
   }
   return undefined;
 }

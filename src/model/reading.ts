@@ -1,17 +1,17 @@
 /** One load of one sheet's model: its cells, its names, and what has been noticed so far. */
-import { SHEET_COLUMNS, SHEET_ROWS, type Area } from '../formula/address';
+import { heightOf, SHEET_COLUMNS, SHEET_ROWS, wholeSheet, widthOf, type Area } from '../formula/address';
 import type { CellStore } from '../formula/cells';
 import { isErrorValue } from '../formula/compilation';
 import { Compiler } from '../formula/compiler';
 import { Fault } from '../formula/fault';
+import type { Cell } from '../formula/snapshot';
 import type { Sense } from '../lp/program';
 import { Block, type Quantity } from './block';
 import type { SenseSetting } from './definition';
 import { refuseBeyond } from './limits';
-import { Notes } from './notes';
-import { addressesOf, cellCount, heightOf, widthOf } from './ranges';
-import type { Cell } from '../formula/snapshot';
 import type { Relation } from './model';
+import { Notes } from './notes';
+import { addressesOf, cellCount } from './ranges';
 import type { SheetNames } from './sheet-names';
 import { senseAt, TextReader } from './text-reader';
 
@@ -20,8 +20,7 @@ export const titled = ({ title, areas }: Pick<Block, 'title' | 'areas'>): string
   areas.length > 0 ? `${title} (${addressesOf(areas).join(',')})` : title;
 
 /** Whatever has been read of a sheet so far. */
-export const loadedCells = (store: CellStore, sheet: string): Cell[] =>
-  store.within({ sheet, top: 0, left: 0, bottom: SHEET_ROWS - 1, right: SHEET_COLUMNS - 1 });
+export const loadedCells = (store: CellStore, sheet: string): Cell[] => store.within(wholeSheet(sheet));
 
 export class Reading {
   readonly sheet: string;

@@ -1,6 +1,5 @@
 /** Numbers stored as text, which Excel's sums pass over although the user meant them. */
-import { parseArea } from '../formula/address';
-import { cellArea } from '../formula/cells';
+import { cellArea, parseArea } from '../formula/address';
 import type { NumberCell, SkippedText } from '../formula/compilation';
 import type { Compiler } from '../formula/compiler';
 import { placeOf } from './block';

@@ -23,6 +23,14 @@ export const notANumber = (value: unknown, place: Place): Fault =>
     cellsAt(place),
   );
 
+export function errorValue(error: string, place: Place, origin: Place = place): Fault {
+  const message =
+    origin.text === place.text
+      ? `${place.text} gives ${error}, and the model needs its value. Correct it.`
+      : `${origin.text} gives ${error}, which reaches the model through ${place.text}. Correct ${origin.text}.`;
+  return new Fault('error-value', message, cellsAt(origin, place));
+}
+
 export function relationAt(value: unknown, place: Place): Relation {
   const relation = readRelation(value);
   if (relation) return relation;

@@ -107,8 +107,15 @@ function pricedBounds(result: SolveResult | OptimizeResult, binding: readonly Co
   return result.variables
     .filter(({ cell, value, reducedCost }) => reducedCost && value !== 0 && !constrained.has(cell))
     .map(({ name, cell, value, reducedCost }) => ({
-      ...{ name, cell, value, limit: value, slack: 0, binding: true },
-      ...{ shadowPrice: reducedCost, limitRange: null, oneSided: true },
+      name,
+      cell,
+      value,
+      limit: value,
+      slack: 0,
+      binding: true,
+      shadowPrice: reducedCost,
+      limitRange: null,
+      oneSided: true,
       relation: improves(result, reducedCost ?? 0) ? '<=' : '>=',
     }));
 }

@@ -7,5 +7,5 @@ export { describeLimit, describeObstacle, describeSwitch, findings } from './fin
 export { headline } from './headline';
 export { keptChanges } from './kept-changes';
 export { formatChange, formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
-export { counted, objectiveLabel, type Statement } from './phrases';
+export { counted, objectiveLabel, type Statement, textsOf } from './phrases';
 export { type Verdict, verdicts } from './verdicts';

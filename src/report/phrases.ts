@@ -12,6 +12,8 @@ export interface Statement {
   readonly cells: readonly string[];
 }
 
+export const textsOf = (statements: readonly Statement[]): string[] => statements.map(({ text }) => text);
+
 /** A longer list is cut short. Its items are better read from a table. */
 export const MOST_NAMED = 5;
 

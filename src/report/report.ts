@@ -1,7 +1,6 @@
 /** Sheets described without reference to a host, so that the pane and the command line write the same thing. */
 
-/** The hidden sheet-level name that marks a result sheet as ours. It holds the sheet's `key` as a text constant. */
-export const REPORT_MARK = 'theta_report';
+export { REPORT_MARK } from '../model/definition';
 
 /** Colours are `#RRGGBB`. */
 export interface Style {

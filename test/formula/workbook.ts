@@ -1,6 +1,6 @@
 /** Workbooks written out in a test, and their compiled cells as plain numbers. */
-import { parseArea, type Area, type CellPosition } from '../../src/formula/address';
-import { CellStore, overlap, cellArea } from '../../src/formula/cells';
+import { cellArea, overlap, parseArea, type Area, type CellPosition } from '../../src/formula/address';
+import { CellStore } from '../../src/formula/cells';
 import { isErrorValue, isExpression, type Value } from '../../src/formula/compilation';
 import { Compiler } from '../../src/formula/compiler';
 import type { Fault } from '../../src/formula/fault';

@@ -99,7 +99,7 @@ function answer(context: Context, query: Query): Scalar {
   const { reduction, criteria, grids } = query;
   const variant = criteria.some(({ operand }) => operand instanceof Form)
     ? undefined
-    : JSON.stringify(criteria.map(describe));
+    : JSON.stringify(criteria.map(({ relation, operand }) => [relation, operand]));
   const list = shortlist(context, query);
   if (!list) {
     return reduceGrids(context, reduction, variant, grids, (parts) => {
@@ -122,8 +122,6 @@ function answer(context: Context, query: Query): Scalar {
   if (!list.isExact) return context.book.remember(`${reduction.name} ${variant} ${ranges}`, () => walk(start, end));
   return reduceSeries(context, reduction, { name: `ascending ${criteria.length} ${ranges}`, start, end }, walk);
 }
-
-const describe = ({ relation, operand }: Criterion): unknown => [relation, operand];
 
 /** `pairs` holds ranges and their criteria in turn. */
 function reduceWhere(

@@ -4,8 +4,8 @@ import { compare, requireType, toCondition, toNumber } from '../coercion';
 import type { Context } from '../context';
 import { Form, hasDecisions, isNumeric, type Numeric } from '../form';
 import { areasIn, broadcast, forEachPlace, Grid, isScalar, type Operand } from '../grid';
-import { Op } from '../operations';
 import { branch, elementwise, firstValue, pick, spreadable } from '../operands';
+import { Op } from '../operations';
 import {
   caught,
   Choice,
@@ -118,13 +118,11 @@ const connective = (combine: (context: Context, a: Condition, b: Condition) => C
     return branching.truth(conditions.reduce((a, b) => combine(context, a, b), start));
   });
 
-/** With Min and Max, because an error in any argument is an error of the whole. */
+/** As arithmetic on 1 and 0, because an error in any argument is an error of the whole. */
 const onIndicators =
   (op: Op) =>
   ({ algebra, branching }: Context, a: Condition, b: Condition): Condition =>
     branching.isNonzero(algebra.apply(op, branching.indicator(a), branching.indicator(b)));
-
-const differ = (context: Context, a: Condition, b: Condition): Condition => onIndicators(Op.Subtract)(context, a, b);
 
 const typeTest = (holds: (outcome: Outcome) => boolean, kind: ErrorKind = 'any'): Definition =>
   define('any', (context, value: Scalar) => {
@@ -160,7 +158,7 @@ export const LOGIC: Definitions = {
   IFNA: ifError('#N/A'),
   AND: connective(onIndicators(Op.Min), true),
   OR: connective(onIndicators(Op.Max), false),
-  XOR: connective(differ, false),
+  XOR: connective(onIndicators(Op.Subtract), false),
   NOT: define('any', (context, value: Scalar) =>
     context.branching.truth(context.branching.not(toCondition(context, value))),
   ),

@@ -1,5 +1,5 @@
 /** The operators on values and on references. */
-import { overlap } from '../cells';
+import { enclosing, overlap } from '../address';
 import { compare, type Relation } from '../coercion';
 import type { Numeric } from '../form';
 import { Range, Union, type Operand } from '../grid';
@@ -38,19 +38,15 @@ export const OPERATORS: Definitions = {
   ',': define('range ... range', (_, ...operands: Operand[]) => new Union(operands.flatMap(toRanges))),
   ':': define('range ... range', (context, ...operands: Operand[]) => {
     const areas = onOneSheet(operands).map(({ area }) => area);
-    const [top, left] = [Math.min(...areas.map((area) => area.top)), Math.min(...areas.map((area) => area.left))];
-    const bottom = Math.max(...areas.map((area) => area.bottom));
-    return rangeOf(context, { ...areas[0], top, left, bottom, right: Math.max(...areas.map((area) => area.right)) });
+    return rangeOf(context, areas.reduce(enclosing));
   }),
   ' ': define('range ... range', (context, ...operands: Operand[]) => {
     onOneSheet(operands);
-    const common = operands
-      .map(toRanges)
-      .reduce((a, b) =>
-        a
-          .flatMap((one) => b.flatMap((other) => overlap(one.area, other.area) ?? []))
-          .map((area) => rangeOf(context, area)),
-      );
+    const shared = (a: readonly Range[], b: readonly Range[]): Range[] =>
+      a
+        .flatMap((one) => b.flatMap((other) => overlap(one.area, other.area) ?? []))
+        .map((area) => rangeOf(context, area));
+    const common = operands.map(toRanges).reduce(shared);
     return common.length > 1 ? new Union(common) : (common[0] ?? new ErrorValue('#NULL!'));
   }),
   SINGLE: define('range', (context, operand: Operand) => {

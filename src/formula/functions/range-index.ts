@@ -20,7 +20,11 @@ export class RangeIndex {
     context: Context,
     readonly values: readonly Plain[],
   ) {
-    const file = (key: Key, place: number): unknown => this.byKey.get(key)?.push(place) ?? this.byKey.set(key, [place]);
+    const file = (key: Key, place: number): void => {
+      const places = this.byKey.get(key);
+      if (places) places.push(place);
+      else this.byKey.set(key, [place]);
+    };
     values.forEach((value, place) => {
       if (typeof value === 'object') return;
       file(keyOf(value), place);

@@ -1,7 +1,7 @@
 /** Functions that cut and join arrays. The shape of the result must not depend on the inputs. */
 import { toCondition, toFlag, toWhole } from '../coercion';
 import type { Context } from '../context';
-import { DependsOnDecisions, hasDecisions } from '../form';
+import { requireNoDecisions } from '../form';
 import { Matrix, single, type Grid, type Operand } from '../grid';
 import { keyAt, toGrid } from '../operands';
 import { ErrorValue, NOT_AVAILABLE, VALUE_ERROR, type Outcome } from '../scalar';
@@ -16,7 +16,7 @@ function filter(context: Context, source: Operand, include: Operand, otherwise?:
   const conditions = Array.from({ length: byRows ? flags.height : flags.width }, (_, position) =>
     toCondition(context, byRows ? keyAt(context, flags, position, 0) : keyAt(context, flags, 0, position)),
   );
-  if (conditions.some(hasDecisions)) throw new DependsOnDecisions(conditions.filter(hasDecisions));
+  requireNoDecisions(conditions);
   const kept = conditions.flatMap((condition, position) => (toFlag(context, condition) ? position : []));
   if (conditions.at(-1)) for (let position = conditions.length; position < flags.size; position++) kept.push(position);
   if (kept.length === 0) return otherwise?.() ?? EMPTY_ARRAY;

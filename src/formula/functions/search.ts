@@ -2,7 +2,7 @@
 import type { Condition } from '../branching';
 import { compare, requireType, textOrder, typeRank, type Relation } from '../coercion';
 import type { Context } from '../context';
-import { DependsOnDecisions, Form, hasDecisions } from '../form';
+import { DependsOnDecisions, Form, hasDecisions, requireNoDecisions } from '../form';
 import { Range, type Grid, type Operand } from '../grid';
 import { branch, keyAt } from '../operands';
 import { Choice, NOT_AVAILABLE, type Outcome, type Scalar } from '../scalar';
@@ -60,7 +60,7 @@ export function searchExactly(context: Context, search: Search, wildcards: boole
     if (matches !== false) candidates.push([matches, position]);
   }
   const conditions = candidates.map(([condition]) => condition);
-  if (conditions.some(hasDecisions)) throw new DependsOnDecisions(conditions.filter(hasDecisions));
+  requireNoDecisions(conditions);
   if (candidates.length === 0) return missing();
   // The miss is split off first, so that the hits can merge into one number.
   let [anyMatch, result] = [candidates.at(-1)![0], found(candidates.pop()![1])];
@@ -98,9 +98,7 @@ function bisect(
     while (probe <= high && !isComparable(at(probe))) probe++;
     if (probe > high) return within(low, middle - 1, best);
     const entry = at(probe);
-    if (hasDecisions(entry)) {
-      throw new DependsOnDecisions(Array.from({ length }, (_, turn) => at(turn)).filter(hasDecisions));
-    }
+    if (hasDecisions(entry)) requireNoDecisions(Array.from({ length }, (_, turn) => at(turn)));
     const equalAt = (turn: number): boolean | Form =>
       turn >= low && turn <= high && relates(context, at(turn), '=', key);
     if (equalAt(probe) === true) {
@@ -128,7 +126,7 @@ export function searchNearest(context: Context, search: Search, above: boolean, 
   const { key, vector } = search;
   const sort = (): [Key, number][] => {
     const entries = Array.from({ length: lengthOf(vector) }, (_, position) => entryAt(context, vector, position));
-    if (entries.some(hasDecisions)) throw new DependsOnDecisions(entries.filter(hasDecisions));
+    requireNoDecisions(entries);
     const comparable = entries.flatMap((entry, position): [Key, number][] => {
       const form = entry instanceof Choice ? new Form(entry.condition) : entry;
       const value = form instanceof Form ? context.algebra.settle(form) : form;

@@ -1,7 +1,7 @@
 /** Spread, which may be quadratic in decisions, and order statistics and the normal distribution of fixed numbers. */
 import { requireType, toFlag, toNumber } from '../coercion';
 import type { Context } from '../context';
-import { DependsOnDecisions, Form, hasDecisions, type Numeric } from '../form';
+import { Form, requireNoDecisions, type Numeric } from '../form';
 import { areasIn, forEachPlace, isScalar, type Operand } from '../grid';
 import { termAt } from '../operands';
 import { Op } from '../operations';
@@ -50,7 +50,7 @@ const spread = (lostDegrees: number, isRoot: boolean): Definition =>
 
 function ascending(context: Context, operands: readonly Operand[]): Numeric[] {
   const numbers = numbersOf(context, operands);
-  if (numbers.some(hasDecisions)) throw new DependsOnDecisions(numbers.filter(hasDecisions));
+  requireNoDecisions(numbers);
   return numbers
     .map((number) => [context.algebra.settle(number), number] as const)
     .sort(([a], [b]) => a - b)
@@ -75,7 +75,10 @@ function normal(z: number): number {
     return density(z) / fraction;
   }
   let [sum, term] = [z, z];
-  for (let k = 3; k < 80; k += 2) sum += term *= (z * z) / k;
+  for (let k = 3; k < 80; k += 2) {
+    term *= (z * z) / k;
+    sum += term;
+  }
   return 0.5 + sum * density(z);
 }
 

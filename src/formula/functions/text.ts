@@ -91,7 +91,10 @@ export const TEXT: Definitions = {
   FIND: finder(false),
   SEARCH: finder(true),
   SUBSTITUTE: define('value value value value?', substitute),
-  T: define('value', (_, value: Outcome) => (requireType(value), typeof value === 'string' ? value : '')),
+  T: define('value', (_, value: Outcome) => {
+    requireType(value);
+    return typeof value === 'string' ? value : '';
+  }),
   VALUE: define('value', (context, value: Outcome) =>
     typeof value === 'boolean' ? VALUE_ERROR : toNumber(context, value),
   ),

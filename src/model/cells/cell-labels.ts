@@ -40,10 +40,11 @@ export async function cellLabels(
     (name, at) => `${name} (${RELATION_WORDS[comparisons[at].relation]})`,
   );
   const repeats = new Map<string, number>();
-  const constraints = distinguish(
-    byRelation,
-    (name) => `${name} ${repeats.set(name, (repeats.get(name) ?? 0) + 1).get(name)}`,
-  );
+  const constraints = distinguish(byRelation, (name) => {
+    const number = (repeats.get(name) ?? 0) + 1;
+    repeats.set(name, number);
+    return `${name} ${number}`;
+  });
 
   const goals = model.goals.map(({ cell }, at) =>
     cell && store.get(cell) ? objectiveName(nearby, cell, GOAL_NAMES[at]) : GOAL_NAMES[at],

@@ -1,23 +1,22 @@
 /** The cell layout: a model as Excel's Solver saves it, with decision cells, an objective cell and constraints. */
-import { cellAddress, type CellPosition } from '../../formula/address';
-import { cellArea } from '../../formula/cells';
+import { cellAddress, cellArea, type CellPosition } from '../../formula/address';
 import type { Polynomial } from '../../formula/compilation';
 import type { Compiler } from '../../formula/compiler';
 import { ONE, ZERO } from '../../formula/graph';
 import { Op } from '../../formula/operations';
 import { Assembly } from '../assembly';
 import { checkDefined, constantOf, degreeOf, placeOf, type Quantity } from '../block';
-import { cellLabels } from './cell-labels';
-import { sortConstraints, type SortedConstraints } from './constraint-roles';
 import type { CellDefinition } from '../definition';
 import type { InputCell } from '../input-cells';
 import type { CompiledLayout, Layout } from '../layout';
 import type { Constraint, Objective } from '../model';
-import { notLinear } from './nonlinearity';
 import type { Place } from '../notes';
 import { ascending } from '../ranges';
 import { solverCode } from '../read-definition';
 import type { Reading } from '../reading';
+import { cellLabels } from './cell-labels';
+import { sortConstraints, type SortedConstraints } from './constraint-roles';
+import { notLinear } from './nonlinearity';
 import type { Comparison } from './solver-constraints';
 import { resolveSolverModel, type Goal, type SolverModel } from './solver-model';
 

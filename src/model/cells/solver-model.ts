@@ -1,5 +1,5 @@
 /** The cells that Solver's names point at, before any formula is compiled. */
-import { cellAddress, type Area, type CellPosition } from '../../formula/address';
+import { areaSize, cellAddress, type Area, type CellPosition } from '../../formula/address';
 import { Fault } from '../../formula/fault';
 import type { Sense } from '../../lp/program';
 import type { CellDefinition } from '../definition';
@@ -39,7 +39,7 @@ function decisionsIn(areas: readonly Area[]): LabelRequest[] {
   const decisions: LabelRequest[] = [];
   for (const area of areas) {
     const style = styleFor(area, 'above');
-    const isSingle = cellCount([area]) === 1;
+    const isSingle = areaSize(area) === 1;
     for (const cell of cellsOf([area]))
       decisions[all.add(cell)] ??= { cell, style: isSingle && hasNeighbour(cell) ? 'above' : style };
   }

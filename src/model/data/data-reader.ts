@@ -5,12 +5,12 @@ import { Graph, ZERO, type Node } from '../../formula/graph';
 import { checkLimits, type Limit } from '../input-limits';
 import { MAX_INPUTS, refuseBeyond } from '../limits';
 import type { Input, LeverCell, ModelRequest } from '../model';
-import type { DataInput, DataValue, ModelData } from './model-data';
 import { Notes, type Place } from '../notes';
 import { SIDES, type Side } from '../saved-inputs';
-import { isUnlimited, noLimit, notANumber, shown, TextReader } from '../text-reader';
+import { errorValue, isUnlimited, noLimit, notANumber, shown, TextReader } from '../text-reader';
 import { isBlankText, isNumberText } from '../typed-numbers';
 import { plainText, readNotGiven } from '../typed-words';
+import type { DataInput, DataValue, ModelData } from './model-data';
 
 export const isBlank = (value: DataValue): boolean =>
   value === null || value === undefined || (typeof value === 'string' && isBlankText(value));
@@ -94,9 +94,7 @@ export class DataReader {
   }
 
   private node(value: DataValue, place: Place): Node {
-    if (typeof value === 'object' && value?.error) {
-      throw new Fault('error-value', `${place.text} gives ${value.error}, and the model needs its value. Correct it.`);
-    }
+    if (typeof value === 'object' && value?.error) throw errorValue(value.error, place);
     if (typeof value === 'number' && !Number.isNaN(value)) return this.graph.constant(value);
     if (typeof value !== 'string') throw notANumber(value, place);
     const text = value.trim().replace(/^\{(=.*)\}$/s, '$1');

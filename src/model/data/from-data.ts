@@ -3,16 +3,16 @@ import type { Terms } from '../../formula/compilation';
 import { Fault } from '../../formula/fault';
 import { ZERO, type Node } from '../../formula/graph';
 import { Assembly } from '../assembly';
-import { DataReader, gridPlace, isBlank, type DataRequest } from './data-reader';
 import { distinguish, GOAL_NAMES } from '../labels';
 import { MAX_MATRIX_CELLS, refuseBeyond } from '../limits';
 import type { Constraint, Model } from '../model';
-import type { DataList, DataValue, ModelData } from './model-data';
 import { counted, listOf, type Place } from '../notes';
 import { coefficientNodes } from '../realization';
 import { SIDES } from '../saved-inputs';
 import { noLimit, relationAt, senseAt, shown } from '../text-reader';
 import { readYesOrNo } from '../typed-words';
+import { DataReader, gridPlace, isBlank, type DataRequest } from './data-reader';
+import type { DataList, DataValue, ModelData } from './model-data';
 
 /** The values of one argument in a row, with where each came from. */
 interface List {

@@ -1,5 +1,5 @@
 /** Detects a table layout that has no names, from its relation signs and labels, and says what it assumed. */
-import { areaAddress, quoteSheet, SHEET_COLUMNS, SHEET_ROWS, type Area } from '../../formula/address';
+import { areaAddress, areaSize, quoteSheet, wholeSheet, type Area } from '../../formula/address';
 import { CellStore } from '../../formula/cells';
 import type { Cell, WorkbookSource } from '../../formula/snapshot';
 import type { Detection, TableDefinition } from '../definition';
@@ -7,7 +7,6 @@ import { MAX_DETECTION_CELLS } from '../limits';
 import type { Note } from '../model';
 import { splitList } from '../name-text';
 import { listOf } from '../notes';
-import { cellCount } from '../ranges';
 import { readLayout } from '../read-definition';
 import { SheetNames } from '../sheet-names';
 import { findConstraintLines, noTable, notPlain, signsIn, type ConstraintLines } from './constraint-lines';
@@ -123,17 +122,13 @@ function detectIn(names: SheetNames, cells: readonly Cell[]): Detection {
   const saved = readLayout(names, 'table');
   const list = findInputList(new View(sheet, cells, false)) ?? findInputList(new View(sheet, cells, true));
   const listed = new Set(list?.items.map(({ cell }) => cell));
+  const others = cells.filter((cell) => !listed.has(cell));
   const [main, crosswise] = [false, true]
-    .map(
-      (turned) =>
-        new View(
-          sheet,
-          cells.filter((cell) => !listed.has(cell)),
-          turned,
-        ),
-    )
-    .map((view) => ({ view, signs: signsIn(view) }))
-    .map((found) => ({ ...found, sure: flanked(found.view, found.signs) }))
+    .map((turned) => {
+      const view = new View(sheet, others, turned);
+      const signs = signsIn(view);
+      return { view, signs, sure: flanked(view, signs) };
+    })
     .sort((a, b) => b.sure.length - a.sure.length || alignment(b.signs) - alignment(a.signs));
   const { view, signs } = main;
   if (signs.length === 0)
@@ -174,10 +169,10 @@ const alignment = (signs: readonly Item[]): number =>
 
 /** Searches the area, or without one the whole sheet. */
 export async function detectOnSheet(store: CellStore, sheet: string, within?: Area): Promise<Detection> {
-  const area = store.clip(within ?? { sheet, top: 0, left: 0, bottom: SHEET_ROWS - 1, right: SHEET_COLUMNS - 1 });
+  const area = store.clip(within ?? wholeSheet(sheet));
   if (!area)
     throw noTable(`No table was found on sheet ${sheet}, because ${within ? 'the selection' : 'it'} is empty.`);
-  if (cellCount([area]) > MAX_DETECTION_CELLS) {
+  if (areaSize(area) > MAX_DETECTION_CELLS) {
     throw noTable(
       `${areaAddress(area)} is too large to search for a table: at most ${MAX_DETECTION_CELLS.toLocaleString('en-US')} cells are.`,
     );
@@ -191,6 +186,6 @@ export async function detectTable(source: WorkbookSource, area: Area): Promise<D
   return detectOnSheet(
     new CellStore(source, await source.outline()),
     area.sheet,
-    cellCount([area]) > 1 ? area : undefined,
+    areaSize(area) > 1 ? area : undefined,
   );
 }

@@ -1,7 +1,7 @@
 /** Tells from labels and totals what the other lines of a table hold: costs, bounds, the plan or a fixed part. */
 import { listOf } from '../notes';
 import { noTable, type ConstraintLines } from './constraint-lines';
-import { inSpan, type Span, type View } from './view';
+import { inSpan, type View } from './view';
 
 export interface LineRoles {
   readonly costs: number;
@@ -31,21 +31,6 @@ const COST_LABELS = [
 const WORTH_OF_A_TOTAL = 1.5;
 
 const costRank = (label: string): number => COST_LABELS.map((pattern) => pattern.test(label)).lastIndexOf(true) + 1;
-
-/** For each formula in the given lines, the single lines under the decisions that it names. */
-function namedLines(view: View, lines: Iterable<number>, coefficients: Span): number[][] {
-  return [...lines].flatMap((line) =>
-    view
-      .items(line)
-      .filter(({ cell }) => cell.formula !== undefined)
-      .map((item) =>
-        view
-          .references(item)
-          .filter(({ lines, positions }) => lines[0] === lines[1] && inSpan(coefficients, positions[0])),
-      )
-      .map((references) => references.map(({ lines }) => lines[0])),
-  );
-}
 
 /** The one line that the totals of the constraints multiply by. */
 function lineOfTotals(view: View, { lines, total, coefficients }: ConstraintLines): number | undefined {
@@ -87,18 +72,17 @@ export function findLineRoles(view: View, constraints: ConstraintLines): LineRol
   if (plan !== undefined) open.delete(plan);
   const constant = claim((line) => CONSTANT.test(label(line)) && figures(line) === 1 && (width > 1 || isPlain(line)));
 
-  const withPlan = namedLines(view, outside, coefficients).filter(
-    (named) => plan !== undefined && named.includes(plan),
-  );
-  const totalled = new Set(withPlan.flat());
+  const named = outside.flatMap((line) => view.items(line)).map((item) => view.linesNamed(item, coefficients));
+  const totalled = new Set(named.filter((lines) => plan !== undefined && lines.includes(plan)).flat());
   const worth = (line: number): number => {
     const [rank, total] = [costRank(label(line)), totalled.has(line) ? WORTH_OF_A_TOTAL : 0];
     const isTotalItself = view
       .numbers(line, coefficients)
       .some((item) => view.references(item).some(({ lines }) => lines[0] === plan));
-    if (isTotalItself || figures(line) === 0) return total && rank;
+    if (isTotalItself || figures(line) === 0) return totalled.has(line) ? rank : 0;
     // "Max" alone heads the objective in textbooks, but only where nothing else does.
     if (isBound(line)) return total + (BARE_SENSE.test(label(line)) ? 0.5 : 0);
+    // A line that is mostly filled may be the costs without any label. A sparse one needs a label or a total.
     return 2 * figures(line) > width ? total + rank + 0.25 : total + rank / 4;
   };
   const ranked = [...open].map((line) => ({ line, worth: worth(line) })).filter((entry) => entry.worth > 0);

@@ -65,10 +65,8 @@ export function foreignFormula(
 /** Where the sheet totals the costs over the plan, but nowhere plainly, its objective is more than those costs. */
 export function foreignObjective(view: View, costs: number, plan: number, coefficients: Span): Item | undefined {
   const totals = view.all().filter((item) => {
-    const named = view
-      .references(item)
-      .filter(({ lines, positions }) => lines[0] === lines[1] && inSpan(coefficients, positions[0]));
-    return [costs, plan].every((line) => named.some(({ lines }) => lines[0] === line));
+    const named = view.linesNamed(item, coefficients);
+    return named.includes(costs) && named.includes(plan);
   });
   return totals.some(onlyAddsProducts) ? undefined : totals[0];
 }

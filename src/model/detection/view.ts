@@ -43,9 +43,8 @@ export class View {
       if (!kind) continue;
       const [line, position] = turned ? [cell.column, cell.row] : [cell.row, cell.column];
       if (!lines.has(line)) lines.set(line, []);
-      lines
-        .get(line)
-        ?.push({ line, position, kind, text: kind === 'number' ? '' : plainText(String(cell.value)), cell });
+      const text = kind === 'number' ? '' : plainText(String(cell.value));
+      lines.get(line)?.push({ line, position, kind, text, cell });
     }
     this.lines = new Map([...lines].sort(([a], [b]) => a - b));
   }
@@ -83,6 +82,13 @@ export class View {
       ];
       return this.turned ? { lines: columns, positions: rows } : { lines: rows, positions: columns };
     });
+  }
+
+  /** The single lines that an item's formula names, from one of these positions on. */
+  linesNamed(item: Item, span: Span): number[] {
+    return this.references(item)
+      .filter(({ lines, positions }) => lines[0] === lines[1] && inSpan(span, positions[0]))
+      .map(({ lines }) => lines[0]);
   }
 
   address({ cell: { row, column } }: Item): string {

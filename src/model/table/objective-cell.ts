@@ -1,6 +1,5 @@
 /** Finds the cell in which a table's own formulas compute its objective, so that Excel can confirm a kept result. */
-import type { CellPosition } from '../../formula/address';
-import { cellArea } from '../../formula/cells';
+import { cellArea, type CellPosition } from '../../formula/address';
 import { isExpression, type CompilerRequest } from '../../formula/compilation';
 import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';

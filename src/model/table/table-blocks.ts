@@ -1,12 +1,12 @@
 /** The ranges of a table layout, checked against each other in size, whichever way the matrix is turned. */
-import type { Area } from '../../formula/address';
+import { heightOf, widthOf, type Area } from '../../formula/address';
 import type { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import type { Block } from '../block';
 import type { TableDefinition } from '../definition';
 import { MAX_CONSTRAINTS, MAX_DECISIONS, refuseBeyond } from '../limits';
 import { counted } from '../notes';
-import { addressesOf, ascending, cellsOf, heightOf, widthOf } from '../ranges';
+import { addressesOf, ascending, cellsOf } from '../ranges';
 import { titled, type Reading } from '../reading';
 
 export interface TableBlocks {
@@ -67,10 +67,10 @@ function gridOf(matrix: Block): Grid {
   );
 }
 
-function unequal(block: Block, has: string, other: Block, otherHas: string, remedy: string): Fault {
+function unequal(block: Block, other: Block, otherHas: string, noun: 'decision' | 'constraint'): Fault {
   return new Fault(
     'unequal-sizes',
-    `${titled(block)} has ${has}, but ${titled(other)} has ${otherHas}. ${remedy}`,
+    `${titled(block)} has ${counted(block.size, 'value')}, but ${titled(other)} has ${otherHas}. Give one of each for every ${noun}.`,
     addressesOf([...block.areas, ...other.areas]),
   );
 }
@@ -88,22 +88,10 @@ function isTransposed(grid: Grid, matrix: Block, costs: Block, rhs: Block): bool
   if (upright || turned) return turned && (!upright || looksTransposed(matrix, costs, rhs));
   const [rows, columns] = [counted(grid.rows, 'row'), counted(grid.columns, 'column')];
   const turn = looksTransposed(matrix, costs, rhs);
-  if (costs.size !== (turn ? grid.rows : grid.columns)) {
-    throw unequal(
-      costs,
-      counted(costs.size, 'value'),
-      matrix,
-      turn ? rows : columns,
-      'Give one of each for every decision.',
-    );
-  }
-  throw unequal(
-    rhs,
-    counted(rhs.size, 'value'),
-    matrix,
-    turn ? columns : rows,
-    'Give one of each for every constraint.',
-  );
+  const [forDecisions, forConstraints] = turn ? [rows, columns] : [columns, rows];
+  throw costs.size !== (turn ? grid.rows : grid.columns)
+    ? unequal(costs, matrix, forDecisions, 'decision')
+    : unequal(rhs, matrix, forConstraints, 'constraint');
 }
 
 export async function readTableBlocks(
@@ -134,8 +122,7 @@ export async function readTableBlocks(
   ): Promise<Block | undefined> => {
     const block = definition[range] ? await read(range) : undefined;
     if (!block || block.size === like.size || (oneForAll && block.size === 1)) return block;
-    const remedy = `Give one of each for every ${like === rhs ? 'constraint' : 'decision'}.`;
-    throw unequal(block, counted(block.size, 'value'), like, String(like.size), remedy);
+    throw unequal(block, like, String(like.size), like === rhs ? 'constraint' : 'decision');
   };
   const constant = definition.constant ? await read('constant') : undefined;
   if (constant && constant.size !== 1) {

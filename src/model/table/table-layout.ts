@@ -14,14 +14,14 @@ import type { CompiledLayout, Layout } from '../layout';
 import { MAX_DECISIONS, MAX_MATRIX_CELLS, refuseBeyond } from '../limits';
 import type { Relation } from '../model';
 import { cellsAt } from '../notes';
-import { findObjectiveCell } from './objective-cell';
 import { addressesOf, cellCount, CellIndex, cellsOf } from '../ranges';
 import { titled, type Reading } from '../reading';
 import { SIDES, type Side } from '../saved-inputs';
-import { positionIn, readTableBlocks, type TableBlocks } from './table-blocks';
-import { tableLabels } from './table-labels';
 import { noLimit, relationAt } from '../text-reader';
 import { readRelation } from '../typed-words';
+import { findObjectiveCell } from './objective-cell';
+import { positionIn, readTableBlocks, type TableBlocks } from './table-blocks';
+import { tableLabels } from './table-labels';
 
 const REQUIRED = {
   matrix: 'the coefficients of the constraints',

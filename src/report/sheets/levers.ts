@@ -3,7 +3,7 @@ import type { Lever, LeversResult } from '../../search/result';
 import { findings } from '../findings';
 import { headline } from '../headline';
 import { formatNumber } from '../numbers';
-import { improves, objectiveInSentence } from '../phrases';
+import { improves, objectiveInSentence, textsOf } from '../phrases';
 import type { ReportSheet } from '../report';
 import { nameAndCell, ONE_SIDED, remarkColumn, titled } from './columns';
 import { Page } from './page';
@@ -11,11 +11,7 @@ import { Page } from './page';
 export function leversSheet(result: LeversResult): ReportSheet {
   const { levers, objective } = result;
   const page = new Page('levers', titled('Levers', result));
-  if (objective === null)
-    page.text(`${headline(result)}.`).section(
-      'Why',
-      findings(result).map(({ text }) => text),
-    );
+  if (objective === null) page.text(`${headline(result)}.`).section('Why', textsOf(findings(result)));
   else {
     const meaning = `Effects are changes of ${objectiveInSentence(result)}, now ${formatNumber(objective)}, and hold for small changes of one number at a time.`;
     page.list<Lever>(
@@ -39,10 +35,5 @@ export function leversSheet(result: LeversResult): ReportSheet {
       levers,
     );
   }
-  return page
-    .section(
-      'Notes on the model',
-      result.notes.map(({ message }) => message),
-    )
-    .finish();
+  return page.notes(result).finish();
 }

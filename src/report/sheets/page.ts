@@ -1,5 +1,6 @@
 /** Lays a result sheet out from top to bottom. Text spans the tables, whose width is known only at the end. */
 import { SHEET_ROWS } from '../../model/index';
+import type { Heading } from '../../search/result';
 import { HEADING, INK, REMARK, TITLE } from '../look';
 import { formatNumber } from '../numbers';
 import type { Chart, ReportSheet, SheetCell, Style } from '../report';
@@ -68,6 +69,11 @@ export class Page {
     if (sentences.length > 0) this.heading(heading);
     for (const sentence of sentences) this.text(sentence);
     return this;
+  }
+
+  notes({ notes }: Heading): this {
+    const messages = notes.map(({ message }) => message);
+    return this.section('Notes on the model', messages);
   }
 
   heading(text: string): this {

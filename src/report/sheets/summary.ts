@@ -6,7 +6,7 @@ import { describeLimit, findings } from '../findings';
 import { headline } from '../headline';
 import { GOOD, INK, WARNING } from '../look';
 import { relativeChange } from '../numbers';
-import { counted, objectiveInSentence, objectiveLabel, type Statement } from '../phrases';
+import { counted, objectiveInSentence, objectiveLabel, textsOf } from '../phrases';
 import type { ReportSheet } from '../report';
 import { type Verdict, verdicts } from '../verdicts';
 import { nameAndCell, ONE_SIDED, remarkColumn, titled } from './columns';
@@ -30,8 +30,6 @@ const LABEL_WIDTH = 24;
 /** A longer conflict is left to its own sheet. */
 const MOST_LIMITS = 10;
 
-const texts = (statements: readonly Statement[]): string[] => statements.map(({ text }) => text);
-
 export function summarySheet(result: SolveResult | OptimizeResult): ReportSheet {
   const judged = verdicts(result);
   const page = new Page('summary', titled('Summary', result)).widen(0, LABEL_WIDTH);
@@ -45,21 +43,18 @@ export function summarySheet(result: SolveResult | OptimizeResult): ReportSheet 
   outcomeTable(page, result);
   if (result.kind === 'optimize') {
     inputTable(page.gap(), result);
-    page.section('What to change', texts(whatToChange(result)));
+    page.section('What to change', textsOf(whatToChange(result)));
   }
-  page.section('What holds further gain back', texts(whatHoldsBack(result)));
+  page.section('What holds further gain back', textsOf(whatHoldsBack(result)));
   if (judged.length > 0) page.heading('How sure this is');
   for (const { title, tone, text } of judged) page.labelled(title, TONES[tone], text);
-  page.section(result.objective === null ? 'Why' : 'Worth knowing', texts(findings(result)));
+  page.section(result.objective === null ? 'Why' : 'Worth knowing', textsOf(findings(result)));
   const conflict = result.conflict ?? [];
   page.section(
     'The limits in conflict',
     conflict.length > MOST_LIMITS ? [] : conflict.map((limit) => `${describeLimit(limit)}.`),
   );
-  page.section(
-    'Notes on the model',
-    result.notes.map(({ message }) => message),
-  );
+  page.notes(result);
   const method = result.kind === 'optimize' ? ` with ${METHODS[result.method]}` : '';
   return page
     .gap()

@@ -4,7 +4,7 @@ import { findings } from '../findings';
 import { headline } from '../headline';
 import { INK, MUTED, SERIES_COLORS, WARNING, WHITE } from '../look';
 import { columnFormat, extremes, formatNumber, valueAxis } from '../numbers';
-import { nameOf, objectiveLabel } from '../phrases';
+import { nameOf, objectiveLabel, textsOf } from '../phrases';
 import type { ReportSheet, SheetCell, Style } from '../report';
 import { verdicts } from '../verdicts';
 import { remarkColumn, titled } from './columns';
@@ -35,16 +35,8 @@ export function sweepSheet(result: SweepResult): ReportSheet {
   const page = new Page('sweep', titled('Sweep', result));
   const lead = [`${headline(result)}.`, ...verdicts(result).map(({ text }) => text)].join(' ');
   const charts = result.inputs.length === 1 ? line(page, lead, result) : heatMap(page, lead, result);
-  page.section(
-    'Where the model is not stable',
-    findings(result).map(({ text }) => text),
-  );
-  return page
-    .section(
-      'Notes on the model',
-      result.notes.map(({ message }) => message),
-    )
-    .finish(charts);
+  page.section('Where the model is not stable', textsOf(findings(result)));
+  return page.notes(result).finish(charts);
 }
 
 function line(page: Page, lead: string, result: SweepResult): UnplacedChart[] {

@@ -27,11 +27,9 @@ class Readers {
   add({ top, left, bottom, right }: Area, reader: Reader): void {
     if (top === bottom && left === right) return addTo(this.ofCell, cellKey({ row: top, column: left }), reader);
     const watch = { left, right, reader };
-    for (
-      let low = top + SHEET_ROWS, high = Math.min(bottom + 1, SHEET_ROWS) + SHEET_ROWS;
-      low < high;
-      low >>= 1, high >>= 1
-    ) {
+    // Row r is leaf SHEET_ROWS + r, and the parent of a node is its half.
+    const [first, end] = [top + SHEET_ROWS, Math.min(bottom + 1, SHEET_ROWS) + SHEET_ROWS];
+    for (let low = first, high = end; low < high; low >>= 1, high >>= 1) {
       if (low & 1) addTo(this.ofRows, low++, watch);
       if (high & 1) addTo(this.ofRows, --high, watch);
     }

@@ -1,10 +1,10 @@
 /** Puts numbers into the XML of a sheet and takes saved values out of it, leaving all else as it is written. */
-import { type Area, areaAddress, type Cell, columnLetters, parseArea } from '../../model/index';
+import { areaAddress, cellArea, enclosing, localAddress, parseArea, type Cell } from '../../model/index';
 import { addTo } from './dependents';
-import { enclosing } from './formula-areas';
 import { cellKey } from './sheet-cells';
 import { walkSheet, type WrittenCell, type WrittenRow } from './sheet-walk';
 import { encodeString } from './strings';
+import { damaged } from './wrong-file';
 import {
   appending,
   applyEdits,
@@ -17,7 +17,6 @@ import {
   tag,
   type XmlElement,
 } from './xml';
-import { damaged } from './wrong-file';
 
 export interface NumberCell {
   readonly row: number;
@@ -52,7 +51,7 @@ export function editCells(xml: string, wanted: CellEdits, check: (cell: NumberCe
     rows,
     numberXml(number, style) {
       check(number, Number(style ?? 0));
-      return tag('c', { r: `${columnLetters(number.column)}${number.row + 1}`, s: style }, `<v>${number.value}</v>`);
+      return tag('c', { r: localAddress(number), s: style }, `<v>${number.value}</v>`);
     },
   };
   const present = new Set(rows.flatMap((row) => row.cells.map(cellKey)));
@@ -153,9 +152,6 @@ function widenedDimension({ xml, root }: WrittenSheet, added: readonly NumberCel
   const dimension = child(root, 'dimension');
   const stated = parseArea(dimension?.attributes.ref ?? '', 'any');
   if (!dimension || !stated || added.length === 0) return [];
-  const all = added.reduce<Area>(
-    (area, { row, column }) => enclosing(area, { ...area, top: row, left: column, bottom: row, right: column }),
-    stated,
-  );
+  const all = added.map((number) => cellArea({ ...number, sheet: stated.sheet })).reduce(enclosing, stated);
   return [settingAttribute(xml, dimension, 'ref', areaAddress(all).replace(/.*!/, ''))];
 }

@@ -9,17 +9,23 @@ import {
   tokenize,
   tokenTypes,
 } from '@borgar/fx';
-import { type Area, type CellPosition, SHEET_COLUMNS, SHEET_ROWS, type Table } from '../../model/index';
+import {
+  enclosing,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+  unquoteSheet,
+  wholeSheet,
+  type Area,
+  type CellPosition,
+  type Table,
+} from '../../model/index';
+import { nesting } from '../../model/name-text';
 import type { Structure } from './structure';
 
 /** The functions that read cells which their arguments do not name. */
 const UNWRITTEN_REACH = ['OFFSET', 'INDIRECT', 'SUMIF', 'AVERAGEIF'];
 /** A formula that leads through more names than this is taken to read everything, which keeps the stack shallow. */
 const MOST_NAMES = 200;
-
-function wholeSheet(sheet: string): Area {
-  return { sheet, top: 0, left: 0, bottom: SHEET_ROWS - 1, right: SHEET_COLUMNS - 1 };
-}
 
 export class FormulaAreas {
   private readonly sheets: readonly string[];
@@ -79,13 +85,16 @@ export class FormulaAreas {
     const formula = this.definition(reference, at.sheet);
     if (formula === undefined) return undefined;
     if (met.size > MOST_NAMES) return this.sheets.map(wholeSheet);
-    if (!met.has(formula)) met.set(formula, []).set(formula, this.read(tokensOf(formula), at, met, true));
+    if (!met.has(formula)) {
+      met.set(formula, []);
+      met.set(formula, this.read(tokensOf(formula), at, met, true));
+    }
     return met.get(formula);
   }
 
   private definition(reference: string, sheet: string): string | undefined {
-    const [, quoted, bare = sheet, name] = /^(?:'(.*)'!|(.*)!)?(.*)$/s.exec(reference) ?? [];
-    const scope = quoted?.replaceAll("''", "'") ?? bare;
+    const mark = reference.lastIndexOf('!');
+    const [scope, name] = [mark < 0 ? sheet : unquoteSheet(reference.slice(0, mark)), reference.slice(mark + 1)];
     return this.names.get(`${scope}!${name}`.toLowerCase()) ?? this.names.get(`!${name}`.toLowerCase());
   }
 
@@ -128,17 +137,12 @@ function tokensOf(formula: string): Token[] {
   return tokenize(formula).filter((token) => !isWhitespace(token));
 }
 
-export function enclosing(a: Area, b: Area): Area {
-  const [top, left] = [Math.min(a.top, b.top), Math.min(a.left, b.left)];
-  return { sheet: a.sheet, top, left, bottom: Math.max(a.bottom, b.bottom), right: Math.max(a.right, b.right) };
-}
-
 /** The arguments of the function at `index`, each as its tokens. */
 function argumentsAt(tokens: readonly Token[], index: number): Token[][] {
   const found: Token[][] = [[]];
   for (let at = index + 2, depth = 0; at < tokens.length; at++) {
     const { value } = tokens[at];
-    depth += value === '(' || value === '{' ? 1 : value === ')' || value === '}' ? -1 : 0;
+    depth += nesting(value);
     if (depth < 0) break;
     if (depth === 0 && value === ',') found.push([]);
     else found[found.length - 1].push(tokens[at]);

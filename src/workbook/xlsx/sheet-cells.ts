@@ -1,12 +1,14 @@
 /** The cells of one sheet, as the values and formulas of a snapshot. */
 import {
-  type Area,
   areaAddress,
-  type Cell,
+  areaSize,
   cellAddress,
-  type CellValue,
+  cellArea,
   parseArea,
   SHEET_COLUMNS,
+  type Area,
+  type Cell,
+  type CellValue,
 } from '../../model/index';
 import { MAX_SHEET_CELLS, tooLarge } from './limits';
 import { movableFormula, type MovedFormula } from './shared-formula';
@@ -64,7 +66,7 @@ export function readSheetCells(xml: string, context: SheetContext): SheetCells {
     if (kind === 'shared' && !formula.text) copies.push({ cell, group });
     else if (kind === 'shared' && !originals.has(group)) originals.set(group, { cell });
     else if (kind === 'dataTable' || (kind === 'array' && formula.text)) {
-      const area = parseArea(ref, sheet) ?? { sheet, top: row, left: column, bottom: row, right: column };
+      const area = parseArea(ref, sheet) ?? cellArea({ sheet, row, column });
       if (kind === 'dataTable') cell.formula = dataTableFormula(formula, area);
       arrays.push(area);
     }
@@ -150,10 +152,7 @@ function dataTableFormula({ attributes: { r1, r2 } }: WrittenFormula, area: Area
 
 /** Where an array has no saved values, the file does not list its cells, so they are added. */
 function markArrays(cells: OpenCell[], arrays: readonly Area[], sheet: string): void {
-  const claimed = arrays.reduce(
-    (sum, { top, left, bottom, right }) => sum + (bottom - top + 1) * (right - left + 1),
-    0,
-  );
+  const claimed = arrays.reduce((sum, array) => sum + areaSize(array), 0);
   if (Math.max(cells.length, claimed) > MAX_SHEET_CELLS) {
     throw tooLarge(`The sheet "${sheet}" fills more than ${MAX_SHEET_CELLS.toLocaleString('en-US')} cells.`);
   }

@@ -32,6 +32,7 @@ const BUILT_IN_FORMATS = {
   11: '0.00E+00',
 };
 const FIRST_CUSTOM_FORMAT = 164;
+const APPLY_ALL = { applyNumberFormat: 1, applyFont: 1, applyFill: 1, applyBorder: 1, applyAlignment: 1 };
 
 function color(name: string, hex: string): string {
   return tag(name, { rgb: `FF${hex.slice(1).toUpperCase()}` });
@@ -53,6 +54,7 @@ export class Styles {
   private readonly positions = new Map<List, Map<string, number>>();
   private readonly added = new Map<List, string>();
   private readonly formats = new Map(Object.entries(BUILT_IN_FORMATS).map(([id, code]) => [Number(id), code]));
+  /** The indexes found so far, for plain and for quoted text. */
   private readonly known = [new Map<Style | undefined, number>(), new Map<Style | undefined, number>()];
   private nextFormat = FIRST_CUSTOM_FORMAT;
 
@@ -126,7 +128,7 @@ export class Styles {
       borderId: this.find('borders', tag('border', {}, line)),
       xfId: 0,
       quotePrefix: quoted ? 1 : undefined,
-      ...{ applyNumberFormat: 1, applyFont: 1, applyFill: 1, applyBorder: 1, applyAlignment: 1 },
+      ...APPLY_ALL,
     };
     const alignment = { horizontal: style.align, vertical: 'center', wrapText: style.wrap ? 1 : undefined };
     return this.find('cellXfs', tag('xf', attributes, tag('alignment', alignment)));

@@ -1,5 +1,6 @@
 /** Changes to the workbook's own part: its list of sheets, its names and its calculation. */
 import { areaAddress, parseArea } from '../../model/index';
+import { quoteText } from '../../model/name-text';
 import { type ModelSheet, REPORT_MARK, type SheetContent } from '../../report/report';
 import { freeSheetName } from '../result-sheets';
 import { emptySheetXml } from './fill-sheet';
@@ -91,7 +92,7 @@ function adding(text: string, root: XmlElement, list: string, xml: string): Edit
 
 function nameFormula(holds: ModelSheet['names'][string], sheet: string): string {
   if (typeof holds === 'number') return `${holds}`;
-  if (typeof holds === 'string') return `"${holds.replaceAll('"', '""')}"`;
+  if (typeof holds === 'string') return quoteText(holds);
   const addresses = holds.areas.map((text) => {
     const area = parseArea(text, sheet);
     if (!area) throw new RangeError(`${text} is not a cell or a rectangle of cells.`);

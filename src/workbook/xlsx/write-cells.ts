@@ -2,7 +2,7 @@
  * Changes cells so that the file stays true. Values that were computed from them are dropped, which makes LibreOffice
  * and our own reader compute them again; the others stay, as they may come from functions that only Excel has.
  */
-import { areaAddress, type Cell, cellAddress, type CellPosition, Fault, parseArea } from '../../model/index';
+import { areaAddress, areaSize, cellAddress, Fault, parseArea, type Cell, type CellPosition } from '../../model/index';
 import type { CellChange } from '../workbook';
 import type { Contents } from './contents';
 import { addTo, findDependents } from './dependents';
@@ -32,13 +32,13 @@ export function outdateReadersOf(contents: Contents, refilled: readonly string[]
 
 function locate(contents: Contents, { cell, value }: CellChange): Change {
   const area = parseArea(cell);
-  if (!area?.sheet || area.top !== area.bottom || area.left !== area.right || !Number.isFinite(value)) {
+  if (!area?.sheet || areaSize(area) > 1 || !Number.isFinite(value)) {
     throw new RangeError(`${value} for ${cell} is not a number for one cell of a sheet.`);
   }
   const sheet = contents.sheet(area.sheet);
   const before = cellsWithin(contents.cells(sheet).cells, area).at(0);
   const array = before?.array;
-  if (array && (array.top !== array.bottom || array.left !== array.right)) {
+  if (array && areaSize(array) > 1) {
     throw new Fault(
       'array-cell',
       `${cell} is part of the array formula in ${areaAddress(array)} and cannot be changed alone. Replace the formula by its values first.`,

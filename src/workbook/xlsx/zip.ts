@@ -39,6 +39,7 @@ export function readZip(bytes: Uint8Array): ZipEntry[] {
   }
 }
 
+/** The offsets are those of PKWARE's APPNOTE.TXT, sections 4.3.7 and 4.3.12 to 4.3.16. */
 function readDirectory(bytes: Uint8Array): ZipEntry[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => view.getUint16(at, true);
@@ -66,10 +67,13 @@ function readDirectory(bytes: Uint8Array): ZipEntry[] {
     const extraEnd = nameEnd + short(at + 30);
     let field = nameEnd;
     while (field < extraEnd && short(field) !== ZIP64_FIELD) field += 4 + short(field + 2);
-    field -= 4;
-    const [size, length, header] = [24, 20, 42].map((offset) =>
-      word(at + offset) === SEE_ZIP64 ? long((field += 8)) : word(at + offset),
-    );
+    // The Zip64 field lists, after its own four bytes, those of these three that did not fit.
+    const [size, length, header] = [24, 20, 42].map((offset) => {
+      if (word(at + offset) !== SEE_ZIP64) return word(at + offset);
+      const value = long(field + 4);
+      field += 8;
+      return value;
+    });
     const start = header + 30 + short(header + 26) + short(header + 28);
     if (start + length > bytes.length) throw damaged('a part of it is cut short');
     entries.push({
