@@ -1,11 +1,11 @@
 /** Applies a function to its operands: to each element of arrays, and to each outcome of a choice. */
-import { toNumber } from './coercion';
 import type { Context } from './context';
-import { DependsOnDecisions, Form, hasDecisions } from './form';
+import { DependsOnDecisions, Form, hasDecisions } from './forms/form';
 import type { Definition, Kind } from './functions/definition';
-import { broadcast, Grid, Range, References, Union, type Operand } from './grid';
-import { branch, elementwise, firstValue, Fork, keyAt } from './operands';
-import { Choice, ErrorValue, unsupported, type Scalar } from './scalar';
+import { toNumber } from './values/coercion';
+import { broadcast, Grid, Range, References, Union, type Operand } from './values/grid';
+import { branch, elementwise, firstValue, Fork, keyAt } from './values/operands';
+import { Choice, ErrorValue, unsupported, type Scalar } from './values/scalar';
 
 const isNumberKind = (kind: Kind): boolean => kind === 'amount' || kind === 'number';
 const takesOneValue = (kind: Kind): boolean =>

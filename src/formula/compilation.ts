@@ -1,6 +1,6 @@
 /** What the compiler is asked, and what it answers. */
 import type { Area, CellPosition } from './address';
-import type { Node } from './graph';
+import type { Node } from './graph/graph';
 import type { CellError } from './snapshot';
 
 export interface CompilerRequest {

@@ -1,8 +1,7 @@
 /** Compiles cells, names and formulas into numbers that are linear or quadratic in the decisions. */
 import { areaSize, cellAddress, cellArea, SHEET_COLUMNS, SHEET_ROWS, type Area, type CellPosition } from './address';
-import { Calculation } from './calculation';
-import { type CellStore } from './cells';
-import { toNumber } from './coercion';
+import { Calculation } from './cells/calculation';
+import { type CellStore } from './cells/cell-store';
 import type {
   CompilerRequest,
   Expansion,
@@ -15,17 +14,18 @@ import type {
 } from './compilation';
 import type { Context } from './context';
 import { evaluate } from './evaluation';
-import { expand, findNonlinearities } from './expansion';
 import { Fault } from './fault';
-import { Form, type Numeric } from './form';
-import { Graph, type Node } from './graph';
-import { positionIn, Range, Union, type Grid, type Operand } from './grid';
+import { expand, findNonlinearities } from './forms/expansion';
+import { Form, type Numeric } from './forms/form';
+import { Graph, type Node } from './graph/graph';
 import { LIMITS, tooLarge } from './limits';
-import { firstValue, rangeOf, spreadable } from './operands';
-import { visitPrecedents } from './precedents';
-import { caught, Choice, Refusal, type Scalar } from './scalar';
 import type { DefinedName } from './snapshot';
-import { syntaxOfName } from './syntax';
+import { visitPrecedents } from './syntax/precedents';
+import { syntaxOfName } from './syntax/syntax';
+import { toNumber } from './values/coercion';
+import { positionIn, Range, Union, type Grid, type Operand } from './values/grid';
+import { firstValue, rangeOf, spreadable } from './values/operands';
+import { caught, Choice, Refusal, type Scalar } from './values/scalar';
 
 /** A defined name, or the text of a formula with the sheet that its references start from. */
 export type Target = DefinedName | { readonly formula: string; readonly sheet?: string };

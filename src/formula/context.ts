@@ -1,12 +1,12 @@
 /** What a formula is evaluated in. */
 import type { Area } from './address';
-import type { Blocks } from './blocks';
-import type { CellStore, Entry, Sheet } from './cells';
-import type { Rules } from './coercion';
-import type { CellReader, Operand, Range } from './grid';
-import type { Plain, Scalar } from './scalar';
+import type { Blocks } from './cells/blocks';
+import type { CellStore, Entry, Sheet } from './cells/cell-store';
 import type { DefinedName } from './snapshot';
-import type { Syntax } from './syntax';
+import type { Syntax } from './syntax/syntax';
+import type { Rules } from './values/coercion';
+import type { CellReader, Operand, Range } from './values/grid';
+import type { Plain, Scalar } from './values/scalar';
 
 /** Where a formula stands. */
 export interface Place {

@@ -3,17 +3,14 @@ import type { Area } from './address';
 import { applyFunction } from './application';
 import type { Context } from './context';
 import { Fault } from './fault';
-import { Form } from './form';
+import { Form } from './forms/form';
 import { FUNCTIONS } from './functions';
 import { Threshold } from './functions/criteria';
 import type { Kind } from './functions/definition';
-import { Grid, Matrix, Union, type Operand } from './grid';
 import { LIMITS, tooLarge } from './limits';
-import { elementwise, firstValue, rangeOf } from './operands';
-import { isMovingName } from './precedents';
-import { areaOfTable, areasOfRange, asTable, definitionOf, isExternalName } from './references';
-import { ErrorValue, REFERENCE_ERROR, Refusal, unsupported, VALUE_ERROR } from './scalar';
 import type { DefinedName } from './snapshot';
+import { isMovingName } from './syntax/precedents';
+import { areaOfTable, areasOfRange, asTable, definitionOf, isExternalName } from './syntax/references';
 import {
   bindingKey,
   syntaxOfName,
@@ -22,7 +19,10 @@ import {
   type ChainSyntax,
   type NameSyntax,
   type Syntax,
-} from './syntax';
+} from './syntax/syntax';
+import { Grid, Matrix, Union, type Operand } from './values/grid';
+import { elementwise, firstValue, rangeOf } from './values/operands';
+import { ErrorValue, REFERENCE_ERROR, Refusal, unsupported, VALUE_ERROR } from './values/scalar';
 
 /** Reading a cell gives way well before this depth, so only one formula with its names can reach it. */
 const DEEPEST = 2 * LIMITS.nesting;

@@ -1,15 +1,15 @@
 /** Compiles a formula that stands in no workbook, such as `1/(700+speed)`. */
-import { Calculation } from './calculation';
-import { CellStore } from './cells';
-import { toNumber } from './coercion';
+import { Calculation } from './cells/calculation';
+import { CellStore } from './cells/cell-store';
 import { evaluate } from './evaluation';
 import { Fault } from './fault';
-import { Form } from './form';
-import type { Graph, Node } from './graph';
-import { firstValue } from './operands';
-import { ErrorValue, Refusal } from './scalar';
+import { Form } from './forms/form';
+import type { Graph, Node } from './graph/graph';
 import type { Outline, WorkbookSource } from './snapshot';
-import { bindingKey, parseFormula, variablesOf, type Syntax } from './syntax';
+import { bindingKey, parseFormula, variablesOf, type Syntax } from './syntax/syntax';
+import { toNumber } from './values/coercion';
+import { firstValue } from './values/operands';
+import { ErrorValue, Refusal } from './values/scalar';
 
 const NO_SHEETS: Outline = { sheets: [], names: [], tables: [], manualCalculation: false, implicitIntersection: false };
 

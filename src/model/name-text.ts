@@ -1,6 +1,6 @@
 /** The text of a defined name, as Excel saves it (`Model!$B$4;Model!$B$6`) and as a user types it (`B4,B6`). */
 import { quoteSheet, unquoteSheet } from '../formula/address';
-import { inEnglish } from '../formula/names';
+import { inEnglish } from '../formula/syntax/names';
 
 /** For the layers that may not import from formula. */
 export { inEnglish as withEnglishSeparators };

@@ -1,6 +1,6 @@
 /** A model's numbers at given inputs. */
-import type { Node } from '../formula/graph';
-import { Tape } from '../formula/tape';
+import type { Node } from '../formula/graph/graph';
+import { Tape } from '../formula/graph/tape';
 import type { Program, SparseMatrix } from '../lp/program';
 import type { Model, NodeMatrix, Objective } from './model';
 

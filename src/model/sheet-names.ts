@@ -1,7 +1,7 @@
 /** The defined names as the model of one sheet sees them. */
 import { parseArea, unquoteSheet, type Area } from '../formula/address';
-import { findName, inEnglish } from '../formula/names';
 import type { DefinedName, Outline } from '../formula/snapshot';
+import { findName, inEnglish } from '../formula/syntax/names';
 import { quoteText, sameName, splitList, typedText } from './name-text';
 
 /** A sheet's name with this formula hides a name of the workbook, and counts as absent. */

@@ -1,5 +1,5 @@
 /** Numbers stored as text: `$1,250.50`, `12,5 %`, `(300)`, `1 200`, `1/9000`, `-inf`. */
-import { CURRENCY } from '../formula/number-text';
+import { CURRENCY } from '../formula/values/number-text';
 import { plainText } from './typed-words';
 
 export type DecimalMark = '.' | ',';

@@ -1,5 +1,5 @@
 import { compileText } from '../../src/formula/free-text';
-import { Graph } from '../../src/formula/graph';
+import { Graph } from '../../src/formula/graph/graph';
 import { nodeValues } from './workbook';
 
 function valueAt(text: string, theta: number[]) {

@@ -1,7 +1,7 @@
 import { cellAddress } from '../../src/formula/address';
 import type { Compiler } from '../../src/formula/compiler';
 import { isExpression, type Expression } from '../../src/formula/compilation';
-import { Tape } from '../../src/formula/tape';
+import { Tape } from '../../src/formula/graph/tape';
 import { DECISIONS, generate, INPUTS, POINTS, sheetAt } from './generated';
 import { compile, type Book } from './workbook';
 

@@ -1,5 +1,5 @@
 import { areaAddress, type Area } from '../../src/formula/address';
-import { findName } from '../../src/formula/names';
+import { findName } from '../../src/formula/syntax/names';
 import { areaOf, column, compile, compilerOf, faultOf, sourceOf, type Book } from './workbook';
 
 const CELLS = { A1: 1, A2: 2, A3: 3, B1: 10, B2: 20, B3: 30, 'Data!A1': 100, "'a;b, c'!A1": 7 };

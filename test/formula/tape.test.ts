@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { presentBranches } from '../../src/formula/branches';
-import { Graph } from '../../src/formula/graph';
-import { boundsAlong, boundsOver } from '../../src/formula/interval-bounds';
-import { Op } from '../../src/formula/operations';
-import { Tape } from '../../src/formula/tape';
+import { presentBranches } from '../../src/formula/graph/branches';
+import { Graph } from '../../src/formula/graph/graph';
+import { boundsAlong, boundsOver } from '../../src/formula/graph/interval-bounds';
+import { Op } from '../../src/formula/graph/operations';
+import { Tape } from '../../src/formula/graph/tape';
 
 const UNARY = new Set([
   Op.Negate,

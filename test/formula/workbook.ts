@@ -1,11 +1,11 @@
 /** Workbooks written out in a test, and their compiled cells as plain numbers. */
 import { cellArea, overlap, parseArea, type Area, type CellPosition } from '../../src/formula/address';
-import { CellStore } from '../../src/formula/cells';
+import { CellStore } from '../../src/formula/cells/cell-store';
 import { isErrorValue, isExpression, type Value } from '../../src/formula/compilation';
 import { Compiler } from '../../src/formula/compiler';
 import type { Fault } from '../../src/formula/fault';
-import type { Graph } from '../../src/formula/graph';
-import { Op, operate } from '../../src/formula/operations';
+import type { Graph } from '../../src/formula/graph/graph';
+import { Op, operate } from '../../src/formula/graph/operations';
 import type { Cell, CellValue, Outline, WorkbookSource } from '../../src/formula/snapshot';
 
 /** Text that starts with `=` is a formula without a saved value. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { modelFromMps, readMps } from '../../src/model/mps';
+import { modelFromMps, readMps } from '../../src/model/mps/index';
 import { describeShared, sharedPath } from '../shared-material';
 
 const FIXED = `* A comment

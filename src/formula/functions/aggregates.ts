@@ -1,10 +1,10 @@
 /** SUM and the other functions of any number of values and ranges. */
-import { toNumber, toWhole } from '../coercion';
 import type { Context } from '../context';
-import type { Numeric } from '../form';
-import { forEachPlace, Grid, isScalar, Range, Union, type Operand } from '../grid';
-import { termAt, toRanges } from '../operands';
-import { caught, unsupported, VALUE_ERROR, type Outcome, type Scalar } from '../scalar';
+import type { Numeric } from '../forms/form';
+import { toNumber, toWhole } from '../values/coercion';
+import { forEachPlace, Grid, isScalar, Range, Union, type Operand } from '../values/grid';
+import { termAt, toRanges } from '../values/operands';
+import { caught, unsupported, VALUE_ERROR, type Outcome, type Scalar } from '../values/scalar';
 import { define, type Definition, type Definitions } from './definition';
 import {
   COUNT,

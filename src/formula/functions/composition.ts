@@ -1,11 +1,11 @@
 /** The pieces from which functions of numbers are composed out of the graph's few operations. */
-import type { Condition } from '../branching';
-import { toNumber } from '../coercion';
 import type { Context } from '../context';
-import type { Numeric } from '../form';
-import { branch, firstValue } from '../operands';
-import { Op } from '../operations';
-import type { ErrorValue } from '../scalar';
+import type { Condition } from '../forms/branching';
+import type { Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
+import { toNumber } from '../values/coercion';
+import { branch, firstValue } from '../values/operands';
+import type { ErrorValue } from '../values/scalar';
 import { define, type Definition } from './definition';
 
 export type Unary = (context: Context, a: Numeric) => Numeric;

@@ -1,11 +1,11 @@
 /** SUMIF and its relatives. Over a long table they visit only the rows that an index proposes. */
-import type { Condition } from '../branching';
-import { toNumber } from '../coercion';
 import type { Context } from '../context';
-import { Form, type Numeric } from '../form';
-import { forEachPlace, haveOneShape, Range, type Grid, type Operand } from '../grid';
-import { keyAt, termAt, toGrid, toRange } from '../operands';
-import { VALUE_ERROR, type Outcome, type Scalar } from '../scalar';
+import type { Condition } from '../forms/branching';
+import { Form, type Numeric } from '../forms/form';
+import { toNumber } from '../values/coercion';
+import { forEachPlace, haveOneShape, Range, type Grid, type Operand } from '../values/grid';
+import { keyAt, termAt, toGrid, toRange } from '../values/operands';
+import { VALUE_ERROR, type Outcome, type Scalar } from '../values/scalar';
 import { meets, readCriterion, type Criterion, type Threshold } from './criteria';
 import { define, type Definition, type Definitions } from './definition';
 import { indexOf, type RangeIndex } from './range-index';

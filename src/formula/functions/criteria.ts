@@ -1,10 +1,10 @@
 /** The criteria of SUMIF and its relatives. */
-import type { Condition } from '../branching';
-import { compare, typeRank, type Relation } from '../coercion';
 import type { Context } from '../context';
-import { Form, isNumeric, isOpaque } from '../form';
-import { LOCAL_DATE, textToNumber, type Conventions } from '../number-text';
-import { ErrorValue, Refusal, type Outcome } from '../scalar';
+import type { Condition } from '../forms/branching';
+import { Form, isNumeric, isOpaque } from '../forms/form';
+import { compare, typeRank, type Relation } from '../values/coercion';
+import { LOCAL_DATE, textToNumber, type Conventions } from '../values/number-text';
+import { ErrorValue, Refusal, type Outcome } from '../values/scalar';
 
 /** A decimal comma, or a date that is not written in full or has its month in words. */
 const LOOKS_LOCAL =

@@ -1,8 +1,8 @@
 /** The date functions of criteria. */
-import { toWhole } from '../coercion';
 import type { Context } from '../context';
-import { dateOfSerial, dateSerial } from '../number-text';
-import { NUMBER_ERROR, unsupported, type Outcome } from '../scalar';
+import { toWhole } from '../values/coercion';
+import { dateOfSerial, dateSerial } from '../values/number-text';
+import { NUMBER_ERROR, unsupported, type Outcome } from '../values/scalar';
 import { define, type Definition, type Definitions } from './definition';
 
 /** Excel counts a 29 February 1900, so its earlier days are one off. Day 0, as of a blank, is in January 1900. */

@@ -1,6 +1,6 @@
 /** How a worksheet function declares its parameters. */
 import type { Context } from '../context';
-import type { Operand } from '../grid';
+import type { Operand } from '../values/grid';
 
 /**
  * The first five take one value, so that the function is applied to each element of an array.

@@ -4,10 +4,10 @@
  * annuity = (1 + rate · type) (growth − 1) / rate, which is n at a rate of zero.
  */
 import type { Context } from '../context';
-import type { Numeric } from '../form';
-import type { Operand } from '../grid';
-import { Op } from '../operations';
-import { NUMBER_ERROR } from '../scalar';
+import type { Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
+import type { Operand } from '../values/grid';
+import { NUMBER_ERROR } from '../values/scalar';
 import { either, holds } from './composition';
 import { define, type Definition, type Definitions } from './definition';
 import { numbersOf } from './statistics';

@@ -1,11 +1,11 @@
 /** Conditions, the functions that choose by them, and the tests of a value's type. */
-import type { Condition } from '../branching';
-import { compare, requireType, toCondition, toNumber } from '../coercion';
 import type { Context } from '../context';
-import { Form, hasDecisions, isNumeric, type Numeric } from '../form';
-import { areasIn, broadcast, forEachPlace, Grid, isScalar, type Operand } from '../grid';
-import { branch, elementwise, firstValue, pick, spreadable } from '../operands';
-import { Op } from '../operations';
+import type { Condition } from '../forms/branching';
+import { Form, hasDecisions, isNumeric, type Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
+import { compare, requireType, toCondition, toNumber } from '../values/coercion';
+import { areasIn, broadcast, forEachPlace, Grid, isScalar, type Operand } from '../values/grid';
+import { branch, elementwise, firstValue, pick, spreadable } from '../values/operands';
 import {
   caught,
   Choice,
@@ -15,7 +15,7 @@ import {
   VALUE_ERROR,
   type Outcome,
   type Scalar,
-} from '../scalar';
+} from '../values/scalar';
 import { define, type Definition, type Definitions, type Lazy } from './definition';
 
 type Test = Scalar | Grid;

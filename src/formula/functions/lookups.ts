@@ -1,10 +1,10 @@
 /** INDEX, MATCH and the lookup functions. They compile only the cells that they compare or return. */
-import { toFlag, toNumber, toWhole } from '../coercion';
 import type { Context } from '../context';
-import type { Numeric } from '../form';
-import { Union, type Grid, type Operand } from '../grid';
-import { pick, toGrid } from '../operands';
-import { NOT_AVAILABLE, REFERENCE_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../scalar';
+import type { Numeric } from '../forms/form';
+import { toFlag, toNumber, toWhole } from '../values/coercion';
+import { Union, type Grid, type Operand } from '../values/grid';
+import { pick, toGrid } from '../values/operands';
+import { NOT_AVAILABLE, REFERENCE_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../values/scalar';
 import { define, type Definition, type Definitions, type Lazy } from './definition';
 import { searchExactly, searchNearest, searchSorted, type Search } from './search';
 

@@ -1,8 +1,8 @@
 /** Powers, logarithms and trigonometry of numbers that are free of decisions. */
 import type { Context } from '../context';
-import type { Numeric } from '../form';
-import { Op } from '../operations';
-import { DIVISION_ERROR } from '../scalar';
+import type { Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
+import { DIVISION_ERROR } from '../values/scalar';
 import { either, holds, symmetric, unary } from './composition';
 import { define, type Definition, type Definitions } from './definition';
 

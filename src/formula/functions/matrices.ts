@@ -1,10 +1,10 @@
 /** Functions of whole arrays. */
-import { toNumber, toWhole } from '../coercion';
 import type { Context } from '../context';
-import { isNumeric, type Numeric } from '../form';
-import { forEachPlace, haveOneShape, Matrix, type Grid, type Operand } from '../grid';
-import { termAt, toGrid } from '../operands';
-import { caught, NOT_AVAILABLE, VALUE_ERROR, type Outcome, type Scalar } from '../scalar';
+import { isNumeric, type Numeric } from '../forms/form';
+import { toNumber, toWhole } from '../values/coercion';
+import { forEachPlace, haveOneShape, Matrix, type Grid, type Operand } from '../values/grid';
+import { termAt, toGrid } from '../values/operands';
+import { caught, NOT_AVAILABLE, VALUE_ERROR, type Outcome, type Scalar } from '../values/scalar';
 import { define, type Definition, type Definitions } from './definition';
 import { numberOr, reduceGrids, SUM } from './reduction';
 

@@ -1,10 +1,10 @@
 /** The operators on values and on references. */
 import { enclosing, overlap } from '../address';
-import { compare, type Relation } from '../coercion';
-import type { Numeric } from '../form';
-import { Range, Union, type Operand } from '../grid';
-import { elementwise, firstValue, rangeOf, toRange, toRanges } from '../operands';
-import { ErrorValue, REFERENCE_ERROR, VALUE_ERROR, type Outcome } from '../scalar';
+import type { Numeric } from '../forms/form';
+import { compare, type Relation } from '../values/coercion';
+import { Range, Union, type Operand } from '../values/grid';
+import { elementwise, firstValue, rangeOf, toRange, toRanges } from '../values/operands';
+import { ErrorValue, REFERENCE_ERROR, VALUE_ERROR, type Outcome } from '../values/scalar';
 import { define, type Definition, type Definitions } from './definition';
 
 const arithmetic = (operation: 'add' | 'subtract' | 'multiply' | 'divide' | 'power'): Definition =>

@@ -1,11 +1,11 @@
 /** Functions that compute references, or tell where one is. */
 import { columnLetters, quoteSheet, SHEET_COLUMNS, SHEET_ROWS } from '../address';
-import { toFlag, toText, toWhole } from '../coercion';
 import type { Context } from '../context';
-import { Matrix, Range, Union, type Operand } from '../grid';
-import { toGrid, toRange } from '../operands';
-import { REFERENCE_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../scalar';
-import { parseFormula } from '../syntax';
+import { parseFormula } from '../syntax/syntax';
+import { toFlag, toText, toWhole } from '../values/coercion';
+import { Matrix, Range, Union, type Operand } from '../values/grid';
+import { toGrid, toRange } from '../values/operands';
+import { REFERENCE_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../values/scalar';
 import { define, type Definition, type Definitions } from './definition';
 
 function offset(

@@ -1,8 +1,8 @@
 /** An index of a long range of fixed values, which many lookups and conditional sums share. */
-import { SHORT_STRETCH } from '../blocks';
+import { SHORT_STRETCH } from '../cells/blocks';
 import type { Context } from '../context';
-import { Range, type Grid } from '../grid';
-import type { Plain } from '../scalar';
+import { Range, type Grid } from '../values/grid';
+import type { Plain } from '../values/scalar';
 import { numberInText } from './criteria';
 
 export type Key = number | string | boolean;

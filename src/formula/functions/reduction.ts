@@ -1,12 +1,12 @@
 /** Reduces many values to one, sharing the work between formulas whose ranges overlap. */
-import { seriesOf, SHORT_STRETCH } from '../blocks';
-import type { Condition } from '../branching';
-import { requireType } from '../coercion';
+import { seriesOf, SHORT_STRETCH } from '../cells/blocks';
 import type { Context } from '../context';
-import { Form, hasDecisions, isNumeric, type Numeric } from '../form';
-import { Range, type Grid } from '../grid';
-import { Op } from '../operations';
-import { caught, ErrorValue, type Outcome, type Scalar } from '../scalar';
+import type { Condition } from '../forms/branching';
+import { Form, hasDecisions, isNumeric, type Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
+import { requireType } from '../values/coercion';
+import { Range, type Grid } from '../values/grid';
+import { caught, ErrorValue, type Outcome, type Scalar } from '../values/scalar';
 
 export interface Collector {
   /** Takes in a value that stands in `times` cells. */

@@ -1,10 +1,10 @@
 /** Functions that cut and join arrays. The shape of the result must not depend on the inputs. */
-import { toCondition, toFlag, toWhole } from '../coercion';
 import type { Context } from '../context';
-import { requireNoDecisions } from '../form';
-import { Matrix, single, type Grid, type Operand } from '../grid';
-import { keyAt, toGrid } from '../operands';
-import { ErrorValue, NOT_AVAILABLE, VALUE_ERROR, type Outcome } from '../scalar';
+import { requireNoDecisions } from '../forms/form';
+import { toCondition, toFlag, toWhole } from '../values/coercion';
+import { Matrix, single, type Grid, type Operand } from '../values/grid';
+import { keyAt, toGrid } from '../values/operands';
+import { ErrorValue, NOT_AVAILABLE, VALUE_ERROR, type Outcome } from '../values/scalar';
 import { define, type Definition, type Definitions, type Lazy } from './definition';
 
 const EMPTY_ARRAY = new ErrorValue('#CALC!');

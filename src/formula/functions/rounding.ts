@@ -1,9 +1,9 @@
 /** Rounding and remainders of numbers that are free of decisions. */
-import { toNumber } from '../coercion';
 import type { Context } from '../context';
-import type { Numeric } from '../form';
-import { Op } from '../operations';
-import { DIVISION_ERROR, NUMBER_ERROR, type ErrorValue, type Outcome } from '../scalar';
+import type { Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
+import { toNumber } from '../values/coercion';
+import { DIVISION_ERROR, NUMBER_ERROR, type ErrorValue, type Outcome } from '../values/scalar';
 import { either, holds, symmetric, unary, type Unary } from './composition';
 import { define, type Definition, type Definitions } from './definition';
 

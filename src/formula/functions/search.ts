@@ -1,11 +1,11 @@
 /** Finds a key in a row or column. Where the inputs decide a comparison, both ways are followed. */
-import type { Condition } from '../branching';
-import { compare, requireType, textOrder, typeRank, type Relation } from '../coercion';
 import type { Context } from '../context';
-import { DependsOnDecisions, Form, hasDecisions, requireNoDecisions } from '../form';
-import { Range, type Grid, type Operand } from '../grid';
-import { branch, keyAt } from '../operands';
-import { Choice, NOT_AVAILABLE, type Outcome, type Scalar } from '../scalar';
+import type { Condition } from '../forms/branching';
+import { DependsOnDecisions, Form, hasDecisions, requireNoDecisions } from '../forms/form';
+import { compare, requireType, textOrder, typeRank, type Relation } from '../values/coercion';
+import { Range, type Grid, type Operand } from '../values/grid';
+import { branch, keyAt } from '../values/operands';
+import { Choice, NOT_AVAILABLE, type Outcome, type Scalar } from '../values/scalar';
 import { wildcardPattern } from './criteria';
 import type { Lazy } from './definition';
 import { indexOf, type Key } from './range-index';

@@ -1,11 +1,11 @@
 /** Spread, which may be quadratic in decisions, and order statistics and the normal distribution of fixed numbers. */
-import { requireType, toFlag, toNumber } from '../coercion';
 import type { Context } from '../context';
-import { Form, requireNoDecisions, type Numeric } from '../form';
-import { areasIn, forEachPlace, isScalar, type Operand } from '../grid';
-import { termAt } from '../operands';
-import { Op } from '../operations';
-import { Choice, NUMBER_ERROR, type Outcome } from '../scalar';
+import { Form, requireNoDecisions, type Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
+import { requireType, toFlag, toNumber } from '../values/coercion';
+import { areasIn, forEachPlace, isScalar, type Operand } from '../values/grid';
+import { termAt } from '../values/operands';
+import { Choice, NUMBER_ERROR, type Outcome } from '../values/scalar';
 import { either, holds } from './composition';
 import { define, type Definition, type Definitions } from './definition';
 import { numberOr } from './reduction';

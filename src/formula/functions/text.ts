@@ -1,10 +1,10 @@
 /** The text functions from which keys and criteria are made. */
-import { requireType, toFlag, toNumber, toText, toWhole } from '../coercion';
 import type { Context } from '../context';
-import { forEachPlace, type Operand } from '../grid';
-import { toGrid } from '../operands';
-import { Op, operate } from '../operations';
-import { caught, ErrorValue, unsupported, VALUE_ERROR, type Outcome } from '../scalar';
+import { Op, operate } from '../graph/operations';
+import { requireType, toFlag, toNumber, toText, toWhole } from '../values/coercion';
+import { forEachPlace, type Operand } from '../values/grid';
+import { toGrid } from '../values/operands';
+import { caught, ErrorValue, unsupported, VALUE_ERROR, type Outcome } from '../values/scalar';
 import { wildcardPattern } from './criteria';
 import { define, type Definition, type Definitions } from './definition';
 

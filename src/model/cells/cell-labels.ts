@@ -1,10 +1,10 @@
 /** The names of the objectives, decisions and constraints of the cell layout. */
 import type { CellPosition } from '../../formula/address';
-import { distinguish, GOAL_NAMES, labelsFor, objectiveName, type LabelRequest } from '../labels';
+import { distinguish, GOAL_NAMES, labelsFor, objectiveName, type LabelRequest } from '../labels/labels';
+import { NearbyText } from '../labels/nearby-text';
+import type { Reading } from '../loading/reading';
 import type { Relation } from '../model';
-import { NearbyText } from '../nearby-text';
 import { CellIndex } from '../ranges';
-import type { Reading } from '../reading';
 import type { Comparison } from './solver-constraints';
 import type { SolverModel } from './solver-model';
 

@@ -1,12 +1,12 @@
 /** What each of Solver's constraints becomes: a row, a bound, a whole-number mark, or the limit of an input. */
 import type { CellPosition } from '../../formula/address';
 import type { Compiler } from '../../formula/compiler';
-import { constantOf, degreeOf, placeOf, type Quantity } from '../block';
-import type { InputCell } from '../input-cells';
-import type { Limit, Limits } from '../input-limits';
+import { constantOf, degreeOf, placeOf, type Quantity } from '../loading/block';
+import type { InputCell } from '../loading/input-cells';
+import type { Limit, Limits } from '../loading/input-limits';
+import type { Reading } from '../loading/reading';
 import type { Relation } from '../model';
 import { CellIndex, cellsOf } from '../ranges';
-import type { Reading } from '../reading';
 import type { Side } from '../saved-inputs';
 import { comparisonsOf, markOnOtherCell, type Comparison, type SavedConstraint } from './solver-constraints';
 import type { SolverModel } from './solver-model';

@@ -2,15 +2,15 @@
 import { cellAddress, type Area, type CellPosition } from '../../formula/address';
 import type { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
-import { placeOf, type Block, type Quantity } from '../block';
 import type { ConstraintDefinition } from '../definition';
-import { styleFor, type LabelStyle } from '../labels';
+import { styleFor, type LabelStyle } from '../labels/labels';
 import { MAX_CONSTRAINTS, refuseBeyond } from '../limits';
+import { placeOf, type Block, type Quantity } from '../loading/block';
+import { titled, type Reading } from '../loading/reading';
 import type { Relation } from '../model';
 import { counted, type Place } from '../notes';
 import { addressesOf, cellCount, cellsOf } from '../ranges';
 import { isMark } from '../read-definition';
-import { titled, type Reading } from '../reading';
 
 export interface SavedConstraint {
   /** Counted from 1, as in Solver's names. */

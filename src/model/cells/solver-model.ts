@@ -3,11 +3,11 @@ import { areaSize, cellAddress, type Area, type CellPosition } from '../../formu
 import { Fault } from '../../formula/fault';
 import type { Sense } from '../../lp/program';
 import type { CellDefinition } from '../definition';
-import { styleFor, type LabelRequest } from '../labels';
+import { styleFor, type LabelRequest } from '../labels/labels';
 import { MAX_DECISIONS } from '../limits';
+import type { Reading } from '../loading/reading';
 import { counted } from '../notes';
 import { addressesOf, cellCount, CellIndex, cellsOf } from '../ranges';
-import type { Reading } from '../reading';
 import { resolveConstraints, type SavedConstraint } from './solver-constraints';
 
 export interface Goal {

@@ -1,13 +1,13 @@
 /** Reads the single values of a model given as data, as leniently as those of a sheet. */
 import { Fault } from '../../formula/fault';
 import { compileText } from '../../formula/free-text';
-import { Graph, ZERO, type Node } from '../../formula/graph';
-import { checkLimits, type Limit } from '../input-limits';
+import { Graph, ZERO, type Node } from '../../formula/graph/graph';
 import { MAX_INPUTS, refuseBeyond } from '../limits';
+import { checkLimits, type Limit } from '../loading/input-limits';
+import { errorValue, isUnlimited, noLimit, notANumber, shown, TextReader } from '../loading/text-reader';
 import type { Input, LeverCell, ModelRequest } from '../model';
 import { Notes, type Place } from '../notes';
 import { SIDES, type Side } from '../saved-inputs';
-import { errorValue, isUnlimited, noLimit, notANumber, shown, TextReader } from '../text-reader';
 import { isBlankText, isNumberText } from '../typed-numbers';
 import { plainText, readNotGiven } from '../typed-words';
 import type { DataInput, DataValue, ModelData } from './model-data';

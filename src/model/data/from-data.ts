@@ -1,15 +1,15 @@
 /** From plain values to a Model. */
 import type { Terms } from '../../formula/compilation';
 import { Fault } from '../../formula/fault';
-import { ZERO, type Node } from '../../formula/graph';
-import { Assembly } from '../assembly';
-import { distinguish, GOAL_NAMES } from '../labels';
+import { ZERO, type Node } from '../../formula/graph/graph';
+import { distinguish, GOAL_NAMES } from '../labels/labels';
 import { MAX_MATRIX_CELLS, refuseBeyond } from '../limits';
+import { Assembly } from '../loading/assembly';
+import { noLimit, relationAt, senseAt, shown } from '../loading/text-reader';
 import type { Constraint, Model } from '../model';
 import { counted, listOf, type Place } from '../notes';
 import { coefficientNodes } from '../realization';
 import { SIDES } from '../saved-inputs';
-import { noLimit, relationAt, senseAt, shown } from '../text-reader';
 import { readYesOrNo } from '../typed-words';
 import { DataReader, gridPlace, isBlank, type DataRequest } from './data-reader';
 import type { DataList, DataValue, ModelData } from './model-data';

@@ -1,6 +1,6 @@
 /** Detects a table layout that has no names, from its relation signs and labels, and says what it assumed. */
 import { areaAddress, areaSize, quoteSheet, wholeSheet, type Area } from '../../formula/address';
-import { CellStore } from '../../formula/cells';
+import { CellStore } from '../../formula/cells/cell-store';
 import type { Cell, WorkbookSource } from '../../formula/snapshot';
 import type { Detection, TableDefinition } from '../definition';
 import { MAX_DETECTION_CELLS } from '../limits';

@@ -3,11 +3,11 @@ import { cellArea, type CellPosition } from '../../formula/address';
 import { isExpression, type CompilerRequest } from '../../formula/compilation';
 import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
-import { ZERO } from '../../formula/graph';
-import { constantOf } from '../block';
+import { ZERO } from '../../formula/graph/graph';
 import type { TableDefinition } from '../definition';
+import { constantOf } from '../loading/block';
+import { loadedCells, type Reading } from '../loading/reading';
 import { contains } from '../ranges';
-import { loadedCells, type Reading } from '../reading';
 import type { TableBlocks } from './table-blocks';
 
 /** Each costs a compilation, and a total stands near its coefficients. */

@@ -1,9 +1,9 @@
 /** The names of the objectives, decisions and constraints of the table layout. */
 import type { CellPosition } from '../../formula/address';
-import type { Block } from '../block';
-import { GOAL_NAMES, leftTexts, objectiveName, totalName, withAddresses } from '../labels';
-import { NearbyText } from '../nearby-text';
-import type { Reading } from '../reading';
+import { GOAL_NAMES, leftTexts, objectiveName, totalName, withAddresses } from '../labels/labels';
+import { NearbyText } from '../labels/nearby-text';
+import type { Block } from '../loading/block';
+import type { Reading } from '../loading/reading';
 import type { TableBlocks } from './table-blocks';
 
 /** Cells that stand for the decisions or constraints, one each. */

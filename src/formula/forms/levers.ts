@@ -1,0 +1,41 @@
+/** The cells in which numbers are typed, each with the Tap node through which its number flows. */
+import { cellAddress, type CellPosition } from '../address';
+import type { Lever } from '../compilation';
+import { contains, type Syntax } from '../syntax/syntax';
+import type { Rules } from '../values/coercion';
+import type { Scalar } from '../values/scalar';
+import { Form, isNumeric, type Numeric } from './form';
+
+const isNumberLiteral = (syntax: Syntax): boolean => syntax.kind === 'literal' && typeof syntax.value === 'number';
+
+export class Levers {
+  private readonly byCell = new Map<string, Lever>();
+
+  constructor(
+    private readonly rules: Rules,
+    readonly enabled: boolean,
+  ) {}
+
+  get all(): Lever[] {
+    return [...this.byCell.values()];
+  }
+
+  tap(cell: CellPosition, value: Numeric, isFormula = false): Numeric {
+    if (!this.enabled) return value;
+    const { algebra } = this.rules;
+    const address = cellAddress(cell);
+    let lever = this.byCell.get(address);
+    if (!lever) {
+      const node = algebra.graph.tap(algebra.node(value));
+      this.byCell.set(address, (lever = { sheet: cell.sheet, row: cell.row, column: cell.column, node, isFormula }));
+    }
+    return new Form(lever.node);
+  }
+
+  /** Taps a formula whose numbers are typed into it, such as `=1/(700+speed)`. */
+  tapFormula(cell: CellPosition, syntax: Syntax, value: Scalar): Scalar {
+    if (!this.enabled || !isNumeric(value) || value === 0) return value;
+    if (value instanceof Form && (value.body || this.rules.branching.traits.holdsLever(value.constant))) return value;
+    return contains(syntax, isNumberLiteral) ? this.tap(cell, value, true) : value;
+  }
+}

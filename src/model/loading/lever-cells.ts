@@ -1,0 +1,21 @@
+/** The typed numbers that feed a model, with their labels. */
+import { cellAddress } from '../../formula/address';
+import type { Compiler } from '../../formula/compiler';
+import { Tape } from '../../formula/graph/tape';
+import { figureLabels } from '../labels/labels';
+import type { LeverCell } from '../model';
+import { coefficientNodes, type NodeProgram } from '../realization';
+import type { Reading } from './reading';
+
+/** A number that only chooses among others, such as a lookup key, is left out. */
+export async function leverCells(reading: Reading, compiler: Compiler, program: NodeProgram): Promise<LeverCell[]> {
+  const used = new Set(new Tape(compiler.graph, coefficientNodes(program)).nodes);
+  const levers = compiler.levers().filter(({ node }) => used.has(node));
+  const names = await figureLabels(reading.store, levers, reading.sheet);
+  return levers.map((lever, at) => ({
+    name: names[at],
+    cell: cellAddress(lever),
+    node: lever.node,
+    isFormula: lever.isFormula,
+  }));
+}

@@ -1,0 +1,119 @@
+/** From a workbook to a Model. */
+import { cellAddress } from '../../formula/address';
+import { CellStore } from '../../formula/cells/cell-store';
+import type { NumberCell } from '../../formula/compilation';
+import { Compiler } from '../../formula/compiler';
+import { Fault } from '../../formula/fault';
+import type { WorkbookSource } from '../../formula/snapshot';
+import { cellLayout } from '../cells/cell-layout';
+import { figureLabels } from '../labels/labels';
+import type { Model, ModelRequest } from '../model';
+import { cellsAt, listOf } from '../notes';
+import { OPTION_NAMES, type Options } from '../options';
+import { CellIndex } from '../ranges';
+import { readLayout } from '../read-definition';
+import { withDefinition } from '../save-definition';
+import { constantOptions, OPTION_KEYS, OPTION_RULES } from '../saved-options';
+import { SheetNames } from '../sheet-names';
+import { tableLayout } from '../table/table-layout';
+import { findModel, type FoundModel } from './find-model';
+import { finishInput, readInputCells, storedAsText, type InputCell } from './input-cells';
+import type { CompiledLayout, Layout } from './layout';
+import { leverCells } from './lever-cells';
+import { Reading } from './reading';
+import { skippedNumbers } from './skipped-numbers';
+import { shown } from './text-reader';
+
+/** Compiles as Excel computes, and again for as long as that turns up numbers stored as text. */
+async function compile(
+  reading: Reading,
+  layout: Layout,
+  inputs: readonly InputCell[],
+  levers = false,
+): Promise<{ compiler: Compiler; compiled: CompiledLayout }> {
+  const inputIndex = new CellIndex(inputs);
+  const decisions = layout.decisions.filter((cell) => !inputIndex.has(cell));
+  let corrections: NumberCell[] = storedAsText(reading, inputs);
+  for (;;) {
+    const compiler = new Compiler(reading.store, { decisions, inputs, levers, corrections });
+    const outcome = await layout.compile(compiler, decisions, inputs).catch((error: unknown) => {
+      if (error instanceof Fault) return error;
+      throw error;
+    });
+    const found = await skippedNumbers(reading, compiler, corrections);
+    if (found.length === 0) {
+      if (!(outcome instanceof Fault)) return { compiler, compiled: outcome };
+      if (outcome.code !== 'unsupported-function' || corrections.length === 0) throw outcome;
+      const texts = listOf(corrections.map(cellAddress));
+      throw outcome.followedBy(
+        `Converting the text in ${texts} to numbers may also do: Excel's value could then be used.`,
+      );
+    }
+    corrections = [...corrections, ...found];
+    // What seemed idle may come alive with the corrections.
+    reading.notes.forget('constant-constraint', 'constant-objective');
+  }
+}
+
+/** Adds the options that are saved as a reference or formula, and refuses any that makes no sense. */
+async function savedOptions(reading: Reading): Promise<Partial<Options>> {
+  const options = constantOptions(reading.names);
+  for (const key of OPTION_KEYS) {
+    const [name, rule] = [OPTION_NAMES[key], OPTION_RULES[key]];
+    if (key in options || !reading.names.text(name)) continue;
+    const block = await reading.block(reading.present, name, reading.names.text(name));
+    if (block.value(0) === null) continue;
+    const value = rule.read(block.value(0));
+    if (value === undefined) {
+      throw new Fault(
+        'bad-option',
+        `The option ${name} is ${shown(block.value(0))}, but it must be ${rule.expected}. Correct or delete that name.`,
+        cellsAt(block.place(0)),
+      );
+    }
+    Object.assign(options, { [key]: value });
+  }
+  return options;
+}
+
+/** Reads the cells that the model needs and compiles them. Whatever the user can mend is thrown as a Fault. */
+export async function loadModel(source: WorkbookSource, request: ModelRequest = {}): Promise<Model> {
+  const store = new CellStore(source, await source.outline());
+  if (request.definition)
+    return loadFound(store, { definition: request.definition, unsaved: true, notes: [] }, request);
+  const found = await findModel(store, request.sheet);
+  return loadFound(store, found, request).catch((error: unknown) => {
+    // The fault may lie in the guess rather than in the cell.
+    throw found.unsaved && error instanceof Fault ? error.followedBy(found.notes[0].message) : error;
+  });
+}
+
+async function loadFound(store: CellStore, found: FoundModel, request: ModelRequest): Promise<Model> {
+  const saved = store.outline;
+  const names = new SheetNames(found.unsaved ? withDefinition(saved, found.definition) : saved, found.definition.sheet);
+  const definition = readLayout(names, found.definition.layout);
+  const reading = new Reading(store, names);
+  const layout =
+    definition.layout === 'table' ? await tableLayout(reading, definition) : await cellLayout(reading, definition);
+  const inputCells = await readInputCells(reading, request.inputs, layout.decisions);
+  const options = await savedOptions(reading);
+
+  if (saved.manualCalculation) {
+    const message =
+      'The workbook is in manual calculation, so cells that no decision or input affects count as they were last calculated. Press F9 if they may be out of date.';
+    reading.notes.add('manual-calculation', undefined, () => message);
+  }
+
+  const { compiler, compiled } = await compile(reading, layout, inputCells, request.levers);
+  const { defaultLimits, ...program } = compiled;
+  const labels = await figureLabels(store, inputCells, reading.sheet);
+  return {
+    sheet: reading.sheet,
+    graph: compiler.graph,
+    ...program,
+    inputs: inputCells.map((input, at) => finishInput(input, labels[at], defaultLimits[at], request.anyStart)),
+    levers: request.levers ? await leverCells(reading, compiler, program) : [],
+    options,
+    notes: [...found.notes, ...reading.notes.list()],
+  };
+}
