@@ -62,6 +62,9 @@ export const STRICTEST: Precision = { ...STRICT, feasibility: 1e-15 };
 /** For a program so ill-conditioned that tighter tolerances only chase rounding. */
 export const LENIENT: Precision = { feasibility: 1e-7, acceptance: 1e-7, pivotThreshold: 0.9 };
 
+/** If no value of a plan reaches this, the tolerance on its bounds shrinks with it. */
+export const SMALL_PLAN = 0.01;
+
 /** Presolve takes limits that lie this close for equal. */
 export const PRESOLVE_EQUAL = 1e-9;
 

@@ -115,6 +115,14 @@ export function inOtherUnits(program: Program, random: Random, decades: number):
   };
 }
 
+/** In a linear program, the plan and the optimal value grow by the same factor. */
+export function withLimitsTimes(program: Program, factor: number): Program {
+  const [rowLower, rowUpper, columnLower, columnUpper] = (
+    ['rowLower', 'rowUpper', 'columnLower', 'columnUpper'] as const
+  ).map((side) => program[side].map((limit) => limit * factor));
+  return { ...program, offset: program.offset * factor, rowLower, rowUpper, columnLower, columnUpper };
+}
+
 /** Make, sell and stock each product in each period, on machines that all products share. */
 export function sharedCapacityPlan(
   random: Random,

@@ -4,7 +4,15 @@ import { describeShared, sharedPath } from '../shared-material';
 import { flawsOf } from './checker';
 import { loadReference, type ReferenceSolver } from './highs';
 import { netlibCases, readNetlib } from './netlib';
-import { type DenseProgram, fromDense, inOtherUnits, randomProgram, seeded, type Shape } from './programs';
+import {
+  type DenseProgram,
+  fromDense,
+  inOtherUnits,
+  randomProgram,
+  seeded,
+  type Shape,
+  withLimitsTimes,
+} from './programs';
 import { expectVerdict } from './verdict';
 
 const I = Infinity;
@@ -178,6 +186,17 @@ describe('seeded random programs agree with HiGHS', () => {
       expectVerdict(program, solve(program), expected, 1e-9);
       const rescaled = inOtherUnits(program, random, 5);
       expectVerdict(rescaled, solve(rescaled), expected);
+    }
+  });
+
+  test('with all limits a hundred million times smaller, the verdict stays and the objective follows', () => {
+    for (let seed = 0; seed < 200; seed++) {
+      const program = randomProgram(seeded(seed), { size: 15, degenerate: seed % 2 === 0, wild: true });
+      const expected = reference(program);
+      const small = solve(withLimitsTimes(program, 1e-8));
+      expect([seed, small.status]).toEqual([seed, expected.status]);
+      if (small.status === 'optimal')
+        expect([seed, small.objective * 1e8]).toEqual([seed, expect.closeTo(expected.objective, 5)]);
     }
   });
 });

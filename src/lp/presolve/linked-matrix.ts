@@ -2,7 +2,7 @@ import { floats, integers } from '../factor/arrays';
 import type { SparseMatrix } from '../program';
 
 /** The entries of each row, or of each column, as doubly linked lists that end in −1. */
-export class Lines {
+class Lines {
   readonly first: Int32Array;
   readonly length: Int32Array;
   readonly next: Int32Array;

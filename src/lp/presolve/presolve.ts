@@ -15,7 +15,7 @@ const MOST_PASSES = 20;
 const MOST_ROWS_KEPT = 0.9;
 const MOST_COLUMNS_KEPT = 0.5;
 
-export interface Presolved {
+interface Presolved {
   readonly program: Program;
   /** A basis of the whole program from one of the smaller, with its reduced costs and then its row duals. */
   restore(basis: Basis, duals: Float64Array): Basis;

@@ -123,7 +123,7 @@ export class ShrinkingProgram {
   fixColumn(j: number, side: BasisStatus): void {
     const lower = this.columnLower[j];
     const upper = this.columnUpper[j];
-    this.removeColumn(j, side === BasisStatus.AtLower ? lower : side === BasisStatus.AtUpper ? upper : 0);
+    this.removeColumn(j, side === BasisStatus.AtLower ? lower : upper);
     this.undoSteps.push(({ status, dual }) => {
       const { rows, columns, value } = this.matrix;
       dual[j] = this.cost[j];

@@ -15,6 +15,7 @@ import type { Vertex } from './vertex';
 
 /** So many pivots in a row without a step are a stall. */
 const STALL = 10;
+/** Columns with more entries than this are all perturbed alike. */
 const LONG_COLUMN = 20;
 
 export class DualSimplex {

@@ -35,7 +35,7 @@ export class Phases {
     for (let turn = 0; turn < MOST_TURNS; turn++) {
       const before = progress.pivots;
       const perturbed = far && turn === 0;
-      if (perturbed || !this.isPrimalFeasible()) {
+      if (perturbed || !vertex.isFeasible()) {
         const verdict = this.reachFeasibility(progress, perturbed);
         if (verdict) return verdict;
       }
@@ -45,7 +45,7 @@ export class Phases {
         else if (verdict) return verdict;
       }
       vertex.refineValues();
-      if (this.isPrimalFeasible() && (unbounded || this.isDualFeasible())) break;
+      if (vertex.isFeasible() && (unbounded || this.isDualFeasible())) break;
       if (turn > 0 && progress.pivots === before) break;
     }
     this.turnFixedVariables();
@@ -106,15 +106,6 @@ export class Phases {
     vertex.rest();
     vertex.computeReducedCosts();
     return verdict;
-  }
-
-  private isPrimalFeasible(): boolean {
-    const { basicValue, basicLower, basicUpper, rows } = this.vertex;
-    const { feasibility } = this.vertex.precision;
-    for (let i = 0; i < rows; i++) {
-      if (basicValue[i] < basicLower[i] - feasibility || basicValue[i] > basicUpper[i] + feasibility) return false;
-    }
-    return true;
   }
 
   private isDualFeasible(afterFlips = false): boolean {

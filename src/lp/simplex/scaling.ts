@@ -15,6 +15,11 @@ const WIDEST_SPREAD = 1e-10;
 const SMALLEST_UNIT = 1e-300;
 /** Once a round moves no column by this factor, another would change little. */
 const SETTLED = 32;
+/**
+ * In a large program a long column, such as a capacity that is in the row of every week, must settle further. Left too
+ * large it sets the unit of all those rows, and their other entries then count for little in pricing and the estimate.
+ */
+const LINKING = { rows: 1000, entries: 20, settled: 1.5 };
 
 export const GEOMETRIC_ROUNDS = 8;
 
@@ -49,7 +54,8 @@ export function chooseUnits(matrix: SparseMatrix, rows: number, rounds: number):
         if (size < low && size > 0) low = size;
       }
       const next = Math.min(Math.max(1 / middle(low, high), 1 / LARGEST_COLUMN_UNIT), LARGEST_COLUMN_UNIT);
-      if (next > SETTLED * unit[j] || unit[j] > SETTLED * next) settled = false;
+      const move = rows >= LINKING.rows && start[j + 1] - start[j] >= LINKING.entries ? LINKING.settled : SETTLED;
+      if (next > move * unit[j] || unit[j] > move * next) settled = false;
       unit[j] = next;
     }
   }

@@ -28,7 +28,7 @@ const SMALL_SHARE = 0.1;
 const FAST_CONVERGENCE = 4000;
 const ITERATIONS_A_TURN = 25;
 
-/** Like `phases.run`. */
+/** One attempt at a verdict, as by `phases.run`, with the estimate as a rival where the program is large. */
 export function runWithShortcut(vertex: Vertex, phases: Phases, progress: Progress, far: boolean): Solution {
   if (vertex.rows < LEAST_ROWS || progress.pivotsMatter) return phases.run(progress, far);
   const effortOfIteration = (vertex.matrix.value.length + vertex.variables) / PIVOT_EFFORT;

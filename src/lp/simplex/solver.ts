@@ -1,5 +1,5 @@
 import type { Basis, LinearSolver, Program, Ranging, Solution, SolveControl } from '../program';
-import { LENIENT, type Precision, ROUNDING, STRICT, STRICTEST, TINY, USUAL } from '../tolerances';
+import { LENIENT, type Precision, ROUNDING, SMALL_PLAN, STRICT, STRICTEST, TINY, USUAL } from '../tolerances';
 import { readBasis, resetBasis, writeBasis } from './basis';
 import { basisFromPresolve } from './first-basis';
 import { MatrixChanges } from './matrix-changes';
@@ -11,7 +11,7 @@ import { runWithShortcut } from './shortcut';
 import { keepSpecimens } from './specimens';
 import { Vertex } from './vertex';
 
-/** With fewer rows and columns than this, the shortest way to the answer is to start pivoting. */
+/** With fewer rows and columns together than this, the shortest way to the answer is to start pivoting. */
 const SMALL_PROGRAM = 60;
 
 /** A sparse revised simplex solver that keeps its basis, factors, scaling and weights from one solve to the next. */
@@ -112,6 +112,7 @@ class SimplexSolver implements LinearSolver {
     if (!hasValidNumbers(this.cleaned) || !this.changes.updateScaling()) return { status: 'numerical' };
     if (hasCrossedLimits(this.cleaned)) return { status: 'infeasible', ray: new Float64Array(this.vertex.rows) };
     const progress = new Progress(control);
+    // Whether many pivots are to be expected, so that presolve, a phase one and perturbation pay.
     let far = this.cold && this.vertex.variables >= SMALL_PROGRAM && !progress.pivotsMatter;
     this.cold = false;
     const basis = far ? basisFromPresolve(this.vertex, progress) : undefined;
@@ -121,6 +122,7 @@ class SimplexSolver implements LinearSolver {
     }
     this.prepare(USUAL);
     let solution = runWithShortcut(this.vertex, this.phases, progress, far);
+    if (solution.status === 'optimal' || solution.status === 'unbounded') solution = this.sharpen(progress) ?? solution;
     if (solution.status === 'numerical') solution = this.retry(progress);
     this.pivots += progress.pivots;
     this.optimal = solution.status === 'optimal';
@@ -139,6 +141,17 @@ class SimplexSolver implements LinearSolver {
     vertex.loadBounds();
     vertex.rest();
     this.changes.updateFactors();
+  }
+
+  /** Where the whole plan is small, the usual tolerance is coarse beside it. Nothing if the plan meets a finer one. */
+  private sharpen(progress: Progress): Solution | undefined {
+    const { vertex } = this;
+    let size = 0;
+    for (let j = 0; j < vertex.variables && size < SMALL_PLAN; j++) size = Math.max(size, Math.abs(vertex.valueOf(j)));
+    const feasibility = Math.max(size * USUAL.feasibility, TINY);
+    if (size >= SMALL_PLAN || size <= USUAL.feasibility || vertex.isFeasible(feasibility)) return undefined;
+    this.prepare({ ...USUAL, feasibility });
+    return this.phases.run(progress, false);
   }
 
   /** First from where the last attempt ended, then from the start, then with only the rows scaled. */

@@ -1,6 +1,6 @@
 /**
  * V8 forgets the layout of a class when its last object is collected, and throws away all code that was optimized for
- * it. Between two solvers that happened to the whole method at every full collection, so one empty object of each class
+ * it. Between two solvers any full collection would do that to the whole method, so one empty object of each class
  * stays alive. For the same reason, fields that will hold fractions start as NaN: a whole number gives another layout.
  */
 import { Elimination } from '../factor/elimination';

@@ -201,6 +201,15 @@ export class Vertex {
     return place < 0 ? this.value[variable] : this.basicValue[place];
   }
 
+  /** Whether the basic variables are within their bounds. */
+  isFeasible(tolerance = this.precision.feasibility): boolean {
+    const { basicValue, basicLower, basicUpper, rows } = this;
+    for (let i = 0; i < rows; i++) {
+      if (basicValue[i] < basicLower[i] - tolerance || basicValue[i] > basicUpper[i] + tolerance) return false;
+    }
+    return true;
+  }
+
   /** By how much the reduced cost of a movable variable has the wrong sign; not positive if it has the right one. */
   dualViolation(variable: number): number {
     const direction = this.direction[variable];
