@@ -2,7 +2,7 @@ import { createQuadraticSolver, findNonConvexity, type Optimum, type Program, ty
 import { matrixOf } from '../../src/lp/row-form';
 import { flawsOf } from './checker';
 import { loadReference, type ReferenceSolver } from './highs';
-import { fromDense, seeded } from './programs';
+import { fromDense, randomProgram, seeded, withLimitsTimes } from './programs';
 import { mixedProgram, sumOf, times, Writer } from './written-programs';
 
 function curve({ hessian }: Program, x: Float64Array) {
@@ -36,9 +36,9 @@ const withHessian = (program: Program, dense: number[][]): Program => ({
   ),
 });
 
-const solveToOptimum = (program: Program) => {
+const solveToOptimum = (program: Program, tolerance?: number) => {
   const solution = createQuadraticSolver(program).solve();
-  expect([solution.status, ...quadraticFlaws(program, solution)]).toEqual(['optimal']);
+  expect([solution.status, ...quadraticFlaws(program, solution, tolerance)]).toEqual(['optimal']);
   return solution as Optimum;
 };
 
@@ -90,6 +90,21 @@ describe('createQuadraticSolver', () => {
       seen.add(solution.status);
     }
     expect(seen.size).toBeGreaterThan(1);
+  });
+
+  test.each([275, 303, 591, 693])('takes no rounding of zero for a ray where limits are large (seed %d)', (seed) => {
+    solveToOptimum(withLimitsTimes(mixedProgram(seed, { size: 12, open: 70, broken: 0, quadratic: true }), 1e7), 1e-6);
+  });
+
+  test.each([1328, 8726])('meets its rows where curvatures differ by 1e12 (seed %d)', (seed) => {
+    const random = seeded(seed);
+    const size = [5, 15, 40][random.whole(0, 2)];
+    const linear = randomProgram(random, { size, degenerate: random.chance(0.5), wild: random.chance(0.5) });
+    const writer = new Writer();
+    for (const column of times(linear.cost.length, () => writer.real(0))) {
+      if (random.chance(0.6)) writer.square([[column, 10 ** random.between(-3, 3)]]);
+    }
+    solveToOptimum({ ...linear, hessian: writer.program(linear.sense).hessian }, 1e-7);
   });
 
   // HiGHS adds 1e-7 to the diagonal, so it is no judge of programs that may be unbounded.
@@ -176,6 +191,17 @@ describe('createQuadraticSolver', () => {
       [45_000, 2],
     ])('from %d, of degree %d, is beyond double precision and says so', (first, degree) => {
       expect(fit((at) => first + at, degree)).toEqual({ status: 'numerical' });
+    });
+
+    test.each([
+      [1, 9],
+      [50, 5],
+      [50, 7],
+      [200, 4],
+    ])('from %d, of degree %d, does not stop on the side of its valley', (first, degree) => {
+      const [given, centred] = [fit((at) => first + at, degree), fit((at) => at / 10 - 1, degree) as Optimum];
+      const error = given.status === 'optimal' ? given.objective / centred.objective - 1 : NaN;
+      expect(given.status === 'numerical' || Math.abs(error) < 1e-4).toBe(true);
     });
   });
 

@@ -3,20 +3,25 @@
  * limit that is broken and let go of every one whose multiplier has the wrong sign (the primal-dual active set method
  * of Hintermüller, Ito and Kunisch, 2002). From a good guess it ends in a round or two; from a bad one it gives up.
  */
-import { advance, type Guess } from './interior';
-import { evaluate, largest, type NewtonSystem } from './newton';
+import type { Guess } from './interior';
+import { advance, closingOf, evaluate, largest, type NewtonSystem } from './newton';
 import type { ScaledProgram } from './scaling';
-import { CANCELLATION, OPTIMUM_ACCURACY, RIGID, ROUNDING } from './tolerances';
+import { CANCELLATION, LEAST_OPTIMUM_ACCURACY, OPTIMUM_ACCURACY, RIGID, ROUNDING } from './tolerances';
 
 const MOST_ROUNDS = 10;
-const MOST_STEPS = 10;
+/** One or two are the rule, but where curvatures differ widely the regularization lets each gain only a little. */
+const MOST_STEPS = 60;
 
-export interface Verdict {
+interface Verdict {
   /** Whether the held limits and the zero multipliers of the others are met. */
   readonly solved: boolean;
   /** Variables to hold or to let go, with their new sides. None, where `solved`, makes the guess an optimum. */
   readonly changes: readonly (readonly [number, number])[];
 }
+
+/** For a condition with terms of this size, where the largest entry of the point leaves so much rounding in all. */
+const allowance = (size: number, noise: number): number =>
+  Math.min(OPTIMUM_ACCURACY * size + noise, LEAST_OPTIMUM_ACCURACY * size);
 
 /** The optimality conditions, each relative to its own terms, or to 1 in the finer of our units and the user's. */
 export function judge(program: ScaledProgram, guess: Guess): Verdict {
@@ -26,9 +31,9 @@ export function judge(program: ScaledProgram, guess: Guess): Verdict {
   const changes: [number, number][] = [];
   let solved = true;
   guess.held.forEach((side, at) => {
-    const room = OPTIMUM_ACCURACY * Math.max(activitySize[at], Math.min(1, 1 / unit[at])) + planNoise;
+    const room = allowance(Math.max(activitySize[at], Math.min(1, 1 / unit[at])), planNoise);
     const floor = Math.min(1, Math.abs(unit[at] / objectiveUnit));
-    const slope = OPTIMUM_ACCURACY * Math.max(multiplierSize[at], floor) + ROUNDING * bendSize[at] + dualNoise;
+    const slope = allowance(Math.max(multiplierSize[at], floor), dualNoise) + ROUNDING * bendSize[at];
     if (side === 0) {
       solved &&= Math.abs(multiplier[at]) <= slope;
       if (activity[at] < lower[at] - room) changes.push([at, 1]);
@@ -60,10 +65,7 @@ export function settle(program: ScaledProgram, system: NewtonSystem, guess: Gues
     for (let steps = 0; steps < MOST_STEPS; steps++) {
       const { activity, multiplier } = evaluate(program, guess);
       const pull = multiplier.map((value, at) => (held[at] === 0 ? -value : 0));
-      const step = system.step(
-        pull,
-        duals.map((_, row) => values[columns + row] - activity[columns + row]),
-      );
+      const step = system.step(pull, closingOf(guess, activity));
       advance(guess, step, 1, stiffness);
       duals.forEach((_, row) => held[columns + row] === 0 && (duals[row] = 0));
       verdict = judge(program, guess);

@@ -3,7 +3,7 @@
  * s and a multiplier z, both kept positive while their products fall to zero together. It needs no good start and no
  * curvature, and is used only to learn which limits bind.
  */
-import { evaluate, largest, type NewtonSystem, type Point } from './newton';
+import { advance, closingOf, evaluate, largest, type NewtonSystem, type Point } from './newton';
 import type { ScaledProgram } from './scaling';
 import { FIRST_GUESS_GAP, RIGID } from './tolerances';
 
@@ -20,11 +20,6 @@ const JAMMED_LENGTH = 0.01;
 /** A point, and for each variable 1 where it is held at its lower limit, −1 at its upper limit, or 0. */
 export interface Guess extends Point {
   readonly held: Int8Array;
-}
-
-interface Step extends Point {
-  readonly slack: Float64Array;
-  readonly price: Float64Array;
 }
 
 /** Ever better guesses, until the method can do no better or is told to stop. */
@@ -44,8 +39,6 @@ export function* interiorGuesses(
   const restingStiffness = lower.map((value, at) => (value === upper[at] ? RIGID : 0));
   const values = lower.map((value, at) => Math.min(Math.max(0, value), upper[at]));
   const point = { values, duals: new Float64Array(values.length - columns) };
-  const closingOf = (activity: Float64Array): Float64Array =>
-    point.duals.map((_, row) => values[columns + row] - activity[columns + row]);
   const roomAt = (limit: number): number => limits[limit].side * (values[limits[limit].at] - limits[limit].value);
   const pullOf = (multiplier: Float64Array): Float64Array =>
     multiplier.map((value, at) => (restingStiffness[at] > 0 ? 0 : -value));
@@ -53,11 +46,14 @@ export function* interiorGuesses(
   // The start is the optimum with a spring on every variable in place of its limits.
   const origin = evaluate(program, point);
   system.factor(restingStiffness.map((value) => value + 1));
-  advance(point, system.step(pullOf(origin.multiplier), closingOf(origin.activity)), 1, restingStiffness);
+  advance(point, system.step(pullOf(origin.multiplier), closingOf(point, origin.activity)), 1, restingStiffness);
   const leastSlack = clearance * limits.reduce((most, _, limit) => Math.max(most, -2 * roomAt(limit)), 1);
   const startingGap = clearance * leastSlack * Math.max(1, largest(pullOf(evaluate(program, point).multiplier)));
   const slack = Float64Array.from(limits, (_, limit) => Math.max(roomAt(limit), leastSlack));
   const price = slack.map((value) => startingGap / value);
+  // `aim` finds the step toward these products of slack and price.
+  const [products, slackStep, priceStep] = [slack.slice(), slack.slice(), slack.slice()];
+  const reach = (): number => Math.min(lengthToZero(slack, slackStep), lengthToZero(price, priceStep));
 
   let nextGuessAt = FIRST_GUESS_GAP;
   let jammed = 0;
@@ -77,47 +73,47 @@ export function* interiorGuesses(
     }
 
     const { activity, multiplier } = evaluate(program, point);
-    const closing = closingOf(activity);
+    const closing = closingOf(point, activity);
     const stiffness = restingStiffness.slice();
     limits.forEach(({ at }, limit) => (stiffness[at] += price[limit] / slack[limit]));
     system.factor(stiffness);
-    const stepToward = (products: Float64Array): Step => {
-      const pull = pullOf(multiplier);
-      limits.forEach(({ at, side }, limit) => {
+    const plainPull = pullOf(multiplier);
+    const aim = (): Point => {
+      const pull = plainPull.slice();
+      for (let limit = 0; limit < limits.length; limit++) {
+        const { at, side } = limits[limit];
         pull[at] += (side * (products[limit] - price[limit] * (roomAt(limit) - slack[limit]))) / slack[limit];
-      });
+      }
       const step = system.step(pull, closing);
-      const slackStep = slack.map(
-        (value, limit) => limits[limit].side * step.values[limits[limit].at] + roomAt(limit) - value,
-      );
-      const priceStep = price.map(
-        (value, limit) => (products[limit] - value * slackStep[limit]) / slack[limit] - value,
-      );
-      return { ...step, slack: slackStep, price: priceStep };
+      for (let limit = 0; limit < limits.length; limit++) {
+        const { at, side } = limits[limit];
+        slackStep[limit] = side * step.values[at] + roomAt(limit) - slack[limit];
+        priceStep[limit] = (products[limit] - price[limit] * slackStep[limit]) / slack[limit] - price[limit];
+      }
+      return step;
     };
-    const reach = (step: Step): number => Math.min(lengthToZero(slack, step.slack), lengthToZero(price, step.price));
 
-    const predictor = stepToward(new Float64Array(limits.length));
-    const predicted = Math.min(1, reach(predictor));
+    products.fill(0);
+    aim();
+    const predicted = Math.min(1, reach());
     const target = gap * (1 - predicted) ** 3;
     // After a short predictor its second-order term says little, and following it in full can cycle.
-    const step = stepToward(predictor.slack.map((move, limit) => target - predicted * move * predictor.price[limit]));
-    const length = Math.min(1, STEP_SHARE * reach(step));
+    for (let limit = 0; limit < limits.length; limit++) {
+      products[limit] = target - predicted * slackStep[limit] * priceStep[limit];
+    }
+    const step = aim();
+    const length = Math.min(1, STEP_SHARE * reach());
     jammed = length < JAMMED_LENGTH ? jammed + 1 : 0;
     advance(point, step, length, restingStiffness);
     for (let limit = 0; limit < limits.length; limit++) {
-      slack[limit] += length * step.slack[limit];
-      price[limit] += length * step.price[limit];
+      slack[limit] += length * slackStep[limit];
+      price[limit] += length * priceStep[limit];
     }
   }
 }
 
 function lengthToZero(vector: Float64Array, step: Float64Array): number {
-  return vector.reduce((length, value, at) => (step[at] < 0 ? Math.min(length, -value / step[at]) : length), Infinity);
-}
-
-/** A rigid variable stays exactly where it is. */
-export function advance({ values, duals }: Point, step: Point, length: number, stiffness: Float64Array): void {
-  for (let at = 0; at < values.length; at++) if (stiffness[at] < RIGID) values[at] += length * step.values[at];
-  for (let row = 0; row < duals.length; row++) duals[row] += length * step.duals[row];
+  let length = Infinity;
+  for (let at = 0; at < vector.length; at++) if (step[at] < 0) length = Math.min(length, -vector[at] / step[at]);
+  return length;
 }

@@ -7,10 +7,11 @@
  *
  * The interior point method and the active set method differ only in S, so they share one pattern of factors.
  */
+import { floats } from '../factor/arrays';
 import type { SparseMatrix } from '../program';
 import { forEachEntry } from '../row-form';
 import { SymmetricFactors } from './factors';
-import { type ScaledProgram } from './scaling';
+import type { ScaledProgram } from './scaling';
 import { CANCELLATION, RIGID, ROUNDING } from './tolerances';
 
 const MOST_REFINEMENTS = 8;
@@ -22,7 +23,7 @@ export interface Point {
 }
 
 /** What a point makes of the conditions, for each column and then each row. */
-export interface Evaluation {
+interface Evaluation {
   /** x, then A x. */
   readonly activity: Float64Array;
   /** H x + c − Aᵀy, then y. */
@@ -35,14 +36,15 @@ export interface Evaluation {
 }
 
 export function evaluate({ columns, cost, matrix, hessian }: ScaledProgram, { values, duals }: Point): Evaluation {
-  const activity = values.slice().fill(0, columns);
-  const activitySize = activity.map(Math.abs);
-  const multiplier = new Float64Array(values.length);
+  const [activity, activitySize, multiplier, multiplierSize, bendSize] = Array.from({ length: 5 }, () =>
+    floats(values.length),
+  );
   multiplier.set(cost);
   multiplier.set(duals, columns);
-  const multiplierSize = multiplier.map(Math.abs);
-  const bendSize = new Float64Array(values.length);
+  for (let at = 0; at < values.length; at++) multiplierSize[at] = Math.abs(multiplier[at]);
   for (let column = 0; column < columns; column++) {
+    activity[column] = values[column];
+    activitySize[column] = Math.abs(values[column]);
     for (let entry = matrix.start[column]; entry < matrix.start[column + 1]; entry++) {
       const row = matrix.row[entry];
       const value = matrix.value[entry];
@@ -63,7 +65,21 @@ export function evaluate({ columns, cost, matrix, hessian }: ScaledProgram, { va
   return { activity, multiplier, activitySize, multiplierSize, bendSize };
 }
 
+/** r − A x, which a step has to close. */
+export function closingOf({ values, duals }: Point, activity: Float64Array): Float64Array {
+  const closing = values.slice(values.length - duals.length);
+  for (let row = 0, at = values.length - duals.length; row < duals.length; row++) closing[row] -= activity[at++];
+  return closing;
+}
+
+/** A rigid variable stays exactly where it is. */
+export function advance({ values, duals }: Point, step: Point, length: number, stiffness: Float64Array): void {
+  for (let at = 0; at < values.length; at++) if (stiffness[at] < RIGID) values[at] += length * step.values[at];
+  for (let row = 0; row < duals.length; row++) duals[row] += length * step.duals[row];
+}
+
 export class NewtonSystem {
+  /** Takes effect at the next `factor`. */
   regularization = 0;
   private readonly factors: SymmetricFactors;
   private readonly first: number[] = [];
@@ -109,7 +125,8 @@ export class NewtonSystem {
   step(pull: Float64Array, closing: Float64Array): Point {
     const { diagonal, first, second, entries } = this;
     const columns = this.curvature.length;
-    const rightSide = pull.map((value, at) => (at < columns ? value : closing[at - columns] - value * diagonal[at]));
+    const rightSide = pull.slice();
+    for (let at = columns; at < pull.length; at++) rightSide[at] = closing[at - columns] - pull[at] * diagonal[at];
     const solution = this.solve(rightSide);
     const duals = solution.slice(columns).map((value) => -value);
     const values = solution.fill(0, columns);
@@ -127,7 +144,7 @@ export class NewtonSystem {
   private solve(rightSide: Float64Array): Float64Array {
     const { diagonal, first, second, entries } = this;
     const solution = rightSide.slice();
-    const correction = new Float64Array(solution.length);
+    const correction = floats(solution.length);
     this.factors.solve(solution);
     for (let round = 0, before = largest(solution); round < MOST_REFINEMENTS; round++) {
       for (let at = 0; at < solution.length; at++) correction[at] = rightSide[at] - diagonal[at] * solution[at];

@@ -4,7 +4,7 @@
  */
 import type { SolveControl } from '../program';
 import { createSolver } from '../simplex/solver';
-import { evaluate } from './newton';
+import { evaluate, largest } from './newton';
 import type { ScaledProgram } from './scaling';
 import { CANCELLATION, CURVED_RAY_SLOPE, RAY_ACCURACY, ROUNDING } from './tolerances';
 
@@ -35,7 +35,8 @@ export function findRay(program: ScaledProgram, control: SolveControl): Float64A
     columnLower: lower.slice(0, columns),
     columnUpper: upper.slice(0, columns),
   }).solve(control);
-  if (solution.status !== 'optimal') return undefined;
+  // A true ray goes on to the edge of the box; a shorter one is the rounding of zero.
+  if (solution.status !== 'optimal' || largest(solution.x) < 0.5) return undefined;
 
   const ray = solution.x.map((move) => (Math.abs(move) < CANCELLATION ? 0 : move));
   const values = new Float64Array(lower.length);
@@ -52,5 +53,6 @@ export function findRay(program: ScaledProgram, control: SolveControl): Float64A
   const leastGain = sum(
     (move, column) => Math.abs(cost[column] * move) * (along.bendSize[column] > 0 ? CURVED_RAY_SLOPE : RAY_ACCURACY),
   );
-  return staysWithin && isStraight && solution.objective < -leastGain ? ray : undefined;
+  const gain = sum((move, column) => -cost[column] * move);
+  return staysWithin && isStraight && gain > leastGain ? ray : undefined;
 }

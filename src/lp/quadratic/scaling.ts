@@ -9,6 +9,7 @@ import { forEachEntry } from '../row-form';
 export interface ScaledProgram {
   readonly columns: number;
   readonly cost: Float64Array;
+  readonly offset: number;
   readonly matrix: SparseMatrix;
   readonly hessian: SparseMatrix;
   readonly lower: Float64Array;
@@ -90,6 +91,7 @@ export function scaleProgram(program: Program, hessian: SparseMatrix, unit: Floa
   return {
     columns,
     cost: program.cost.map((value, column) => (value * unit[column]) / objectiveUnit),
+    offset: program.offset / objectiveUnit,
     matrix: scaled(program.matrix, (row) => 1 / unit[columns + row]),
     hessian: scaled(hessian, (row) => unit[row] / objectiveUnit),
     lower: lower.map((value, at) => value / unit[at]),

@@ -5,7 +5,6 @@
  */
 import { objectiveAt } from '../figures';
 import type { LinearSolver, Optimum, Program, QuadraticSolver, Solution, SolveControl, SparseMatrix } from '../program';
-import { forEachEntry } from '../row-form';
 import { createSolver } from '../simplex/solver';
 import { judge, settle } from './active-set';
 import { findNonConvexity } from './convexity';
@@ -13,7 +12,8 @@ import { interiorGuesses, type Guess } from './interior';
 import { evaluate, largest, NewtonSystem } from './newton';
 import { findRay } from './ray';
 import { fitUnits, powerOfTwo, scaleProgram, type ScaledProgram } from './scaling';
-import { ATTEMPTS, LEAST_OBJECTIVE_ACCURACY, MOST_CANCELLATION, SUSPICIOUS_SIZE } from './tolerances';
+import { ATTEMPTS, SUSPICIOUS_SIZE } from './tolerances';
+import { descend } from './valley';
 
 /** Integer marks are ignored. An objective of the wrong curvature gives `numerical`: ask `findNonConvexity` first. */
 export function createQuadraticSolver(program: Program): QuadraticSolver {
@@ -69,13 +69,6 @@ class ConvexSolver implements QuadraticSolver {
   }
 
   solve(control: SolveControl = {}): Solution {
-    const solution = this.findVerdict(control);
-    return solution.status === 'optimal' && isLostInRounding(this.program, solution)
-      ? { status: 'numerical' }
-      : solution;
-  }
-
-  private findVerdict(control: SolveControl): Solution {
     let stopped = false;
     const shouldStop = (): boolean => (stopped ||= control.shouldStop?.() ?? false);
     this.convex ??= !findNonConvexity(this.program);
@@ -100,7 +93,7 @@ class ConvexSolver implements QuadraticSolver {
         if (ray) return { status: 'unbounded', ray: ray.map((value, column) => value * unit[column]) };
       }
       if (stopped) return { status: 'limit' };
-      if (optimum) return this.accept(scaled, this.withBasicDuals(scaled, optimum, control));
+      if (optimum) return this.accept(scaled, this.withBasicDuals(scaled, optimum, control), shouldStop);
       // The next attempt measures in the sizes that the plan and the duals turned out to have.
       const [plan, duals] = sizes?.every(Number.isFinite) ? sizes : [1, 1];
       unit = unit.map((value, at) => value * plan * (at === unit.length - 1 ? duals : 1));
@@ -114,7 +107,7 @@ class ConvexSolver implements QuadraticSolver {
     return scaled;
   }
 
-  private solveWarm(shouldStop: () => boolean): Optimum | undefined {
+  private solveWarm(shouldStop: () => boolean): Solution | undefined {
     if (!this.last) return undefined;
     const scaled = this.load(this.last.unit, this.system.regularization);
     const { columns, lower, upper, unit, objectiveUnit } = scaled;
@@ -125,7 +118,9 @@ class ConvexSolver implements QuadraticSolver {
       duals: rowDuals.map((dual, row) => (dual * unit[columns + row]) / objectiveUnit),
       held: this.last.held.slice(),
     };
-    return settle(scaled, this.system, guess, shouldStop) && isModest(guess) ? this.accept(scaled, guess) : undefined;
+    return settle(scaled, this.system, guess, shouldStop) && isModest(guess)
+      ? this.accept(scaled, guess, shouldStop)
+      : undefined;
   }
 
   private solveLinear(cost: Float64Array, control: SolveControl): Solution {
@@ -151,7 +146,9 @@ class ConvexSolver implements QuadraticSolver {
     return solved && changes.length === 0 ? { ...optimum, duals } : optimum;
   }
 
-  private accept(scaled: ScaledProgram, guess: Guess): Optimum {
+  private accept(scaled: ScaledProgram, settled: Guess, shouldStop: () => boolean): Solution {
+    const guess = descend(scaled, this.system, settled, shouldStop);
+    if (!guess) return { status: shouldStop() ? 'limit' : 'numerical' };
     const { columns, lower, upper, unit, objectiveUnit } = scaled;
     const { activity, multiplier } = evaluate(scaled, guess);
     const values = activity.map((value, at) => Math.min(Math.max(value, lower[at]), upper[at]) * unit[at] + 0);
@@ -171,21 +168,6 @@ class ConvexSolver implements QuadraticSolver {
     this.last = { optimum, held: guess.held, unit };
     return { ...optimum, x: x.slice(), rowValues: values.slice(columns), rowDuals: prices.slice(columns) };
   }
-}
-
-/**
- * In a fit to columns that are nearly alike, the plan is made of huge terms that cancel. Multiplying out the squares
- * has then rounded away what tells the columns apart, and the optimum of these numbers is not the user's.
- */
-function isLostInRounding({ cost, offset, hessian }: Program, { x, objective }: Optimum): boolean {
-  let [linear, linearSize, quadraticSize] = [0, 0, 0];
-  cost.forEach((value, column) => {
-    linear += value * x[column];
-    linearSize += Math.abs(value * x[column]);
-  });
-  forEachEntry(hessian!, (row, column, value) => (quadraticSize += Math.abs(value * x[row] * x[column]) / 2));
-  const cancels = linearSize > MOST_CANCELLATION * Math.max(Math.abs(linear), Math.abs(offset));
-  return cancels && Number.EPSILON * quadraticSize > LEAST_OBJECTIVE_ACCURACY * Math.abs(objective);
 }
 
 const isModest = (guess: Guess): boolean => largest(guess.values) < SUSPICIOUS_SIZE;

@@ -6,6 +6,9 @@ export const CURVATURE_NOISE = 1e-9;
 /** How closely an optimum must meet its conditions, relative to the terms of each. The search takes slopes from it. */
 export const OPTIMUM_ACCURACY = 1e-10;
 
+/** The rounding of a huge entry elsewhere in the point excuses no more than this, or it would excuse anything. */
+export const LEAST_OPTIMUM_ACCURACY = 1e-6;
+
 /**
  * A few roundings. The terms of H x are allowed no more: in a fit to columns that are nearly alike, such as years and
  * their squares, they are huge, and a slope that is small beside them still leads far.
@@ -43,8 +46,8 @@ export const RAY_ACCURACY = 1e-9;
 /** A curvature lost in rounding goes with a slope of about its root, so on curved columns a ray must be steeper. */
 export const CURVED_RAY_SLOPE = 1e-6;
 
-/** Where the linear terms cancel by more than this factor, the rounding of the quadratic ones is looked at. */
+/** Terms of the objective that cancel by more than this factor are the sign of a flat valley. */
 export const MOST_CANCELLATION = 1e4;
 
-/** It may then be this share of the objective, which leaves the six digits that reports show. */
+/** Rounding may be this share of the objective, which leaves the six digits that reports show. */
 export const LEAST_OBJECTIVE_ACCURACY = 1e-6;
