@@ -139,6 +139,20 @@ test('a quadratic objective agrees with trying every choice of the whole numbers
   expect(solved).toBeGreaterThan(60);
 });
 
+test('equations that no whole numbers meet are found out, though nothing bounds the search', () => {
+  // x is even, and leaves this remainder on division by 4.
+  const solveFor = (remainder: number) => {
+    let asked = 0;
+    const rows: DenseProgram['rows'] = [
+      [0, [1, -2, 0], 0],
+      [remainder, [1, 0, -4], remainder],
+    ];
+    return solveInteger(withWholes({ cost: [1, 1, 1], rows }, 1, 1, 1), { shouldStop: () => ++asked > 2000 });
+  };
+  expect(solveFor(3).status).toBe('infeasible');
+  expect([...solveFor(2).best!.x]).toEqual([2, 1, 0]);
+});
+
 test('tells an unbounded program from one whose whole numbers cannot be met', () => {
   const free = { sense: 'max' as const, cost: [1, 1] };
   expect(solveInteger(withWholes({ ...free, rows: [[1, [2, -2], 1]] }, 1, 1)).status).toBe('infeasible');

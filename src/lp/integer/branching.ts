@@ -17,7 +17,7 @@ const TRIAL_PIVOTS = 60;
  */
 const LEAST_LOSS = 1e-3;
 
-export interface Branch {
+interface Branch {
   readonly column: number;
   /** Whether the side to take first is the one above. */
   readonly up: boolean;
@@ -52,7 +52,7 @@ export class Branching {
     this.totalCount++;
   }
 
-  estimate(column: number, up: boolean, value: number): number {
+  private estimate(column: number, up: boolean, value: number): number {
     const at = 2 * column + +up;
     return distance(value, up) * (this.counts[at] > 0 ? this.losses[at] / this.counts[at] : this.meanLoss);
   }

@@ -8,6 +8,7 @@ import { rowsOf } from '../row-form';
 import { addCuts, type Root } from './cuts';
 import { Diving } from './diving';
 import { Domain, type Bounds } from './domain';
+import { mayHaveWholeSolution } from './equations';
 import { Incumbent } from './incumbent';
 import { probe } from './probing';
 import { reduce, type Subproblem } from './reduction';
@@ -72,7 +73,9 @@ function search(
   if (!program.integer.includes(1))
     return Number.isNaN(incumbent.offer(subproblem, program.cost)) ? -Infinity : Infinity;
 
-  const domain = new Domain(program, rowsOf(program));
+  const rows = rowsOf(program);
+  if (mostWork === Infinity && !mayHaveWholeSolution(rows, program.integer)) return Infinity;
+  const domain = new Domain(program, rows);
   const variableBounds = probe(domain, program.integer, incumbent.shouldStop);
   if (!variableBounds) return Infinity;
   const relaxation = new Relaxation(program, incumbent);

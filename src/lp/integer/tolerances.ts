@@ -1,6 +1,6 @@
 /** The tolerances of branch and bound. */
 
-/** A value this near a whole number is rounded and tried. Whether the plan holds is then decided without tolerance. */
+/** A value this near a whole number is rounded and tried. The plan is then checked with the rounded value. */
 export const NEARLY_WHOLE = 1e-6;
 
 /**

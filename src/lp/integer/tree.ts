@@ -25,11 +25,11 @@ const ENOUGH_FIXED = 0.4;
 const LATEST_RESTART = 100_000;
 
 /** Searches within these bounds with at most so much work, and returns a bound on what it left open. */
-export type Search = (bounds: Bounds, mostWork: number) => number;
+type Search = (bounds: Bounds, mostWork: number) => number;
 
 export class Tree {
   /** The lowest bound of the nodes that the solver could not decide. */
-  lost = Infinity;
+  private lost = Infinity;
   private readonly queue = new NodeQueue();
   private readonly branching: Branching;
   private readonly diving: Diving;
