@@ -94,6 +94,20 @@ test('a copy that the user made of a result sheet is kept', async () => {
   expect((await withReport(file, only(pathSheet(1)))).names).toEqual(['Path']);
 });
 
+test.each([[['Path (2)']], [['Monday', 'Tuesday']]])(
+  '%j may all be copies, so a new sheet is added',
+  async (copies) => {
+    const file = buildXlsx({
+      sheets: Object.fromEntries(copies.map((sheet) => [sheet, { A1: 'kept' }])),
+      names: Object.fromEntries(copies.map((sheet) => [`${sheet}!theta_report`, '"path"'])),
+    });
+    const first = await withReport(file, only(pathSheet(1)));
+    expect(first.names).toEqual(['Path']);
+    expect((await withReport(first.bytes, only(pathSheet(1)))).names).toEqual(['Path']);
+    for (const sheet of copies) expect(Object.keys(await readSheet(first.bytes, sheet))).toEqual(['A1']);
+  },
+);
+
 test('an outdated sheet is cleared of its cells and charts, but never made', async () => {
   const report = {
     sheets: [],

@@ -1,7 +1,8 @@
 /** Writes result sheets and sample sheets. */
 import { areaAddress, Fault, type Outline, parseArea } from '../../model/index';
 import { quoteText } from '../../model/name-text';
-import { type ModelSheet, type Report, REPORT_MARK, type ReportSheet } from '../../report/report';
+import { type ModelSheet, type Report, REPORT_MARK } from '../../report/report';
+import { findMarked } from '../result-sheets';
 import { inExcel } from './in-excel';
 import { addSheet, removeLeftovers, requireOpenStructure } from './new-sheet';
 import { readOutline } from './read-outline';
@@ -9,20 +10,6 @@ import { askEach } from './requests';
 import { saveNames } from './saved-names';
 import { protectedSheet } from './writable';
 import { emptySheets, fillSheet } from './write-sheet';
-
-/**
- * A copy that the user made of a result sheet has the mark too, and is theirs to keep. Where the names do not tell
- * which sheet is the original, none is refilled.
- */
-function findMarked({ names }: Outline, { key, name }: ReportSheet): string | undefined {
-  const marked = names
-    .filter((defined) => defined.name.toLowerCase() === REPORT_MARK && defined.formula === quoteText(key))
-    .flatMap(({ sheet }) => sheet ?? []);
-  const namedByUs = marked.filter((sheet) => sheet.replace(/ \d{1,2}$/, '') === name);
-  // Excel calls a copy "Summary (2)".
-  const candidates = namedByUs.length ? namedByUs : marked.filter((sheet) => !/ \(\d{1,2}\)$/.test(sheet));
-  return marked.find((sheet) => sheet === name) ?? (candidates.length === 1 ? candidates[0] : undefined);
-}
 
 async function requireRefillable({ tables }: Outline, sheets: readonly string[]): Promise<void> {
   const [locked] = (
@@ -55,7 +42,7 @@ export async function writeReport({ sheets, outdated }: Report): Promise<string[
   await removeLeftovers();
   const outline = await readOutline();
   const all = [...sheets, ...outdated];
-  const names = all.map((content) => findMarked(outline, content));
+  const names = all.map((content) => findMarked(outline.names, content));
   const refilled = names.filter((name) => name !== undefined);
   await requireRefillable(outline, refilled);
   if (names.slice(0, sheets.length).includes(undefined)) await requireOpenStructure();

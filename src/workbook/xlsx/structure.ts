@@ -7,7 +7,7 @@ import { child, childrenNamed, isTrue, parseXml, textOf } from './xml';
 
 interface SheetEntry {
   readonly name: string;
-  /** Grows with each sheet that is added to a workbook. */
+  /** No two tabs have the same. */
   readonly id: number;
   /** Absent where the tab has no cells, as a chart sheet. */
   readonly part?: string;

@@ -1,6 +1,7 @@
 /** Adds sheets to a file, and refills those that carry our mark. */
 import { Fault } from '../../model/index';
-import { type ModelSheet, type Report, REPORT_MARK, type ReportSheet } from '../../report/report';
+import { type ModelSheet, type Report, REPORT_MARK } from '../../report/report';
+import { findMarked } from '../result-sheets';
 import type { Contents } from './contents';
 import { fillSheet } from './fill-sheet';
 import type { Worksheet } from './structure';
@@ -12,7 +13,9 @@ import { outdateReadersOf } from './write-cells';
 export function writeReportSheets(contents: Contents, report: Report): string[] {
   const { file, structure } = contents;
   const all = [...report.sheets, ...report.outdated];
-  const marked = all.map((content) => findMarked(contents, content));
+  const marked = all
+    .map((content) => findMarked(structure.names, content))
+    .map((name) => (name === undefined ? undefined : contents.sheet(name)));
   const refilled = marked.filter((sheet) => sheet !== undefined);
   for (const sheet of refilled) requireRefillable(contents, sheet);
   if (marked.slice(0, report.sheets.length).includes(undefined)) requireOpenStructure(contents);
@@ -45,15 +48,6 @@ export function writeModelSheet(contents: Contents, content: ModelSheet): string
   const uncalculated = content.rows.some((cells) => cells.some((cell) => cell?.formula && cell.value === null));
   if (uncalculated) requestCalculation(file, structure.part);
   return sheet.name;
-}
-
-/** A copy that the user made of a result sheet has the mark too, and is theirs to keep: the original is preferred. */
-function findMarked(contents: Contents, { key, name }: ReportSheet): Worksheet | undefined {
-  const marked = contents.structure.names
-    .filter((defined) => defined.name.toLowerCase() === REPORT_MARK && defined.formula === `"${key}"`)
-    .flatMap(({ sheet }) => (sheet === undefined ? [] : contents.sheet(sheet)))
-    .sort((a, b) => a.id - b.id);
-  return marked.find((sheet) => sheet.name === name) ?? marked.at(0);
 }
 
 function requireRefillable(contents: Contents, sheet: Worksheet): void {
