@@ -42,12 +42,12 @@ export function enclosing(a: Area, b: Area): Area {
 }
 
 /** The rows and columns that both have, on the sheet of the first. */
-export function overlap(a: Area, b: Area): Area | undefined {
+export function overlap<T extends Area>(a: T, b: Area): T | undefined {
   const top = Math.max(a.top, b.top);
   const left = Math.max(a.left, b.left);
   const bottom = Math.min(a.bottom, b.bottom);
   const right = Math.min(a.right, b.right);
-  return top <= bottom && left <= right ? { sheet: a.sheet, top, left, bottom, right } : undefined;
+  return top <= bottom && left <= right ? { ...a, top, left, bottom, right } : undefined;
 }
 
 export function columnLetters(column: number): string {

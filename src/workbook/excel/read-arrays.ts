@@ -2,9 +2,19 @@
  * Finds the spills and array formulas among cells that were read. Office.js shows a spilled cell as a constant, and each
  * cell of a legacy array as a formula of its own; taken at face value, either would give a different model.
  */
-import { type Area, type Cell, type CellBlock, SHEET_COLUMNS, SHEET_ROWS } from '../../model/index';
+import {
+  type Area,
+  areaSize,
+  type Cell,
+  type CellBlock,
+  heightOf,
+  overlap,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+  widthOf,
+} from '../../model/index';
 import { areaOf, EXTENT, rangeOf } from './in-excel';
-import { coalesce, heightOf, intersection, type Keyed, mapCells, sizeOf, widthOf, without } from './rectangles';
+import { coalesce, type Keyed, mapCells, without } from './rectangles';
 import { askEach, inPieces } from './requests';
 
 /** Excel gives true where it holds for all cells, false for none, and null for some. */
@@ -34,7 +44,7 @@ async function partsWith<T extends Area>(flag: keyof Flags, areas: readonly T[])
     const range = rangeOf(context, area).load(flag).untrack();
     return () => range[flag] as boolean | null;
   });
-  const mixed = areas.filter((area, index) => shares[index] === null && sizeOf(area) > 1);
+  const mixed = areas.filter((area, index) => shares[index] === null && areaSize(area) > 1);
   return [...areas.filter((_, index) => shares[index]), ...(await partsWith(flag, mixed.flatMap(cut)))];
 }
 
@@ -52,8 +62,7 @@ async function spillsIn(areas: readonly Area[], known: readonly Area[] = []): Pr
   });
   // The corner goes in any case, so that an answer that makes no sense cannot keep this going.
   const rest = areas.flatMap((area, index) => {
-    const covered =
-      spills[index].top <= area.top && spills[index].left <= area.left && intersection(area, spills[index]);
+    const covered = spills[index].top <= area.top && spills[index].left <= area.left && overlap(area, spills[index]);
     return without(area, covered || { ...area, bottom: area.top, right: area.left });
   });
   return spillsIn(rest.flatMap(cut), [...known, ...spills]);
@@ -62,7 +71,7 @@ async function spillsIn(areas: readonly Area[], known: readonly Area[] = []): Pr
 function widened(area: Area, rows: number, columns: number): Area {
   const { top, left, bottom, right } = area;
   const sheet = { ...area, top: 0, left: 0, bottom: SHEET_ROWS - 1, right: SHEET_COLUMNS - 1 };
-  return intersection(
+  return overlap(
     { ...area, top: top - rows, left: left - columns, bottom: bottom + rows, right: right + columns },
     sheet,
   )!;
@@ -94,7 +103,7 @@ async function legacyArraysIn(
   const reachesOut = (rows: number, columns: number): boolean =>
     arrays.some((array) => {
       const around = widened(array, rows, columns);
-      return sizeOf(intersection(around, view)!) < sizeOf(around);
+      return areaSize(overlap(around, view)!) < areaSize(around);
     });
   const [down, across] = [reachesOut(1, 0), reachesOut(0, 1)];
   if (!down && !across)
@@ -109,7 +118,7 @@ async function legacyArraysIn(
 async function markArrays({ area, cells, hasSpill, savedAsArray }: CellBlock & Flags): Promise<Cell[]> {
   const marked = new Map(cells.map((cell) => [keyOf(cell.row, cell.column), cell]));
   const mark = (array: Area): void => {
-    const visible = intersection(area, array);
+    const visible = overlap(area, array);
     if (!visible) return;
     mapCells(visible, (row, column) => {
       const { value = '', formula } = marked.get(keyOf(row, column)) ?? {};

@@ -1,8 +1,7 @@
 /** Reads the values and formulas of areas. */
-import { type Area, type Cell, type CellBlock, Fault, areaAddress } from '../../model/index';
+import { type Area, areaAddress, areaSize, type Cell, type CellBlock, Fault, overlap } from '../../model/index';
 import { areaOf, EXTENT, rangeOf } from './in-excel';
 import { withArrays } from './read-arrays';
-import { intersection, sizeOf } from './rectangles';
 import { askEach, inPieces } from './requests';
 
 /** A number takes up to 20 bytes in each of two arrays, which leaves room for formulas of ordinary length. */
@@ -15,7 +14,7 @@ interface Piece extends Area {
 
 /** Leaves out the empty parts of large areas, such as whole columns. */
 export async function usedParts(areas: readonly Area[]): Promise<Piece[]> {
-  const large = new Set(areas.filter((area) => sizeOf(area) > CELLS_PER_READ).map((area) => area.sheet));
+  const large = new Set(areas.filter((area) => areaSize(area) > CELLS_PER_READ).map((area) => area.sheet));
   const used = new Map(
     await askEach([...large], (context, sheet) => {
       const range = context.workbook.worksheets.getItem(sheet).getUsedRangeOrNullObject(true).load(EXTENT);
@@ -24,7 +23,7 @@ export async function usedParts(areas: readonly Area[]): Promise<Piece[]> {
   );
   return areas.flatMap((area, owner) => {
     const within = large.has(area.sheet) ? used.get(area.sheet) : area;
-    return (within && intersection({ ...area, owner }, within)) ?? [];
+    return (within && overlap({ ...area, owner }, within)) ?? [];
   });
 }
 

@@ -1,19 +1,9 @@
 /** Rectangles of cells: each one costs a call to Excel, whatever its size. */
-import type { Area } from '../../model/index';
-
-export const heightOf = (area: Area): number => area.bottom - area.top + 1;
-export const widthOf = (area: Area): number => area.right - area.left + 1;
-export const sizeOf = (area: Area): number => heightOf(area) * widthOf(area);
-
-export function intersection<T extends Area>(area: T, other: Area): T | undefined {
-  const [top, left] = [Math.max(area.top, other.top), Math.max(area.left, other.left)];
-  const [bottom, right] = [Math.min(area.bottom, other.bottom), Math.min(area.right, other.right)];
-  return top <= bottom && left <= right ? { ...area, top, left, bottom, right } : undefined;
-}
+import { type Area, heightOf, overlap, widthOf } from '../../model/index';
 
 /** What is left of an area without `part`, in up to four rectangles. */
 export function without<T extends Area>(area: T, part: Area): T[] {
-  const hole = intersection(area, part);
+  const hole = overlap(area, part);
   if (!hole) return [area];
   return [
     { ...hole, left: area.left, right: hole.left - 1 },

@@ -1,7 +1,7 @@
 /** Divides work into requests that stay under Excel's limit of 5 MB each way. */
-import type { Area } from '../../model/index';
+import { type Area, areaSize, overlap, widthOf } from '../../model/index';
 import { inExcel, isTooLarge } from './in-excel';
-import { intersection, sizeOf, widthOf, without } from './rectangles';
+import { without } from './rectangles';
 
 /** Each range costs about half a kilobyte to name, and time in Excel. */
 const RANGES_PER_REQUEST = 500;
@@ -14,10 +14,10 @@ function takePieces<T extends Area>(waiting: T[], room: number): T[] {
     const rows = Math.floor(room / widthOf(area));
     if (rows === 0 && pieces.length) break;
     const wanted = rows ? { bottom: area.top + rows - 1 } : { bottom: area.top, right: area.left + room - 1 };
-    const piece = intersection(area, { ...area, ...wanted })!;
+    const piece = overlap(area, { ...area, ...wanted })!;
     waiting.splice(-1, 1, ...without(area, piece).reverse());
     pieces.push(piece);
-    room -= sizeOf(piece);
+    room -= areaSize(piece);
   }
   return pieces;
 }
@@ -37,7 +37,7 @@ export async function inPieces<T extends Area>(
     try {
       await inExcel((context) => work(context, pieces));
     } catch (error) {
-      const size = pieces.reduce((sum, piece) => sum + sizeOf(piece), 0);
+      const size = pieces.reduce((sum, piece) => sum + areaSize(piece), 0);
       if (!isTooLarge(error) || size === 1) throw error;
       cells = Math.ceil(size / 4);
       waiting.push(...pieces.reverse());

@@ -1,7 +1,6 @@
 /** What must be seen to before the user's own cells are written: protection, and filters. */
-import { type Area, areaAddress, Fault } from '../../model/index';
+import { type Area, areaAddress, areaSize, Fault, heightOf, widthOf } from '../../model/index';
 import { rangeOf } from './in-excel';
-import { heightOf, sizeOf, widthOf } from './rectangles';
 import { askEach } from './requests';
 
 export function protectedSheet(sheet: string, cells: readonly string[] = []): Fault {
@@ -44,7 +43,7 @@ export async function writableBlocks<T extends Area>(areas: readonly T[]): Promi
     );
   }
   const blocks = await askEach(areas, (context, area) => {
-    if (sizeOf(area) === 1) return () => [area];
+    if (areaSize(area) === 1) return () => [area];
     const range = rangeOf(context, area).load('rowHidden,columnHidden');
     return () => {
       const parts = range.rowHidden === false ? [area] : rowsOf(area);

@@ -1,8 +1,8 @@
 /** Puts numbers into cells of the model. */
-import { areaAddress, cellAddress, parseArea } from '../../model/index';
+import { areaAddress, areaSize, cellAddress, parseArea } from '../../model/index';
 import type { CellChange } from '../workbook';
 import { rangeOf } from './in-excel';
-import { coalesce, mapCells, sizeOf } from './rectangles';
+import { coalesce, mapCells } from './rectangles';
 import { inPieces } from './requests';
 import { writableBlocks } from './writable';
 
@@ -14,7 +14,7 @@ export async function writeCells(changes: readonly CellChange[]): Promise<void> 
   for (const { cell, value } of changes) {
     const area = parseArea(cell);
     // Office.js would send NaN as null, and Excel would silently leave the old number in place.
-    if (!area?.sheet || sizeOf(area) > 1 || !Number.isFinite(value))
+    if (!area?.sheet || areaSize(area) > 1 || !Number.isFinite(value))
       throw new Error(`Cannot write ${value} to ${cell}.`);
     if (!sheets.has(area.sheet)) sheets.set(area.sheet, []);
     if (!values.has(areaAddress(area))) sheets.get(area.sheet)!.push({ row: area.top, column: area.left, key: true });

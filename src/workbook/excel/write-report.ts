@@ -1,7 +1,8 @@
 /** Writes result sheets and sample sheets. */
-import { areaAddress, Fault, type Outline, parseArea } from '../../model/index';
+import { Fault, type Outline } from '../../model/index';
 import { quoteText } from '../../model/name-text';
 import { type ModelSheet, type Report, REPORT_MARK } from '../../report/report';
+import { nameFormula } from '../name-formula';
 import { findMarked } from '../result-sheets';
 import { inExcel } from './in-excel';
 import { addSheet, removeLeftovers, requireOpenStructure } from './new-sheet';
@@ -56,19 +57,13 @@ export async function writeReport({ sheets, outdated }: Report): Promise<string[
   return written;
 }
 
-function formulaOf(sheet: string, definition: ModelSheet['names'][string]): string {
-  if (typeof definition === 'object')
-    return definition.areas.map((area) => areaAddress(parseArea(area, sheet)!, true)).join(',');
-  return typeof definition === 'string' ? quoteText(definition) : String(definition);
-}
-
 export async function addModelSheet(content: ModelSheet): Promise<string> {
   await removeLeftovers();
   await requireOpenStructure();
   return addSheet(content.name, async (sheet) => {
     const set = Object.entries(content.names).map(([name, definition]) => ({
       name,
-      formula: formulaOf(sheet, definition),
+      formula: nameFormula(definition, sheet),
       hidden: /^solver_/i.test(name),
     }));
     // Names come first, because the formulas use them.

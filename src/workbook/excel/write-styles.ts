@@ -1,8 +1,8 @@
 /** Formats cells in few calls. Ranges of several areas would be fewer still, but their separator depends on the locale. */
-import type { Area } from '../../model/index';
+import { type Area, areaSize, heightOf } from '../../model/index';
 import type { Style } from '../../report/report';
 import { rangeOf } from './in-excel';
-import { coalesce, heightOf, type Keyed, mapCells, sizeOf } from './rectangles';
+import { coalesce, type Keyed, mapCells } from './rectangles';
 import { inPieces } from './requests';
 
 /** A rectangle takes about eight calls. Where there are many, the small ones are described cell by cell in one call. */
@@ -72,7 +72,7 @@ function columnsThrough(areas: readonly Area[]): Area[] {
 export async function writeStyles(area: Area, styleAt: StyleAt): Promise<void> {
   const rectangles = coalesce(area.sheet, styledCells(area, styleAt));
   const isPainted = (rectangle: Area): boolean =>
-    rectangles.length <= FEW_RECTANGLES || sizeOf(rectangle) >= LARGE_RECTANGLE;
+    rectangles.length <= FEW_RECTANGLES || areaSize(rectangle) >= LARGE_RECTANGLE;
   await inPieces(rectangles.filter(isPainted), CELLS_PER_PAINT, async (context, pieces) => {
     for (const piece of pieces) paint(context, piece, JSON.parse(piece.key));
   });

@@ -1,7 +1,6 @@
 /** Changes to the workbook's own part: its list of sheets, its names and its calculation. */
-import { areaAddress, parseArea } from '../../model/index';
-import { quoteText } from '../../model/name-text';
 import { type ModelSheet, REPORT_MARK, type SheetContent } from '../../report/report';
+import { nameFormula } from '../name-formula';
 import { freeSheetName } from '../result-sheets';
 import { emptySheetXml } from './fill-sheet';
 import { CONTENT_TYPES, Package, RELATIONSHIP_NAMESPACE, ROOT, SCHEMAS, SHEET_NAMESPACE } from './package';
@@ -88,15 +87,4 @@ export function dropCalculationChain(file: Package, workbook: string): void {
 function adding(text: string, root: XmlElement, list: string, xml: string): Edit {
   const element = child(root, list);
   return element ? appending(text, element, xml) : placing(text, root, WORKBOOK_ORDER, list, tag(list, {}, xml));
-}
-
-function nameFormula(holds: ModelSheet['names'][string], sheet: string): string {
-  if (typeof holds === 'number') return `${holds}`;
-  if (typeof holds === 'string') return quoteText(holds);
-  const addresses = holds.areas.map((text) => {
-    const area = parseArea(text, sheet);
-    if (!area) throw new RangeError(`${text} is not a cell or a rectangle of cells.`);
-    return areaAddress(area, true);
-  });
-  return addresses.join(',');
 }
