@@ -39,6 +39,7 @@ describe.each(FAMILIES)('HiGHS upholds every claim on %s models', (family) => {
 test.each([
   ['least change ends where the value can improve again', 'smooth', 204],
   ['least change passes through better points', 'open', 25],
+  ['the nearest inputs are missed by rounding', 'edges', 1128],
   ['a step lies within a very short segment', 'kinks', 31],
   ['a step lies one rounding before the end', 'kinks', 311],
   ['a coefficient fades into the solver’s tolerance', 'degenerate', 244],

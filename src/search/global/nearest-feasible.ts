@@ -79,9 +79,11 @@ export function nearestFeasible(evaluator: Evaluator): OptimizeResult['nearestFe
     return found.status === 'unbounded' ? null : value === undefined ? undefined : tidy(problem.sign * value);
   };
   // The nearest inputs lie on the edge itself, which rounding or whole numbers may put on the wrong side.
-  for (const t of [0, 1e-9, 1e-7, 1e-5, 1e-3, 0.01, 0.1, 0.3, 1]) {
-    const objective = valueAt(way.at(t));
-    if (objective !== undefined) return { theta: Array.from(way.at(t)), objective };
+  const onwards = problem.box.step(problem.box.start, way.from);
+  const justInside = [1e-9, 1e-7].map((share) => problem.box.moved(way.from, onwards, share));
+  for (const theta of [way.from, ...justInside, ...[1e-7, 1e-5, 1e-3, 0.01, 0.1, 0.3, 1].map((t) => way.at(t))]) {
+    const objective = valueAt(theta);
+    if (objective !== undefined) return { theta: Array.from(theta), objective };
   }
   return null;
 }

@@ -71,7 +71,8 @@ const MOST_PLANES = 24;
 export class Walls {
   private readonly nodes = new Set<Node>();
   private planes: Plane[] = [];
-  private planesMade = 0;
+  /** Measuring again from the same place would find the same. */
+  private readonly measuredAt = new Set<Theta>();
 
   constructor(private readonly problem: Problem) {}
 
@@ -109,7 +110,8 @@ export class Walls {
    */
   addPlane(check: StabilityCheck, origin: Theta, inside: Theta, collision: Collision): void {
     const { box, freeInputs } = this.problem;
-    if (++this.planesMade > MOST_PLANES) return;
+    if (this.measuredAt.has(origin) || this.measuredAt.size >= MOST_PLANES) return;
+    this.measuredAt.add(origin);
     const retreat = new Segment(box, origin, inside);
     const outlook = retreat.at(Math.min(1, STAND_OFF / retreat.length));
     const heading = box.step(collision.segment.from, collision.segment.to);
