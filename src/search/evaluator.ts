@@ -3,7 +3,6 @@ import type { Basis, LinearSolver, Optimum, QuadraticSolver, Ranging } from '../
 import type { Node } from '../model/parametric';
 import type { Theta } from './box';
 import type { InputRow, Problem } from './problem';
-import { fitBasis } from './program-builder';
 import type { Run } from './run';
 
 /** The model solved at θ. The value and the duals are those of the minimization. */
@@ -66,7 +65,7 @@ export class Evaluator {
     const solver = this.solverAt(theta);
     const ray = problem.objective.hessian && (fresh || this.hessianVaries) && findNonConvexity(solver.program);
     if (ray) return { status: 'non-convex', theta, ray };
-    if (start) this.linear?.setBasis(fitBasis(start, problem.columns, problem.rows));
+    if (start) this.linear?.setBasis(start);
     const solution = run.solve(solver, run.solveControl('the model', problem.sign, this.nameOf));
     if (solution.status === 'optimal') {
       const basis = this.linear?.getBasis();

@@ -1,4 +1,4 @@
-import { BasisStatus, type Basis, type Program, type SparseMatrix } from '../lp/index';
+import type { Program, SparseMatrix } from '../lp/index';
 
 const NOTHING: Program = {
   sense: 'min',
@@ -97,25 +97,7 @@ export class ProgramBuilder {
   }
 }
 
-/** A basis cut or padded to another size: new columns rest on a bound and new rows have slack. */
-export function fitBasis(basis: Basis, columns: number, rows: number): Basis {
-  const fit = (statuses: Uint8Array, length: number, padding: BasisStatus): Uint8Array => {
-    const fitted = new Uint8Array(length).fill(padding);
-    fitted.set(statuses.subarray(0, length));
-    return fitted;
-  };
-  return { columns: fit(basis.columns, columns, BasisStatus.AtLower), rows: fit(basis.rows, rows, BasisStatus.Basic) };
-}
-
 /** The same constraints with nothing to optimize. */
 export function withoutObjective(program: Program): Program {
   return { ...program, cost: new Float64Array(program.cost.length), offset: 0, hessian: undefined };
-}
-
-/** Changes a program in place, so that one of the column stands for `unit` of what it was. */
-export function rescaleColumn({ cost, matrix, columnLower, columnUpper }: Program, column: number, unit: number): void {
-  for (let k = matrix.start[column]; k < matrix.start[column + 1]; k++) matrix.value[k] *= unit;
-  cost[column] *= unit;
-  columnLower[column] /= unit;
-  columnUpper[column] /= unit;
 }

@@ -1,7 +1,6 @@
 import { createQuadraticSolver, createSolver } from '../lp/index';
 import type { Basis, LinearSolver, Pivot, Program, Solution, SolveControl, Solver } from '../lp/index';
 import type { Options } from '../model/index';
-import { fitBasis } from './program-builder';
 import type { Control, Progress, Result } from './result';
 
 /** Unwinds a run that was cancelled or is out of time. Each task catches it and returns what it has. */
@@ -84,7 +83,7 @@ export class Run {
     const control = this.solveControl(purpose);
     if (program.hessian) return { solution: this.solve(createQuadraticSolver(program), control) };
     const solver = createSolver(program);
-    if (start) solver.setBasis(fitBasis(start, program.cost.length, program.rowLower.length));
+    if (start) solver.setBasis(start);
     const solution = this.solve(solver, control);
     return { solution, basis: solver.getBasis(), solver };
   }

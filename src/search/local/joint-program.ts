@@ -6,7 +6,7 @@
 import type { Basis, Program } from '../../lp/index';
 import type { Theta } from '../box';
 import type { Problem } from '../problem';
-import { ProgramBuilder, rescaleColumn, withoutObjective } from '../program-builder';
+import { ProgramBuilder, withoutObjective } from '../program-builder';
 import { holdQuadraticTerm, linearPart } from '../second-objective';
 import { TIE_BREAK } from '../tolerances';
 import { dot, product } from '../vectors';
@@ -30,11 +30,9 @@ export interface StepRequest {
   readonly friction?: Float64Array;
 }
 
-/** The model's columns and rows come first, then a column for each input. */
+/** The model's columns and rows come first, then a column for each input's move, in units of the radius. */
 export interface JointProgram {
   readonly program: Program;
-  /** The share of the radius that one of each input's column stands for. */
-  readonly units: Float64Array;
   /** The slopes of the program's objective in the inputs, per whole range. */
   readonly direct: Float64Array;
   /** Under least change, the price of moving an input over its whole range. */
@@ -97,22 +95,6 @@ function addDistance(builder: ProgramBuilder, column: number, anchor: number, pr
   for (const sign of [1, -1]) builder.addEntry(row, builder.addColumn(price, 0, Infinity), sign);
 }
 
-/**
- * An input acts on a row like all its decisions together. Left in that size, its entries would set the scale of the
- * rows, which stalls the solver's first-order shortcut. Powers of two, so that a limit is still hit exactly.
- */
-function unitsLikeThePlan({ matrix, rowLower }: Program, linear: Linearization, radius: number): Float64Array {
-  const norms = new Float64Array(rowLower.length);
-  matrix.row.forEach((row, k) => (norms[row] = Math.max(norms[row], Math.abs(matrix.value[k]))));
-  return Float64Array.from(linear.rows, (slopes) => {
-    const unit = [...slopes].reduce(
-      (least, [row, slope]) => Math.min(least, norms[row] / Math.abs(slope * radius) || 1),
-      1,
-    );
-    return 2 ** Math.floor(Math.log2(unit));
-  });
-}
-
 function addInputs(
   builder: ProgramBuilder,
   { box }: Problem,
@@ -152,8 +134,5 @@ export function jointProgram(problem: Problem, request: StepRequest, linear: Lin
   });
   curvature?.addTo(builder, columns, radius);
 
-  const program = builder.build();
-  const units = problem.isLarge ? unitsLikeThePlan(model, linear, radius) : new Float64Array(box.size).fill(1);
-  units.forEach((unit, i) => rescaleColumn(program, columns + i, unit));
-  return { program, units, direct, changePrice, wallRows };
+  return { program: builder.build(), direct, changePrice, wallRows };
 }

@@ -29,15 +29,9 @@ export interface JointStep {
  * A basis in which inputs are basic leaves gaps when they are struck out, and a large model takes long to recover from
  * filling those blindly. Fixing the inputs just short of their place makes the dual simplex method choose the fillers.
  */
-function withoutInputs(
-  { problem, run }: Evaluator,
-  solver: LinearSolver,
-  move: Float64Array,
-  units: Float64Array,
-): Basis {
+function withoutInputs({ problem, run }: Evaluator, solver: LinearSolver, move: Float64Array): Basis {
   const shrink = 1 - END_ZONE / largest(move);
-  const short = move.map((share, i) => (shrink * share) / units[i]);
-  short.forEach((place, i) => solver.setColumnBounds(problem.columns + i, place, place));
+  move.forEach((share, i) => solver.setColumnBounds(problem.columns + i, shrink * share, shrink * share));
   run.solve(solver, run.solveControl('a basis without the inputs'));
   return solver.getBasis();
 }
@@ -54,16 +48,16 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   const { goal, theta, radius, fence } = request;
   const linear = linearize(problem, theta, request.x, fence.branches);
   if (!linear) return undefined;
-  const { program, units, direct, changePrice, wallRows } = jointProgram(problem, request, linear);
+  const { program, direct, changePrice, wallRows } = jointProgram(problem, request, linear);
   const { solution, basis, solver } = run.solveOnce('a step in the plan and the inputs', program, request.basis);
   if (solution.status !== 'optimal') return undefined;
   const { rowDuals, reducedCosts } = solution;
-  const move = units.map((unit, i) => unit * solution.x[columns + i]);
+  const move = solution.x.slice(columns, columns + box.size);
   const next = box.moved(theta, move, radius);
   const extras = dot(program.cost.subarray(columns + box.size), solution.x.subarray(columns + box.size));
   const slopes =
     goal.aim === 'change'
-      ? units.map((unit, i) => reducedCosts[columns + i] / unit / radius / changePrice)
+      ? move.map((_, i) => reducedCosts[columns + i] / radius / changePrice)
       : direct.map((slope, i) => [...linear.rows[i]].reduce((sum, [row, rate]) => sum - rowDuals[row] * rate, slope));
   return {
     theta: next,
@@ -71,7 +65,7 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
     basis,
     modelBasis: () =>
       solver && problem.isLarge && goal.aim === 'first' && largest(move) > 0
-        ? withoutInputs(evaluator, solver, move, units)
+        ? withoutInputs(evaluator, solver, move)
         : basis,
     merit: goal.aim === 'change' ? box.change(next) : solution.objective - extras,
     slopes,
