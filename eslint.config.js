@@ -7,15 +7,20 @@ const MAY_IMPORT = {
   lp: [],
   formula: [],
   model: ['formula', 'lp'],
-  search: ['model', 'lp'],
-  report: ['search', 'model'],
+  result: ['model', 'lp'],
+  search: ['result', 'model', 'lp'],
+  rewrite: ['model', 'lp'],
+  joint: ['rewrite', 'search', 'result', 'model', 'lp'],
+  tasks: ['joint', 'rewrite', 'search', 'result', 'model', 'lp'],
+  report: ['result', 'model'],
+  samples: ['report', 'model'],
   workbook: ['report', 'model'],
-  worker: ['report', 'search', 'model'],
-  taskpane: ['worker', 'workbook', 'report', 'search', 'model'],
-  functions: ['worker', 'report', 'search', 'model'],
-  cli: ['workbook', 'report', 'search', 'model'],
+  worker: ['report', 'tasks', 'result', 'model'],
+  taskpane: ['worker', 'workbook', 'samples', 'report', 'result', 'model'],
+  functions: ['worker', 'report', 'result', 'model'],
+  cli: ['workbook', 'report', 'tasks', 'result', 'model'],
 };
-const PURE = ['lp', 'formula', 'model', 'search', 'report'];
+const PURE = ['lp', 'formula', 'model', 'result', 'search', 'rewrite', 'joint', 'tasks', 'report', 'samples'];
 const HOST_GLOBALS = ['Office', 'Excel', 'CustomFunctions', 'window', 'document', 'process', 'Buffer', 'fetch'];
 
 const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {

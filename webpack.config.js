@@ -12,7 +12,8 @@ const HtmlPlugin = require('html-webpack-plugin');
 
 /** As manifest.xml spells it. */
 const DEVELOPMENT_ADDRESS = 'https://localhost:3000/';
-const FUNCTIONS = resolve(__dirname, 'src/functions/functions.ts');
+const source = (path) => resolve(__dirname, 'src', path);
+const FUNCTIONS = source('functions/functions.ts');
 const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
 
 /**
@@ -104,7 +105,7 @@ module.exports = async (env = {}, { mode } = {}) => {
       rules: [
         { test: /\.tsx?$/, loader: 'ts-loader', options: { transpileOnly: true } },
         // Otherwise one import from a layer's index would bring that whole layer into the page.
-        { test: /[\\/]src[\\/](lp|formula|model|search|report|workbook|worker)[\\/].*\.ts$/, sideEffects: false },
+        { include: source(''), exclude: [source('taskpane'), source('functions')], sideEffects: false },
       ],
     },
     // Shared chunks would make the worker wait for a second file before it can start.

@@ -1,7 +1,7 @@
 /** Optimizes one workbook in a process of its own, so that the peak of memory is its own, and prints what that took. */
 import { readFileSync } from 'node:fs';
 import { loadModel, type Model } from '../src/model/index';
-import { run } from '../src/search/index';
+import { run } from '../src/tasks/index';
 import { openXlsx } from '../src/workbook/xlsx/index';
 
 export interface SearchMeasurement {

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { newXlsx } from '../src/workbook/xlsx/index';
 import { resave } from '../test/libreoffice';
-import { FILED_SAMPLES, sampleFile, samplePath } from '../test/report/sample-files';
+import { FILED_SAMPLES, sampleFile, samplePath } from '../test/samples/sample-files';
 
 async function writeSamples(): Promise<void> {
   const calculated = resave(FILED_SAMPLES.map(({ sheet }) => newXlsx([sheet]).save()));

@@ -1,8 +1,8 @@
 /** The library: the four commands as functions, on the bytes of a workbook or on plain data. */
 import { Fault, givenOptions, loadModel, modelFromData } from './model/index';
 import type { InputRequest, Model, ModelData, Options } from './model/index';
-import { run } from './search/index';
-import type { LeversResult, OptimizeResult, Progress, ResultOf, SolveResult, SweepResult, Task } from './search/result';
+import { run } from './tasks/index';
+import type { LeversResult, OptimizeResult, Progress, ResultOf, SolveResult, SweepResult, Task } from './result/result';
 import { openXlsx } from './workbook/xlsx/index';
 
 export { Fault };

@@ -2,8 +2,8 @@
 import { Argument, Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_OPTIONS, Fault, givenOptions, type InputRequest, type Options } from '../model/index';
-import { plainNumber } from '../model/name-text';
-import type { Task } from '../search/result';
+import { plainNumber } from '../model/definition/name-text';
+import type { Task } from '../result/result';
 
 export interface Call {
   readonly task: Task;

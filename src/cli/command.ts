@@ -1,7 +1,7 @@
 /** The command from its words to what it prints and its exit status. */
 import { Fault, type FaultData } from '../model/index';
 import { counted, keptChanges } from '../report/index';
-import type { Result } from '../search/result';
+import type { Result } from '../result/result';
 import { parseArguments, type Call } from './arguments';
 import { writeOutput } from './files';
 import type { Outcome } from './job';

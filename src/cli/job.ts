@@ -2,8 +2,8 @@
 import { Fault, loadModel, modelFromMps, parseArea, type FaultData, type Model } from '../model/index';
 import { keptChanges } from '../report/index';
 import { buildReport } from '../report/sheets/index';
-import { run } from '../search/index';
-import type { Control, Result } from '../search/result';
+import { run } from '../tasks/index';
+import type { Control, Result } from '../result/result';
 import { newXlsx, openXlsx, type XlsxWorkbook } from '../workbook/xlsx/index';
 import { decodeText } from '../workbook/xlsx/wrong-file';
 import { usageFault, type Call } from './arguments';

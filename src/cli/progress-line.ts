@@ -1,6 +1,6 @@
 /** One line on a terminal that says how a long run is going, and is wiped when the run ends. */
 import { counted, formatNumber } from '../report/index';
-import type { Progress } from '../search/result';
+import type { Progress } from '../result/result';
 import { printable } from './terminal-text';
 
 /** In milliseconds. A run that is over before the first showing leaves no flicker. */

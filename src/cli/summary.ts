@@ -12,7 +12,7 @@ import {
   whatHoldsBack,
   whatToChange,
 } from '../report/index';
-import type { LeversResult, OptimizeResult, Result, SolveResult, SweepPoint, SweepResult } from '../search/result';
+import type { LeversResult, OptimizeResult, Result, SolveResult, SweepPoint, SweepResult } from '../result/result';
 import { table, wrap, type Column } from './terminal-text';
 
 /** Longer lists are for the JSON and the sheets. */

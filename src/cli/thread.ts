@@ -1,7 +1,7 @@
 /** A run is synchronous, so it gets a thread of its own, which leaves the main one free to hear Ctrl-C. */
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { Fault } from '../model/index';
-import type { Progress } from '../search/result';
+import type { Progress } from '../result/result';
 import type { Call } from './arguments';
 import { carryOut, type Outcome } from './job';
 import { ProgressLine } from './progress-line';

@@ -1,7 +1,7 @@
 /** One call of a worksheet function: its job, its cancellation, and the error that the cell shows if there is no answer. */
 import { Fault } from '../model/index';
 import { describeLimit, findings, headline } from '../report/index';
-import type { OptimizeResult, SolveResult } from '../search/result';
+import type { OptimizeResult, SolveResult } from '../result/result';
 import { type Answer, type DataJob, runJob } from '../worker/index';
 import { SharedJobs } from './shared-jobs';
 

@@ -1,6 +1,6 @@
 /** Results as the rectangles that the functions spill. Excel shows null as 0, so what is missing is empty text. */
 import { findings, verdicts } from '../report/index';
-import type { OptimizeResult, Plan } from '../search/result';
+import type { OptimizeResult, Plan } from '../result/result';
 
 type Shape = readonly (readonly unknown[])[];
 type Table = (string | number)[][];

@@ -1,7 +1,7 @@
 /** The sizes beyond which a model is refused at once. */
 import type { Area } from '../formula/address';
 import { Fault } from '../formula/fault';
-import { addressesOf } from './ranges';
+import { addressesOf } from './loading/ranges';
 
 export const MAX_DECISIONS = 500_000;
 export const MAX_CONSTRAINTS = 500_000;

@@ -1,8 +1,8 @@
 /** A model: a program whose numbers are nodes of a graph in the inputs, with the user's labels and cells. */
 import type { Graph, Node } from '../formula/graph/graph';
 import type { Sense } from '../lp/program';
-import type { ModelDefinition } from './definition';
-import type { Options } from './options';
+import type { ModelDefinition } from './definition/definition';
+import type { Options } from './options/options';
 
 export interface Labelled {
   readonly name: string;

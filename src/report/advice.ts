@@ -1,5 +1,5 @@
 /** What to change, and what holds further gain back. */
-import type { ConstraintResult, Heading, InputResult, OptimizeResult, SolveResult } from '../search/result';
+import type { ConstraintResult, Heading, InputResult, OptimizeResult, SolveResult } from '../result/result';
 import { formatNumber, formatPair } from './numbers';
 import { cellsOf, firstFew, gains, improves, MOST_NAMED, nameOf, namesOf, type Statement } from './phrases';
 

@@ -9,7 +9,7 @@ import type {
   PlanSwitch,
   Result,
   SweepResult,
-} from '../search/result';
+} from '../result/result';
 import { formatNumber, formatPercent } from './numbers';
 import {
   cellsOf,

@@ -1,5 +1,5 @@
 /** The one sentence that a result leads with. It has no full stop, as it serves as a heading. */
-import type { Heading, LeversResult, OptimizeResult, Result, SolveResult, SweepResult } from '../search/result';
+import type { Heading, LeversResult, OptimizeResult, Result, SolveResult, SweepResult } from '../result/result';
 import { changedInputs } from './advice';
 import { extremes, formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
 import { counted, gains, improves, nameOf, namesOf, objectiveDoes, objectiveInSentence } from './phrases';

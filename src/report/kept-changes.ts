@@ -1,4 +1,4 @@
-import type { Result } from '../search/result';
+import type { Result } from '../result/result';
 
 /**
  * What keeping a result writes into the model: the inputs that changed, and the whole plan. An input that stays as it

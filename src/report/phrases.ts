@@ -1,10 +1,10 @@
 /** The pieces that sentences are made of: the user's labels, lists, counts and places. */
 import type { Labelled } from '../model/index';
-import { listOf } from '../model/notes';
-import type { Heading } from '../search/result';
+import { listOf } from '../model/loading/notes';
+import type { Heading } from '../result/result';
 import { formatNumber } from './numbers';
 
-export { counted, listOf } from '../model/notes';
+export { counted, listOf } from '../model/loading/notes';
 
 /** A sentence or two, with the cells that they speak of. */
 export interface Statement {

@@ -1,6 +1,6 @@
 /** Sheets described without reference to a host, so that the pane and the command line write the same thing. */
 
-export { REPORT_MARK } from '../model/definition';
+export { REPORT_MARK } from '../model/definition/definition';
 
 /** Colours are `#RRGGBB`. */
 export interface Style {

@@ -1,5 +1,5 @@
 /** What was shown about a result, in plain words that claim no more than its fields do. */
-import type { OptimizeResult, Result } from '../search/result';
+import type { OptimizeResult, Result } from '../result/result';
 import { formatNumber } from './numbers';
 import { objectiveInSentence } from './phrases';
 

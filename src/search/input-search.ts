@@ -1,5 +1,5 @@
 /** The stages of an optimization from a start that has a plan. What each one finds stays valid if a later one is cut short. */
-import type { Evaluator, Point } from './evaluator';
+import type { Evaluator, Point } from './problem/evaluator';
 import { relax, type Relaxation } from './global/bound';
 import { GlobalSearch } from './global/branch-and-bound';
 import { Descent } from './local/descent';
@@ -7,16 +7,16 @@ import { Goal } from './local/goal';
 import { directions, leap } from './local/probes';
 import { settle } from './local/settle';
 import { Walls } from './local/walls';
-import { meetsOptimalityConditions } from './optimality-check';
+import { meetsOptimalityConditions } from './sensitivity/optimality-check';
 import { roundEnd, straighten } from './path/route';
 import { findSwitches, type Switches } from './path/switches';
 import { Trail } from './path/trail';
-import type { Obstacle, Stability } from './result';
-import { sizesAt, type Sizes } from './sizes';
+import type { Obstacle, Stability } from '../result/result';
+import { sizesAt, type Sizes } from './problem/sizes';
 import { blockOfFailure } from './stability/block';
 import { StabilityCheck } from './stability/check';
 import { adjacentObstacle, describeObstacle, obstacleAhead, type Collision } from './stability/obstacles';
-import { thesisSearch } from './thesis';
+import { thesisSearch } from './local/thesis';
 import { FEASIBILITY, JUMP, WIDE_CLEARANCE } from './tolerances';
 
 /** An unstable path is explained by its first few obstacles. */

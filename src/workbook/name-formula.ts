@@ -1,5 +1,5 @@
 import { areaAddress, parseArea } from '../model/index';
-import { quoteText } from '../model/name-text';
+import { quoteText } from '../model/definition/name-text';
 import type { ModelSheet } from '../report/report';
 
 /** What a name of a new sheet holds, as the formula that defines it. */

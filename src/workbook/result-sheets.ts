@@ -1,6 +1,6 @@
 /** How result sheets and their charts are named and found again, the same in Excel and in a file. */
 import type { DefinedName } from '../model/index';
-import { quoteText } from '../model/name-text';
+import { quoteText } from '../model/definition/name-text';
 import { REPORT_MARK, type ReportSheet } from '../report/report';
 
 /** The charts that a run draws are named this and a number. A refill replaces them and leaves the user's own. */

@@ -3,7 +3,7 @@
  * ending its thread, so what has not been sent by then is lost. Checkpoints are rationed by what they cost rather than
  * by the clock: a small model sends every improvement, and a large one sends what it owes as soon as it can afford to.
  */
-import type { Control, Progress } from '../search/result';
+import type { Control, Progress } from '../result/result';
 
 /**
  * Checkpoints may take this many milliseconds, plus a share of the run so far. Those without a new value stop at a

@@ -1,6 +1,6 @@
 /** What can be asked of the worker, and the messages that pass between the threads. */
 import type { FaultData, ModelData, ModelRequest, Options, WorkbookSource } from '../model/index';
-import type { Progress, ResultOf, Task } from '../search/result';
+import type { Progress, ResultOf, Task } from '../result/result';
 import type { ModelSummary } from './summary';
 
 /** `check` loads the model and describes it, and solves nothing. */

@@ -30,7 +30,7 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     if (job.task === 'check') return summarize(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
     // Fetched late, so that the pane can say what it found without waiting for the solver.
-    const { run } = await import(/* webpackChunkName: "search" */ '../search/index');
+    const { run } = await import(/* webpackChunkName: "search" */ '../tasks/index');
     const onProgress = throttleProgress((progress, checkpoint) => post({ type: 'progress', progress, checkpoint }));
     return run(job.task, model, job.options, { onProgress });
   }

@@ -1,5 +1,5 @@
 /** Formulas in the simulated Excel call the built add-in through the real office.js. Figures are Brunet's, chapters 5 and 6. */
-import { SAMPLES } from '../../src/report/samples/index';
+import { SAMPLES } from '../../src/samples/index';
 import { ExcelWorkbook } from '../../src/workbook/excel/excel-workbook';
 import { launchBrowser, openPane, type Pane, SimulatedExcel, startOffice, stopOffice } from '../host/index';
 import { casePath } from '../shared-material';

@@ -1,5 +1,5 @@
 import { modelFromData, type ModelData } from '../../src/model/index';
-import { run } from '../../src/search/index';
+import { run } from '../../src/tasks/index';
 import { faultOf, optimum, WORKSHOP, written } from './workbooks';
 
 const DATA: ModelData = {

@@ -1,4 +1,4 @@
-import { decimalMarkOf, readingsOf } from '../../src/model/typed-numbers';
+import { decimalMarkOf, readingsOf } from '../../src/model/typed/typed-numbers';
 
 const none = undefined;
 

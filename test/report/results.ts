@@ -7,7 +7,7 @@ import type {
   SolveResult,
   SweepResult,
   VariableResult,
-} from '../../src/search/result';
+} from '../../src/result/result';
 
 const heading = {
   sheet: 'Mill',

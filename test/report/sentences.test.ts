@@ -10,7 +10,7 @@ import {
   whatHoldsBack,
   whatToChange,
 } from '../../src/report/index';
-import type { Obstacle, Result } from '../../src/search/result';
+import type { Obstacle, Result } from '../../src/result/result';
 import { constraint, input, NO_PLAN, optimized, ranked, solved, swept, variable } from './results';
 
 const texts = (statements: Statement[]) => statements.map(({ text }) => text);

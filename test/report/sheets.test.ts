@@ -1,7 +1,7 @@
 import { parseArea } from '../../src/model/index';
 import type { Chart, ReportSheet } from '../../src/report/report';
 import { buildReport } from '../../src/report/sheets/index';
-import type { Result, SweepResult } from '../../src/search/result';
+import type { Result, SweepResult } from '../../src/result/result';
 import { constraint, input, NO_PLAN, optimized, ranked, solved, swept, variable } from './results';
 
 const sheetOf = (result: Result, key: string) => buildReport(result).sheets.find((sheet) => sheet.key === key)!;

@@ -1,6 +1,6 @@
 /** Holds each claim of an optimization against a reference solver, and lists those that fail. */
 import type { Program } from '../../src/lp/index';
-import type { OptimizeResult } from '../../src/search/index';
+import type { OptimizeResult } from '../../src/tasks/index';
 import { randomNumbers } from './random-models';
 
 type Theta = readonly number[];

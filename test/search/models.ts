@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { loadModel, modelFromData, type ModelData, type ModelRequest, type Options } from '../../src/model/index';
-import { run } from '../../src/search/index';
+import { run } from '../../src/tasks/index';
 import { openXlsx } from '../../src/workbook/xlsx/index';
 import { casePath } from '../shared-material';
 

@@ -1,5 +1,5 @@
 import type { Program } from '../../src/lp/index';
-import { run } from '../../src/search/index';
+import { run } from '../../src/tasks/index';
 import { loadReference, type ReferenceSolver } from '../lp/highs';
 import { falseClaims } from './claims';
 import { FAMILIES, randomModel, type Family } from './random-models';

@@ -1,5 +1,5 @@
 /** The figures are those of Brunet (1989), chapters 5 to 7. */
-import { run } from '../../src/search/index';
+import { run } from '../../src/tasks/index';
 import { allNear, loadCase, names, near, optimizeCase } from './models';
 
 const TABLE_5_6 = [

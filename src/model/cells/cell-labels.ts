@@ -4,7 +4,7 @@ import { distinguish, GOAL_NAMES, labelsFor, objectiveName, type LabelRequest } 
 import { NearbyText } from '../labels/nearby-text';
 import type { Reading } from '../loading/reading';
 import type { Relation } from '../model';
-import { CellIndex } from '../ranges';
+import { CellIndex } from '../loading/ranges';
 import type { Comparison } from './solver-constraints';
 import type { SolverModel } from './solver-model';
 

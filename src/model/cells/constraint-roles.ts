@@ -6,8 +6,8 @@ import type { InputCell } from '../loading/input-cells';
 import type { Limit, Limits } from '../loading/input-limits';
 import type { Reading } from '../loading/reading';
 import type { Relation } from '../model';
-import { CellIndex, cellsOf } from '../ranges';
-import type { Side } from '../saved-inputs';
+import { CellIndex, cellsOf } from '../loading/ranges';
+import type { Side } from '../definition/saved-inputs';
 import { comparisonsOf, markOnOtherCell, type Comparison, type SavedConstraint } from './solver-constraints';
 import type { SolverModel } from './solver-model';
 

@@ -5,8 +5,8 @@
 import type { Nonlinearity } from '../../formula/compilation';
 import { Fault } from '../../formula/fault';
 import type { Model } from '../model';
-import { listOf } from '../notes';
-import { ascending } from '../ranges';
+import { listOf } from '../loading/notes';
+import { ascending } from '../loading/ranges';
 
 type Factors = Nonlinearity['factors'];
 

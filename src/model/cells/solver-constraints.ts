@@ -2,15 +2,15 @@
 import { cellAddress, type Area, type CellPosition } from '../../formula/address';
 import type { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
-import type { ConstraintDefinition } from '../definition';
+import type { ConstraintDefinition } from '../definition/definition';
 import { styleFor, type LabelStyle } from '../labels/labels';
 import { MAX_CONSTRAINTS, refuseBeyond } from '../limits';
 import { placeOf, type Block, type Quantity } from '../loading/block';
 import { titled, type Reading } from '../loading/reading';
 import type { Relation } from '../model';
-import { counted, type Place } from '../notes';
-import { addressesOf, cellCount, cellsOf } from '../ranges';
-import { isMark } from '../read-definition';
+import { counted, type Place } from '../loading/notes';
+import { addressesOf, cellCount, cellsOf } from '../loading/ranges';
+import { isMark } from '../definition/read-definition';
 
 export interface SavedConstraint {
   /** Counted from 1, as in Solver's names. */

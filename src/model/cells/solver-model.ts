@@ -2,12 +2,12 @@
 import { areaSize, cellAddress, type Area, type CellPosition } from '../../formula/address';
 import { Fault } from '../../formula/fault';
 import type { Sense } from '../../lp/program';
-import type { CellDefinition } from '../definition';
+import type { CellDefinition } from '../definition/definition';
 import { styleFor, type LabelRequest } from '../labels/labels';
 import { MAX_DECISIONS } from '../limits';
 import type { Reading } from '../loading/reading';
-import { counted } from '../notes';
-import { addressesOf, cellCount, CellIndex, cellsOf } from '../ranges';
+import { counted } from '../loading/notes';
+import { addressesOf, cellCount, CellIndex, cellsOf } from '../loading/ranges';
 import { resolveConstraints, type SavedConstraint } from './solver-constraints';
 
 export interface Goal {

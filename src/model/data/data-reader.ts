@@ -6,10 +6,10 @@ import { MAX_INPUTS, refuseBeyond } from '../limits';
 import { checkLimits, type Limit } from '../loading/input-limits';
 import { errorValue, isUnlimited, noLimit, notANumber, shown, TextReader } from '../loading/text-reader';
 import type { Input, LeverCell, ModelRequest } from '../model';
-import { Notes, type Place } from '../notes';
-import { SIDES, type Side } from '../saved-inputs';
-import { isBlankText, isNumberText } from '../typed-numbers';
-import { plainText, readNotGiven } from '../typed-words';
+import { Notes, type Place } from '../loading/notes';
+import { SIDES, type Side } from '../definition/saved-inputs';
+import { isBlankText, isNumberText } from '../typed/typed-numbers';
+import { plainText, readNotGiven } from '../typed/typed-words';
 import type { DataInput, DataValue, ModelData } from './model-data';
 
 export const isBlank = (value: DataValue): boolean =>

@@ -7,10 +7,10 @@ import { MAX_MATRIX_CELLS, refuseBeyond } from '../limits';
 import { Assembly } from '../loading/assembly';
 import { noLimit, relationAt, senseAt, shown } from '../loading/text-reader';
 import type { Constraint, Model } from '../model';
-import { counted, listOf, type Place } from '../notes';
+import { counted, listOf, type Place } from '../loading/notes';
 import { coefficientNodes } from '../realization';
-import { SIDES } from '../saved-inputs';
-import { readYesOrNo } from '../typed-words';
+import { SIDES } from '../definition/saved-inputs';
+import { readYesOrNo } from '../typed/typed-words';
 import { DataReader, gridPlace, isBlank, type DataRequest } from './data-reader';
 import type { DataList, DataValue, ModelData } from './model-data';
 

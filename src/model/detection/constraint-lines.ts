@@ -1,7 +1,7 @@
 /** Finds the constraints of a table from its relation signs: their lines, their coefficients and their limits. */
 import { Fault } from '../../formula/fault';
-import { ascending } from '../ranges';
-import { readRelation } from '../typed-words';
+import { ascending } from '../loading/ranges';
+import { readRelation } from '../typed/typed-words';
 import { foreignFormula, isTotal, totalsItsLine } from './totals';
 import { inSpan, type Item, type Span, type View } from './view';
 

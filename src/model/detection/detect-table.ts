@@ -2,13 +2,13 @@
 import { areaAddress, areaSize, quoteSheet, wholeSheet, type Area } from '../../formula/address';
 import { CellStore } from '../../formula/cells/cell-store';
 import type { Cell, WorkbookSource } from '../../formula/snapshot';
-import type { Detection, TableDefinition } from '../definition';
+import type { Detection, TableDefinition } from '../definition/definition';
 import { MAX_DETECTION_CELLS } from '../limits';
 import type { Note } from '../model';
-import { splitList } from '../name-text';
-import { listOf } from '../notes';
-import { readLayout } from '../read-definition';
-import { SheetNames } from '../sheet-names';
+import { splitList } from '../definition/name-text';
+import { listOf } from '../loading/notes';
+import { readLayout } from '../definition/read-definition';
+import { SheetNames } from '../definition/sheet-names';
 import { findConstraintLines, noTable, notPlain, signsIn, type ConstraintLines } from './constraint-lines';
 import { findInputList } from './input-list';
 import { findLineRoles, type LineRoles } from './line-roles';

@@ -1,5 +1,5 @@
 /** Finds a list of inputs by its headings, such as Value, Lowest and Highest. */
-import type { InputDefinition } from '../definition';
+import type { InputDefinition } from '../definition/definition';
 import { MAX_INPUTS } from '../limits';
 import type { Item, View } from './view';
 

@@ -1,5 +1,5 @@
 /** Tells from labels and totals what the other lines of a table hold: costs, bounds, the plan or a fixed part. */
-import { listOf } from '../notes';
+import { listOf } from '../loading/notes';
 import { noTable, type ConstraintLines } from './constraint-lines';
 import { inSpan, type View } from './view';
 

@@ -1,6 +1,6 @@
 /** Tells from a table's words whether it is to be maximized or minimized. */
 import type { Sense } from '../../lp/program';
-import { readRelation } from '../typed-words';
+import { readRelation } from '../typed/typed-words';
 import type { ConstraintLines } from './constraint-lines';
 import type { LineRoles } from './line-roles';
 import type { View } from './view';

@@ -1,5 +1,5 @@
 /** The formulas with which a sheet adds up the left side of each constraint. */
-import { ascending } from '../ranges';
+import { ascending } from '../loading/ranges';
 import { inSpan, type Item, type Span, type View } from './view';
 
 const SUM_FORMULA = /\b(SUM(PRODUCT|IFS?)?|MMULT)\(/i;

@@ -1,10 +1,10 @@
 /** A sheet seen with each constraint as a line: a row, or where the table is turned, a column. */
 import { areaAddress, cellAddress, parseArea, type Area } from '../../formula/address';
 import type { Cell } from '../../formula/snapshot';
-import { referencesIn, typedText } from '../name-text';
-import { ascending, runsOf } from '../ranges';
-import { isBlankText, isNumberText } from '../typed-numbers';
-import { plainText, readNoLimit, readNotGiven, readRelation } from '../typed-words';
+import { referencesIn, typedText } from '../definition/name-text';
+import { ascending, runsOf } from '../loading/ranges';
+import { isBlankText, isNumberText } from '../typed/typed-numbers';
+import { plainText, readNoLimit, readNotGiven, readRelation } from '../typed/typed-words';
 
 export interface Item {
   readonly line: number;

@@ -2,9 +2,9 @@
 import type { Area, CellPosition } from '../../formula/address';
 import type { CellStore } from '../../formula/cells/cell-store';
 import type { Cell } from '../../formula/snapshot';
-import { ascending, runsOf } from '../ranges';
-import { isBlankText, isNumberText } from '../typed-numbers';
-import { plainText, readNoLimit, readNotGiven, readRelation } from '../typed-words';
+import { ascending, runsOf } from '../loading/ranges';
+import { isBlankText, isNumberText } from '../typed/typed-numbers';
+import { plainText, readNoLimit, readNotGiven, readRelation } from '../typed/typed-words';
 
 /** How far beyond the outermost cells of a sheet labels are looked for. */
 const REACH_LEFT = 256;

@@ -4,11 +4,11 @@ import { isErrorValue, isExpression, type Expression, type Result, type Value } 
 import type { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import type { Node } from '../../formula/graph/graph';
-import { cellsAt, type Place } from '../notes';
-import { cellAt } from '../ranges';
-import type { Side } from '../saved-inputs';
-import { isBlankText } from '../typed-numbers';
-import { readNotGiven } from '../typed-words';
+import { cellsAt, type Place } from './notes';
+import { cellAt } from './ranges';
+import type { Side } from '../definition/saved-inputs';
+import { isBlankText } from '../typed/typed-numbers';
+import { readNotGiven } from '../typed/typed-words';
 import { errorValue, isUnlimited, noLimit, notANumber, type TextReader } from './text-reader';
 
 export type Quantity = number | Expression;

@@ -1,12 +1,12 @@
 /** Chooses the sheet whose model is meant, and detects a table where no names say what the model is. */
 import type { CellStore } from '../../formula/cells/cell-store';
 import { Fault } from '../../formula/fault';
-import { REPORT_MARK, type Detection, type ModelDefinition } from '../definition';
+import { REPORT_MARK, type Detection, type ModelDefinition } from '../definition/definition';
 import { detectOnSheet } from '../detection/detect-table';
 import type { Note } from '../model';
-import { listOf } from '../notes';
-import { modelSheets, readDefinition } from '../read-definition';
-import { findSheet, namesIn } from '../sheet-names';
+import { listOf } from './notes';
+import { modelSheets, readDefinition } from '../definition/read-definition';
+import { findSheet, namesIn } from '../definition/sheet-names';
 
 export interface FoundModel {
   readonly definition: ModelDefinition;

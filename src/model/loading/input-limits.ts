@@ -1,7 +1,7 @@
 /** The limits of an input, and the check that its start lies between them. */
 import { Fault } from '../../formula/fault';
 import type { Input } from '../model';
-import { cellsAt, type Place } from '../notes';
+import { cellsAt, type Place } from './notes';
 
 export interface Limit {
   readonly value: number;

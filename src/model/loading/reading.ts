@@ -6,12 +6,12 @@ import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import type { Cell } from '../../formula/snapshot';
 import type { Sense } from '../../lp/program';
-import type { SenseSetting } from '../definition';
+import type { SenseSetting } from '../definition/definition';
 import { refuseBeyond } from '../limits';
 import type { Relation } from '../model';
-import { Notes } from '../notes';
-import { addressesOf, cellCount } from '../ranges';
-import type { SheetNames } from '../sheet-names';
+import { Notes } from './notes';
+import { addressesOf, cellCount } from './ranges';
+import type { SheetNames } from '../definition/sheet-names';
 import { Block, type Quantity } from './block';
 import { senseAt, TextReader } from './text-reader';
 

@@ -2,8 +2,8 @@
 import { cellArea, parseArea } from '../../formula/address';
 import type { NumberCell, SkippedText } from '../../formula/compilation';
 import type { Compiler } from '../../formula/compiler';
-import { referencesIn } from '../name-text';
-import { CellIndex, cellsOf, contains } from '../ranges';
+import { referencesIn } from '../definition/name-text';
+import { CellIndex, cellsOf, contains } from './ranges';
 import { placeOf } from './block';
 import type { Reading } from './reading';
 

@@ -2,10 +2,10 @@
 import { Fault } from '../../formula/fault';
 import type { Sense } from '../../lp/program';
 import type { Relation } from '../model';
-import { cellsAt, type Notes, type Place } from '../notes';
-import type { Side } from '../saved-inputs';
-import { decimalMarkOf, readingsOf, type DecimalMark } from '../typed-numbers';
-import { readNoLimit, readRelation, readSense } from '../typed-words';
+import { cellsAt, type Notes, type Place } from './notes';
+import type { Side } from '../definition/saved-inputs';
+import { decimalMarkOf, readingsOf, type DecimalMark } from '../typed/typed-numbers';
+import { readNoLimit, readRelation, readSense } from '../typed/typed-words';
 
 const QUOTED_LENGTH = 40;
 

@@ -4,10 +4,10 @@ import { isExpression, type CompilerRequest } from '../../formula/compilation';
 import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import { ZERO } from '../../formula/graph/graph';
-import type { TableDefinition } from '../definition';
+import type { TableDefinition } from '../definition/definition';
 import { constantOf } from '../loading/block';
 import { loadedCells, type Reading } from '../loading/reading';
-import { contains } from '../ranges';
+import { contains } from '../loading/ranges';
 import type { TableBlocks } from './table-blocks';
 
 /** Each costs a compilation, and a total stands near its coefficients. */

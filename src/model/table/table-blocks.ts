@@ -2,12 +2,12 @@
 import { heightOf, widthOf, type Area } from '../../formula/address';
 import type { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
-import type { TableDefinition } from '../definition';
+import type { TableDefinition } from '../definition/definition';
 import { MAX_CONSTRAINTS, MAX_DECISIONS, refuseBeyond } from '../limits';
 import type { Block } from '../loading/block';
 import { titled, type Reading } from '../loading/reading';
-import { counted } from '../notes';
-import { addressesOf, ascending, cellsOf } from '../ranges';
+import { counted } from '../loading/notes';
+import { addressesOf, ascending, cellsOf } from '../loading/ranges';
 
 export interface TableBlocks {
   readonly costs: Block;

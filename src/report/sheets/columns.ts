@@ -1,6 +1,6 @@
 /** The columns and phrases that several sheets have. */
 import type { Labelled } from '../../model/index';
-import type { Heading, Range } from '../../search/result';
+import type { Heading, Range } from '../../result/result';
 import { nameOf } from '../phrases';
 import type { Column, Columns } from './table';
 

@@ -1,5 +1,5 @@
 /** A result as sheets. */
-import type { Result } from '../../search/result';
+import type { Result } from '../../result/result';
 import type { Report, ReportSheet } from '../report';
 import { leversSheet } from './levers';
 import { Page, SHEET_NAMES, type SheetKey } from './page';

@@ -1,5 +1,5 @@
 /** The numbers of a model, ranked by what a change of 1% is worth. */
-import type { Lever, LeversResult } from '../../search/result';
+import type { Lever, LeversResult } from '../../result/result';
 import { findings } from '../findings';
 import { headline } from '../headline';
 import { formatNumber } from '../numbers';

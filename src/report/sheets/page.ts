@@ -1,6 +1,6 @@
 /** Lays a result sheet out from top to bottom. Text spans the tables, whose width is known only at the end. */
 import { SHEET_ROWS } from '../../model/index';
-import type { Heading } from '../../search/result';
+import type { Heading } from '../../result/result';
 import { HEADING, INK, REMARK, TITLE } from '../look';
 import { formatNumber } from '../numbers';
 import type { Chart, ReportSheet, SheetCell, Style } from '../report';

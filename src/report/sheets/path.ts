@@ -1,5 +1,5 @@
 /** The way from the starting inputs to those found, as a table and two charts. */
-import type { InputResult, OptimizeResult, PathPoint, Stability } from '../../search/result';
+import type { InputResult, OptimizeResult, PathPoint, Stability } from '../../result/result';
 import { describeObstacle, describeSwitch } from '../findings';
 import { SERIES_COLORS } from '../look';
 import { extremes, valueAxis } from '../numbers';

@@ -6,7 +6,7 @@ import type {
   OptimizeResult,
   SolveResult,
   VariableResult,
-} from '../../search/result';
+} from '../../result/result';
 import { describeConflict } from '../findings';
 import { objectiveInSentence } from '../phrases';
 import type { ReportSheet } from '../report';

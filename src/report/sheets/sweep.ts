@@ -1,5 +1,5 @@
 /** The best value over one input, as a table with a chart, or over two, as a heat map. */
-import type { SweepPoint, SweepResult } from '../../search/result';
+import type { SweepPoint, SweepResult } from '../../result/result';
 import { findings } from '../findings';
 import { headline } from '../headline';
 import { INK, MUTED, SERIES_COLORS, WARNING, WHITE } from '../look';

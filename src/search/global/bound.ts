@@ -5,10 +5,10 @@
  */
 import type { Basis, Program } from '../../lp/index';
 import { boundsOver, type BoundsByNode, type Interval, type Node } from '../../model/parametric';
-import type { Theta } from '../box';
-import type { Evaluator } from '../evaluator';
-import type { Problem } from '../problem';
-import { ProgramBuilder } from '../program-builder';
+import type { Theta } from '../problem/box';
+import type { Evaluator } from '../problem/evaluator';
+import type { Problem } from '../problem/problem';
+import { ProgramBuilder } from '../problem/program-builder';
 
 export interface Relaxation {
   /** No inputs in the box give less. Infinite where none has a plan; −Infinity where nothing is known. */

@@ -1,11 +1,11 @@
 /** Branch and bound on the box of inputs, best bound first, with a local search from each promising point. */
-import type { Theta } from '../box';
-import type { Evaluator, Point } from '../evaluator';
+import type { Theta } from '../problem/box';
+import type { Evaluator, Point } from '../problem/evaluator';
 import { Descent } from '../local/descent';
 import { Goal } from '../local/goal';
-import { leansOnTolerance } from '../optimality-check';
+import { leansOnTolerance } from '../sensitivity/optimality-check';
 import { Trail } from '../path/trail';
-import type { Sizes } from '../sizes';
+import type { Sizes } from '../problem/sizes';
 import { FEASIBILITY, RESOLUTION } from '../tolerances';
 import { relax, type Relaxation } from './bound';
 

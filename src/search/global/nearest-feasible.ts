@@ -4,18 +4,18 @@
  */
 import type { Model } from '../../model/index';
 import { ZERO } from '../../model/parametric';
-import { Segment, type Theta } from '../box';
-import { Evaluator } from '../evaluator';
+import { Segment, type Theta } from '../problem/box';
+import { Evaluator } from '../problem/evaluator';
 import { Descent } from '../local/descent';
 import { Goal } from '../local/goal';
 import { settle } from '../local/settle';
 import { Trail } from '../path/trail';
-import { Problem } from '../problem';
-import type { OptimizeResult } from '../result';
-import { sizesAt } from '../sizes';
-import { tidy } from '../tasks/plan';
+import { Problem } from '../problem/problem';
+import type { OptimizeResult } from '../../result/result';
+import { sizesAt } from '../problem/sizes';
+import { tidy } from '../../result/figures';
 import { EQUAL_VALUE } from '../tolerances';
-import { needsWholeNumbers, solveWhole } from '../whole-numbers';
+import { needsWholeNumbers, solveWhole } from '../../tasks/whole-numbers';
 import { GlobalSearch } from './branch-and-bound';
 
 function elastic(problem: Problem): Model {

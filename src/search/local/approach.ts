@@ -1,8 +1,8 @@
 /** Moves the trail to a better point by a stable way, or as far towards it as pays. */
-import type { Evaluator, Point, Trial } from '../evaluator';
+import type { Evaluator, Point, Trial } from '../problem/evaluator';
 import type { Trail } from '../path/trail';
-import type { Stability } from '../result';
-import type { Sizes } from '../sizes';
+import type { Stability } from '../../result/result';
+import type { Sizes } from '../problem/sizes';
 import { lastSafePoint, type Collision } from '../stability/obstacles';
 import { END_ZONE } from '../tolerances';
 import type { Goal } from './goal';

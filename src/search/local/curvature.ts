@@ -3,7 +3,7 @@
  * Wright, Numerical Optimization, section 18.3). The term ½ dᵀHd enters the joint program as Σ ½ zₖ² with z = Lᵀd and
  * H = LLᵀ, each square replaced by a convex polyline, so that the program stays linear and keeps its warm start.
  */
-import type { ProgramBuilder } from '../program-builder';
+import type { ProgramBuilder } from '../problem/program-builder';
 import { dot } from '../vectors';
 
 /** The polyline's corners shrink by this factor from the edge of the trust region, so z is right to about a quarter. */

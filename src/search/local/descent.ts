@@ -3,9 +3,9 @@
  * stability check of the way there. The region follows how well the linear model predicted (Nocedal and Wright,
  * Numerical Optimization, algorithm 4.1); once it has had to shrink twice, curvature is learnt as well.
  */
-import type { Evaluator, Point } from '../evaluator';
+import type { Evaluator, Point } from '../problem/evaluator';
 import type { Trail } from '../path/trail';
-import type { Sizes } from '../sizes';
+import type { Sizes } from '../problem/sizes';
 import { SMALLEST_RADIUS } from '../tolerances';
 import { Approach } from './approach';
 import { Curvature } from './curvature';

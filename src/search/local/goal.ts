@@ -1,7 +1,7 @@
-import type { Evaluator, Point, Trial } from '../evaluator';
-import { leansOnTolerance } from '../optimality-check';
-import { withSecond } from '../second-objective';
-import type { Sizes } from '../sizes';
+import type { Evaluator, Point, Trial } from '../problem/evaluator';
+import { leansOnTolerance } from '../sensitivity/optimality-check';
+import { withSecond } from '../problem/second-objective';
+import type { Sizes } from '../problem/sizes';
 import { EQUAL_VALUE, FEASIBILITY, NEGLIGIBLE_CHANGE, NEGLIGIBLE_GAIN } from '../tolerances';
 
 /**

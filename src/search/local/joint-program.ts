@@ -4,10 +4,10 @@
  * and the edge of feasibility at once.
  */
 import type { Basis, Program } from '../../lp/index';
-import type { Theta } from '../box';
-import type { Problem } from '../problem';
-import { ProgramBuilder, withoutObjective } from '../program-builder';
-import { holdQuadraticTerm, linearPart } from '../second-objective';
+import type { Theta } from '../problem/box';
+import type { Problem } from '../problem/problem';
+import { ProgramBuilder, withoutObjective } from '../problem/program-builder';
+import { holdQuadraticTerm, linearPart } from '../problem/second-objective';
 import { TIE_BREAK } from '../tolerances';
 import { dot, product } from '../vectors';
 import type { Curvature } from './curvature';

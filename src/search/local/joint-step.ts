@@ -1,7 +1,7 @@
 /** Solves the joint program, and reads from it where to go and what holds the search back. */
 import type { Basis, LinearSolver } from '../../lp/index';
-import type { Theta } from '../box';
-import type { Evaluator } from '../evaluator';
+import type { Theta } from '../problem/box';
+import type { Evaluator } from '../problem/evaluator';
 import { END_ZONE, ZERO_DUAL } from '../tolerances';
 import { dot, largest } from '../vectors';
 import { jointProgram, type StepRequest } from './joint-program';

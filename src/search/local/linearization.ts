@@ -1,9 +1,9 @@
 /** The first-order effect of the inputs on the rows and objectives, with the plan x held fixed. */
 import type { Objective } from '../../model/index';
 import type { Branch } from '../../model/parametric';
-import type { Theta } from '../box';
-import { weighObjective } from '../marginals';
-import type { Problem } from '../problem';
+import type { Theta } from '../problem/box';
+import { weighObjective } from '../sensitivity/marginals';
+import type { Problem } from '../problem/problem';
 import { WIDE_CLEARANCE } from '../tolerances';
 
 /** Slopes are per whole range of each input. */

@@ -2,9 +2,9 @@
  * The joint program linearizes at one optimal plan and to first order. Another optimal plan, or a saddle, can open a
  * direction that it misses, so true solves are made a short way off before a point is called locally optimal.
  */
-import type { Point } from '../evaluator';
-import { slopesAt } from '../marginals';
-import type { Problem } from '../problem';
+import type { Point } from '../problem/evaluator';
+import { slopesAt } from '../sensitivity/marginals';
+import type { Problem } from '../problem/problem';
 import { FEASIBILITY, JUMP, PROBE_LENGTHS } from '../tolerances';
 import { dot } from '../vectors';
 import type { Descent } from './descent';

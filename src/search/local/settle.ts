@@ -1,6 +1,6 @@
 /** Runs a descent to a point where nothing more can be found nearby, and says what holds it there. */
 import type { Branch } from '../../model/parametric';
-import type { Point } from '../evaluator';
+import type { Point } from '../problem/evaluator';
 import type { Collision } from '../stability/obstacles';
 import { BRANCH_CLEARANCE, END_ZONE, LEVEL_SLOPE, PROBE_LENGTHS, WIDE_CLEARANCE } from '../tolerances';
 import { dot, largest } from '../vectors';

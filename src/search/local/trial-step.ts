@@ -3,8 +3,8 @@
  * that it aimed at by a second-order amount. Linearizing again where it landed, with friction on the moves that are
  * not needed, is Newton's method for getting back onto it.
  */
-import type { Evaluator, Trial } from '../evaluator';
-import type { Sizes } from '../sizes';
+import type { Evaluator, Trial } from '../problem/evaluator';
+import type { Sizes } from '../problem/sizes';
 import { EQUAL_VALUE } from '../tolerances';
 import { largest, product } from '../vectors';
 import type { StepRequest } from './joint-program';

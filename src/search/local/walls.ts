@@ -3,9 +3,9 @@
  * stopping dead: a kink, step or pole of a formula, or a jump of the feasible set.
  */
 import { presentBranches, type Branch, type Node } from '../../model/parametric';
-import { Segment, type Theta } from '../box';
-import type { Problem } from '../problem';
-import type { ProgramBuilder } from '../program-builder';
+import { Segment, type Theta } from '../problem/box';
+import type { Problem } from '../problem/problem';
+import type { ProgramBuilder } from '../problem/program-builder';
 import type { StabilityCheck } from '../stability/check';
 import type { Collision } from '../stability/obstacles';
 import { BRANCH_CLEARANCE, END_ZONE, WIDE_CLEARANCE } from '../tolerances';

@@ -3,9 +3,9 @@
  * While both stay feasible the basis stays optimal, which tells where the plan switches without solving the model.
  */
 import { BasisStatus, type Basis } from '../../lp/index';
-import type { Theta } from '../box';
-import type { Problem } from '../problem';
-import type { Sizes } from '../sizes';
+import type { Theta } from '../problem/box';
+import type { Problem } from '../problem/problem';
+import type { Sizes } from '../problem/sizes';
 import { FEASIBILITY } from '../tolerances';
 import { dot, product } from '../vectors';
 

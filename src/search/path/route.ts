@@ -1,7 +1,7 @@
 /** The path that the user is given: the search's own, without the detours that only the search needed. */
-import type { Theta } from '../box';
-import type { Evaluator, Point } from '../evaluator';
-import type { Sizes } from '../sizes';
+import type { Theta } from '../problem/box';
+import type { Evaluator, Point } from '../problem/evaluator';
+import type { Sizes } from '../problem/sizes';
 import { BRANCH_CLEARANCE, EQUAL_VALUE, FEASIBILITY } from '../tolerances';
 import { findSwitches, type Switches } from './switches';
 import { weakest, type Trail } from './trail';

@@ -1,10 +1,10 @@
 /** The points along a path where other decisions or constraints take over. It costs one solve for each. */
 import type { Labelled } from '../../model/index';
-import { Segment, type Theta } from '../box';
-import type { Evaluator, Point } from '../evaluator';
-import type { PlanSwitch } from '../result';
-import type { Sizes } from '../sizes';
-import { label, tidy } from '../tasks/plan';
+import { Segment, type Theta } from '../problem/box';
+import type { Evaluator, Point } from '../problem/evaluator';
+import type { PlanSwitch } from '../../result/result';
+import type { Sizes } from '../problem/sizes';
+import { label, tidy } from '../../result/figures';
 import { EQUAL_VALUE, END_ZONE, FEASIBILITY, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
 import { canTrack, trackBasis, type PlanAt } from './basis-tracker';
 

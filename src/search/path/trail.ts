@@ -1,7 +1,7 @@
-import { Segment } from '../box';
-import type { Point } from '../evaluator';
-import type { Problem } from '../problem';
-import type { Stability } from '../result';
+import { Segment } from '../problem/box';
+import type { Point } from '../problem/evaluator';
+import type { Problem } from '../problem/problem';
+import type { Stability } from '../../result/result';
 import type { Verdict } from '../stability/block';
 import type { StabilityCheck } from '../stability/check';
 

@@ -1,9 +1,9 @@
 import type { Labelled } from '../../model/index';
 import type { Node } from '../../model/parametric';
-import type { Failure } from '../evaluator';
-import type { Problem } from '../problem';
-import type { Obstacle } from '../result';
-import { label } from '../tasks/plan';
+import type { Failure } from '../problem/evaluator';
+import type { Problem } from '../problem/problem';
+import type { Obstacle } from '../../result/result';
+import { label } from '../../result/figures';
 import { support } from '../vectors';
 
 /** What ends the stable part of a segment. */

@@ -4,9 +4,9 @@
  * row and does not worsen the objective moves a column whose numbers depend on θ.
  */
 import type { BoundsByNode, Interval, Node } from '../../model/parametric';
-import type { Problem } from '../problem';
-import { ProgramBuilder } from '../program-builder';
-import type { Run } from '../run';
+import type { Problem } from '../problem/problem';
+import { ProgramBuilder } from '../problem/program-builder';
+import type { Run } from '../problem/run';
 import { JUMP } from '../tolerances';
 
 /** Inequalities Σ a · d[column] ≤ 0, with low ≤ a ≤ high for each term. */

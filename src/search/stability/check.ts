@@ -1,9 +1,9 @@
 /** The stability of a straight move between two inputs: proved where the margin allows, and otherwise sampled. */
 import { boundsOver } from '../../model/parametric';
-import { Segment, type Theta } from '../box';
-import type { Evaluator, Point } from '../evaluator';
-import type { Problem } from '../problem';
-import type { Sizes } from '../sizes';
+import { Segment, type Theta } from '../problem/box';
+import type { Evaluator, Point } from '../problem/evaluator';
+import type { Problem } from '../problem/problem';
+import type { Sizes } from '../problem/sizes';
 import { END_ZONE, RESOLUTION } from '../tolerances';
 import { inTurn, type Block, type Verdict } from './block';
 import { staysBounded } from './bounded';

@@ -1,7 +1,7 @@
 /** What can be told of a segment from the formulas alone, by interval arithmetic and bisection, without a solve. */
 import type { BoundsByNode, Interval, Node } from '../../model/parametric';
-import type { Segment } from '../box';
-import type { InputRow, Problem } from '../problem';
+import type { Segment } from '../problem/box';
+import type { InputRow, Problem } from '../problem/problem';
 import { LOOSE, RESOLUTION, VANISHED } from '../tolerances';
 import { largest } from '../vectors';
 import { blockOfFailure, type Block } from './block';

@@ -5,11 +5,11 @@
  */
 import type { Basis, Optimum, Program } from '../../lp/index';
 import type { BoundsByNode, Node } from '../../model/parametric';
-import type { Theta } from '../box';
-import type { Problem } from '../problem';
-import { ProgramBuilder, withoutObjective } from '../program-builder';
-import type { Run } from '../run';
-import type { Sizes } from '../sizes';
+import type { Theta } from '../problem/box';
+import type { Problem } from '../problem/problem';
+import { ProgramBuilder, withoutObjective } from '../problem/program-builder';
+import type { Run } from '../problem/run';
+import type { Sizes } from '../problem/sizes';
 import { FEASIBILITY, ROUNDING } from '../tolerances';
 import { product, support } from '../vectors';
 import { isNegative, lowered, staysBelow, type Piece } from './piece';

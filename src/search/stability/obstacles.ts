@@ -1,9 +1,9 @@
 /** From a block on a segment to what the user is told, and to the last point that a path may use. */
-import { Segment, type Theta } from '../box';
-import type { Evaluator, Point } from '../evaluator';
-import type { Obstacle } from '../result';
-import type { Sizes } from '../sizes';
-import { tidy } from '../tasks/plan';
+import { Segment, type Theta } from '../problem/box';
+import type { Evaluator, Point } from '../problem/evaluator';
+import type { Obstacle } from '../../result/result';
+import type { Sizes } from '../problem/sizes';
+import { tidy } from '../../result/figures';
 import { BLUR, BRANCH_CLEARANCE, END_ZONE, FEASIBILITY, WIDE_CLEARANCE } from '../tolerances';
 import { largest } from '../vectors';
 import type { Block } from './block';

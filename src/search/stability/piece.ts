@@ -1,6 +1,6 @@
 import { boundsAlong, type BoundsByNode, type Node } from '../../model/parametric';
-import type { Segment } from '../box';
-import type { Problem } from '../problem';
+import type { Segment } from '../problem/box';
+import type { Problem } from '../problem/problem';
 
 export function boundsOnPiece(problem: Problem, segment: Segment, t0: number, t1: number): BoundsByNode {
   return boundsAlong(problem.tape, segment.at(t0), segment.at(t1));

@@ -1,6 +1,6 @@
 /** Proves a segment by witnesses at the ends of its pieces, halving each piece that they do not cover. */
-import type { Segment } from '../box';
-import type { Problem } from '../problem';
+import type { Segment } from '../problem/box';
+import type { Problem } from '../problem/problem';
 import { BLUR, END_ZONE, FEASIBILITY, RESOLUTION } from '../tolerances';
 import { causesOf, inTurn, type Verdict } from './block';
 import { isStrict, type Margin, type Witness } from './margin';

@@ -3,10 +3,10 @@
  * set must keep its shape, and the value must move no faster than its slopes explain. Each change is bisected until it
  * shows itself as a jump or as harmless.
  */
-import type { Segment, Theta } from '../box';
-import type { Evaluator, Trial } from '../evaluator';
-import { slopesAt } from '../marginals';
-import type { Sizes } from '../sizes';
+import type { Segment, Theta } from '../problem/box';
+import type { Evaluator, Trial } from '../problem/evaluator';
+import { slopesAt } from '../sensitivity/marginals';
+import type { Sizes } from '../problem/sizes';
 import { END_ZONE, JUMP, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
 import { dot } from '../vectors';
 import { blockOfFailure, causesOf, type Block } from './block';

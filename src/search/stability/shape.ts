@@ -4,11 +4,11 @@
  */
 import type { Basis, Program } from '../../lp/index';
 import type { Labelled } from '../../model/index';
-import type { Theta } from '../box';
-import type { Problem } from '../problem';
-import { ProgramBuilder, withoutObjective } from '../program-builder';
-import type { Run } from '../run';
-import type { Sizes } from '../sizes';
+import type { Theta } from '../problem/box';
+import type { Problem } from '../problem/problem';
+import { ProgramBuilder, withoutObjective } from '../problem/program-builder';
+import type { Run } from '../problem/run';
+import type { Sizes } from '../problem/sizes';
 import { LOOSE, TIGHT, VANISHED } from '../tolerances';
 import { largest, product } from '../vectors';
 import { causesOf } from './block';

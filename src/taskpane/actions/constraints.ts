@@ -1,6 +1,6 @@
 /** Adding, changing and removing the constraints of the cell layout. */
 import { Fault, type ConstraintDefinition } from '../../model/index';
-import { isMark } from '../../model/read-definition';
+import { isMark } from '../../model/definition/read-definition';
 import { update } from '../state/store';
 import { editDefinition, editOrSay, type Edit } from './defining';
 import { showFailure } from './turns';

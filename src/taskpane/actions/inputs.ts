@@ -1,6 +1,6 @@
 /** Adding, limiting and removing inputs. */
 import { cellAddress, Fault, parseArea, type InputDefinition, type ModelDefinition } from '../../model/index';
-import type { Lever } from '../../search/result';
+import type { Lever } from '../../result/result';
 import { selectedAreas } from '../../workbook/excel/navigation';
 import { runJob } from '../../worker/index';
 import { getSheet, update } from '../state/store';

@@ -4,14 +4,14 @@ import type * as Detect from '../../model/detection/detect-table';
 import type * as Sheets from '../../report/sheets/index';
 import type * as Keep from '../../workbook/excel/keep';
 import type * as Restore from '../../workbook/excel/restore';
-import type * as Samples from '../../report/samples/index';
+import type * as Samples from '../../samples/index';
 
 function unreachable(): never {
   throw new Fault('offline', 'A part of Thetapath could not be loaded. Check your connection, or reopen the pane.');
 }
 
 export const loadSamples = (): Promise<typeof Samples> =>
-  import(/* webpackChunkName: "samples" */ '../../report/samples/index').catch(unreachable);
+  import(/* webpackChunkName: "samples" */ '../../samples/index').catch(unreachable);
 
 export const loadSheets = (): Promise<typeof Sheets> =>
   import(/* webpackChunkName: "report" */ '../../report/sheets/index').catch(unreachable);

@@ -1,5 +1,5 @@
 /** Report sheets. */
-import type { Result } from '../../search/result';
+import type { Result } from '../../result/result';
 import { goTo, listSheets } from '../../workbook/excel/navigation';
 import { shownSheet } from '../state/state';
 import { getSheet, getState, update, updateSheet } from '../state/store';

@@ -1,6 +1,6 @@
 /** Solve, Optimize and Sweep, from the click to the report. */
 import { Fault, type InputRequest, type Input } from '../../model/index';
-import type { Progress } from '../../search/result';
+import type { Progress } from '../../result/result';
 import { runJob, type ModelSummary } from '../../worker/index';
 import { shownSheet, type Outcome, type Running } from '../state/state';
 import { getSheet, getState, update, updateSheet } from '../state/store';

@@ -1,5 +1,5 @@
 /** Numbers as the user types and edits them, with the decimal mark of their Excel. */
-import { readingsOf, type DecimalMark } from '../../model/typed-numbers';
+import { readingsOf, type DecimalMark } from '../../model/typed/typed-numbers';
 import { getState } from '../state/store';
 
 const decimalMark = (): DecimalMark => (getState().separators?.decimal === ',' ? ',' : '.');

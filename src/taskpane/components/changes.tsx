@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { changedInputs, formatNumber, formatPair } from '../../report/index';
 import { namesOf } from '../../report/phrases';
-import type { InputResult, OptimizeResult } from '../../search/result';
+import type { InputResult, OptimizeResult } from '../../result/result';
 import { Named } from './cell-link';
 import { Icon } from './icon';
 import { Paged } from './paged';

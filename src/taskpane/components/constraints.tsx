@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { cellAddress, parseArea, type CellDefinition, type ConstraintDefinition } from '../../model/index';
-import { isMark } from '../../model/read-definition';
+import { isMark } from '../../model/definition/read-definition';
 import type { ModelSummary } from '../../worker/index';
 import { removeConstraint, saveConstraint } from '../actions/constraints';
 import { setPicking } from '../actions/moving';

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatChange, formatNumber, headline } from '../../report/index';
 import { improves, objectiveInSentence } from '../../report/phrases';
-import type { Lever, LeversResult } from '../../search/result';
+import type { Lever, LeversResult } from '../../result/result';
 import type { ModelSummary } from '../../worker/index';
 import { addLever, removeInput } from '../actions/inputs';
 import { findLevers, stopLevers } from '../actions/levers';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { describeLimit, findings } from '../../report/index';
-import type { Result } from '../../search/result';
+import type { Result } from '../../result/result';
 import { CellLink } from './cell-link';
 import { Statements } from './notice';
 import { Paged } from './paged';

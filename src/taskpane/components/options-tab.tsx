@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { DEFAULT_OPTIONS, Fault, type Method, type Options } from '../../model/index';
-import { OPTION_RULES } from '../../model/saved-options';
+import { OPTION_RULES } from '../../model/options/saved-options';
 import { editDefinition, editOrSay, settingOptions } from '../actions/defining';
 import { setAutoReport } from '../actions/reporting';
 import { editableNumber, typedNumber } from '../actions/typed-text';

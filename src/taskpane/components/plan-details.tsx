@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Labelled } from '../../model/index';
 import { counted, describeSwitch, formatNumber, objectiveLabel } from '../../report/index';
-import type { OptimizeResult, SolveResult } from '../../search/result';
+import type { OptimizeResult, SolveResult } from '../../result/result';
 import { Named } from './cell-link';
 import { LinePlot } from './line-plot';
 import { Statements } from './notice';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { findings, headline, verdicts, whatHoldsBack, type Verdict } from '../../report/index';
-import type { OptimizeResult, SolveResult } from '../../search/result';
+import type { OptimizeResult, SolveResult } from '../../result/result';
 import { keep } from '../actions/keeping';
 import { openReport } from '../actions/reporting';
 import { restore } from '../actions/restoring';

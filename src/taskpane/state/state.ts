@@ -1,6 +1,6 @@
 /** All that the pane shows. Actions change it; components only read it. */
 import type { FaultData, ModelDefinition, Note, Outline } from '../../model/index';
-import type { LeversResult, OptimizeResult, Progress, SolveResult, SweepResult } from '../../search/result';
+import type { LeversResult, OptimizeResult, Progress, SolveResult, SweepResult } from '../../result/result';
 import type { Content } from '../../workbook/excel/kept-blocks';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
 import type { ModelSummary } from '../../worker/index';

@@ -1,6 +1,6 @@
 /** Saves a model's defined names. */
 import { Fault, type NameChanges } from '../../model/index';
-import { splitList, withEnglishSeparators } from '../../model/name-text';
+import { splitList, withEnglishSeparators } from '../../model/definition/name-text';
 import { inExcel } from './in-excel';
 
 /** The names that belong to the sheet itself. Some versions of Excel list the workbook's among them. */

@@ -1,6 +1,6 @@
 /** Writes result sheets and sample sheets. */
 import { Fault, type Outline } from '../../model/index';
-import { quoteText } from '../../model/name-text';
+import { quoteText } from '../../model/definition/name-text';
 import { type ModelSheet, type Report, REPORT_MARK } from '../../report/report';
 import { nameFormula } from '../name-formula';
 import { findMarked } from '../result-sheets';

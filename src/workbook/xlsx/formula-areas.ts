@@ -19,7 +19,7 @@ import {
   type CellPosition,
   type Table,
 } from '../../model/index';
-import { nesting } from '../../model/name-text';
+import { nesting } from '../../model/definition/name-text';
 import type { Structure } from './structure';
 
 /** The functions that read cells which their arguments do not name. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { loadModel } from '../../../src/model/index';
 import { buildReport } from '../../../src/report/sheets/index';
-import { run } from '../../../src/search/index';
+import { run } from '../../../src/tasks/index';
 import { ExcelWorkbook } from '../../../src/workbook/excel/excel-workbook';
 import { openXlsx } from '../../../src/workbook/xlsx/index';
 import { SimulatedExcel, startOffice, stopOffice } from '../../host/index';

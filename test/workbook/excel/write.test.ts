@@ -1,4 +1,4 @@
-import { SAMPLES, TEMPLATES } from '../../../src/report/samples/index';
+import { SAMPLES, TEMPLATES } from '../../../src/samples/index';
 import { ExcelWorkbook } from '../../../src/workbook/excel/excel-workbook';
 import { UNFINISHED } from '../../../src/workbook/excel/write-sheet';
 import { newXlsx } from '../../../src/workbook/xlsx/index';

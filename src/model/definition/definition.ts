@@ -1,0 +1,103 @@
+/**
+ * A sheet's model as a user edits it, before any cell is read. A range or formula is text as it would be typed on the
+ * model's sheet, without the equals sign: `B4:H4`, `B4:B6,Data!C2`, `Demand`, `2*B8`. Empty text means not given.
+ */
+import type { Sense } from '../../lp/program';
+import type { Note, Relation } from '../model';
+import type { Options } from '../options/options';
+
+/** The hidden sheet-level name that marks a result sheet as ours. It holds the sheet's `key` as a text constant. */
+export const REPORT_MARK = 'theta_report';
+
+/** `from`: the cell or formula that says which. */
+export type SenseSetting = Sense | { readonly from: string };
+
+/** A typed number, the cell or formula that holds one, or nothing. */
+export type LimitSetting = number | string | undefined;
+
+export interface InputDefinition {
+  /** One cell, unless the workbook gives its inputs by a formula such as OFFSET. */
+  readonly cell: string;
+  readonly lower?: LimitSetting;
+  readonly upper?: LimitSetting;
+}
+
+export interface ConstraintDefinition {
+  readonly left: string;
+  /** `dif`, all different, is kept but cannot be solved. `unknown` stands for a damaged saved relation. */
+  readonly relation: Relation | 'int' | 'bin' | 'dif' | 'unknown';
+  /** A number, range or formula; empty for `int`, `bin` and `dif`. */
+  readonly right: string;
+}
+
+interface SharedDefinition {
+  readonly sheet: string;
+  readonly inputs: readonly InputDefinition[];
+  /** Those saved as constants. */
+  readonly options: Partial<Options>;
+  /** A range of coefficients in the table layout, one cell in the cell layout. */
+  readonly second: string;
+  readonly secondSense: SenseSetting;
+}
+
+export interface TableDefinition extends SharedDefinition {
+  readonly layout: 'table';
+  readonly sense: SenseSetting;
+  readonly costs: string;
+  readonly matrix: string;
+  readonly relations: string;
+  readonly rhs: string;
+  readonly lower: string;
+  readonly upper: string;
+  readonly constant: string;
+  readonly plan: string;
+}
+
+export interface CellDefinition extends SharedDefinition {
+  readonly layout: 'cells';
+  /** `target` is Solver's "Value Of", which is kept but cannot be solved. */
+  readonly sense: Sense | 'target';
+  readonly objective: string;
+  readonly decisions: string;
+  readonly constraints: readonly ConstraintDefinition[];
+  /** Decisions without a lower bound of their own are at least 0. */
+  readonly nonNegative: boolean;
+}
+
+export type ModelDefinition = TableDefinition | CellDefinition;
+
+/** Names of `sheet` to delete, and to add or replace. Names of the workbook are never touched. */
+export interface NameChanges {
+  readonly sheet: string;
+  /** `formula` is English, with absolute references and without the equals sign. */
+  readonly set: readonly { readonly name: string; readonly formula: string; readonly hidden: boolean }[];
+  readonly remove: readonly string[];
+}
+
+export interface Detection {
+  readonly definition: TableDefinition;
+  /** What was assumed, a sentence each. */
+  readonly notes: readonly Note[];
+}
+
+/** A model of which nothing is given yet. */
+export function emptyDefinition(sheet: string, layout: 'table'): TableDefinition;
+export function emptyDefinition(sheet: string, layout: 'cells'): CellDefinition;
+export function emptyDefinition(sheet: string, layout: ModelDefinition['layout']): ModelDefinition;
+export function emptyDefinition(sheet: string, layout: ModelDefinition['layout']): ModelDefinition {
+  const shared = { sheet, sense: 'max', inputs: [], options: {}, second: '', secondSense: 'max' } as const;
+  return layout === 'cells'
+    ? { ...shared, layout, objective: '', decisions: '', constraints: [], nonNegative: true }
+    : {
+        ...shared,
+        layout,
+        costs: '',
+        matrix: '',
+        relations: '',
+        rhs: '',
+        lower: '',
+        upper: '',
+        constant: '',
+        plan: '',
+      };
+}

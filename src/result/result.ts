@@ -1,0 +1,226 @@
+/**
+ * What a run returns: plain data that survives JSON, in the user's own sense and units. No number is NaN or infinite;
+ * one that is missing or without limit is null.
+ */
+import type { Sense } from '../lp/program';
+import type { Constraint, Labelled, Note } from '../model/model';
+import type { Method } from '../model/options/options';
+
+/** `limit`: time ran out or the run was cancelled. `numerical`: the solver could not confirm any answer. */
+export type Status = 'optimal' | 'infeasible' | 'unbounded' | 'limit' | 'numerical';
+
+/** How far a number can move before the shadow prices (a limit) or the plan (a cost) change. */
+export interface Range {
+  readonly low: number | null;
+  readonly high: number | null;
+}
+
+export interface VariableResult extends Labelled {
+  readonly value: number;
+  /** Null in a model with whole numbers. */
+  readonly reducedCost: number | null;
+  readonly cost: number;
+  /** Null in a model with whole numbers or a quadratic objective. */
+  readonly costRange: Range | null;
+  readonly integer: boolean;
+  /** The cell that receives the value when the result is kept. */
+  readonly planCell?: string;
+  /** The value at the starting inputs, after `optimize`. */
+  readonly start?: number;
+}
+
+export interface ConstraintResult extends Labelled {
+  readonly relation: Constraint['relation'];
+  readonly value: number;
+  readonly limit: number;
+  /** The room left; never negative. */
+  readonly slack: number;
+  readonly binding: boolean;
+  /** Null in a model with whole numbers. */
+  readonly shadowPrice: number | null;
+  readonly limitRange: Range | null;
+  /** The shadow price may hold in one direction only. */
+  readonly oneSided: boolean;
+}
+
+/** A constraint, or a bound on a decision. */
+export interface Limit extends Labelled {
+  readonly kind: 'constraint' | 'bound';
+  readonly relation: '<=' | '>=' | '=';
+  readonly limit: number;
+  /** The right side depends on decisions, and `limit` is only its fixed part. */
+  readonly limitVaries?: boolean;
+}
+
+/** The fields that every result has. */
+export interface Heading {
+  readonly sheet: string;
+  readonly sense: Sense;
+  readonly objectiveName: string;
+  /** Empty where no cell computes the objective. */
+  readonly objectiveCell: string;
+  readonly status: Status;
+  readonly notes: readonly Note[];
+  readonly lpSolves: number;
+}
+
+/** Without a plan, `objective` is null and `variables` and `constraints` are empty. `limit` may come with a plan. */
+export interface Plan extends Heading {
+  readonly objective: number | null;
+  readonly variables: readonly VariableResult[];
+  readonly constraints: readonly ConstraintResult[];
+  readonly secondObjective?: number;
+  /** Where a search for whole numbers was cut short: no plan beats `bound`; `relative` is to the plan found. */
+  readonly integerGap?: { readonly bound: number | null; readonly relative: number | null };
+  /** Where infeasible: limits that cannot all hold. Empty where only the whole numbers cannot be met. */
+  readonly conflict?: readonly Limit[];
+  /** Whether leaving out any one limit of the conflict resolves it. */
+  readonly conflictMinimal?: boolean;
+  /** Where unbounded: the decisions that can move without end. */
+  readonly runaway?: readonly (Labelled & { readonly direction: 'up' | 'down' })[];
+}
+
+export interface SolveResult extends Plan {
+  readonly kind: 'solve';
+}
+
+export interface InputResult extends Labelled {
+  readonly start: number;
+  readonly value: number;
+  readonly lower: number;
+  readonly upper: number;
+  /** The change of the objective per unit increase at `value`; null where there is no slope. */
+  readonly marginal: number | null;
+  /** A decrease may have another slope. */
+  readonly oneSided: boolean;
+}
+
+/**
+ * `proved`: shown for every point by interval arithmetic. `sampled`: no jump at the points tried. `unstable`: a jump
+ * or an infeasible band was found. `unchecked`: no claim.
+ */
+export type Stability = 'proved' | 'sampled' | 'unstable' | 'unchecked';
+
+export interface PathPoint {
+  readonly theta: readonly number[];
+  readonly objective: number;
+  /** Of the segment that ends here; absent on the first point. */
+  readonly stability?: Stability;
+}
+
+/** A place where the model stops behaving continuously. */
+export interface Obstacle {
+  /**
+   * `infeasible`: no plan exists just beyond. `jump`: the feasible plans or the value change abruptly. `undefined`: a
+   * formula gives an error. `step`: a formula such as IF or ROUND steps. `unbounded`: the objective has no limit.
+   */
+  readonly kind: 'infeasible' | 'jump' | 'undefined' | 'step' | 'unbounded';
+  readonly theta: readonly number[];
+  /** The constraints, or for `undefined` and `step` the formula cells, that cause it. */
+  readonly causes: readonly Labelled[];
+  /** A point past it that has a plan, if one is known. */
+  readonly beyond?: { readonly theta: readonly number[]; readonly objective: number };
+}
+
+/** A point on the path where other decisions or constraints take over, with nothing jumping in value. */
+export interface PlanSwitch {
+  readonly theta: readonly number[];
+  readonly objective: number;
+  /** Decisions that leave a bound, and those that come to rest on one. */
+  readonly starts: readonly Labelled[];
+  readonly stops: readonly Labelled[];
+  /** Constraints that become binding, and those that cease to be. */
+  readonly binds: readonly Labelled[];
+  readonly releases: readonly Labelled[];
+}
+
+/** The plan is the one at the inputs' `value`. Where the start has no plan, `status` says why and the path is empty. */
+export interface OptimizeResult extends Plan {
+  readonly kind: 'optimize';
+  readonly method: Method;
+  readonly startObjective: number | null;
+  readonly inputs: readonly InputResult[];
+  /** From the start to the inputs found. In a model with whole numbers, just those two. */
+  readonly path: readonly PathPoint[];
+  readonly stop: 'converged' | 'boundary' | 'limit' | 'cancelled';
+  readonly optimality: 'global' | 'local' | 'unverified';
+  readonly stability: Stability;
+  /** No inputs within the limits do better than `bound`; `gap` is the most that could still be gained. */
+  readonly bound: number | null;
+  readonly gap: number | null;
+  /** Where the search stopped (`boundary`), and what an unstable path crosses. */
+  readonly obstacles: readonly Obstacle[];
+  /** An arbitrarily small change of the starting inputs can make the model jump or turn infeasible. */
+  readonly unstableStart?: Obstacle;
+  readonly switches: readonly PlanSwitch[];
+  /** False where the list may miss some, as it does in large models. */
+  readonly switchesComplete: boolean;
+  /** After a global search: whether a stable path leads to the inputs found. */
+  readonly reachable?: boolean;
+  /** After an infeasible start: the nearest inputs found that have a plan, or null if none were found. */
+  readonly nearestFeasible?: { readonly theta: readonly number[]; readonly objective: number | null } | null;
+  /** The model has whole numbers, so the search ran on its relaxation. */
+  readonly searchedRelaxation?: boolean;
+}
+
+export interface Lever extends Labelled {
+  readonly value: number;
+  /** The change of the objective per unit increase. */
+  readonly marginal: number;
+  /** The change of the objective when the value grows by 1% of itself. */
+  readonly perPercent: number;
+  readonly oneSided: boolean;
+  readonly isFormula: boolean;
+  readonly isInput: boolean;
+}
+
+/** Largest |perPercent| first. Where the model has no optimum, `levers` is empty and the plan's fields say why. */
+export interface LeversResult extends Heading, Pick<Plan, 'objective' | 'conflict' | 'conflictMinimal' | 'runaway'> {
+  readonly kind: 'levers';
+  readonly levers: readonly Lever[];
+}
+
+export interface SweepPoint {
+  readonly theta: readonly number[];
+  /** `undefined`: a formula gives an error at these inputs. */
+  readonly status: Status | 'undefined';
+  readonly objective: number | null;
+  /** A jump or a hole lies here, or between here and the point before along either input. */
+  readonly jump: boolean;
+}
+
+/** `status` is `optimal` if any point has a plan and none was left out, `limit` if the sweep was cut short. */
+export interface SweepResult extends Heading {
+  readonly kind: 'sweep';
+  readonly inputs: readonly (Labelled & { readonly start: number; readonly values: readonly number[] })[];
+  /** The last input changes fastest. */
+  readonly points: readonly SweepPoint[];
+  readonly jumps: readonly Obstacle[];
+}
+
+export type Result = SolveResult | OptimizeResult | LeversResult | SweepResult;
+export type Task = Result['kind'];
+export type ResultOf<T extends Task> = Extract<Result, { kind: T }>;
+
+export interface Progress {
+  /** A few plain words on what is being done. */
+  readonly activity: string;
+  readonly lpSolves: number;
+  /** The best value so far. */
+  readonly objective: number | null;
+  /** From 0 to 1, where the amount of work is known. */
+  readonly fraction?: number;
+}
+
+/** A run is synchronous; these are its only contact with the outside. */
+export interface Control {
+  /** Asked often. True ends the run soon, with the best result so far. */
+  readonly cancelled?: () => boolean;
+  /**
+   * `soFar` builds what a cancellation at this moment would return, for callers that can stop a run only by ending its
+   * thread. It solves nothing, and is valid only during the call.
+   */
+  readonly onProgress?: (progress: Progress, soFar: () => Result | undefined) => void;
+  /** Receives the pivot log, a line at a time. */
+  readonly trace?: (line: string) => void;
+}

@@ -1,0 +1,90 @@
+import { createQuadraticSolver, createSolver } from '../../lp/index';
+import type { Basis, LinearSolver, Pivot, Program, Solution, SolveControl, Solver } from '../../lp/index';
+import type { Options } from '../../model/index';
+import type { Control, Progress, Result } from '../../result/result';
+
+/** Unwinds a run that was cancelled or is out of time. Each task catches it and returns what it has. */
+class Interrupted extends Error {}
+
+/** What `work` returns, or undefined if the run was stopped on the way. */
+export function unlessInterrupted<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Interrupted) return undefined;
+    throw error;
+  }
+}
+
+/** Reports between improvements come no oftener than this, in milliseconds. */
+const HEARTBEAT = 100;
+
+/** One run's clock, its count of solves and its line to the caller. Every solve of the search goes through here. */
+export class Run {
+  lpSolves = 0;
+  /** Why the run was told to stop. */
+  stopped?: 'cancelled' | 'limit';
+  /** Builds the result that a cancellation would return now. */
+  soFar: () => Result | undefined = () => undefined;
+
+  private readonly deadline: number;
+  private progress: Omit<Progress, 'lpSolves'> = { activity: 'Solving', objective: null };
+  private reportedAt = Date.now();
+
+  constructor(
+    readonly options: Options,
+    private readonly control: Control,
+  ) {
+    this.deadline = Date.now() + 1000 * options.timeLimit;
+  }
+
+  readonly shouldStop = (): boolean => {
+    const now = Date.now();
+    if (this.control.cancelled?.()) this.stopped ??= 'cancelled';
+    else if (now >= this.deadline) this.stopped ??= 'limit';
+    else if (now - this.reportedAt > HEARTBEAT) this.report({});
+    return this.stopped !== undefined;
+  };
+
+  report(change: Partial<Omit<Progress, 'lpSolves'>>): void {
+    this.progress = { ...this.progress, ...change };
+    this.control.onProgress?.({ ...this.progress, lpSolves: this.lpSolves }, this.soFar);
+    this.reportedAt = Date.now();
+  }
+
+  /** For the next solve. The pivot log labels variables by `nameOf`, and multiplies the objective by `sign`. */
+  solveControl(purpose: string, sign = 1, nameOf = (variable: number): string => `#${variable + 1}`): SolveControl {
+    const { trace } = this.control;
+    if (!trace) return { shouldStop: this.shouldStop };
+    trace(`Solve ${this.lpSolves + 1}: ${purpose}`);
+    const name = (variable: number): string => (variable < 0 ? 'none' : nameOf(variable));
+    const onPivot = ({ iteration, phase, entering, leaving, objective, infeasibility }: Pivot): void =>
+      trace(
+        `${String(iteration).padStart(6)}  ${phase}  enters ${name(entering)}, leaves ${name(leaving)}` +
+          `  objective ${Number((sign * objective).toPrecision(10))}  infeasibility ${Number(infeasibility.toPrecision(3))}`,
+      );
+    return { shouldStop: this.shouldStop, onPivot };
+  }
+
+  solve(solver: Solver, control: SolveControl): Solution {
+    if (this.shouldStop()) throw new Interrupted();
+    this.lpSolves++;
+    const solution = solver.solve(control);
+    if (this.stopped && solution.status === 'limit') throw new Interrupted();
+    return solution;
+  }
+
+  /** Solves a program that is not needed again, from a basis of a program like it. */
+  solveOnce(
+    purpose: string,
+    program: Program,
+    start?: Basis,
+  ): { solution: Solution; basis?: Basis; solver?: LinearSolver } {
+    const control = this.solveControl(purpose);
+    if (program.hessian) return { solution: this.solve(createQuadraticSolver(program), control) };
+    const solver = createSolver(program);
+    if (start) solver.setBasis(start);
+    const solution = this.solve(solver, control);
+    return { solution, basis: solver.getBasis(), solver };
+  }
+}

@@ -1,0 +1,30 @@
+import { DEFAULT_OPTIONS, givenOptions, type Model, type Options } from '../model/index';
+import { Evaluator } from '../search/problem/evaluator';
+import { forgiveNearMiss } from './near-miss';
+import { Problem } from '../search/problem/problem';
+import type { Control, ResultOf, Task } from '../result/result';
+import { Run, unlessInterrupted } from '../search/problem/run';
+import { levers } from './levers';
+import { optimize } from './optimize';
+import { solve } from './solve';
+import { sweep } from './sweep';
+
+export type * from '../result/result';
+
+const TASKS: { readonly [T in Task]: (evaluator: Evaluator) => ResultOf<T> } = { solve, optimize, levers, sweep };
+
+/** The options given win over those saved with the model. Throws a Fault for what the user can mend. */
+export function run<T extends Task>(
+  task: T,
+  model: Model,
+  options: Partial<Options> = {},
+  control: Control = {},
+): ResultOf<T> {
+  const all: Options = { ...DEFAULT_OPTIONS, ...model.options, ...givenOptions(options) };
+  const clock = new Run(all, control);
+  const evaluator = new Evaluator(new Problem(model), clock);
+  const result = TASKS[task](evaluator);
+  const forgiven =
+    result.status === 'infeasible' && task !== 'sweep' && unlessInterrupted(() => forgiveNearMiss(evaluator));
+  return forgiven ? TASKS[task](new Evaluator(new Problem(forgiven), clock)) : { ...result, lpSolves: clock.lpSolves };
+}

@@ -1,0 +1,128 @@
+/** What an optimization found, in the user's terms. */
+import type { Theta } from '../search/problem/box';
+import type { Evaluator, Point } from '../search/problem/evaluator';
+import { nearestFeasible } from '../search/global/nearest-feasible';
+import type { InputSearch } from '../search/input-search';
+import { oneSidedNodes, risingSlopes, slopesAt } from '../search/sensitivity/marginals';
+import { weakest } from '../search/path/trail';
+import type { InputResult, OptimizeResult, PathPoint } from '../result/result';
+import { unlessInterrupted } from '../search/problem/run';
+import { FEASIBILITY } from '../search/tolerances';
+import { idleInputNotes } from './input-limits';
+import { label, orNull, tidy } from '../result/figures';
+import { describePlan, type Solved } from './plan';
+import { heading, secondObjectiveNotes, solvedAt, type Outcome } from './solve';
+
+export type Findings = Partial<Omit<OptimizeResult, keyof Outcome>>;
+
+type Slopes = readonly Pick<InputResult, 'marginal' | 'oneSided'>[];
+
+export function inputsAt({ problem }: Evaluator, theta: Theta, slopes: Slopes = []): InputResult[] {
+  return problem.model.inputs.map((input, i) => ({
+    ...label(input),
+    start: input.start,
+    value: theta[i],
+    lower: input.lower,
+    upper: input.upper,
+    ...(slopes[i] ?? { marginal: null, oneSided: false }),
+  }));
+}
+
+function slopesOf(evaluator: Evaluator, end: Point, { ranging }: Solved, during: boolean): Slopes {
+  const { problem } = evaluator;
+  const [marks, nodes] = [oneSidedNodes(problem, end, ranging), problem.tape.inputsUsed()];
+  const oneSided = Array.from(end.theta, (_, i) => marks[nodes.get(i) ?? -1] === 1);
+  const rising = during ? undefined : unlessInterrupted(() => risingSlopes(evaluator, end, oneSided));
+  const slopes = rising ?? slopesAt(problem, end).map((slope, i) => (oneSided[i] ? NaN : slope));
+  return oneSided.map((flag, i) => ({ marginal: orNull(problem.sign * slopes[i]), oneSided: flag }));
+}
+
+/** Claims nothing but what the findings add. A result built during the run is one for a cancellation. */
+export function result(evaluator: Evaluator, outcome: Outcome, findings: Findings, during = false): OptimizeResult {
+  const { problem, run } = evaluator;
+  return {
+    kind: 'optimize',
+    ...heading(evaluator, [...idleInputNotes(problem), ...secondObjectiveNotes(evaluator, outcome)]),
+    ...outcome,
+    method: run.options.method,
+    startObjective: null,
+    inputs: findings.inputs ?? inputsAt(evaluator, problem.box.start),
+    path: [],
+    optimality: 'unverified',
+    stability: 'unchecked',
+    bound: null,
+    gap: null,
+    obstacles: [],
+    switches: [],
+    switchesComplete: false,
+    ...findings,
+    stop: during ? 'cancelled' : (run.stopped ?? findings.stop ?? 'converged'),
+  };
+}
+
+export const withStartPlan = (outcome: Outcome, start: Float64Array): Outcome => ({
+  ...outcome,
+  variables: outcome.variables.map((variable, j) => ({ ...variable, start: tidy(start[j]) })),
+});
+
+export function boundFindings({ problem }: Evaluator, bound: number, value: number): Findings {
+  return { bound: orNull(problem.sign * Math.min(bound, value)), gap: orNull(Math.max(0, value - bound)) };
+}
+
+/** The waypoints and, in the default search, the switches between them at which the value is in between too. */
+function pathOf({ problem, run }: Evaluator, { trail, switches, sizes }: InputSearch): PathPoint[] {
+  const path: PathPoint[] = [];
+  trail.waypoints.forEach(({ point, stability }, k) => {
+    const gap = FEASIBILITY * sizes.value(point.value);
+    for (const { before, change } of run.options.method === 'auto' ? switches.found : []) {
+      const { theta, objective } = change;
+      if (before !== k || stability === 'unstable' || problem.brokenInputRow(Float64Array.from(theta))) continue;
+      const [last, value] = [problem.sign * path[path.length - 1].objective, problem.sign * objective];
+      if (value < last - gap && value > point.value + gap) path.push({ theta, objective, stability });
+    }
+    path.push({
+      theta: Array.from(point.theta),
+      objective: tidy(problem.sign * point.value),
+      ...(stability && { stability }),
+    });
+  });
+  return path;
+}
+
+export function describeSearch(
+  evaluator: Evaluator,
+  search: InputSearch,
+  solved: Solved,
+  during = false,
+): OptimizeResult {
+  const { problem } = evaluator;
+  const { start, trail, jointDuals, unstableStart, reachable } = search;
+  const { end } = trail;
+  const rowDuals = end.optimum.rowDuals.slice();
+  for (const { row } of problem.inputRows) rowDuals[row] = jointDuals?.[row] ?? 0;
+  const plan = describePlan(problem, { ...solved, duals: { ...end.optimum, rowDuals } }, true);
+  const findings: Findings = {
+    startObjective: tidy(problem.sign * start.value),
+    inputs: inputsAt(evaluator, end.theta, slopesOf(evaluator, end, solved, during)),
+    path: pathOf(evaluator, search),
+    stop: search.stop,
+    optimality: search.isGlobal ? 'global' : search.stationary ? 'local' : 'unverified',
+    stability: trail.waypoints.length > 1 ? weakest(trail.waypoints) : search.startStability,
+    ...boundFindings(evaluator, search.bound, end.value),
+    obstacles: search.obstacles,
+    switches: search.switches.found.map(({ change }) => change),
+    switchesComplete: search.switches.complete,
+    ...(unstableStart && { unstableStart }),
+    ...(reachable !== undefined && { reachable }),
+  };
+  return result(evaluator, withStartPlan({ status: 'optimal', ...plan }, solvedAt(start).x), findings, during);
+}
+
+/** Where the start has no plan. An infeasible one gets the nearest inputs that have. */
+export function withoutStart(evaluator: Evaluator, outcome: Outcome): OptimizeResult {
+  const { run } = evaluator;
+  if (outcome.status !== 'infeasible') return result(evaluator, outcome, {});
+  run.soFar = () => result(evaluator, outcome, {}, true);
+  run.report({ activity: 'Looking for the nearest inputs that have a plan' });
+  return result(evaluator, outcome, unlessInterrupted(() => ({ nearestFeasible: nearestFeasible(evaluator) })) ?? {});
+}

@@ -1,0 +1,66 @@
+/** The value of a model with whole numbers jumps, so its relaxation is searched and the true model judges the outcome. */
+import type { Evaluator } from '../search/problem/evaluator';
+import { InputSearch } from '../search/input-search';
+import type { OptimizeResult, PathPoint } from '../result/result';
+import { unlessInterrupted } from '../search/problem/run';
+import { FEASIBILITY } from '../search/tolerances';
+import { solveWhole, type WholeOutcome } from './whole-numbers';
+import { boundFindings, inputsAt, result, withoutStart, withStartPlan, type Findings } from './optimize-result';
+import { tidy } from '../result/figures';
+import type { Solved } from './plan';
+import { describeFailure, describeWhole } from './solve';
+
+function describe(
+  evaluator: Evaluator,
+  start: Solved,
+  best: WholeOutcome,
+  more: Findings,
+  during = false,
+): OptimizeResult {
+  const end = best.solved ?? start;
+  const path = [...new Set([start, end])].map(({ theta, value }): PathPoint => ({
+    theta: Array.from(theta),
+    objective: tidy(evaluator.problem.sign * value),
+  }));
+  const findings = {
+    startObjective: path[0].objective,
+    inputs: inputsAt(evaluator, end.theta),
+    path,
+    searchedRelaxation: true,
+  };
+  return result(evaluator, withStartPlan(describeWhole(evaluator, best), start.x), { ...findings, ...more }, during);
+}
+
+function searchRelaxation(evaluator: Evaluator): InputSearch | undefined {
+  const relaxed = evaluator.at(evaluator.problem.box.start);
+  if (relaxed.status !== 'optimal') return undefined;
+  const search = new InputSearch(evaluator, relaxed);
+  search.run();
+  return search;
+}
+
+export function optimizeWhole(evaluator: Evaluator): OptimizeResult {
+  const { problem, run } = evaluator;
+  const first = solveWhole(evaluator, problem.box.start, (better) => {
+    run.soFar = () => better.solved && describe(evaluator, better.solved, better, {}, true);
+    run.report({ activity: 'Searching for whole numbers' });
+  });
+  if ('theta' in first) return withoutStart(evaluator, describeFailure(evaluator, first));
+  const start = first.solved;
+  if (!start) return withoutStart(evaluator, describeWhole(evaluator, first));
+
+  let [best, value] = [first, start.value];
+  run.soFar = () => describe(evaluator, start, best, {}, true);
+  const search = unlessInterrupted(() => searchRelaxation(evaluator));
+  if (!search) return describe(evaluator, start, best, {});
+  run.report({ activity: 'Searching for whole numbers', objective: problem.sign * value });
+  // Least change can take away just the room that a whole unit needs, so the inputs before it get a turn too.
+  for (const theta of new Set([search.trail.end.theta, search.firstEnd?.theta ?? problem.box.start])) {
+    const found = problem.box.change(theta) > 0 ? solveWhole(evaluator, theta) : first;
+    if ('theta' in found || !found.solved || found.solved.value >= value - FEASIBILITY * search.sizes.value(value))
+      continue;
+    [best, value] = [found, found.solved.value];
+  }
+  const stop = search.stop === 'limit' ? 'limit' : 'converged';
+  return describe(evaluator, start, best, { stop, ...boundFindings(evaluator, search.bound, value) });
+}

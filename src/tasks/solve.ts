@@ -1,0 +1,81 @@
+import type { Note } from '../model/index';
+import type { Evaluator, Failure, Point } from '../search/problem/evaluator';
+import type { Heading, Plan, SolveResult } from '../result/result';
+import { unlessInterrupted } from '../search/problem/run';
+import { withSecond } from '../search/problem/second-objective';
+import { needsWholeNumbers, solveWhole, type WholeOutcome } from './whole-numbers';
+import { diagnose } from './diagnosis';
+import { describePlan, NO_PLAN, type Solved } from './plan';
+
+export type Outcome = Omit<Plan, Exclude<keyof Heading, 'status'>>;
+
+export function heading({ problem, run }: Evaluator, notes: readonly Note[] = []): Omit<Heading, 'status'> {
+  const { sheet, objective, variables } = problem.model;
+  const relaxed = run.options.relax && variables.some((variable) => variable.integer);
+  const message = 'Whole-number marks were ignored as asked, so the plan may hold fractions.';
+  return {
+    sheet,
+    sense: objective.sense,
+    objectiveName: objective.name,
+    objectiveCell: objective.cell,
+    notes: [...problem.model.notes, ...(relaxed ? [{ code: 'relaxed', message, cells: [] }] : []), ...notes],
+    lpSolves: run.lpSolves,
+  };
+}
+
+/** Says so where the model has a second objective that the plan does not answer to. */
+export function secondObjectiveNotes({ problem }: Evaluator, outcome: Outcome): Note[] {
+  if (!problem.second || outcome.objective === null || outcome.secondObjective !== undefined) return [];
+  const message =
+    'The second objective was not optimized: it has no limit among the best plans, or the run ended first. ' +
+    'The plan is best for the first objective only.';
+  return [{ code: 'second-objective-skipped', message, cells: problem.second.cell ? [problem.second.cell] : [] }];
+}
+
+export function solvedAt({ theta, value, optimum, second }: Point): Solved {
+  const { x, rowValues } = second ?? optimum;
+  return { theta, value, x, rowValues, secondValue: second?.value, duals: optimum };
+}
+
+/** A point with its ranges and its second objective, as far as time allows. */
+export function completed(evaluator: Evaluator, point: Point): Solved {
+  const ranging = unlessInterrupted(() => evaluator.ranging(point));
+  return { ...solvedAt(unlessInterrupted(() => withSecond(evaluator, point)) ?? point), ranging };
+}
+
+export function describeWhole({ problem }: Evaluator, { status, solved, integerGap }: WholeOutcome): Outcome {
+  return { status, ...(solved ? describePlan(problem, solved, false) : NO_PLAN), ...(integerGap && { integerGap }) };
+}
+
+export function describeFailure(evaluator: Evaluator, failure: Failure): Outcome {
+  if (failure.status === 'infeasible' && needsWholeNumbers(evaluator)) {
+    const relaxed = unlessInterrupted(() => evaluator.at(failure.theta));
+    if (relaxed?.status !== 'infeasible') return { ...NO_PLAN, status: 'infeasible', ...(relaxed && { conflict: [] }) };
+  }
+  return { ...NO_PLAN, ...diagnose(evaluator, failure) };
+}
+
+export const OUT_OF_TIME: Outcome = { status: 'limit', ...NO_PLAN };
+
+function solveContinuous(evaluator: Evaluator): Outcome {
+  const { problem } = evaluator;
+  const trial = unlessInterrupted(() => evaluator.at(problem.box.start));
+  if (!trial) return OUT_OF_TIME;
+  if (trial.status !== 'optimal') return describeFailure(evaluator, trial);
+  return { status: 'optimal', ...describePlan(problem, completed(evaluator, trial), true) };
+}
+
+export function solve(evaluator: Evaluator): SolveResult {
+  const { problem, run } = evaluator;
+  const result = (outcome: Outcome): SolveResult => ({
+    kind: 'solve',
+    ...heading(evaluator, secondObjectiveNotes(evaluator, outcome)),
+    ...outcome,
+  });
+  if (!needsWholeNumbers(evaluator)) return result(solveContinuous(evaluator));
+  const whole = solveWhole(evaluator, problem.box.start, (better) => {
+    run.soFar = () => result(describeWhole(evaluator, better));
+    run.report({ activity: 'Searching for whole numbers', objective: problem.sign * (better.solved?.value ?? 0) });
+  });
+  return result('theta' in whole ? describeFailure(evaluator, whole) : describeWhole(evaluator, whole));
+}
