@@ -141,27 +141,6 @@ export interface Ranging {
   readonly boundOneSided: Uint8Array;
 }
 
-export interface IntegerPlan {
-  readonly objective: number;
-  readonly x: Float64Array;
-  readonly rowValues: Float64Array;
-}
-
-export interface IntegerSolution {
-  readonly status: Solution['status'];
-  /** The optimum, or under `limit` the best plan found, if any. */
-  readonly best?: IntegerPlan;
-  /** No plan does better than this. */
-  readonly bound: number;
-  /** Where the status is `unbounded`. */
-  readonly ray?: Float64Array;
-  readonly lpSolves: number;
-}
-
-export interface IntegerControl extends SolveControl {
-  readonly onImprovement?: (best: IntegerPlan, bound: number) => void;
-}
-
 /** Limits that cannot all hold. */
 export interface Conflict {
   readonly rows: readonly { readonly index: number; readonly side: 'lower' | 'upper' }[];

@@ -4,8 +4,9 @@
  * nothing.
  */
 import { objectiveAt } from '../figures';
-import type { IntegerControl, IntegerPlan, Solver } from '../program';
+import type { Solver } from '../program';
 import { forEachEntry, rowsOf, rowValue, withRows, type Row } from '../row-form';
+import type { IntegerControl, IntegerPlan, IntegerSolution, LazyRow } from './control';
 import { slackOf } from './domain';
 import { commonStep } from './lattice';
 import { restrict, type Subproblem } from './reduction';
@@ -19,7 +20,10 @@ export class Incumbent {
   lpSolves = 0;
   /** Simplex iterations, with a charge for each solve: the clock by which effort is shared out. */
   work = 0;
-  stopped = false;
+  nodes = 0;
+  stopped?: IntegerSolution['stop'];
+  /** Lazy rows that a plan broke. They end the search, which starts again with them. */
+  readonly missing: LazyRow[] = [];
   private readonly rows: Row[];
   private readonly wholeRows: Row[];
   private readonly mixedRows: Row[];
@@ -41,10 +45,22 @@ export class Incumbent {
   }
 
   get value(): number {
-    return this.best?.objective ?? Infinity;
+    return this.best?.objective ?? this.control.cutoff ?? Infinity;
   }
 
-  readonly shouldStop = (): boolean => (this.stopped ||= this.control.shouldStop?.() ?? false);
+  readonly shouldStop = (): boolean => {
+    const { gap = 0, workLimit = Infinity, nodeLimit = Infinity, shouldStop } = this.control;
+    if (this.stopped) return true;
+    if (this.work >= workLimit || this.nodes >= nodeLimit || this.missing.length > 0) this.stopped = 'work';
+    else if (gap > 0 && this.best && this.value - this.bound <= gap * Math.abs(this.value)) this.stopped = 'gap';
+    else if (shouldStop?.()) this.stopped = 'asked';
+    return this.stopped !== undefined;
+  };
+
+  report(): void {
+    const { best, nodes, work } = this;
+    this.control.onProgress?.({ value: best?.objective, bound: Math.min(this.bound, this.value), nodes, work });
+  }
 
   /** The difference below which objective values near this one are the same. */
   tolerance(objective: number): number {
@@ -80,9 +96,11 @@ export class Incumbent {
       this.continuous.forEach((column, at) => (x[column] = solution.x[at]));
     }
     const objective = objectiveAt(program, x);
-    if (objective < this.value) {
+    if (objective < this.value - (this.best || this.value === Infinity ? 0 : this.tolerance(this.value))) {
+      if (this.missing.push(...(this.control.lazyRows?.(x) ?? [])) > 0) return this.shouldStop() ? NaN : Infinity;
       this.best = { objective, x, rowValues: Float64Array.from(this.rows, (row) => rowValue(row, x)) };
       this.control.onImprovement?.(this.best, Math.min(this.bound, objective));
+      this.report();
     }
     return objective;
   }

@@ -21,7 +21,7 @@ export interface Subproblem {
 }
 
 /** The part of a subproblem within these bounds that can reach `cutoff`; undefined if there is none. */
-export function reduce(whole: Subproblem, bounds: Bounds, cutoff: number): Subproblem | undefined {
+export function reduce(whole: Subproblem, bounds: Bounds, cutoff: number, complete: boolean): Subproblem | undefined {
   const { program } = whole;
   const integer = program.integer.slice();
   let { lower, upper } = bounds;
@@ -38,9 +38,12 @@ export function reduce(whole: Subproblem, bounds: Bounds, cutoff: number): Subpr
     if (rows.some((row) => row.lower > row.upper)) return undefined;
     const before = rows.length;
     rows = rows.filter((row) => tightenRow(row, domain, integer));
-    changed = dropUselessRanges(program, rows, domain, integer) || domain.trail.length > 0 || rows.length < before;
+    changed =
+      (complete && dropUselessRanges(program, rows, domain, integer)) ||
+      domain.trail.length > 0 ||
+      rows.length < before;
     // Marks made here take effect on the bounds in the next pass, so the last pass makes none.
-    if (program.hessian || pass > 1) continue;
+    if (program.hessian || pass > 1 || !complete) continue;
     markImpliedIntegers(rows, lower, upper, integer);
     changed = true;
   }

@@ -3,8 +3,9 @@
  * for a restart once many columns are fixed, and, with a limit on their work, for a search near the best plan.
  */
 import { openLimits } from '../figures';
-import type { IntegerControl, IntegerPlan, IntegerSolution, Program, Solution } from '../program';
-import { rowsOf } from '../row-form';
+import type { Program, Solution } from '../program';
+import { rowsOf, withRows } from '../row-form';
+import type { IntegerControl, IntegerPlan, IntegerSolution } from './control';
 import { addCuts, type Root } from './cuts';
 import { Diving } from './diving';
 import { Domain, type Bounds } from './domain';
@@ -44,19 +45,35 @@ export function solveInteger(program: Program, control: IntegerControl = {}): In
     fixed: new Float64Array(cost.length),
   };
   const incumbent = new Incumbent(whole.program, {
-    shouldStop: control.shouldStop,
+    ...control,
+    cutoff: control.cutoff === undefined ? undefined : sign * control.cutoff,
     onPivot: onPivot && ((pivot) => onPivot({ ...pivot, objective: sign * pivot.objective })),
     onImprovement: (plan, bound) => control.onImprovement?.(inUserSense(plan), sign * bound),
+    onProgress: ({ value, bound, ...effort }) =>
+      control.onProgress?.({ value: value && sign * value, bound: sign * bound, ...effort }),
   });
-  const open = search(whole, { lower: limits.columnLower, upper: limits.columnUpper }, incumbent, Infinity, (bound) => {
-    incumbent.bound = Math.max(incumbent.bound, bound);
-  });
+  const onBound = (bound: number): void => {
+    if (!(bound > incumbent.bound)) return;
+    incumbent.bound = bound;
+    incumbent.report();
+  };
+  if (control.start) incumbent.offer(whole, control.start);
+  const rows = rowsOf(whole.program);
+  let open: number;
+  do {
+    for (const row of incumbent.missing.splice(0))
+      rows.push({ ...row, columns: [...row.columns], values: [...row.values] });
+    incumbent.stopped = undefined;
+    const known = { ...whole, program: { ...withRows(whole.program, rows), integer: whole.program.integer } };
+    open = search(known, { lower: limits.columnLower, upper: limits.columnUpper }, incumbent, Infinity, onBound);
+  } while (incumbent.missing.length > 0);
 
-  const { best, lpSolves, stopped } = incumbent;
-  if (open === -Infinity && !stopped) return explainUnbounded(program, control, lpSolves);
-  const status = open === Infinity ? (best ? 'optimal' : 'infeasible') : stopped ? 'limit' : 'numerical';
+  const { best, lpSolves, nodes, work, stopped } = incumbent;
+  if (open === -Infinity && !stopped) return { ...explainUnbounded(program, control, lpSolves), nodes, work };
+  const stop = open < Infinity ? stopped : !best && incumbent.value < Infinity ? 'cutoff' : undefined;
+  const status = stop ? 'limit' : open < Infinity ? 'numerical' : best ? 'optimal' : 'infeasible';
   const bound = sign * Math.min(Math.max(open, incumbent.bound), incumbent.value) + 0;
-  return { status, ...(best && { best: inUserSense(best) }), bound, lpSolves };
+  return { status, ...(stop && { stop }), ...(best && { best: inUserSense(best) }), bound, lpSolves, nodes, work };
 }
 
 /** Offers its plans to the incumbent, and returns a bound on the part that it left open: Infinity if there is none. */
@@ -67,7 +84,7 @@ function search(
   mostWork: number,
   onBound: (bound: number) => void = () => undefined,
 ): number {
-  const subproblem = reduce(parent, bounds, incumbent.cutoffIn(parent.program)());
+  const subproblem = reduce(parent, bounds, incumbent.cutoffIn(parent.program)(), !incumbent.control.lazyRows);
   if (!subproblem) return Infinity;
   const { program } = subproblem;
   if (!program.integer.includes(1))
@@ -115,7 +132,11 @@ function diveFirst(
 /**
  * With rational data, an unbounded relaxation leaves two cases: no plan at all, or plans without limit (Meyer, 1974).
  */
-function explainUnbounded(program: Program, control: IntegerControl, earlierSolves: number): IntegerSolution {
+function explainUnbounded(
+  program: Program,
+  control: IntegerControl,
+  earlierSolves: number,
+): Omit<IntegerSolution, 'nodes' | 'work'> {
   const { shouldStop } = control;
   const bound = program.sense === 'max' ? Infinity : -Infinity;
   const relaxed = solverFor(program).solve({ shouldStop });

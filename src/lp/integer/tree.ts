@@ -94,7 +94,7 @@ export class Tree {
   }
 
   private get isOutOfTime(): boolean {
-    return this.incumbent.stopped || this.spent > this.mostWork;
+    return !!this.incumbent.stopped || this.spent > this.mostWork;
   }
 
   private mayAfford(used: number, share: number): boolean {
@@ -108,6 +108,7 @@ export class Tree {
     if (!domain.propagate()) return undefined;
     const solution = this.isOutOfTime ? undefined : relaxation.solve(domain, { cutoff: this.cutoff() });
     if (!solution || this.incumbent.stopped) return void queue.push(node);
+    if (this.mostWork === Infinity) this.incumbent.nodes++;
     if (solution.status === 'infeasible') return undefined;
     const reach = boundOf(solution);
     if (node.branch && reach !== undefined) {
