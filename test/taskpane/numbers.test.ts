@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { offerLimits } from '../../src/taskpane/actions/limit-offer';
-import { axisOver } from '../../src/taskpane/components/axis';
+import { axisOver } from '../../src/taskpane/components/plots/axis';
 
 const ordinary = fc
   .tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.integer({ min: -9, max: 12 }))

@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { isFilledIn } from '../actions/following';
 import { cancelRun, chooseSweep, optimize, startRun } from '../actions/running';
 import { isStale, shownSheet, type PaneState } from '../state/state';
-import { Button } from './button';
-import { Working } from './notice';
+import { Button } from './controls/button';
+import { Working } from './controls/notice';
 
 const DOING = { solve: 'Solving', optimize: 'Optimizing', sweep: 'Sweeping' } as const;
 

@@ -4,9 +4,9 @@ import { OPTION_RULES } from '../../model/options/saved-options';
 import { editDefinition, editOrSay, settingOptions } from '../actions/defining';
 import { setAutoReport } from '../actions/reporting';
 import { editableNumber, typedNumber } from '../actions/typed-text';
-import { Button } from './button';
-import { Checkbox, Field, Select } from './fields';
-import { Fold } from './section';
+import { Button } from './controls/button';
+import { Checkbox, Field, Select } from './controls/fields';
+import { Fold } from './controls/section';
 
 type NumberKey = { [Key in keyof Options]: Options[Key] extends number ? Key : never }[keyof Options];
 

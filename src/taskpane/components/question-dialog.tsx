@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { choose, dismiss } from '../actions/moving';
 import type { Question } from '../state/state';
-import { Button } from './button';
-import { CellLinks } from './cell-link';
+import { Button } from './controls/button';
+import { CellLinks } from './controls/cell-link';
 
 /** The focus goes to the first choice that loses nothing, which may be Cancel. */
 export function QuestionDialog({ title, text, cells, choices }: Question): JSX.Element {

@@ -4,8 +4,8 @@ import { addProposedInputs } from '../actions/inputs';
 import { restore } from '../actions/restoring';
 import { showActiveSheet } from '../actions/starting';
 import { shownSheet, type PaneState } from '../state/state';
-import { Button } from './button';
-import { Notice } from './notice';
+import { Button } from './controls/button';
+import { Notice } from './controls/notice';
 
 /** What holds for the sheet whichever tab is open: its fault, and how it stands to the workbook. */
 export function Standing({ state }: { state: PaneState }): JSX.Element | null {

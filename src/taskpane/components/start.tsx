@@ -5,8 +5,8 @@ import { showSheet } from '../actions/moving';
 import { addSheet, detectModel, startDraft } from '../actions/starting';
 import { showFailure } from '../actions/turns';
 import type { PaneState } from '../state/state';
-import { Icon } from './icon';
-import { Section } from './section';
+import { Icon } from './controls/icon';
+import { Section } from './controls/section';
 
 interface WayProps {
   title: string;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { showTab } from '../actions/moving';
 import type { Tab } from '../state/state';
-import { Icon } from './icon';
+import { Icon } from './controls/icon';
 
 const TITLES: Readonly<Record<Tab, string>> = {
   model: 'Model',

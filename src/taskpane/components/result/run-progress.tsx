@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { counted, formatNumber } from '../../report/index';
-import type { Running } from '../state/state';
-import { LinePlot } from './line-plot';
-import { Section } from './section';
+import { counted, formatNumber } from '../../../report/index';
+import type { Running } from '../../state/state';
+import { LinePlot } from '../plots/line-plot';
+import { Section } from '../controls/section';
 
 export function RunProgress({ running: { task, progress, history } }: { running: Running }): JSX.Element {
   const objective = progress?.objective ?? null;

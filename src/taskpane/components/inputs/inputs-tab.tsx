@@ -1,16 +1,16 @@
 import type { JSX } from 'preact';
-import type { Input, InputDefinition, ModelDefinition } from '../../model/index';
-import { formatNumber } from '../../report/index';
-import { editDefinition } from '../actions/defining';
-import { addSelectedInputs, changingInput, fullAddress, removeInput } from '../actions/inputs';
-import { editableNumber, typedLimit } from '../actions/typed-text';
-import type { SheetState } from '../state/state';
-import { Button } from './button';
-import { Named } from './cell-link';
-import { Field } from './fields';
+import type { Input, InputDefinition, ModelDefinition } from '../../../model/index';
+import { formatNumber } from '../../../report/index';
+import { editDefinition } from '../../actions/defining';
+import { addSelectedInputs, changingInput, fullAddress, removeInput } from '../../actions/inputs';
+import { editableNumber, typedLimit } from '../../actions/typed-text';
+import type { SheetState } from '../../state/state';
+import { Button } from '../controls/button';
+import { Named } from '../controls/cell-link';
+import { Field } from '../controls/fields';
 import { LeverList } from './lever-list';
-import { Paged } from './paged';
-import { Section } from './section';
+import { Paged } from '../controls/paged';
+import { Section } from '../controls/section';
 
 interface InputProps {
   cell: string;

@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { DEFAULT_OPTIONS, type Input, type Options } from '../../model/index';
-import { counted, formatNumber } from '../../report/index';
-import { showTab } from '../actions/moving';
-import { startRun } from '../actions/running';
-import { Button } from './button';
-import { Checkbox } from './fields';
-import { Working } from './notice';
-import { NumberOption } from './options-tab';
-import { Paged } from './paged';
-import { Section } from './section';
+import { DEFAULT_OPTIONS, type Input, type Options } from '../../../model/index';
+import { counted, formatNumber } from '../../../report/index';
+import { showTab } from '../../actions/moving';
+import { startRun } from '../../actions/running';
+import { Button } from '../controls/button';
+import { Checkbox } from '../controls/fields';
+import { Working } from '../controls/notice';
+import { NumberOption } from '../options-tab';
+import { Paged } from '../controls/paged';
+import { Section } from '../controls/section';
 
 const canSweep = ({ lower, upper }: Input): boolean => lower < upper && Number.isFinite(upper - lower);
 

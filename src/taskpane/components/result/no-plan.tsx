@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { describeLimit, findings } from '../../report/index';
-import type { Result } from '../../result/result';
-import { CellLink } from './cell-link';
-import { Statements } from './notice';
-import { Paged } from './paged';
+import { describeLimit, findings } from '../../../report/index';
+import type { Result } from '../../../result/result';
+import { CellLink } from '../controls/cell-link';
+import { Statements } from '../controls/notice';
+import { Paged } from '../controls/paged';
 
 /** Why there is no best plan: the limits in conflict, or the decisions that run away. */
 export function NoPlan({ result }: { result: Exclude<Result, { kind: 'sweep' }> }): JSX.Element {

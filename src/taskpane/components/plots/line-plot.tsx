@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatNumber } from '../../report/index';
+import { formatNumber } from '../../../report/index';
 import { axisOver } from './axis';
 import { PlotFrame, type Scales } from './plot-frame';
 

@@ -1,20 +1,20 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatChange, formatNumber, headline } from '../../report/index';
-import { improves, objectiveInSentence } from '../../report/phrases';
-import type { Lever, LeversResult } from '../../result/result';
-import type { ModelSummary } from '../../worker/index';
-import { addLever, removeInput } from '../actions/inputs';
-import { findLevers, stopLevers } from '../actions/levers';
-import { writeReport } from '../actions/reporting';
-import type { Levers } from '../state/state';
-import { Button } from './button';
-import { CellLink } from './cell-link';
-import { Icon } from './icon';
-import { NoPlan } from './no-plan';
-import { Notes, Notice, Working } from './notice';
-import { Paged } from './paged';
-import { Section } from './section';
+import { formatChange, formatNumber, headline } from '../../../report/index';
+import { improves, objectiveInSentence } from '../../../report/phrases';
+import type { Lever, LeversResult } from '../../../result/result';
+import type { ModelSummary } from '../../../worker/index';
+import { addLever, removeInput } from '../../actions/inputs';
+import { findLevers, stopLevers } from '../../actions/levers';
+import { writeReport } from '../../actions/reporting';
+import type { Levers } from '../../state/state';
+import { Button } from '../controls/button';
+import { CellLink } from '../controls/cell-link';
+import { Icon } from '../controls/icon';
+import { NoPlan } from '../result/no-plan';
+import { Notes, Notice, Working } from '../controls/notice';
+import { Paged } from '../controls/paged';
+import { Section } from '../controls/section';
 
 /** A rate is only a guide to what a step of 1% brings, and more digits would claim more. */
 const roughly = (value: number): number => Number(value.toPrecision(4));

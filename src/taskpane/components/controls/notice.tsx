@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Note } from '../../model/index';
-import type { Statement } from '../../report/index';
-import type { Tone } from '../state/state';
+import type { Note } from '../../../model/index';
+import type { Statement } from '../../../report/index';
+import type { Tone } from '../../state/state';
 import { Button } from './button';
 import { CellLinks } from './cell-link';
 import { Icon } from './icon';

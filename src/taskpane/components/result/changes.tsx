@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { changedInputs, formatNumber, formatPair } from '../../report/index';
-import { namesOf } from '../../report/phrases';
-import type { InputResult, OptimizeResult } from '../../result/result';
-import { Named } from './cell-link';
-import { Icon } from './icon';
-import { Paged } from './paged';
-import { Section } from './section';
+import { changedInputs, formatNumber, formatPair } from '../../../report/index';
+import { namesOf } from '../../../report/phrases';
+import type { InputResult, OptimizeResult } from '../../../result/result';
+import { Named } from '../controls/cell-link';
+import { Icon } from '../controls/icon';
+import { Paged } from '../controls/paged';
+import { Section } from '../controls/section';
 
 /** The move of one input, drawn on the span between its limits. */
 function Move({ input }: { input: InputResult }): JSX.Element {

@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Labelled } from '../../model/index';
-import { counted, describeSwitch, formatNumber, objectiveLabel } from '../../report/index';
-import type { OptimizeResult, SolveResult } from '../../result/result';
-import { Named } from './cell-link';
-import { LinePlot } from './line-plot';
-import { Statements } from './notice';
-import { Paged } from './paged';
-import { Fold } from './section';
+import type { Labelled } from '../../../model/index';
+import { counted, describeSwitch, formatNumber, objectiveLabel } from '../../../report/index';
+import type { OptimizeResult, SolveResult } from '../../../result/result';
+import { Named } from '../controls/cell-link';
+import { LinePlot } from '../plots/line-plot';
+import { Statements } from '../controls/notice';
+import { Paged } from '../controls/paged';
+import { Fold } from '../controls/section';
 
 interface TableProps<Item> {
   noun: string;

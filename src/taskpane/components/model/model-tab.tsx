@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
-import type { CellDefinition, ModelDefinition, SenseSetting, TableDefinition } from '../../model/index';
-import { editDefinition, editOrSay, setting } from '../actions/defining';
-import { isFilledIn } from '../actions/following';
-import { discardDraft } from '../actions/starting';
-import { typedFormula } from '../actions/typed-text';
-import type { SheetState } from '../state/state';
-import { Button } from './button';
+import type { CellDefinition, ModelDefinition, SenseSetting, TableDefinition } from '../../../model/index';
+import { editDefinition, editOrSay, setting } from '../../actions/defining';
+import { isFilledIn } from '../../actions/following';
+import { discardDraft } from '../../actions/starting';
+import { typedFormula } from '../../actions/typed-text';
+import type { SheetState } from '../../state/state';
+import { Button } from '../controls/button';
 import { Constraints } from './constraints';
-import { Checkbox, Field, Select } from './fields';
-import { Notes } from './notice';
-import { Fold, Section } from './section';
+import { Checkbox, Field, Select } from '../controls/fields';
+import { Notes } from '../controls/notice';
+import { Fold, Section } from '../controls/section';
 
 type RangeKey<Definition> = {
   [Key in keyof Definition]: string extends Definition[Key] ? Key : never;

@@ -1,8 +1,8 @@
 import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { selectionText } from '../actions/defining';
-import { setPicking } from '../actions/moving';
-import { asFault } from '../actions/turns';
+import { selectionText } from '../../actions/defining';
+import { setPicking } from '../../actions/moving';
+import { asFault } from '../../actions/turns';
 import { Button } from './button';
 
 interface FieldProps {

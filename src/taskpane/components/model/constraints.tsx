@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { cellAddress, parseArea, type CellDefinition, type ConstraintDefinition } from '../../model/index';
-import { isMark } from '../../model/definition/read-definition';
-import type { ModelSummary } from '../../worker/index';
-import { removeConstraint, saveConstraint } from '../actions/constraints';
-import { setPicking } from '../actions/moving';
-import { asFault, showFailure } from '../actions/turns';
-import { Button } from './button';
-import { Field, Select } from './fields';
-import { Paged } from './paged';
-import { Section } from './section';
+import { cellAddress, parseArea, type CellDefinition, type ConstraintDefinition } from '../../../model/index';
+import { isMark } from '../../../model/definition/read-definition';
+import type { ModelSummary } from '../../../worker/index';
+import { removeConstraint, saveConstraint } from '../../actions/constraints';
+import { setPicking } from '../../actions/moving';
+import { asFault, showFailure } from '../../actions/turns';
+import { Button } from '../controls/button';
+import { Field, Select } from '../controls/fields';
+import { Paged } from '../controls/paged';
+import { Section } from '../controls/section';
 
 type Relation = ConstraintDefinition['relation'];
 type Labels = ModelSummary['labels'];

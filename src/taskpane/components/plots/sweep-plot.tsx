@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { formatNumber, formatPair, headline, objectiveLabel } from '../../report/index';
-import type { SweepPoint, SweepResult } from '../../result/result';
+import { formatNumber, formatPair, headline, objectiveLabel } from '../../../report/index';
+import type { SweepPoint, SweepResult } from '../../../result/result';
 import { axisOver, type Axis } from './axis';
 import { LinePlot } from './line-plot';
 import { PlotFrame, type Scales } from './plot-frame';

@@ -1,8 +1,8 @@
 import { createContext, type JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { parseArea, type Labelled } from '../../model/index';
-import { localAddress } from '../actions/defining';
-import { showCells } from '../actions/moving';
+import { parseArea, type Labelled } from '../../../model/index';
+import { localAddress } from '../../actions/defining';
+import { showCells } from '../../actions/moving';
 
 /** The sheet whose name goes without saying. */
 export const HomeSheet = createContext('');

@@ -1,20 +1,20 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { findings, headline, verdicts, whatHoldsBack, type Verdict } from '../../report/index';
-import type { OptimizeResult, SolveResult } from '../../result/result';
-import { keep } from '../actions/keeping';
-import { openReport } from '../actions/reporting';
-import { restore } from '../actions/restoring';
-import { isStale, shownSheet, type Outcome, type PaneState, type RunResult, type SheetState } from '../state/state';
-import { Button } from './button';
+import { findings, headline, verdicts, whatHoldsBack, type Verdict } from '../../../report/index';
+import type { OptimizeResult, SolveResult } from '../../../result/result';
+import { keep } from '../../actions/keeping';
+import { openReport } from '../../actions/reporting';
+import { restore } from '../../actions/restoring';
+import { isStale, shownSheet, type Outcome, type PaneState, type RunResult, type SheetState } from '../../state/state';
+import { Button } from '../controls/button';
 import { Changes } from './changes';
-import { Icon } from './icon';
+import { Icon } from '../controls/icon';
 import { NoPlan } from './no-plan';
-import { Notes, Notice, Statements } from './notice';
+import { Notes, Notice, Statements } from '../controls/notice';
 import { PlanDetails, PlanTable } from './plan-details';
 import { RunProgress } from './run-progress';
-import { Fold, Section } from './section';
-import { SweepPlot } from './sweep-plot';
+import { Fold, Section } from '../controls/section';
+import { SweepPlot } from '../plots/sweep-plot';
 import { SweepSetup } from './sweep-setup';
 
 function NoResult(): JSX.Element {
