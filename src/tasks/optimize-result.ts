@@ -2,14 +2,14 @@
 import type { Theta } from '../search/problem/box';
 import type { Evaluator, Point } from '../search/problem/evaluator';
 import { nearestFeasible } from '../search/global/nearest-feasible';
-import type { InputSearch } from '../search/input-search';
 import { oneSidedNodes, risingSlopes, slopesAt } from '../search/sensitivity/marginals';
-import { weakest } from '../search/path/trail';
+import { distinctObstacles, endOf, reachesBound, weakest, type Context } from '../search/stages/index';
 import type { InputResult, OptimizeResult, PathPoint } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { FEASIBILITY } from '../search/tolerances';
 import { idleInputNotes } from './input-limits';
 import { label, orNull, tidy } from '../result/figures';
+import type { Search } from './optimize-continuous';
 import { describePlan, type Solved } from './plan';
 import { heading, secondObjectiveNotes, solvedAt, type Outcome } from './solve';
 
@@ -70,9 +70,10 @@ export function boundFindings({ problem }: Evaluator, bound: number, value: numb
 }
 
 /** The waypoints and, in the default search, the switches between them at which the value is in between too. */
-function pathOf({ problem, run }: Evaluator, { trail, switches, sizes }: InputSearch): PathPoint[] {
+function pathOf({ evaluator, sizes }: Context, { waypoints, switches }: Search['course']): PathPoint[] {
+  const { problem, run } = evaluator;
   const path: PathPoint[] = [];
-  trail.waypoints.forEach(({ point, stability }, k) => {
+  waypoints.forEach(({ point, stability }, k) => {
     const gap = FEASIBILITY * sizes.value(point.value);
     for (const { before, change } of run.options.method === 'auto' ? switches.found : []) {
       const { theta, objective } = change;
@@ -89,30 +90,27 @@ function pathOf({ problem, run }: Evaluator, { trail, switches, sizes }: InputSe
   return path;
 }
 
-export function describeSearch(
-  evaluator: Evaluator,
-  search: InputSearch,
-  solved: Solved,
-  during = false,
-): OptimizeResult {
+export function describeSearch(context: Context, search: Search, solved: Solved, during = false): OptimizeResult {
+  const { evaluator } = context;
   const { problem } = evaluator;
-  const { start, trail, jointDuals, unstableStart, reachable } = search;
-  const { end } = trail;
+  const { start, startVerdict, course, bound, reachable } = search;
+  const { waypoints, jointDuals, switches } = course;
+  const end = endOf(waypoints);
   const rowDuals = end.optimum.rowDuals.slice();
   for (const { row } of problem.inputRows) rowDuals[row] = jointDuals?.[row] ?? 0;
   const plan = describePlan(problem, { ...solved, duals: { ...end.optimum, rowDuals } }, true);
   const findings: Findings = {
     startObjective: tidy(problem.sign * start.value),
     inputs: inputsAt(evaluator, end.theta, slopesOf(evaluator, end, solved, during)),
-    path: pathOf(evaluator, search),
-    stop: search.stop,
-    optimality: search.isGlobal ? 'global' : search.stationary ? 'local' : 'unverified',
-    stability: trail.waypoints.length > 1 ? weakest(trail.waypoints) : search.startStability,
-    ...boundFindings(evaluator, search.bound, end.value),
-    obstacles: search.obstacles,
-    switches: search.switches.found.map(({ change }) => change),
-    switchesComplete: search.switches.complete,
-    ...(unstableStart && { unstableStart }),
+    path: pathOf(context, course),
+    stop: course.stop,
+    optimality: reachesBound(context, end, bound) ? 'global' : course.stationary ? 'local' : 'unverified',
+    stability: waypoints.length > 1 ? weakest(waypoints) : startVerdict.stability,
+    ...boundFindings(evaluator, bound, end.value),
+    obstacles: distinctObstacles([...course.crossed, ...course.barriers]),
+    switches: switches.found.map(({ change }) => change),
+    switchesComplete: switches.complete,
+    ...(startVerdict.obstacle && { unstableStart: startVerdict.obstacle }),
     ...(reachable !== undefined && { reachable }),
   };
   return result(evaluator, withStartPlan({ status: 'optimal', ...plan }, solvedAt(start).x), findings, during);

@@ -1,10 +1,11 @@
 /** The value of a model with whole numbers jumps, so its relaxation is searched and the true model judges the outcome. */
 import type { Evaluator } from '../search/problem/evaluator';
-import { InputSearch } from '../search/input-search';
+import { contextAt, endOf } from '../search/stages/index';
 import type { OptimizeResult, PathPoint } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { FEASIBILITY } from '../search/tolerances';
 import { solveWhole, type WholeOutcome } from './whole-numbers';
+import { optimizeContinuous } from './optimize-continuous';
 import { boundFindings, inputsAt, result, withoutStart, withStartPlan, type Findings } from './optimize-result';
 import { tidy } from '../result/figures';
 import type { Solved } from './plan';
@@ -31,14 +32,6 @@ function describe(
   return result(evaluator, withStartPlan(describeWhole(evaluator, best), start.x), { ...findings, ...more }, during);
 }
 
-function searchRelaxation(evaluator: Evaluator): InputSearch | undefined {
-  const relaxed = evaluator.at(evaluator.problem.box.start);
-  if (relaxed.status !== 'optimal') return undefined;
-  const search = new InputSearch(evaluator, relaxed);
-  search.run();
-  return search;
-}
-
 export function optimizeWhole(evaluator: Evaluator): OptimizeResult {
   const { problem, run } = evaluator;
   const first = solveWhole(evaluator, problem.box.start, (better) => {
@@ -51,16 +44,19 @@ export function optimizeWhole(evaluator: Evaluator): OptimizeResult {
 
   let [best, value] = [first, start.value];
   run.soFar = () => describe(evaluator, start, best, {}, true);
-  const search = unlessInterrupted(() => searchRelaxation(evaluator));
-  if (!search) return describe(evaluator, start, best, {});
+  const relaxed = unlessInterrupted(() => evaluator.at(problem.box.start));
+  if (relaxed?.status !== 'optimal') return describe(evaluator, start, best, {});
+  const context = contextAt(evaluator, relaxed);
+  const { course, bound } = optimizeContinuous(context, relaxed);
+  if (run.stopped) return describe(evaluator, start, best, {});
   run.report({ activity: 'Searching for whole numbers', objective: problem.sign * value });
   // Least change can take away just the room that a whole unit needs, so the inputs before it get a turn too.
-  for (const theta of new Set([search.trail.end.theta, search.firstEnd?.theta ?? problem.box.start])) {
+  for (const theta of new Set([endOf(course.waypoints).theta, course.firstEnd?.theta ?? problem.box.start])) {
     const found = problem.box.change(theta) > 0 ? solveWhole(evaluator, theta) : first;
-    if ('theta' in found || !found.solved || found.solved.value >= value - FEASIBILITY * search.sizes.value(value))
+    if ('theta' in found || !found.solved || found.solved.value >= value - FEASIBILITY * context.sizes.value(value))
       continue;
     [best, value] = [found, found.solved.value];
   }
-  const stop = search.stop === 'limit' ? 'limit' : 'converged';
-  return describe(evaluator, start, best, { stop, ...boundFindings(evaluator, search.bound, value) });
+  const stop = course.stop === 'limit' ? 'limit' : 'converged';
+  return describe(evaluator, start, best, { stop, ...boundFindings(evaluator, bound, value) });
 }

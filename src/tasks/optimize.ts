@@ -1,10 +1,11 @@
 import type { Evaluator } from '../search/problem/evaluator';
-import { InputSearch } from '../search/input-search';
+import { contextAt, endOf } from '../search/stages/index';
 import type { OptimizeResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
 import { needsWholeNumbers } from './whole-numbers';
 import { requireLimits } from './input-limits';
+import { optimizeContinuous } from './optimize-continuous';
 import { describeSearch, withoutStart } from './optimize-result';
 import { optimizeWhole } from './optimize-whole';
 import { completed, describeFailure, OUT_OF_TIME, solvedAt } from './solve';
@@ -16,8 +17,10 @@ export function optimize(evaluator: Evaluator): OptimizeResult {
   const start = unlessInterrupted(() => evaluator.at(problem.box.start));
   if (start?.status !== 'optimal')
     return withoutStart(evaluator, start ? describeFailure(evaluator, start) : OUT_OF_TIME);
-  const search = new InputSearch(evaluator, unlessInterrupted(() => withSecond(evaluator, start)) ?? start);
-  run.soFar = () => describeSearch(evaluator, search, solvedAt(search.trail.end), true);
-  unlessInterrupted(() => search.run());
-  return describeSearch(evaluator, search, completed(evaluator, search.trail.end));
+  const first = unlessInterrupted(() => withSecond(evaluator, start)) ?? start;
+  const context = contextAt(evaluator, first);
+  const search = optimizeContinuous(context, first, (soFar) => {
+    run.soFar = () => describeSearch(context, soFar, solvedAt(endOf(soFar.course.waypoints)), true);
+  });
+  return describeSearch(context, search, completed(evaluator, endOf(search.course.waypoints)));
 }

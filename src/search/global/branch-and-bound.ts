@@ -1,10 +1,8 @@
 /** Branch and bound on the box of inputs, best bound first, with a local search from each promising point. */
 import type { Theta } from '../problem/box';
 import type { Evaluator, Point } from '../problem/evaluator';
-import { Descent } from '../local/descent';
-import { Goal } from '../local/goal';
 import { leansOnTolerance } from '../sensitivity/optimality-check';
-import { Trail } from '../path/trail';
+import { improvePoint } from '../stages/improve-point';
 import type { Sizes } from '../problem/sizes';
 import { FEASIBILITY, RESOLUTION } from '../tolerances';
 import { relax, type Relaxation } from './bound';
@@ -19,8 +17,8 @@ const MOST_WORK = 2e7;
 const FIXED_COST = 2000;
 /** In a small model, the first regions each get a local search, promising or not. */
 const RESTARTS = 16;
-/** Steps of each such search. */
-const LOCAL_STEPS = 300;
+/** Solves of each such search. */
+const LOCAL_SOLVES = 1500;
 
 /** What is known so far stays valid when a run is interrupted. */
 export class GlobalSearch {
@@ -104,9 +102,6 @@ export class GlobalSearch {
       this.onBetter?.(point);
     };
     note(trial);
-    const trail = new Trail(evaluator.problem, trial, note);
-    const descent = new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'first'), trail);
-    descent.stepsLeft = LOCAL_STEPS;
-    descent.toRest();
+    improvePoint(evaluator, sizes, trial, LOCAL_SOLVES, note);
   }
 }

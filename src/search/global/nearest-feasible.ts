@@ -59,12 +59,12 @@ function wayIn(original: Evaluator): Segment | undefined {
   if (start.status !== 'optimal') return undefined;
   const sizes = sizesAt(problem, start);
   const none = EQUAL_VALUE * sizes.value(0);
-  const trail = new Trail(problem, start);
+  const trail = new Trail(problem, [{ point: start }]);
   settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'first'), trail), none);
   const search = new GlobalSearch(evaluator, sizes, trail.end);
   if (search.best.value > none) search.run(none);
   if (search.best.value > none) return undefined;
-  const back = new Trail(problem, search.best);
+  const back = new Trail(problem, [{ point: search.best }]);
   settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'change', search.best.value), back));
   return new Segment(problem.box, back.end.theta, search.best.theta);
 }

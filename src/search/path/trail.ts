@@ -18,26 +18,24 @@ const WEAKEST_FIRST: readonly Stability[] = ['unstable', 'unchecked', 'sampled',
 export const weakest = (waypoints: readonly Waypoint[]): Stability =>
   WEAKEST_FIRST.find((level) => waypoints.some(({ stability }) => stability === level)) ?? 'proved';
 
+export const endOf = (waypoints: readonly Waypoint[]): Point => waypoints[waypoints.length - 1].point;
+
 /** The path so far. Without a check, it takes any step and vouches for none. */
 export class Trail {
-  waypoints: Waypoint[];
-  check?: StabilityCheck;
-
   constructor(
     private readonly problem: Problem,
-    start: Point,
-    private readonly onStep?: (point: Point) => void,
-  ) {
-    this.waypoints = [{ point: start }];
-  }
+    public waypoints: readonly Waypoint[],
+    readonly check?: StabilityCheck,
+    private readonly onStep?: (waypoints: readonly Waypoint[]) => void,
+  ) {}
 
   get end(): Point {
-    return this.waypoints[this.waypoints.length - 1].point;
+    return endOf(this.waypoints);
   }
 
   /** Replaces the end with the same point, more fully solved. */
   set end(point: Point) {
-    this.waypoints.push({ ...this.waypoints.pop(), point });
+    this.waypoints = [...this.waypoints.slice(0, -1), { ...this.waypoints.at(-1), point }];
   }
 
   segmentTo(theta: Point['theta'], from = this.end): Segment {
@@ -51,6 +49,6 @@ export class Trail {
   /** Goes on to `point`, from the end or from an earlier waypoint, which drops those after it. */
   extend(point: Point, stability: Stability = 'unchecked', from = this.waypoints.length - 1, atJump = false): void {
     this.waypoints = [...this.waypoints.slice(0, from + 1), { point, stability, atJump }];
-    this.onStep?.(point);
+    this.onStep?.(this.waypoints);
   }
 }

@@ -3,7 +3,7 @@ import type { Basis, LinearSolver, Pivot, Program, Solution, SolveControl, Solve
 import type { Options } from '../../model/index';
 import type { Control, Progress, Result } from '../../result/result';
 
-/** Unwinds a run that was cancelled or is out of time. Each task catches it and returns what it has. */
+/** Unwinds work that was cancelled, or is out of time or of solves. Each stage catches it and returns what it has. */
 class Interrupted extends Error {}
 
 /** What `work` returns, or undefined if the run was stopped on the way. */
@@ -28,6 +28,7 @@ export class Run {
   soFar: () => Result | undefined = () => undefined;
 
   private readonly deadline: number;
+  private lastSolveAllowed = Infinity;
   private progress: Omit<Progress, 'lpSolves'> = { activity: 'Solving', objective: null };
   private reportedAt = Date.now();
 
@@ -66,8 +67,19 @@ export class Run {
     return { shouldStop: this.shouldStop, onPivot };
   }
 
+  /** What `work` returns, or undefined if it needs more solves than these or the run is stopped on the way. */
+  within<T>(mostSolves: number, work: () => T): T | undefined {
+    const outer = this.lastSolveAllowed;
+    this.lastSolveAllowed = Math.min(outer, this.lpSolves + mostSolves);
+    try {
+      return unlessInterrupted(work);
+    } finally {
+      this.lastSolveAllowed = outer;
+    }
+  }
+
   solve(solver: Solver, control: SolveControl): Solution {
-    if (this.shouldStop()) throw new Interrupted();
+    if (this.shouldStop() || this.lpSolves >= this.lastSolveAllowed) throw new Interrupted();
     this.lpSolves++;
     const solution = solver.solve(control);
     if (this.stopped && solution.status === 'limit') throw new Interrupted();

@@ -34,6 +34,31 @@ export function describeObstacle(evaluator: Evaluator, { segment, block: { kind,
   return { kind, theta: Array.from(box.rounded(theta)), causes, ...(beyond && { beyond }) };
 }
 
+/** An unstable path is explained by its first few obstacles. */
+const MOST_OBSTACLES = 8;
+
+/** An obstacle that was met twice is told once, by the meeting that saw furthest beyond it. */
+function withOneMore(
+  obstacles: readonly Obstacle[],
+  { kind, causes }: Pick<Obstacle, 'kind' | 'causes'>,
+  describe: () => Obstacle,
+): readonly Obstacle[] {
+  const sharesCause = (other: Obstacle): boolean =>
+    causes.length === 0 || other.causes.some(({ name, cell }) => causes[0].name === name && causes[0].cell === cell);
+  const known = obstacles.findIndex((other) => other.kind === kind && sharesCause(other));
+  if (known < 0) return obstacles.length < MOST_OBSTACLES ? [...obstacles, describe()] : obstacles;
+  return obstacles[known].beyond ? obstacles : obstacles.map((other, k) => (k === known ? describe() : other));
+}
+
+export const withCollision = (
+  evaluator: Evaluator,
+  obstacles: readonly Obstacle[],
+  collision: Collision,
+): readonly Obstacle[] => withOneMore(obstacles, collision.block, () => describeObstacle(evaluator, collision));
+
+export const distinctObstacles = (obstacles: readonly Obstacle[]): readonly Obstacle[] =>
+  obstacles.reduce<readonly Obstacle[]>((list, obstacle) => withOneMore(list, obstacle, () => obstacle), []);
+
 /** Whether the value rests on a coefficient that has all but vanished, so that another solver might not see it. */
 function isFragile(sizes: Sizes, { optimum, value }: Point): boolean {
   return optimum.rowDuals.some((dual, row) => Math.abs(dual) * sizes.row[row] * BLUR > sizes.value(value));

@@ -1,0 +1,28 @@
+import { directions } from '../local/probes';
+import { endOf } from '../path/trail';
+import { obstacleAhead, withCollision, type Collision } from '../stability/obstacles';
+import type { Context } from './context';
+import type { Course } from './course';
+
+function collisionAhead({ evaluator, sizes, check }: Context, { waypoints }: Course): Collision | undefined {
+  const { problem } = evaluator;
+  const end = endOf(waypoints);
+  if (check().holdsAround(end.theta)) return undefined;
+  const arrival = problem.box.step(waypoints[0].point.theta, end.theta);
+  const steps = [
+    ...(problem.isLarge ? [] : directions(problem)),
+    ...(arrival.some((share) => share !== 0) ? [arrival] : []),
+  ];
+  return obstacleAhead(check(), evaluator, sizes, end, steps);
+}
+
+/** The course with the obstacles that its end lies against: those that the search `met`, or else one looked for. */
+export function withBarriers(context: Context, course: Course, met: readonly Collision[] = []): Course {
+  const collisions = met.length > 0 ? met : [collisionAhead(context, course) ?? []].flat();
+  if (collisions.length === 0) return course;
+  return {
+    ...course,
+    stop: course.stop === 'converged' ? 'boundary' : course.stop,
+    barriers: collisions.reduce((list, one) => withCollision(context.evaluator, list, one), course.barriers),
+  };
+}
