@@ -1,7 +1,7 @@
 /** What an optimization found, in the user's terms. */
 import type { Theta } from '../search/problem/box';
 import type { Evaluator, Point } from '../search/problem/evaluator';
-import { nearestFeasible } from '../search/global/nearest-feasible';
+import { nearestFeasible } from './nearest-feasible';
 import { oneSidedNodes, risingSlopes, slopesAt } from '../search/sensitivity/marginals';
 import { distinctObstacles, endOf, reachesBound, weakest, type Context } from '../search/stages/index';
 import type { InputResult, OptimizeResult, PathPoint } from '../result/result';

@@ -4,18 +4,15 @@
  */
 import type { Model } from '../../model/index';
 import { ZERO } from '../../model/parametric';
-import { Segment, type Theta } from '../problem/box';
+import { Segment } from '../problem/box';
 import { Evaluator } from '../problem/evaluator';
 import { Descent } from '../local/descent';
 import { Goal } from '../local/goal';
 import { settle } from '../local/settle';
 import { Trail } from '../path/trail';
 import { Problem } from '../problem/problem';
-import type { OptimizeResult } from '../../result/result';
 import { sizesAt } from '../problem/sizes';
-import { tidy } from '../../result/figures';
 import { EQUAL_VALUE } from '../tolerances';
-import { needsWholeNumbers, solveWhole } from '../../tasks/whole-numbers';
 import { GlobalSearch } from './branch-and-bound';
 
 function elastic(problem: Problem): Model {
@@ -52,7 +49,7 @@ function elastic(problem: Problem): Model {
 }
 
 /** From the nearest inputs without a breach to the first ones found. */
-function wayIn(original: Evaluator): Segment | undefined {
+export function wayIn(original: Evaluator): Segment | undefined {
   const problem = new Problem(elastic(original.problem));
   const evaluator = new Evaluator(problem, original.run);
   const start = evaluator.at(problem.box.start);
@@ -67,23 +64,4 @@ function wayIn(original: Evaluator): Segment | undefined {
   const back = new Trail(problem, [{ point: search.best }]);
   settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'change', search.best.value), back));
   return new Segment(problem.box, back.end.theta, search.best.theta);
-}
-
-export function nearestFeasible(evaluator: Evaluator): OptimizeResult['nearestFeasible'] {
-  const { problem } = evaluator;
-  const way = wayIn(evaluator);
-  if (!way) return null;
-  const valueAt = (theta: Theta): number | null | undefined => {
-    const found = needsWholeNumbers(evaluator) ? solveWhole(evaluator, theta) : evaluator.at(theta);
-    const value = 'value' in found ? found.value : 'solved' in found ? found.solved?.value : undefined;
-    return found.status === 'unbounded' ? null : value === undefined ? undefined : tidy(problem.sign * value);
-  };
-  // The nearest inputs lie on the edge itself, which rounding or whole numbers may put on the wrong side.
-  const onwards = problem.box.step(problem.box.start, way.from);
-  const justInside = [1e-9, 1e-7].map((share) => problem.box.moved(way.from, onwards, share));
-  for (const theta of [way.from, ...justInside, ...[1e-7, 1e-5, 1e-3, 0.01, 0.1, 0.3, 1].map((t) => way.at(t))]) {
-    const objective = valueAt(theta);
-    if (objective !== undefined) return { theta: Array.from(theta), objective };
-  }
-  return null;
 }
