@@ -133,6 +133,20 @@ describe('readMps', () => {
   });
 });
 
+test("PuLP's comment gives the sense, unless OBJSENSE does", () => {
+  const senseOf = (opening: string) => readMps(free('').replace('NAME', opening)).program.sense;
+  expect(senseOf('*SENSE:Maximize\nNAME')).toBe('max');
+  expect(senseOf('*SENSE:Minimize\nNAME')).toBe('min');
+  expect(senseOf('*SENSE:Maximize\nNAME\nOBJSENSE\n MIN')).toBe('min');
+  expect(senseOf('NAME\nOBJSENSE MIN\n*SENSE:Maximize')).toBe('min');
+});
+
+test('text after ENDATA is passed over with a note', () => {
+  const { program, notes } = readMps(`${free('')}IMPORTANCES\nx   2\ny   1\n`);
+  expect(program).toEqual(readMps(free('')).program);
+  expect(notes.map(({ code }) => code)).toEqual(['mps-after-end']);
+});
+
 test('modelFromMps labels rows and columns, and marks ranges', () => {
   const model = modelFromMps(FIXED.replace(/ {4}R 1 {7}ROW A.*\n/, ''));
   expect(model.variables).toEqual([

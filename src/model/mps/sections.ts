@@ -3,9 +3,7 @@ import type { Sense } from '../../lp/program';
 import { shown } from '../loading/text-reader';
 import type { Note } from '../model';
 import { fixedFields, freeFields, MpsFault, parseNumber, sectionHeading, type DataLine, type Layout } from './lines';
-
-/** Writers spell a missing limit as 1e20, 1e30 or more. */
-const INFINITE_LIMIT = 1e20;
+import { INFINITE_LIMIT, type ListedColumn, type ListedRow, type Listing } from './listing';
 
 const UNSUPPORTED: Readonly<Record<string, string>> = {
   SOS: 'special ordered sets',
@@ -19,33 +17,21 @@ const UNSUPPORTED: Readonly<Record<string, string>> = {
   USERCUTS: 'user cuts',
 };
 
-export interface MpsRow {
-  readonly name: string;
-  readonly type: string;
-  rhs?: number;
-  range?: number;
-}
+/** PuLP leaves out OBJSENSE, and says this in a comment instead. */
+const SENSE_COMMENT = /^\*\s*SENSE\s*:\s*(max|min)(?:imi[sz]e)?$/i;
 
-export interface MpsColumn {
-  readonly name: string;
-  readonly entries: Map<MpsRow, number>;
-  readonly hessian: Map<MpsColumn, number>;
-  integer: boolean;
-  lower?: number;
-  upper?: number;
-}
-
-export class MpsSections {
+export class MpsSections implements Listing {
   name = '';
   sense: Sense = 'min';
-  objective?: MpsRow;
-  readonly rows = new Map<string, MpsRow>();
-  readonly columns = new Map<string, MpsColumn>();
+  objective?: ListedRow;
+  readonly rows = new Map<string, ListedRow>();
+  readonly columns = new Map<string, ListedColumn>();
   readonly notes: Note[] = [];
 
   private line = 0;
   private section = '';
   private objectiveName?: string;
+  private senseIsStated = false;
   private wholeNumbers = false;
   private readonly sets = new Map<string, Set<string>>();
 
@@ -67,10 +53,11 @@ export class MpsSections {
     for (const untrimmed of lines) {
       this.line++;
       const text = untrimmed.trimEnd();
+      if (this.rows.size === 0 && !this.senseIsStated) this.readSenseComment(text);
       if (text === '' || text[0] === '*' || text === '\x1a') continue;
-      if (this.section === 'ENDATA') this.fail('there is more after ENDATA. Remove it, or move ENDATA to the end.');
       const heading = sectionHeading(text);
-      if (heading) this.startSection(heading.section, heading.argument);
+      if (this.section === 'ENDATA') this.passOver(heading?.section ?? '');
+      else if (heading) this.startSection(heading.section, heading.argument);
       else this.readData(text);
     }
     if (this.section === '') this.fail('the file is empty. It needs the sections ROWS and COLUMNS.');
@@ -87,6 +74,21 @@ export class MpsSections {
 
   private refuse(what: string): never {
     this.fail(`Thetapath cannot solve a model with ${what}. Restate it with linear rows.`, 'unsupported-mps');
+  }
+
+  /** Remarks and hints for other solvers may follow ENDATA. A part of the model may not, as it would be lost. */
+  private passOver(section: string): void {
+    if ([this.readers, UNSUPPORTED].some((known) => Object.hasOwn(known, section)) || /^OBJSENSE?$/.test(section)) {
+      this.fail(`the section ${section} stands after ENDATA. Remove it, or move ENDATA to the end.`);
+    }
+    if (this.notes.at(-1)?.code === 'mps-after-end') return;
+    const message = `The text after ENDATA, from line ${this.line} on, is no part of the model and was not read.`;
+    this.notes.push({ code: 'mps-after-end', message, cells: [] });
+  }
+
+  private readSenseComment(text: string): void {
+    const word = SENSE_COMMENT.exec(text)?.[1];
+    if (word) this.sense = /max/i.test(word) ? 'max' : 'min';
   }
 
   private startSection(section: string, argument: string): void {
@@ -120,6 +122,7 @@ export class MpsSections {
   private readSense(word: string): void {
     if (!/^(max|min)(imi[sz]e)?$/i.test(word)) this.fail(`OBJSENSE is ${shown(word)}. Write MAX or MIN.`);
     this.sense = /^max/i.test(word) ? 'max' : 'min';
+    this.senseIsStated = true;
   }
 
   private readRow({ type, name, rest }: DataLine): void {
@@ -227,11 +230,11 @@ export class MpsSections {
     return pairs;
   }
 
-  private row(name: string): MpsRow {
+  private row(name: string): ListedRow {
     return this.rows.get(name) ?? this.fail(`there is no row ${shown(name)}. Add it to ROWS, or mend the name.`);
   }
 
-  private column(name: string): MpsColumn {
+  private column(name: string): ListedColumn {
     return this.columns.get(name) ?? this.fail(`there is no column ${shown(name)} in COLUMNS. Mend the name.`);
   }
 
