@@ -1,13 +1,13 @@
 /** Carries out a call, up to but not including the writing of any file. */
-import { Fault, loadModel, modelFromMps, parseArea, type FaultData, type Model } from '../model/index';
+import { Fault, loadModel, parseArea, type FaultData } from '../model/index';
 import { keptChanges } from '../report/index';
 import { buildReport } from '../report/sheets/index';
 import { run } from '../tasks/index';
 import type { Control, Result } from '../result/result';
 import { newXlsx, openXlsx, type XlsxWorkbook } from '../workbook/xlsx/index';
-import { decodeText } from '../workbook/xlsx/wrong-file';
-import { usageFault, type Call } from './arguments';
+import { type Call } from './arguments';
 import { checkOutput, readInput } from './files';
+import { programModel, unpacked } from './program-file';
 
 export interface Outcome {
   readonly result?: Result;
@@ -21,31 +21,18 @@ export async function carryOut(call: Call, control: Control = {}): Promise<Outco
   const { task, file, sheet, inputs, output } = call;
   let result: Result | undefined;
   try {
-    const bytes = readInput(file);
+    const bytes = unpacked(file, readInput(file));
     if (output !== undefined) checkOutput(file, output);
-    const workbook = isMps(file, bytes) ? undefined : openXlsx(bytes);
+    const program = programModel(call, bytes);
+    const workbook = program ? undefined : openXlsx(bytes);
     const request = { sheet, inputs, levers: task === 'levers', anyStart: task === 'sweep' };
-    const model = workbook ? await loadModel(workbook, request) : mpsModel(call, bytes);
+    const model = program ?? (await loadModel(workbook!, request));
     result = run(task, model, call.options, control);
     return { result, copy: output === undefined ? undefined : await copyWith(result, workbook, call.apply) };
   } catch (error) {
     if (error instanceof Fault) return { result, fault: error.toJSON() };
     throw error;
   }
-}
-
-function isMps(file: string, bytes: Buffer): boolean {
-  const opening = bytes.toString('latin1', 0, 4096);
-  return !opening.startsWith('PK') && (/\.[mq]ps$/i.test(file) || /^ROWS\s+N /m.test(opening));
-}
-
-function mpsModel({ task, sheet, inputs, apply }: Call, bytes: Buffer): Model {
-  if (task !== 'solve') throw usageFault(`An MPS file has no cells to change, which ${task} needs. Use solve.`);
-  const flag = (sheet !== undefined && '--sheet') || (inputs && '--input') || (apply && '--apply');
-  if (flag) throw usageFault(`An MPS file has no sheets or cells. Leave out ${flag}.`);
-  const text = decodeText(bytes);
-  // In an older code page, names that differ only in an accent would all become the same.
-  return modelFromMps(text.includes('\uFFFD') ? bytes.toString('latin1') : text);
 }
 
 async function copyWith(result: Result, workbook: XlsxWorkbook | undefined, apply = false): Promise<Uint8Array> {

@@ -7,6 +7,7 @@ export * from './options/options';
 export * from './definition/definition';
 export type * from './data/model-data';
 export { modelFromMps } from './mps/index';
+export { modelFromLp } from './lp-file/index';
 export { modelSheets, readDefinition } from './definition/read-definition';
 export { nameChanges, withDefinition } from './definition/save-definition';
 export { detectTable } from './detection/detect-table';
