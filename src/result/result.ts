@@ -5,6 +5,9 @@
 import type { Sense } from '../lp/program';
 import type { Constraint, Labelled, Note } from '../model/model';
 import type { Method } from '../model/options/options';
+import type { Suggestion } from './suggestion';
+
+export type * from './suggestion';
 
 /** `limit`: time ran out or the run was cancelled. `numerical`: the solver could not confirm any answer. */
 export type Status = 'optimal' | 'infeasible' | 'unbounded' | 'limit' | 'numerical';
@@ -118,6 +121,8 @@ export interface Obstacle {
   readonly theta: readonly number[];
   /** The constraints, or for `undefined` and `step` the formula cells, that cause it. */
   readonly causes: readonly Labelled[];
+  /** With `unbounded`: the value grows without limit as the inputs near this place, so that no inputs are best. */
+  readonly pole?: boolean;
   /** A point past it that has a plan, if one is known. */
   readonly beyond?: { readonly theta: readonly number[]; readonly objective: number };
 }
@@ -178,6 +183,8 @@ export interface Lever extends Labelled {
 export interface LeversResult extends Heading, Pick<Plan, 'objective' | 'conflict' | 'conflictMinimal' | 'runaway'> {
   readonly kind: 'levers';
   readonly levers: readonly Lever[];
+  /** The changes most worth making, best first, with those that serve less last. */
+  readonly suggestions?: readonly Suggestion[];
 }
 
 export interface SweepPoint {
