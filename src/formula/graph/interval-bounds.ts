@@ -130,6 +130,19 @@ function effect(op: Op, a: Bounds, b: Bounds): Effect {
 
 const failed = (breaksAt: Node): Bounds => ({ value: I.EMPTY, slope: FLAT, breaksAt, mayFail: true });
 
+const isComparison = (op: Op): boolean => op === Op.Less || op === Op.LessOrEqual || op === Op.Equal;
+
+/**
+ * The operand that an operation passes on unchanged throughout. Nodes that are one and the same share one object, which
+ * shows that MIN(a, 5) < a is false for a below 5, where two equal intervals would not.
+ */
+function sameAsOperand(op: Op, a: Bounds, b: Bounds): Bounds | undefined {
+  if (op === Op.Tap || (op === Op.Abs && a.value[0] >= 0)) return a;
+  if ((op !== Op.Min && op !== Op.Max) || a.breaksAt !== undefined || b.breaksAt !== undefined) return undefined;
+  const [lower, higher] = a.value[1] <= b.value[0] ? [a, b] : b.value[1] <= a.value[0] ? [b, a] : [];
+  return op === Op.Min ? lower : higher;
+}
+
 function combine(node: Node, op: Op, a: Bounds, b: Bounds, c: Bounds): Bounds {
   if (op === Op.IsError) {
     const value: Interval = I.isEmpty(a.value) ? [1, 1] : [0, a.mayFail ? 1 : 0];
@@ -143,6 +156,11 @@ function combine(node: Node, op: Op, a: Bounds, b: Bounds, c: Bounds): Bounds {
     return { value, slope, breaksAt: a.breaksAt ?? node, mayFail: a.mayFail || b.mayFail || c.mayFail };
   }
   if (I.isEmpty(b.value)) return failed(b.breaksAt ?? node);
+  const same = sameAsOperand(op, a, b);
+  if (same) return same;
+  if (a === b && a.breaksAt === undefined && (op === Op.Subtract || isComparison(op))) {
+    return { value: I.point(operate(op, 0, 0, 0)), slope: FLAT, mayFail: false };
+  }
   const { value, slope, steps, fails = false } = effect(op, a, b);
   if (I.isEmpty(value)) return failed(node);
   const breaksAt = a.breaksAt ?? b.breaksAt ?? (steps || fails ? node : undefined);
@@ -156,7 +174,7 @@ function enclose(
   from: ArrayLike<number>,
   to: ArrayLike<number>,
   direction: ArrayLike<number>,
-  tighten?: (node: Node, bounds: Bounds) => Bounds,
+  tighten?: (node: Node, bounds: Bounds, a: Bounds, b: Bounds) => Bounds,
 ): BoundsByNode {
   const { op, first, second, third, value } = tape.graph;
   const known = new Map<Node, Bounds>();
@@ -168,8 +186,9 @@ function enclose(
       const range = I.hull(I.point(from[input]), I.point(to[input]));
       known.set(node, { value: range, slope: I.point(direction[input] ?? 0), mayFail: false });
     } else {
-      const found = combine(node, op[node], bounds(first[node]), bounds(second[node]), bounds(third[node]));
-      known.set(node, tighten ? tighten(node, found) : found);
+      const [a, b, c] = [bounds(first[node]), bounds(second[node]), bounds(third[node])];
+      const found = combine(node, op[node], a, b, c);
+      known.set(node, tighten && found !== a && found !== b && found !== c ? tighten(node, found, a, b) : found);
     }
   }
   return bounds;
@@ -193,7 +212,15 @@ export function boundsAlong(tape: Tape, from: Float64Array, to: Float64Array): B
   const direction = to.map((end, i) => end - from[i]);
   const middle = from.map((start, i) => start + direction[i] / 2);
   const [first, halfway, last] = [from, middle, to].map((theta) => tape.valuesAside(theta));
-  return enclose(tape, from, to, direction, (node, bounds) => {
+  const { op, first: left, second: right } = tape.graph;
+  return enclose(tape, from, to, direction, (node, bounds, a, b) => {
+    // Two sides that move together keep their order, however far their intervals overlap.
+    if (bounds.breaksAt === node && isComparison(op[node])) {
+      const drift = I.multiply(I.subtract(a.slope, b.slope), [-0.5, 0.5]);
+      const truth = compare(op[node], I.add(I.point(halfway[left[node]]), drift), I.point(halfway[right[node]]));
+      const steady = [...truth, first[node], last[node]].every((value) => value === halfway[node]);
+      if (steady) return { value: truth, slope: FLAT, mayFail: false };
+    }
     if (bounds.breaksAt !== undefined) return bounds;
     const near = I.intersect(bounds.value, I.add(I.point(halfway[node]), I.multiply(bounds.slope, [-0.5, 0.5])));
     return { ...bounds, value: I.hull(near, I.hull(I.point(first[node]), I.point(last[node]))) };

@@ -139,8 +139,8 @@ export class Tape {
     return values;
   }
 
-  /** The slope of every node along a direction in θ. The next call overwrites it. */
-  forward(direction: ArrayLike<number>): Float64Array {
+  /** The slope of every node along a direction in θ, but for those whose slope is `given`. The next call overwrites it. */
+  forward(direction: ArrayLike<number>, given?: ReadonlyMap<Node, number>): Float64Array {
     const { op, first, second, third } = this.graph;
     const { values, slopes } = this;
     for (const node of this.nodes) {
@@ -153,7 +153,7 @@ export class Tape {
       let slope = op[node] === Op.Select && a === 0 ? slopes[third[node]] : 0;
       if (slopes[first[node]] !== 0) slope += times(slopes[first[node]], firstPartial(op[node], a, b, values[node]));
       if (slopes[second[node]] !== 0) slope += times(slopes[second[node]], secondPartial(op[node], a, b, values[node]));
-      slopes[node] = slope;
+      slopes[node] = given?.get(node) ?? slope;
     }
     return slopes;
   }
