@@ -1,19 +1,21 @@
 /** Applies a function to its operands: to each element of arrays, and to each outcome of a choice. */
 import type { Context } from './context';
-import { DependsOnDecisions, Form, hasDecisions } from './forms/form';
+import { Form } from './forms/form';
 import type { Definition, Kind } from './functions/definition';
 import { toNumber } from './values/coercion';
 import { broadcast, Grid, Range, References, Union, type Operand } from './values/grid';
 import { branch, elementwise, firstValue, Fork, keyAt } from './values/operands';
 import { Choice, ErrorValue, unsupported, type Scalar } from './values/scalar';
 
-const isNumberKind = (kind: Kind): boolean => kind === 'amount' || kind === 'number';
 const takesOneValue = (kind: Kind): boolean =>
-  isNumberKind(kind) || kind === 'value' || kind === 'any' || kind === 'criterion';
+  kind === 'number' || kind === 'value' || kind === 'any' || kind === 'criterion';
 
 const GIVES_REFERENCE = /^(OFFSET|INDIRECT)$/;
 /** These are applied to each of an array of references, as in a SUMIF over a list of sheets. */
 const TAKES_EACH_REFERENCE = /^(SUBTOTAL|COUNTBLANK|(SUM|COUNT|AVERAGE|MIN|MAX)IFS?)$/;
+
+/** These pass over an error in a range, but not over an error in place of the range. */
+const SKIPS_ERRORS = /^(SUM|COUNT|AVERAGE|MIN|MAX)IFS?$|LOOKUP$|MATCH$/;
 
 const isSeveralCells = (target: Operand): boolean =>
   target instanceof Union || (target instanceof Grid && target.size > 1);
@@ -24,7 +26,7 @@ const replaced = (values: readonly unknown[], position: number, value: unknown):
 function elementAt(context: Context, kind: Kind, grid: Grid, row: number, column: number): Scalar {
   if (kind === 'criterion' && grid.size === 1) return keyAt(context, grid, 0, 0);
   const value = grid.spread(row, column);
-  if (typeof value !== 'string' || !isNumberKind(kind) || !(grid instanceof Range)) return value;
+  if (typeof value !== 'string' || kind !== 'number' || !(grid instanceof Range)) return value;
   const { top, left } = grid.area;
   return context.book.textInArithmetic(
     grid,
@@ -35,16 +37,13 @@ function elementAt(context: Context, kind: Kind, grid: Grid, row: number, column
 }
 
 function callOnce(context: Context, name: string, definition: Definition, values: unknown[]): Operand {
-  const { algebra } = context;
-  algebra.operation = name;
+  context.algebra.operation = name;
   try {
-    let decisions: Form[] | undefined;
     for (let position = 0; position < values.length; position++) {
       const kind = definition.kindAt(position);
       const value = values[position];
-      if (isNumberKind(kind)) {
-        const number = (values[position] = toNumber(context, value as Scalar));
-        if (kind === 'number' && hasDecisions(number)) (decisions ??= []).push(number);
+      if (kind === 'number') {
+        values[position] = toNumber(context, value as Scalar);
       } else if (value instanceof Choice && (kind === 'value' || kind === 'criterion')) {
         const given = (outcome: Scalar) => (): Operand =>
           callOnce(context, name, definition, replaced(values, position, outcome));
@@ -53,26 +52,29 @@ function callOnce(context: Context, name: string, definition: Definition, values
         return value;
       }
     }
-    return decisions ? algebra.opaque(decisions) : definition.call(context, ...values);
+    return definition.call(context, ...values);
   } catch (thrown) {
     if (thrown instanceof ErrorValue) return thrown;
-    if (thrown instanceof DependsOnDecisions) return algebra.opaque(thrown.forms, `applies ${name} to decisions`);
     throw thrown;
   }
 }
 
 /** Takes `operands` over. */
 export function applyFunction(context: Context, name: string, definition: Definition, operands: unknown[]): Operand {
-  const forked = operands.findIndex((operand) => operand instanceof Fork && operand.isUneven);
+  const takesAreas = (position: number): boolean => ['range', 'array'].includes(definition.kindAt(position));
+  const forked = operands.findIndex(
+    (operand, position) =>
+      operand instanceof Fork &&
+      (operand.isUneven || (operand.mayFail && takesAreas(position) && SKIPS_ERRORS.test(name))),
+  );
   if (forked >= 0) {
     const { condition, yes, no } = operands[forked] as Fork;
-    const takesAreas = definition.kindAt(forked) === 'range' || definition.kindAt(forked) === 'array';
     const given = (side: Operand) => (): Operand =>
       applyFunction(
         context,
         name,
         definition,
-        replaced(operands, forked, takesAreas ? side : elementwise(context, side)),
+        replaced(operands, forked, takesAreas(forked) ? side : elementwise(context, side)),
       );
     context.algebra.spend(1);
     return branch(context, condition, given(yes), given(no));

@@ -22,7 +22,7 @@ export interface NumberCell extends CellPosition {
 export interface Expression {
   /** The part that is free of decisions. */
   readonly constant: Node;
-  /** In the decisions: 0, 1, 2, or more for anything else. */
+  /** In the decisions: 0, 1, 2, or Infinity for anything else. */
   readonly degree: number;
 }
 
@@ -71,15 +71,14 @@ export interface Expansion {
    * Empty unless writing everything out would take far more room than the formulas do.
    */
   readonly auxiliaries: readonly Terms[];
+  /** Their columns follow those of the auxiliaries. */
+  readonly operations: readonly Operation[];
 }
 
-/** One place at which formulas stop being linear. */
-export interface Nonlinearity {
-  readonly cell: string;
-  /** What the cell does, to follow its address in a sentence: "multiplies decisions by decisions". */
-  readonly reason: string;
-  /** Lists of columns. The place turns linear once all of any one list are fixed. A product has two, the rest one. */
-  readonly factors: readonly (readonly number[])[];
+/** A column without bounds that equals a node. In that node, decision j is the input at position inputs.length + j. */
+export interface Operation {
+  readonly column: number;
+  readonly node: Node;
 }
 
 export interface Lever extends CellPosition {

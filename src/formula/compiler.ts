@@ -1,21 +1,12 @@
-/** Compiles cells, names and formulas into numbers that are linear or quadratic in the decisions. */
+/** Compiles cells, names and formulas into numbers that depend on the decisions and inputs. */
 import { areaSize, cellAddress, cellArea, SHEET_COLUMNS, SHEET_ROWS, type Area, type CellPosition } from './address';
 import { Calculation } from './cells/calculation';
 import { type CellStore } from './cells/cell-store';
-import type {
-  CompilerRequest,
-  Expansion,
-  Expression,
-  Lever,
-  Nonlinearity,
-  Result,
-  SkippedText,
-  Value,
-} from './compilation';
+import type { CompilerRequest, Expansion, Expression, Lever, Result, SkippedText, Value } from './compilation';
 import type { Context } from './context';
 import { evaluate } from './evaluation';
 import { Fault } from './fault';
-import { expand, findNonlinearities } from './forms/expansion';
+import { expand } from './forms/expansion';
 import { Form, type Numeric } from './forms/form';
 import { Graph, type Node } from './graph/graph';
 import { LIMITS, tooLarge } from './limits';
@@ -85,14 +76,9 @@ export class Compiler {
     return algebra.subtract(left, right);
   }
 
-  /** Give it all rows and objectives at once, so that it sees what they share. None may be above degree 2. */
+  /** Give it all rows and objectives at once, so that it sees what they share. Only the first may stay quadratic. */
   expand(numbers: readonly (number | Expression)[]): Expansion {
     return expand(this.calculation.algebra, numbers as Numeric[], this.request.decisions?.length ?? 0);
-  }
-
-  /** The first is where the numbers first stop being linear. */
-  nonlinearities(numbers: readonly (number | Expression)[]): Nonlinearity[] {
-    return findNonlinearities(numbers as Numeric[]);
   }
 
   /** A number that the caller has read from the text of a cell, as a lever where those are kept. */
@@ -191,7 +177,7 @@ export class Compiler {
       return number;
     }
     const cells = cell ? [cellAddress(cell)] : [];
-    const message = `${cells[0] ?? 'A formula'} gives text at some inputs. Make it give a number at all of them.`;
+    const message = `${cells[0] ?? 'A formula'} gives text at some inputs or decisions. Make it give a number at all of them.`;
     throw new Fault('unsupported-formula', message, cells);
   }
 

@@ -6,7 +6,7 @@ export interface FaultData {
   readonly message: string;
   /** Addresses with their sheet, such as `Model!B4`; the cell at fault comes first. */
   readonly cells: readonly string[];
-  /** Decision cells that would leave the model linear if they were inputs. */
+  /** Never given: models that are not linear are solved as they are. It stays for programs that read it. */
   readonly proposedInputs?: readonly string[];
 }
 

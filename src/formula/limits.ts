@@ -16,7 +16,7 @@ export const LIMITS = {
   steps: 150_000_000,
   /** Levels of brackets, calls and names in one formula. Excel allows 64 calls. */
   nesting: 200,
-  /** Outcomes of one formula among which the inputs choose, unless all are numbers. */
+  /** Outcomes of one formula among which inputs or decisions choose, unless all are numbers. */
   outcomes: 500,
 } as const;
 
@@ -25,10 +25,10 @@ const SUBJECTS: Readonly<Record<keyof typeof LIMITS, string>> = {
   requestedCells: 'cells to be read, blank ones included',
   arrayValues: 'values in one array',
   terms: 'terms in the decisions',
-  nodes: 'operations on inputs and numbers',
+  nodes: 'operations on inputs, decisions and numbers',
   steps: 'steps of calculation',
   nesting: 'levels of brackets, functions and names',
-  outcomes: 'different outcomes that depend on the inputs',
+  outcomes: 'different outcomes of one formula that are not numbers',
 };
 
 export function tooLarge(limit: keyof typeof LIMITS, cell = ''): Fault {

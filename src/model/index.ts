@@ -13,5 +13,4 @@ export { nameChanges, withDefinition } from './definition/save-definition';
 export { detectTable } from './detection/detect-table';
 export { modelFromData } from './data/from-data';
 export { loadModel } from './loading/load-model';
-export { inputsThatLinearize } from './cells/nonlinearity';
 export { givenOptions } from './options/given-options';

@@ -1,8 +1,11 @@
 /** A model: a program whose numbers are nodes of a graph in the inputs, with the user's labels and cells. */
+import type { Operation } from '../formula/compilation';
 import type { Graph, Node } from '../formula/graph/graph';
 import type { Sense } from '../lp/program';
 import type { ModelDefinition } from './definition/definition';
 import type { Options } from './options/options';
+
+export type { Operation };
 
 export interface Labelled {
   readonly name: string;
@@ -23,14 +26,21 @@ export interface Objective extends Labelled {
   readonly constant: Node;
   readonly cost: Int32Array;
   readonly hessian?: NodeMatrix;
-  /** Cells that multiply decisions by decisions, with the columns involved, to name when the objective is not convex. */
-  readonly products?: readonly { readonly cell: string; readonly columns: readonly number[] }[];
+  /** Solver's "Value Of". The constraint at that position holds the objective at `value`, so any plan is best. */
+  readonly target?: { readonly value: number; readonly constraint: number };
 }
 
 export interface Variable extends Labelled {
   readonly integer: boolean;
   /** The cell that receives the value when a result is kept, if any. */
   readonly planCell?: string;
+  /** The number that the cell holds now. */
+  readonly saved?: number;
+}
+
+/** Decisions that take each of the values from 1 to their count once. Their marks and bounds say the rest. */
+export interface AllDifferent extends Labelled {
+  readonly columns: readonly number[];
 }
 
 export type Relation = '<=' | '>=' | '=';
@@ -72,7 +82,8 @@ export interface Note {
 
 /**
  * Column j is variables[j]; further columns, and the rows that no constraint points at, stand for long running totals
- * and are never shown. A row has one finite limit, or the same node as both for an equality. A row without entries
+ * and for operations, and are never shown.
+ * A row has one finite limit, or the same node as both for an equality. A row without entries
  * restricts the inputs alone. A missing limit is a constant node of ±Infinity.
  */
 export interface Model {
@@ -89,6 +100,9 @@ export interface Model {
   readonly columnUpper: Int32Array;
   readonly variables: readonly Variable[];
   readonly constraints: readonly Constraint[];
+  /** What is not linear in the decisions. The program is the model only together with these two. Never empty. */
+  readonly operations?: readonly Operation[];
+  readonly allDifferent?: readonly AllDifferent[];
   readonly inputs: readonly Input[];
   /** Empty unless the model was loaded with `levers`. */
   readonly levers: readonly LeverCell[];

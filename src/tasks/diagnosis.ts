@@ -1,6 +1,6 @@
 /** Why a model has no optimum at some inputs, in the user's labels. */
 import { findConflict } from '../lp/index';
-import { Fault, inputsThatLinearize, type Constraint } from '../model/index';
+import { Fault, type Constraint } from '../model/index';
 import type { Theta } from '../search/problem/box';
 import type { Evaluator, Failure } from '../search/problem/evaluator';
 import type { Problem, Side } from '../search/problem/problem';
@@ -81,23 +81,15 @@ function conflictAt({ problem, run }: Evaluator, { theta, inputRow }: Failure): 
 
 function nonConvexFault({ model }: Problem, direction: Float64Array): Fault {
   const columns = support(direction).sort((a, b) => Math.abs(direction[b]) - Math.abs(direction[a]));
-  const share = (involved: readonly number[]): number =>
-    involved.reduce((sum, column) => sum + Math.abs(direction[column]), 0) / Math.sqrt(involved.length);
-  const [worst] = [...(model.objective.products ?? [])].sort((a, b) => share(b.columns) - share(a.columns));
-  const cell = worst?.cell ?? model.objective.cell;
+  const { cell } = model.objective;
   const decisions = columns.flatMap((column) => model.variables[column]?.cell || []).slice(0, 6);
-  const proposed = inputsThatLinearize(model);
-  const remedy = proposed
-    ? `Make ${proposed.join(', ')} ${proposed.length > 1 ? 'inputs' : 'an input'}`
-    : 'Make one factor of each product an input';
   const [aim, shape] = model.objective.sense === 'max' ? ['maximum', 'concave'] : ['minimum', 'convex'];
   return new Fault(
     'not-convex',
     `${cell || 'The objective'} multiplies decision cells${decisions.length > 0 ? ` (${decisions.join(', ')})` : ''} ` +
       `so that the objective is not linear and not ${shape}, and no ${aim} could be confirmed. ` +
-      `${remedy}, or rewrite the formula.`,
+      'Give those decisions limits, or rewrite the formula.',
     cell ? [cell, ...decisions] : decisions,
-    proposed,
   );
 }
 

@@ -51,13 +51,18 @@ class Hash {
 
 export function fingerprint(model: Model): string {
   const hash = new Hash();
-  const { op, first, second, third, value } = model.graph;
+  const { op, first, second, third, value, varies } = model.graph;
   const { rowLower, rowUpper, columnLower, columnUpper } = model;
-  for (const part of [op, first, second, third, value, rowLower, rowUpper, columnLower, columnUpper]) {
+  // What depends on the decisions shows in the operations' nodes, without its present value.
+  const given = model.operations ? value.map((number, node) => (varies[node] ? 0 : number)) : value;
+  for (const part of [op, first, second, third, given, rowLower, rowUpper, columnLower, columnUpper]) {
     hash.addNumbers(part);
   }
   hash.addMatrix(model.matrix);
   hash.addObjective(model.objective);
+  if (model.operations)
+    hash.addNumbers([...model.operations.map(({ node }) => node), ...model.inputs.map(({ start }) => start)]);
+  for (const { columns } of model.allDifferent ?? []) hash.addNumbers(columns);
   if (model.second) hash.addObjective(model.second);
   for (const { cell, planCell, integer } of model.variables) {
     hash.addText(`${cell} ${planCell} ${integer && !model.options.relax}`);

@@ -1,4 +1,4 @@
-import { cellAddress } from '../../src/formula/address';
+import { cellAddress, columnLetters } from '../../src/formula/address';
 import { isExpression, type Expression } from '../../src/formula/compilation';
 import { areaOf, column, compile, compilerOf, faultOf, shownAt, type Book, type Content } from './workbook';
 
@@ -112,7 +112,7 @@ describe('refusals', () => {
       ['OFFSET(C1,B1-5,0)', 'unsupported-formula', /OFFSET a value that depends on the inputs/],
       ['INDIRECT("C"&B1)', 'unsupported-formula', /depends on the inputs/],
       ['SUM(C1:INDEX(C1:C9,B1))', 'unsupported-formula', /reference that changes/],
-      ['LARGE(B1:C3,2)', 'unsupported-formula', /LARGE/],
+      ['LARGE(C1:C3,B1)', 'unsupported-formula', /LARGE/],
       ['IFNA(2*VLOOKUP(B1,C1:C3,1),0)', 'unsupported-formula', /IFERROR/],
       ['IF(B1>1,A1,"none")', 'unsupported-formula', /text at some inputs/],
       ['SUM(FILTER(A1:A3,C1:C3>B1))', 'unsupported-formula', /FILTER/],
@@ -230,61 +230,91 @@ describe('conditions on inputs', () => {
 });
 
 describe('what is not linear', () => {
-  const placesIn = async (cells: Record<string, Content>, rest: Partial<Book> = {}) => {
-    const { compiler, value } = await compile(model(cells, rest));
-    return isExpression(value) ? compiler.nonlinearities([value]) : [];
-  };
-
-  // All of them are 0 or constant at the saved plan, where no comparison of values would notice.
+  // All of them are 0 or constant at the saved plan, where no comparison of values would notice. The plan is 1, 2, 3.
   test.each([
-    ['A2*A3', /multiplies/, [[1], [2]]],
-    ['(A1+A2)*A3', /multiplies/, [[0, 1], [2]]],
-    ['A2/(1+A3)', /divides/, [[2]]],
-    ['A2^3', /power/, [[1]]],
-    ['2^A2', /exponent/, [[1]]],
-    ['IF(A2>0,C1,0)', /condition/, [[1]]],
-    ['IF(A2,"a","b")="b"', /condition/, [[1]]],
-    ['MAX(A2:A3,0)', /MAX/, [[1, 2]]],
-    ['MIN(A2,C1)', /MIN/, [[1]]],
-    ['ABS(A2-A3)', /ABS/, [[1, 2]]],
-    ['ROUND(A3,0)', /ROUND/, [[2]]],
-    ['COUNTIF(A2:A3,">0")', /condition/, [[1]]],
-    ['SUMIF(C1:C3,">"&A2)', /condition/, [[1]]],
-    ['SUMPRODUCT(--(A2:A3>0),C2:C3)', /condition/, [[1]]],
-    ['IFERROR(VLOOKUP(A2,C1:C3,1),0)', /VLOOKUP/, [[1]]],
-    ['IFNA(MATCH(1,A2:A3,0),0)', /condition/, [[1]]],
-    ['INDEX(C1:C3,A2+1)', /INDEX/, [[1]]],
-    ['CHOOSE(A2+1,1,2)', /CHOOSE/, [[1]]],
-    ['OFFSET(C1,A2,0)', /OFFSET/, [[1]]],
-    ['ROWS(OFFSET(C1,0,0,A2+1))', /OFFSET/, [[1]]],
-    ['IFERROR(INDEX(FILTER(C1:C3,A1:A3),2),0)', /FILTER/, [[0, 1, 2]]],
-    ['LEN(A2&"")', /&/, [[1]]],
-    ['ISERROR(1/A2)+0', /divides/, [[1]]],
-    ['COUNT(1/A2)', /divides/, [[1]]],
-    ['AND(A2:A3)+0', /AND/, [[1, 2]]],
-    ['NPV(A2,C1:C3)', /NPV/, [[1]]],
-  ])('=%s', async (formula, reason, factors) => {
+    ['A1*A2*A3', 6],
+    ['(A1+A2)*A3*A3', 27],
+    ['A2/(1+A3)', 0.5],
+    ['A2^3', 8],
+    ['2^A3', 8],
+    ['IF(A2>0,C1,0)', 10],
+    ['IF(A2,"a","b")="a"', 1],
+    ['MAX(A2:A3,0)', 3],
+    ['MIN(A2,C1)', 2],
+    ['ABS(A2-A3)', 1],
+    ['ROUND(A3/2,0)', 2],
+    ['COUNTIF(A2:A3,">0")', 2],
+    ['SUMIF(C1:C3,">"&A2*5)', 50],
+    ['AVERAGEIF(A1:A3,">1",C1:C3)', 25],
+    ['SUMPRODUCT(--(A2:A3>2),C2:C3)', 30],
+    ['IFERROR(VLOOKUP(A2*12,C1:C3,1),0)', 20],
+    ['IFNA(MATCH(3,A2:A3,0),0)', 2],
+    ['INDEX(C1:C3,A2+1)', 30],
+    ['INDEX({1,2,3;4,5,6},A2,A3)', 6],
+    ['CHOOSE(A2+1,1,2,7)', 7],
+    ['ISERROR(1/(A2-2))+0', 1],
+    ['COUNT(1/A2)', 1],
+    ['AND(A2:A3)+0', 1],
+    ['NPV(A1,C1:C3)', 13.75],
+    ['STDEV(A1:A3)', 1],
+    ['AVEDEV(A1:A3)*3', 2],
+    ['LARGE(A1:A3,2)+SMALL(A1:C1,1)', 3],
+    ['MEDIAN(A3,0,2.5)', 2.5],
+    ['IF(B1>9,1/(A2-2),MAX(A1:A3))', 3],
+  ])('=%s is kept as an operation', async (formula, expected) => {
     for (const levers of [false, true]) {
-      const [first] = await placesIn({ D1: `=${formula}`, Z1: '=D1*2+A1' }, { levers });
-      expect({ ...first }).toEqual({ cell: 'Model!D1', reason: expect.stringMatching(reason), factors });
+      const { value, at } = await compile(model({ D1: `=${formula}`, Z1: '=D1*2+A1' }, { levers }));
+      expect(value).toMatchObject({ degree: Infinity });
+      expect(at([1, 2, 3])).toBeCloseTo(2 * expected + 1, 12);
     }
+  });
+
+  test.each([
+    ['OFFSET(C1,A2,0)', /OFFSET.*INDEX/],
+    ['INDIRECT("C"&A1)', /&.*number itself/],
+    ['IFERROR(INDEX(FILTER(C1:C3,A1:A3),2),0)', /FILTER.*SUMIFS/],
+  ])('=%s is refused in a few words', async (formula, words) => {
+    const { code, cells, message } = await faultOf(model({ D1: `=${formula}`, Z1: '=D1*2+A1' }));
+    expect([code, cells, message]).toEqual(['not-linear', ['Model!D1'], expect.stringMatching(words)]);
+    expect(message.length).toBeLessThan(200);
   });
 
   test.each(['A1*A2*C9', 'A1*A2*D1', '(D1*A1)*A2', 'IF(D1,MAX(A1:A3),A1)', 'MAX(D1*A1,1)', 'A1^D2', 'MAX(A1)'])(
     '=%s is linear, with or without levers',
     async (formula) => {
-      for (const levers of [false, true])
-        expect(await placesIn({ D1: 0, D2: 1, Z1: `=${formula}` }, { levers })).toEqual([]);
+      for (const levers of [false, true]) {
+        const { value } = await compile(model({ D1: 0, D2: 1, Z1: `=${formula}` }, { levers }));
+        expect(isExpression(value) ? value.degree : 0).toBeLessThan(2);
+      }
     },
   );
 
-  test('lists every place, those that feed others first', async () => {
-    const places = await placesIn({ D1: '=A1*A2', D2: '=D1*A3', D3: '=IF(A3>1,A1*A1,0)', Z1: '=D2+D3' });
-    expect(places.slice(0, 2).map(({ cell, factors }) => [cell, factors])).toEqual([
-      ['Model!D1', [[0], [1]]],
-      ['Model!D2', [[0, 1], [2]]],
-    ]);
-    expect(places.slice(2).map(({ factors }) => factors)).toContainEqual([[0], [0]]);
+  test("is checked against Excel's value", async () => {
+    const fault = await faultOf(model({ Z1: { formula: 'MAX(A1,A2)*IF(A1>1,3,4)', value: 8 } }));
+    expect(fault.code).toBe('value-mismatch');
+  });
+
+  test('may differ from it where rounding decides a condition', async () => {
+    const cells = { A1: 0.1, A2: 0.2, A3: 0.3, Z1: { formula: 'IF(A1+A2-A3>0,5,7)', value: 7 } };
+    expect((await compile(model(cells))).at([1, 1, 1])).toBe(5);
+  });
+
+  test.each([
+    ['C1/A3', { error: '#DIV/0!' }, 10 / 3],
+    ['VLOOKUP(A3,{0,5;3,6},2)', { error: '#N/A' }, 6],
+    ['INDEX(C1:C3,A3)', 10, 30],
+  ])('=%s may start from a blank', async (formula, value, expected) => {
+    expect((await compile(model({ Z1: { formula, value } }))).at([1, 2, 3])).toBeCloseTo(expected, 12);
+  });
+
+  test('may look into a large table with a blank in every row', async () => {
+    const table = Array.from({ length: 90 }, (_, at) => at).flatMap((across) =>
+      Object.entries(column(columnLetters(30 + across), 1, 90, (row) => 100 * row + across + 1)).filter(
+        (_, down) => down !== across,
+      ),
+    );
+    const { at } = await compile(model({ ...Object.fromEntries(table), Z1: '=INDEX(AE1:DP90,A1,A2)+0' }));
+    expect([at([7, 88, 0]), at([40, 40, 0]), at([91, 1, 0])]).toEqual([788, 0, NaN]);
   });
 });
 

@@ -80,6 +80,14 @@ const GRAMMAR: Record<string, string[]> = {
     'SUM(MMULT(TRANSPOSE(F1:G6),$amounts))', 'AVERAGE(IF(F1:F6>=ABS($leaf)/9,$amounts))', 'MAX(IF(G1:G6<$leaf,C1:C6))*$decision',
     'SUM(IFERROR($amounts/(F1:F6-$leaf),0))', 'SUM($amounts*TRANSPOSE($weights))',
   ],
+  decided: [
+    'A2', 'MAX($decided,$linear)', 'MIN($cells,$number)', 'ABS($linear)', 'IF($linear>$number,$decided,$linear)', 'IF($test,$decided,$linear)',
+    '$decided*$decided', '($decided+$decided)', '$linear/($decided)', 'IFERROR($number/($decided),$decided)', 'SQRT($decided)', 'INT($decision)',
+    'ROUNDUP($decision/4,0)', 'MOD($decision,3)', 'SIGN($decision)', 'COUNTIF(A1:A6,$criterion)', 'SUMIF(A1:A6,$criterion,$cells)',
+    'AVERAGEIF(A1:A6,$criterion,G1:G6)', 'SUMIFS(F1:F6,C1:C6,"<"&$decision)', 'INDEX($cells,1+MOD(INT($decision),6))', 'VLOOKUP($decision,C1:H6,6)',
+    'INDEX(E1:H6,1+ABS(A5),3+SIGN(A3))*1', 'MATCH($decision,F1:F6,0)', 'MATCH(MAX(A1:A6),A1:A6,0)', 'STDEVP($cells)', 'LARGE($cells,3)', 'MEDIAN($cells)',
+    'SUMPRODUCT((A1:A6>$leaf)*$amounts)', 'CHOOSE(2+SIGN($decision),$linear,$number,$decided)', 'AND($decision>1,OR($test,$decision<3))*$decided',
+  ],
   quadratic: ['A1*A2', '$linear*$linear', '($linear)^2+$linear', 'SUMSQ($cells)', 'SUMPRODUCT($cells,$amounts,$weights)', 'SUMXMY2($cells,G1:G6)', 'VARP($cells)'],
 };
 

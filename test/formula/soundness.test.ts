@@ -1,9 +1,8 @@
 /**
- * Every function is called with arbitrary arguments. Whatever the compiler then calls linear or quadratic must be so: at
+ * Every function is called with arbitrary arguments. Whatever the compiler then accepts must hold: at
  * other points it equals the sheet computed with plain numbers, a path that the other suites hold against references.
  */
 import fc from 'fast-check';
-import { isExpression } from '../../src/formula/compilation';
 import { Fault } from '../../src/formula/fault';
 import { FUNCTIONS } from '../../src/formula/functions';
 import { DECISIONS, INPUTS, POINTS, sheetAt } from './generated';
@@ -72,7 +71,7 @@ test.each([false, true])(`compiled formulas hold at other points (seed ${SEED}, 
     const refused = (fault: unknown) =>
       fault instanceof Fault ? [] : Promise.reject(new Error(`${formula}: ${fault}`));
     const [value] = await symbolic.values([area]).catch(refused);
-    if (value === undefined || (isExpression(value) && value.degree > 2)) continue;
+    if (value === undefined) continue;
     for (const [number, { x, theta }] of POINTS.entries()) {
       const [expected] = await plain[number].values([area]).catch(refused);
       const ours = Number(shownAt(symbolic, value, x, theta));

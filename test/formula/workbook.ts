@@ -97,17 +97,21 @@ export function sourceOf(book: Book): WorkbookSource & { reads: Area[][] } {
   };
 }
 
+const startOf = new WeakMap<Compiler, number[]>();
+
 export async function compilerOf(book: Book, source: WorkbookSource = sourceOf(book)) {
   const start = ({ sheet, row, column }: CellPosition) => Number(store.get({ sheet, row, column })?.value ?? 0);
   const store = new CellStore(source, await source.outline());
   const inputs = positionsOf(book.inputs);
   await store.load(inputs.map(cellArea));
-  return new Compiler(store, {
+  const compiler = new Compiler(store, {
     decisions: positionsOf(book.decisions),
     inputs: inputs.map((cell) => ({ ...cell, value: start(cell) })),
     levers: book.levers,
     corrections: Object.entries(book.corrections ?? {}).map(([cell, value]) => ({ ...positionsOf(cell)[0], value })),
   });
+  startOf.set(compiler, inputs.map(start));
+  return compiler;
 }
 
 /** Every node's value at other inputs. `shifts` moves single nodes, such as taps. */
@@ -132,11 +136,15 @@ export function shownAt(
 ) {
   if (isErrorValue(value)) return value.error;
   if (!isExpression(value)) return value;
-  const [{ constant, columns, nodes, quadratic }] = compiler.expand([value]).polynomials;
-  const values = nodeValues(compiler.graph, theta, shifts);
+  const { polynomials, operations } = compiler.expand([value]);
+  const [{ constant, columns, nodes, quadratic }] = polynomials;
+  const start = startOf.get(compiler)!;
+  const values = nodeValues(compiler.graph, [...start.map((saved, k) => theta?.[k] ?? saved), ...x], shifts);
+  const all = [...x];
+  for (const { column, node } of operations) all[column] = values[node];
   const terms = [
     values[constant],
-    ...columns.map((index, k) => values[nodes[k]] * x[index]),
+    ...columns.map((index, k) => values[nodes[k]] * all[index]),
     ...quadratic.map(({ first, second, node }) => values[node] * x[first] * x[second]),
   ];
   return terms.reduce((a, b) => a + b);

@@ -105,11 +105,9 @@ describeShared('solver-workbooks', 'models that other people saved with Solver',
     expect(written(await loadModel(openShared(file), { sheet, levers: true }))).toEqual(written(model));
   });
 
-  test.each(models.filter(({ linear }) => !linear))('$file is quadratic or diagnosed', async ({ file, sheet }) => {
-    const outcome = await loadModel(openShared(file), { sheet }).catch((error) => error);
-    expect(outcome.objective?.products ?? (outcome.code === 'not-linear' && outcome.cells)).toEqual(
-      expect.arrayContaining([expect.anything()]),
-    );
+  test.each(models.filter(({ linear }) => !linear))('$file is quadratic or has operations', async ({ file, sheet }) => {
+    const model = await loadModel(openShared(file), { sheet });
+    expect(model.objective.hessian ?? model.operations).toBeDefined();
   });
 
   test.each(models)('saving $file, $sheet unedited changes no name', async ({ file, sheet }) => {

@@ -1,4 +1,5 @@
-import { inputsThatLinearize, loadModel, parseArea } from '../../src/model/index';
+import { Tape } from '../../src/model/parametric';
+import { loadModel, parseArea } from '../../src/model/index';
 import { programAt } from '../../src/model/realization';
 import {
   changed,
@@ -188,14 +189,6 @@ describe('the cell layout', () => {
     ]);
   });
 
-  test.each([
-    ['=B3/(B3+C3)', 'multiply both sides'],
-    ['=MAX(B3,C3)', 'further decision'],
-    ['=ROUNDUP(B3,0)', 'Leave the rounding out'],
-  ])('says how to make %s linear', async (D5, advice) => {
-    expect((await expectFault(changed(SOLVER, { D5 }), 'not-linear', 'Model!D5')).message).toContain(advice);
-  });
-
   test('knows a deleted reference as LibreOffice saves it', async () => {
     expect((await expectFault(changed(SOLVER, {}, { solver_lhs1: 'model!#ref!' }), 'broken-name')).message).toContain(
       'deleted',
@@ -230,8 +223,7 @@ describe('the cell layout', () => {
   });
 
   test.each([
-    ['all-different', 'Model!B3:C3', solverWorkshop(['B3:C3', 'dif'])],
-    ['target-value', 'Model!D4', changed(SOLVER, {}, { solver_typ: '3', solver_val: '900' })],
+    ['bad-mark', 'Model!D5', solverWorkshop(['D5:D6', 'dif'])],
     ['bad-mark', 'Model!D5', solverWorkshop(['D5', 'int'])],
     ['unequal-sizes', 'Model!F5:F7', changed(SOLVER, {}, { solver_rhs1: 'F5:F7' })],
     ['bad-objective', 'Model!D4:D5', changed(SOLVER, {}, { solver_opt: 'D4:D5' })],
@@ -261,11 +253,7 @@ describe('a model that is not linear', () => {
       [6, -1, -1],
       [0, 1],
     ]);
-    expect(model.objective.products).toEqual([
-      { cell: 'Model!H1', columns: [0] },
-      { cell: 'Model!H2', columns: [0, 1] },
-    ]);
-    expect(inputsThatLinearize(model)).toEqual(['Model!B3']);
+    expect(model.operations).toBeUndefined();
   });
 
   const POOL = {
@@ -277,39 +265,40 @@ describe('a model that is not linear', () => {
     names: solverNames('A1:D1', 'B3', ['A3', '<=', '6'], ['D1', '>=', '0.25'], ['D1', '<=', '2']),
   };
 
-  test('names the first cell and its decisions, and proposes few inputs', async () => {
-    const fault = await expectFault(POOL, 'not-linear', 'Model!A2');
-    expect(fault.cells).toEqual(['Model!A2', 'Model!A1', 'Model!D1']);
-    expect(fault.proposedInputs).toEqual(['Model!D1']);
+  test('has a hidden column for each operation', async () => {
+    const model = await load(POOL);
+    const tape = new Tape(model.graph, [model.operations!.map(({ node }) => node)]);
+    const values = tape.evaluate([2, 3, 4, 10]);
+    expect(model.operations!.map(({ column }) => column)).toEqual([4, 5, 6]);
+    expect(model.operations!.map(({ node }) => values[node]).sort()).toEqual([20, 30, 40]);
+    expect(model.variables.map(({ saved }) => saved)).toEqual([1, 1, 1, 0.5]);
   });
 
-  test("is linear with the proposed inputs, which get Solver's bounds as limits", async () => {
+  test("may be linear with an input, which gets Solver's bounds as limits", async () => {
     const model = await load(changed(POOL, {}, { theta_cells: 'D1' }));
     expect(model.inputs).toMatchObject([{ cell: 'Model!D1', start: 0.5, lower: 0.25, upper: 2 }]);
     expect([model.variables.length, model.constraints.length, optimum(model, [0.25])]).toEqual([3, 1, 24]);
   });
 
-  test.each([
-    ['D5', '=B3/(C3+1)', ['Model!C3']],
-    ['D5', '=MAX(B3,0)+C3', ['Model!B3']],
-    ['D5', '=IF(C3>0,B3,0)', ['Model!C3']],
-    ['D4', '=B3^3+C3', ['Model!B3']],
-    ['F5', '=SQRT(B3+C3)', ['Model!B3', 'Model!C3']],
-  ])('%s %s', async (cell, formula, proposed) => {
-    expect(
-      (await expectFault(changed(SOLVER, { [cell]: formula }), 'not-linear', `Model!${cell}`)).proposedInputs,
-    ).toEqual(proposed);
-  });
-
-  test('is diagnosed along a chain of 5,000 products', async () => {
+  test('may be a chain of 5,000 products', async () => {
     const rows = Array.from({ length: 5000 }, (_, at) => [0, at === 0 ? '=A1' : `=B${at}*$D$1+A${at + 1}`]);
     const names = solverNames('A1:A5000,D1', 'A1', ['B5000', '<=', '1']);
-    await expectFault({ cells: grid('A1', rows), names }, 'not-linear', 'Model!B2');
+    const model = await load({ cells: grid('A1', rows), names });
+    expect(model.operations).toHaveLength(1);
+    expect(model.graph.size).toBeLessThan(4 * 5000);
   });
 
-  test('proposes nothing where it would take too many', async () => {
-    const book = { cells: { C1: '=SUMPRODUCT(A1:A99,B1:B99)' }, names: solverNames('A1:B99', 'A1', ['C1', '<=', '1']) };
-    expect((await expectFault(book, 'not-linear', 'Model!C1')).proposedInputs).toBeUndefined();
+  test('may ask for different values, which are whole and run from 1', async () => {
+    const model = await load(solverWorkshop(['B3:C3', 'dif']));
+    const { columnLower, columnUpper, integer } = programAt(model);
+    expect([...columnLower, ...columnUpper, ...integer!]).toEqual([1, 1, 2, 2, 1, 1]);
+    expect(model.allDifferent).toMatchObject([{ cell: 'Model!B3:C3', columns: [0, 1] }]);
+  });
+
+  test('may ask for a target value, which is a constraint', async () => {
+    const model = await load(changed(SOLVER, {}, { solver_typ: '3', solver_val: '300' }));
+    expect(model.constraints[model.objective.target!.constraint]).toMatchObject({ cell: 'Model!D4', relation: '=' });
+    expect(optimum(model)).toBeCloseTo(300, 9);
   });
 });
 

@@ -13,17 +13,25 @@ export interface Present {
   readonly magnitude: number;
 }
 
-/** A value at the saved decisions and inputs; undefined for an opaque form. */
-export function presentValue({ algebra: { graph }, branching }: Rules, scalar: Scalar): Present | undefined {
+/** A value at the saved decisions and inputs. */
+export function presentValue({ algebra: { graph }, branching }: Rules, scalar: Scalar): Present {
   while (scalar instanceof Choice) {
     const condition = graph.value[scalar.condition];
     scalar = Number.isNaN(condition) ? NUMBER_ERROR : condition !== 0 ? scalar.yes : scalar.no;
   }
   if (!(scalar instanceof Form)) return { value: scalar, magnitude: 0 };
-  if (scalar.degree === Infinity) return undefined;
   const value = graph.value[scalar.constant] + (scalar.body?.value ?? 0);
   const magnitude = branching.traits.magnitude(scalar.constant) + (scalar.body?.magnitude ?? 0);
   return { value: Number.isFinite(value) ? value : NUMBER_ERROR, magnitude };
+}
+
+/** Whether rounding decides which value the decisions give, so that Excel may rightly show another. */
+export function isOnEdge({ algebra }: Pick<Rules, 'algebra'>, scalar: Scalar): boolean {
+  if (scalar instanceof Choice) {
+    const taken = algebra.graph.value[scalar.condition] !== 0 ? scalar.yes : scalar.no;
+    return algebra.traits.isOnEdge(scalar.condition) || isOnEdge({ algebra }, taken);
+  }
+  return scalar instanceof Form && algebra.isDecided(scalar) && algebra.traits.isOnEdge(algebra.whole(scalar));
 }
 
 export function agrees({ value, magnitude }: Present, entry: Entry): boolean {

@@ -76,6 +76,7 @@ export class Calculation implements Book {
   /** Gives the decisions and inputs their values. Their cells must be loaded. */
   declare({ decisions = [], inputs = [], corrections = [] }: CompilerRequest): void {
     const { algebra, levers } = this;
+    algebra.traits.inputCount = inputs.length;
     const set = (position: CellPosition, valueOf: (entry: Entry, saved: number) => [Scalar, number]): void => {
       const entry = (algebra.cell = this.store.reserve(position));
       if (this.values[entry.id] !== undefined) return;

@@ -11,15 +11,22 @@ import { contains, type Syntax } from '../syntax/syntax';
 import { areasIn, forEachPlace, positionIn, type Grid, type Operand } from '../values/grid';
 import { elementwise, firstValue, rangeOf, spreadable } from '../values/operands';
 import { Choice, ErrorValue, plainOf, Refusal, unsupported, type Scalar } from '../values/scalar';
-import { agrees, mismatch, presentValue } from './agreement';
+import { agrees, isOnEdge, mismatch, presentValue } from './agreement';
 import { type Entry } from './cell-store';
 import { Influence, type Survey } from './survey';
 
 /** These tell a blank from a zero. An empty decision cell is a number to us, as it will be once it holds a plan. */
-const SEES_BLANKS = /^(AVERAGE|COUNT|IS|PRODUCT$|SUBTOTAL|MMULT|VAR|STDEV|MIN|MAX|X?NPV|SUMX|SUMIF|FILTER)/;
+const SEES_BLANKS =
+  /^(AVERAGE|COUNT|IS|PRODUCT$|SUBTOTAL|MMULT|VAR|STDEV|MIN|MAX|X?NPV|SUMX|SUMIF|FILTER|[HVX]?LOOKUP|X?MATCH|LARGE|SMALL|MEDIAN|DEVSQ|AVEDEV|AND|OR)/;
 
 const seesBlanks = (syntax: Syntax): boolean =>
   syntax.kind === 'call' ? SEES_BLANKS.test(syntax.name) : syntax.kind === 'literal' && syntax.value === '';
+
+/** At a position of 0, as in a sheet that was never solved, Excel's INDEX gives a whole row. To us it is an error. */
+const readsZeroAsAll = (syntax: Syntax): boolean => syntax.kind === 'call' && syntax.name === 'INDEX';
+
+const isDecided = ({ algebra }: Context, value: Scalar): boolean =>
+  value instanceof Choice ? algebra.isDecided(new Form(value.condition)) : isNumeric(value) && algebra.isDecided(value);
 
 export class CellFormulas {
   /** The results of array formulas, by their first cell. */
@@ -90,10 +97,9 @@ export class CellFormulas {
     // Excel and LibreOffice read this formula differently. The saved value may tell which of them was meant.
     const intersected = valueIn({ ...context, forcedIf: { intersects: true, occurred: false } });
     if (intersected instanceof ErrorValue && typeof entry.value !== 'object') return value;
-    const fitting = [value, intersected].filter((reading) => {
-      const present = presentValue(context, reading);
-      return entry.value !== undefined && (!present || agrees(present, entry));
-    });
+    const fitting = [value, intersected].filter(
+      (reading) => entry.value !== undefined && agrees(presentValue(context, reading), entry),
+    );
     if (fitting.length === 1) return fitting[0];
     const remedy = 'Enter it with Ctrl+Shift+Enter, or multiply by the condition in place of IF.';
     throw unsupported('applies IF to a range without being an array formula', remedy);
@@ -105,7 +111,12 @@ export class CellFormulas {
     if (!present) return value;
     const leniently = (): boolean => agrees({ ...present, magnitude: this.largestPrecedent(context, entry) }, entry);
     if (agrees(present, entry) || leniently()) return asSaved(context, entry, value);
-    if (influence === Influence.FromBlank && contains(this.formulas.syntax(entry), seesBlanks)) {
+    const syntax = this.formulas.syntax(entry);
+    const isUnsettled =
+      (influence === Influence.FromBlank && contains(syntax, seesBlanks)) ||
+      (present.value instanceof ErrorValue && isDecided(context, value) && contains(syntax, readsZeroAsAll)) ||
+      isOnEdge(context, value);
+    if (isUnsettled) {
       this.survey.mark(entry, Influence.Unchecked);
       return value;
     }

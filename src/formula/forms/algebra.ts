@@ -1,84 +1,21 @@
 /** Arithmetic on numbers and forms. Plain numbers stay plain, and an error among them is thrown. */
 import { cellAddress, type CellPosition } from '../address';
-import { ONE, ZERO, type Graph, type Node } from '../graph/graph';
+import { ZERO, type Graph, type Node } from '../graph/graph';
 import { Op, operate } from '../graph/operations';
-import { EXCEL_PRECISION, LIMITS, tooLarge } from '../limits';
-import { DIVISION_ERROR, NUMBER_ERROR, unsupported } from '../values/scalar';
-import { DependsOnDecisions, Form, hasDecisions, type Body, type Numeric } from './form';
+import { Traits } from '../graph/traits';
+import { LIMITS, tooLarge } from '../limits';
+import { DIVISION_ERROR, Refusal, unsupported } from '../values/scalar';
+import { bodiesUnder, Form, hasDecisions, type Body, type Numeric } from './form';
+import { cancellingSum, checked, Sum } from './sum';
 
 const NO_PARTS: readonly Body[] = [];
 
-function checked(value: number): number {
-  if (!Number.isFinite(value)) throw NUMBER_ERROR;
-  return value + 0;
-}
-
-/** a + b, or 0 where only rounding is left of it. */
-export function cancellingSum(a: number, b: number): number {
-  const sum = a + b;
-  return Math.abs(sum) < EXCEL_PRECISION * Math.abs(a) ? 0 : sum;
-}
-
-/** Collects Σ factor · term into one form. */
-class Sum {
-  private plain = 0;
-  private constant = ZERO;
-  private readonly parts: Body[] = [];
-  private readonly factors: Node[] = [];
-
-  constructor(private readonly algebra: Algebra) {}
-
-  add(term: Numeric, factor: Numeric = 1): this {
-    const { algebra } = this;
-    if (typeof term === 'number' && typeof factor === 'number') {
-      this.plain = cancellingSum(this.plain, term * factor);
-    } else if (hasDecisions(term) && hasDecisions(factor)) {
-      // (a + A)(b + B) = a (b + B) + b A + A B
-      this.scaled(factor, term.constant);
-      this.addBody(term.body, factor.constant);
-      this.addBody(algebra.product(term.body, factor.body), ONE);
-    } else if (typeof term === 'number' || hasDecisions(factor)) {
-      this.scaled(factor as Form, algebra.node(term));
-    } else {
-      this.scaled(term, algebra.node(factor));
-    }
-    return this;
-  }
-
-  total(): Numeric {
-    const { algebra, parts, factors } = this;
-    const plain = checked(this.plain);
-    if (this.constant === ZERO && parts.length === 0) return plain;
-    const constant = this.plus(Op.Add, algebra.graph.constant(plain));
-    if (parts.length === 0) return algebra.fromNode(constant);
-    return new Form(constant, parts.length === 1 && factors[0] === ONE ? parts[0] : algebra.sumOf(parts, factors));
-  }
-
-  private scaled(form: Form, factor: Node): void {
-    const { graph } = this.algebra;
-    if (form.constant !== ZERO) {
-      const isNegation = graph.isConstant(factor) && graph.value[factor] === -1;
-      const term = isNegation ? form.constant : graph.apply(Op.Multiply, form.constant, factor);
-      this.constant = this.plus(isNegation ? Op.Subtract : Op.Add, term);
-    }
-    if (form.body) this.addBody(form.body, factor);
-  }
-
-  /** Levers cancel as the plain numbers in their place would. */
-  private plus(op: Op.Add | Op.Subtract, term: Node): Node {
-    const { graph } = this.algebra;
-    const node = graph.apply(op, this.constant, term);
-    const cancels = !graph.varies[node] && Math.abs(graph.value[node]) < EXCEL_PRECISION * Math.abs(graph.value[term]);
-    return cancels ? this.algebra.nudged(node, 0) : node;
-  }
-
-  private addBody(body: Body, factor: Node): void {
-    // A lever at zero must switch off a nonlinear term just as a plain zero does.
-    if (factor === ZERO || (body.degree > 1 && this.algebra.isIdle(factor))) return;
-    this.parts.push(body);
-    this.factors.push(factor);
-  }
-}
+const REMEDIES: Readonly<Record<string, string>> = {
+  OFFSET: 'Use INDEX on the whole table instead.',
+  INDIRECT: 'Use INDEX or CHOOSE instead.',
+  FILTER: 'Use SUMIFS, or multiply by the condition in SUMPRODUCT.',
+  '&': 'Compare or look up the number itself, not a text made of it.',
+};
 
 export class Algebra {
   /** The cell being compiled. */
@@ -88,11 +25,17 @@ export class Algebra {
   /** The work done so far, which `spend` counts. */
   steps = 0;
 
+  readonly traits: Traits;
+
+  private readonly nodes = new Map<Body, Node>();
+  private readonly operations = new Map<Node, Body>();
   private named: { readonly cell?: CellPosition; readonly address: string } = { address: '' };
   private bodies = 0;
   private terms = 0;
 
-  constructor(readonly graph: Graph) {}
+  constructor(readonly graph: Graph) {
+    this.traits = new Traits(graph);
+  }
 
   get address(): string {
     const { cell } = this;
@@ -116,7 +59,32 @@ export class Algebra {
     return typeof value === 'number' ? this.graph.constant(value) : value.constant;
   }
 
+  /** All of a number as one node, in which decision j is the input at the position `traits.inputCount + j`. */
+  whole(value: Numeric): Node {
+    if (!hasDecisions(value)) return this.node(value);
+    return this.graph.apply(Op.Add, value.constant, this.nodeOfBody(value.body));
+  }
+
+  nodeOfBody(root: Body): Node {
+    const { nodes, cell } = this;
+    if (nodes.has(root)) return nodes.get(root)!;
+    for (const body of bodiesUnder([root], (candidate) => !nodes.has(candidate))) {
+      if (nodes.has(body)) continue;
+      this.cell = body.cell;
+      this.spend(body.parts.length);
+      nodes.set(body, this.combine(body));
+    }
+    this.cell = cell;
+    return nodes.get(root)!;
+  }
+
+  /** Whether decisions can change a number or a condition. */
+  isDecided(value: Numeric): boolean {
+    return value instanceof Form && (hasDecisions(value) || this.holdsDecision(value.constant));
+  }
+
   fromNode(node: Node): Numeric {
+    if (this.holdsDecision(node)) return new Form(ZERO, this.operationAt(node));
     const value = this.graph.value[node];
     return this.graph.isConstant(node) && Number.isFinite(value) ? value : new Form(node);
   }
@@ -139,9 +107,12 @@ export class Algebra {
 
   /** The plain number, for an argument that must not change. */
   settle(value: Numeric): number {
-    if (hasDecisions(value)) throw new DependsOnDecisions([value]);
     const fixed = this.fixed(value);
     if (fixed !== undefined) return checked(fixed);
+    if (this.isDecided(value)) {
+      const problem = `gives ${this.operation} a value that depends on the decisions, where only a fixed one will do`;
+      throw new Refusal('not-linear', problem, REMEDIES[this.operation] ?? 'Write it with IF, INDEX or SUMPRODUCT.');
+    }
     const problem = `gives ${this.operation} a value that depends on the inputs, where only a fixed one will do`;
     throw unsupported(
       problem,
@@ -171,7 +142,7 @@ export class Algebra {
   }
 
   divide(a: Numeric, b: Numeric): Numeric {
-    if (hasDecisions(b)) return this.multiply(a, this.opaque([b], 'divides by decisions'));
+    if (hasDecisions(b)) return this.apply(Op.Divide, a, b);
     if (this.fixed(b) === 0) throw DIVISION_ERROR;
     if (typeof a === 'number' || !a.body) return this.apply(Op.Divide, a, b);
     const constant = a.constant === ZERO ? ZERO : this.graph.apply(Op.Divide, a.constant, this.node(b));
@@ -183,17 +154,13 @@ export class Algebra {
     const fixed = this.fixed(exponent);
     if (hasDecisions(base) && fixed === 1) return base;
     if (hasDecisions(base) && fixed === 2) return this.multiply(base, base);
-    if (hasDecisions(base)) return this.opaque([base, exponent], 'raises decisions to a power');
-    if (hasDecisions(exponent)) return this.opaque([exponent], 'has decisions in an exponent');
     if (this.fixed(base) === 0 && fixed !== undefined && fixed < 0) throw DIVISION_ERROR;
     return this.apply(Op.Power, base, exponent);
   }
 
-  /** An operation of the graph, which is not linear in any decisions that it gets. */
   apply(op: Op, a: Numeric, b: Numeric = 0): Numeric {
     if (typeof a === 'number' && typeof b === 'number') return checked(operate(op, a, b, 0));
-    if (hasDecisions(a) || hasDecisions(b)) return this.opaque([a, b]);
-    const node = this.graph.apply(op, this.node(a), this.node(b));
+    const node = this.graph.apply(op, this.whole(a), this.whole(b));
     if (!this.graph.varies[node]) checked(this.graph.value[node]);
     return this.fromNode(node);
   }
@@ -223,16 +190,54 @@ export class Algebra {
     return { kind: 'sum', id: this.nextId(parts.length), degree, value, magnitude, cell: this.cell, parts, factors };
   }
 
-  product(a: Body, b: Body, cell = this.cell): Body {
-    const [degree, value, magnitude] = [a.degree + b.degree, a.value * b.value, a.magnitude * b.magnitude];
-    return { kind: 'product', id: this.nextId(2), degree, value, magnitude, cell, parts: [a, b] };
+  /** Of two forms with decisions. */
+  product(a: Form, b: Form, cell = this.cell): Body {
+    if (a.degree + b.degree > 2) {
+      return this.operationAt(this.graph.apply(Op.Multiply, this.whole(a), this.whole(b)));
+    }
+    const [shifts, parts] = [
+      [a.constant, b.constant],
+      [a.body!, b.body!],
+    ];
+    let [value, magnitude] = [1, 1];
+    parts.forEach((part, k) => {
+      value *= this.graph.value[shifts[k]] + part.value;
+      magnitude *= Math.abs(this.graph.value[shifts[k]]) + part.magnitude;
+    });
+    return { kind: 'product', id: this.nextId(2), degree: 2, value, magnitude, cell, shifts, parts };
   }
 
-  /** Some function of the decisions among the operands. */
-  opaque(operands: readonly unknown[], reason = `applies ${this.operation} to decisions`): Form {
-    const parts = operands.filter(hasDecisions).map(({ body }) => body);
-    const [id, cell] = [this.nextId(parts.length), this.cell];
-    return new Form(ZERO, { kind: 'opaque', id, degree: Infinity, value: NaN, magnitude: NaN, cell, parts, reason });
+  operationAt(node: Node): Body {
+    let body = this.operations.get(node);
+    if (!body) {
+      const [id, value, magnitude] = [this.nextId(1), this.graph.value[node], this.traits.magnitude(node)];
+      body = { kind: 'operation', id, degree: Infinity, value, magnitude, cell: this.cell, parts: NO_PARTS, node };
+      this.operations.set(node, body);
+      this.nodes.set(body, node);
+    }
+    return body;
+  }
+
+  private holdsDecision(node: Node): boolean {
+    return this.nodes.size > 0 && this.traits.holdsDecision(node);
+  }
+
+  /** The node of a body whose parts have theirs. */
+  private combine(body: Body): Node {
+    const { graph } = this;
+    if (body.kind === 'operation') return body.node;
+    if (body.kind === 'column') return graph.input(this.traits.inputCount + body.column, body.value);
+    const parts = body.parts.map((part) => this.nodes.get(part)!);
+    if (body.kind === 'product') {
+      const [a, b] = parts.map((part, k) => graph.apply(Op.Add, body.shifts[k], part));
+      return graph.apply(Op.Multiply, a, b);
+    }
+    return parts.reduce((total, part, k) => {
+      const factor = body.factors[k];
+      return graph.isConstant(factor) && graph.value[factor] === -1
+        ? graph.apply(Op.Subtract, total, part)
+        : graph.apply(Op.Add, total, graph.apply(Op.Multiply, factor, part));
+    }, ZERO);
   }
 
   private nextId(terms: number): number {

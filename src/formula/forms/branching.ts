@@ -1,12 +1,12 @@
-/** Conditions, and values that are chosen by them. A condition on the inputs keeps both outcomes. */
+/** Conditions, and values that are chosen by them. A condition on inputs or decisions keeps both outcomes. */
 import { ONE, ZERO, type Node } from '../graph/graph';
 import { Op } from '../graph/operations';
-import { Traits } from '../graph/traits';
+import type { Traits } from '../graph/traits';
 import { LIMITS, tooLarge } from '../limits';
 import { caught, Choice, ErrorValue, NUMBER_ERROR, type Outcome, type Scalar } from '../values/scalar';
 import type { Algebra } from './algebra';
 import { exceeds, weigh } from './expansion';
-import { bodiesUnder, Form, hasDecisions, isNumeric, isOpaque, type Body, type Numeric } from './form';
+import { bodiesUnder, Form, hasOperations, isNumeric, nodesIn, type Body, type Numeric } from './form';
 
 /** A form holds where it is not zero. It depends on inputs or on decisions. */
 export type Condition = boolean | Form;
@@ -14,12 +14,15 @@ export type Condition = boolean | Form;
 /** Shorter forms are chosen coefficient by coefficient, which keeps interval bounds tight. */
 const SHORT_FORM_TERMS = 64;
 
+/** A choice of more outcomes than this is regrouped, so that each text or error is in it once. */
+const FEW_OUTCOMES = 16;
+
 const TRUTH_OPERATIONS = new Set([Op.Less, Op.LessOrEqual, Op.Equal, Op.IsError]);
 
 interface Errors {
   /** Not zero where a factor in the body is an error. */
   readonly failure: Node;
-  /** The body with zero for such factors. */
+  /** The body with zero for such factors. Operations stay as they are. */
   readonly safe: Body;
 }
 
@@ -28,7 +31,7 @@ export class Branching {
   private readonly errors = new Map<Body, Errors>();
 
   constructor(private readonly algebra: Algebra) {
-    this.traits = new Traits(algebra.graph);
+    this.traits = algebra.traits;
   }
 
   isNonzero(value: Numeric): Condition {
@@ -61,17 +64,19 @@ export class Branching {
   select(condition: Condition, yes: Scalar, no: Scalar): Scalar {
     if (typeof condition === 'boolean') return condition ? yes : no;
     if (isNumeric(yes) && isNumeric(no)) return this.selectNumber(condition, yes, no);
-    if (hasDecisions(condition)) return this.decidedByDecisions(condition, [yes, no]);
-    if (yes === no && !this.traits.mayFail(condition.constant)) return yes;
-    const choice = new Choice(condition.constant, yes, no);
-    if (choice.outcomes > LIMITS.outcomes) throw tooLarge('outcomes', this.algebra.address);
+    const node = this.algebra.whole(condition);
+    if (yes === no && !this.traits.mayFail(node)) return yes;
+    const choice = this.regrouped(new Choice(node, yes, no));
+    if (choice instanceof Choice && choice.outcomes > LIMITS.outcomes) throw tooLarge('outcomes', this.algebra.address);
     return choice;
   }
 
   selectNumber(condition: Condition, yes: Numeric, no: Numeric): Numeric {
     if (typeof condition === 'boolean') return condition ? yes : no;
-    if (hasDecisions(condition)) return yes === no ? yes : this.decidedByDecisions(condition, [yes, no]);
     const { algebra } = this;
+    if (algebra.isDecided(condition) || hasOperations(yes) || hasOperations(no)) {
+      return algebra.fromNode(this.selectNode(algebra.whole(condition), algebra.whole(yes), algebra.whole(no)));
+    }
     const select = (a: Node, b: Node): Node => this.selectNode(condition.constant, a, b);
     const [first, second] = [yes, no].map((value) => (typeof value === 'number' ? undefined : value.body));
     if (first === second) {
@@ -116,7 +121,7 @@ export class Branching {
     if (value instanceof Choice) {
       failure = this.failureOfNode(value.condition);
       value = new Choice(value.condition, this.withErrors(value.yes), this.withErrors(value.no));
-    } else if (value instanceof Form && !isOpaque(value)) {
+    } else if (value instanceof Form) {
       failure = this.either(this.failureOfNode(value.constant), value.body ? this.errorsOf(value.body).failure : ZERO);
     }
     return failure === ZERO ? value : this.select(this.isNonzero(this.algebra.fromNode(failure)), NUMBER_ERROR, value);
@@ -128,9 +133,7 @@ export class Branching {
       return [new Form(value.condition), value.yes, value.no].some((part) => this.mayHideErrorValue(part));
     }
     if (!(value instanceof Form) || this.withErrors(value) === value) return false;
-    const factors = bodiesUnder(value.body ? [value.body] : []).flatMap((body) =>
-      body.kind === 'sum' ? body.factors : [],
-    );
+    const factors = bodiesUnder(value.body ? [value.body] : []).flatMap(nodesIn);
     return [value.constant, ...factors].some((node) => this.traits.holdsError(node));
   }
 
@@ -153,16 +156,16 @@ export class Branching {
     for (const body of bodiesUnder([root], (candidate) => !errors.has(candidate))) {
       if (errors.has(body)) continue;
       const inner = body.parts.map((part) => errors.get(part)!);
-      const own = body.kind === 'sum' ? body.factors.map((factor) => this.failureOfNode(factor)) : [];
+      const own = nodesIn(body).map((node) => this.failureOfNode(node));
       const failure = [...inner.map((part) => part.failure), ...own].reduce((a, b) => this.either(a, b), ZERO);
       let safe = body;
-      if (failure !== ZERO && body.kind === 'product') safe = algebra.product(inner[0].safe, inner[1].safe, body.cell);
-      if (failure !== ZERO && body.kind === 'sum') {
-        const factors = body.factors.map((factor, k) => algebra.graph.apply(Op.Select, own[k], ZERO, factor));
-        safe = algebra.sumOf(
-          inner.map((part) => part.safe),
-          factors,
-        );
+      if (failure !== ZERO && body.kind !== 'operation') {
+        const nodes = nodesIn(body).map((node, k) => algebra.graph.apply(Op.Select, own[k], ZERO, node));
+        const parts = inner.map((part) => part.safe);
+        safe =
+          body.kind === 'sum'
+            ? algebra.sumOf(parts, nodes)
+            : algebra.product(new Form(nodes[0], parts[0]), new Form(nodes[1], parts[1]), body.cell);
       }
       errors.set(safe, { failure: ZERO, safe }).set(body, { failure, safe });
     }
@@ -184,11 +187,21 @@ export class Branching {
     return graph.apply(Op.Select, condition, yes, no);
   }
 
-  /** Not linear. The branches stay in it, since they must be linear too once the condition's decisions are fixed. */
-  private decidedByDecisions(condition: Form, branches: readonly Scalar[]): Numeric {
-    const { algebra } = this;
-    const sum = algebra.sum().add(algebra.opaque([condition], 'has a condition that depends on decisions'));
-    for (const branch of branches) if (hasDecisions(branch)) sum.add(branch);
-    return sum.total();
+  /** A table that decisions look into has blanks or errors in every row, and would have too many outcomes. */
+  private regrouped(choice: Choice): Scalar {
+    if (choice.outcomes <= FEW_OUTCOMES || !this.algebra.isDecided(new Form(choice.condition))) return choice;
+    const others = new Set<Outcome>();
+    const visit = (value: Scalar): void => {
+      if (value instanceof Choice) [value.yes, value.no].forEach(visit);
+      else if (!isNumeric(value)) others.add(value);
+    };
+    visit(choice);
+    if (2 * (others.size + 1) > choice.outcomes) return choice;
+    let result: Scalar = this.mapToNumber(choice, (outcome) => (isNumeric(outcome) ? outcome : 0));
+    for (const other of others) {
+      const isTaken = this.mapToNumber(choice, (outcome) => Number(outcome === other));
+      result = new Choice(this.algebra.whole(isTaken), other, result);
+    }
+    return result;
   }
 }

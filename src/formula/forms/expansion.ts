@@ -1,15 +1,16 @@
 /**
  * Writes forms out as coefficients of the columns. Weights flow from a form down to its parts, so each costs time in
  * proportion to what it is made of. Where rows share so much that this would be quadratic, as constrained running
- * totals do, the shared sums become columns of their own.
+ * totals do, the shared sums become columns of their own. So does each operation.
  */
 import { cellAddress } from '../address';
-import type { Expansion, Nonlinearity, Polynomial, Terms } from '../compilation';
+import type { Expansion, Polynomial, Terms } from '../compilation';
 import { ONE, ZERO, type Graph, type Node } from '../graph/graph';
 import { Op } from '../graph/operations';
 import { LIMITS, tooLarge } from '../limits';
-import { cancellingSum, type Algebra } from './algebra';
+import type { Algebra } from './algebra';
 import { bodiesUnder, type Body, type Numeric } from './form';
+import { cancellingSum } from './sum';
 
 /** A model is written out in full while that takes this many terms, or this many times those of its formulas. */
 const SMALL_MODEL_TERMS = 400_000;
@@ -77,29 +78,18 @@ function chooseCuts(roots: readonly Body[], firstColumn: number): ReadonlyMap<Bo
   const lengths = new Map<Body, number>();
   for (const sum of sums) {
     const length = sum.parts.reduce((total, part) => total + 1 + (lengths.get(part) ?? 0), 0);
-    if (length > LONG_SUM_TERMS && uses.get(sum)! > 1 && sum.degree <= 1) cuts.set(sum, firstColumn + cuts.size);
+    if (length > LONG_SUM_TERMS && uses.get(sum)! > 1 && sum.degree !== 2) cuts.set(sum, firstColumn + cuts.size);
     else lengths.set(sum, length);
   }
   return cuts;
 }
 
-interface Weights {
-  readonly linear: [column: number, weight: Node][];
-  readonly products: [product: Body, weight: Node][];
-}
-
-function sortOut(weights: ReadonlyMap<Body, Node>, cuts: ReadonlyMap<Body, number>): Weights {
-  const sorted: Weights = { linear: [], products: [] };
-  weights.forEach((weight, body) => {
-    if (body.degree > 2) throw new Error('Only linear and quadratic forms can be written out.');
-    if (weight === ZERO) return;
-    if (body.kind === 'product') sorted.products.push([body, weight]);
-    else sorted.linear.push([body.kind === 'column' ? body.column : cuts.get(body)!, weight]);
-  });
-  return sorted;
-}
+type Product = Extract<Body, { kind: 'product' }>;
+type Products = [product: Product, weight: Node][];
 
 class Writer {
+  /** The column of each operation that has been written. */
+  readonly operations = new Map<Node, number>();
   private written = 0;
   private readonly factors = new Map<Body, Terms>();
 
@@ -109,15 +99,53 @@ class Writer {
     private readonly cuts: ReadonlyMap<Body, number>,
   ) {}
 
-  write(root: Body, cuts = this.cuts): Omit<Polynomial, 'constant'> {
-    const { linear, products } = sortOut(weigh(this.algebra, root, cuts), cuts);
+  /** Products become operations, unless the result may be quadratic. */
+  write(root: Body, mayBeQuadratic = false, cuts = this.cuts): Polynomial {
+    const linear: [column: number, weight: Node][] = [];
+    const products: Products = [];
+    weigh(this.algebra, root, cuts).forEach((weight, body) => {
+      if (weight === ZERO) return;
+      if (body.kind === 'product' && mayBeQuadratic) products.push([body, weight]);
+      else linear.push([body.kind === 'column' ? body.column : (cuts.get(body) ?? this.columnOf(body)), weight]);
+    });
     this.count(linear.length, root);
-    linear.sort(byKey);
+    const constant = products.reduce(
+      (total, [product, weight]) => this.addShifts(product, weight, total, linear),
+      ZERO,
+    );
+    const terms = root.degree > 1 ? this.merged(linear) : linear;
+    terms.sort(byKey);
     const quadratic = products.length > 0 ? this.multiplyOut(products) : [];
-    return { columns: linear.map(([column]) => column), nodes: linear.map(([, node]) => node), quadratic };
+    return { constant, columns: terms.map(([column]) => column), nodes: terms.map(([, node]) => node), quadratic };
   }
 
-  private multiplyOut(products: Weights['products']): Polynomial['quadratic'] {
+  private columnOf(body: Body): number {
+    const node = this.algebra.nodeOfBody(body);
+    if (!this.operations.has(node)) this.operations.set(node, this.columns + this.cuts.size + this.operations.size);
+    return this.operations.get(node)!;
+  }
+
+  private merged(terms: readonly [number, Node][]): [number, Node][] {
+    const weights = new Map<number, Node>();
+    for (const [column, node] of terms)
+      weights.set(column, addNodes(this.algebra.graph, weights.get(column) ?? ZERO, node));
+    return [...weights].filter(([, node]) => node !== ZERO);
+  }
+
+  /** Of (a + A)(b + B), adds a B + b A to `linear`, and returns `constant` + a b. */
+  private addShifts({ shifts, parts }: Product, weight: Node, constant: Node, linear: [number, Node][]): Node {
+    const { graph } = this.algebra;
+    const scaled = shifts.map((shift) => graph.apply(Op.Multiply, weight, shift));
+    scaled.forEach((factor, k) => {
+      if (factor === ZERO) return;
+      const { columns, nodes } = this.factor(parts[1 - k]);
+      this.algebra.spend(columns.length);
+      columns.forEach((column, term) => linear.push([column, graph.apply(Op.Multiply, factor, nodes[term])]));
+    });
+    return addNodes(graph, constant, graph.apply(Op.Multiply, scaled[0], shifts[1]));
+  }
+
+  private multiplyOut(products: Products): Polynomial['quadratic'] {
     const { algebra, columns } = this;
     const { graph, cell } = algebra;
     // Plain numbers are added up apart, so that their partial sums do not fill the graph.
@@ -154,7 +182,7 @@ class Writer {
 
   /** Without cuts, because a convex objective need not look convex in decisions and their sums side by side. */
   private factor(body: Body): Terms {
-    if (!this.factors.has(body)) this.factors.set(body, this.write(body, NO_CUTS));
+    if (!this.factors.has(body)) this.factors.set(body, this.write(body, false, NO_CUTS));
     return this.factors.get(body)!;
   }
 
@@ -169,42 +197,19 @@ const byKey = (a: readonly number[], b: readonly number[]): number => a[0] - b[0
 const bodiesOf = (numbers: readonly Numeric[]): Body[] =>
   numbers.flatMap((number) => (typeof number !== 'number' && number.body) || []);
 
+/** Only the first of the numbers keeps its products. */
 export function expand(algebra: Algebra, numbers: readonly Numeric[], columns: number): Expansion {
   const cuts = chooseCuts(bodiesOf(numbers), columns);
   const writer = new Writer(algebra, columns, cuts);
-  const polynomials = numbers.map((number): Polynomial => {
+  const polynomials = numbers.map((number, at): Polynomial => {
     const constant = algebra.node(number);
     const body = typeof number === 'number' ? undefined : number.body;
     if (!body) return { constant, columns: [], nodes: [], quadratic: [] };
     const cut = cuts.get(body);
-    return { constant, ...(cut === undefined ? writer.write(body) : { columns: [cut], nodes: [ONE], quadratic: [] }) };
+    if (cut !== undefined) return { constant, columns: [cut], nodes: [ONE], quadratic: [] };
+    const written = writer.write(body, at === 0);
+    return { ...written, constant: algebra.graph.apply(Op.Add, constant, written.constant) };
   });
-  return { polynomials, auxiliaries: [...cuts.keys()].map((sum) => writer.write(sum)) };
-}
-
-/** Every place under the numbers at which they stop being linear, each after those that feed it. */
-export function findNonlinearities(numbers: readonly Numeric[]): Nonlinearity[] {
-  const known = new Map<Body, number[]>();
-  const columnsUnder = (roots: readonly Body[]): number[] => {
-    if (known.has(roots[0]) && roots.length === 1) return known.get(roots[0])!;
-    const columns = bodiesUnder(roots, ({ degree }) => degree > 0)
-      .flatMap((body) => (body.kind === 'column' ? body.column : []))
-      .sort((a, b) => a - b);
-    if (roots.length === 1) known.set(roots[0], columns);
-    return columns;
-  };
-  return bodiesUnder(bodiesOf(numbers), ({ degree }) => degree > 1)
-    .filter(({ kind }) => kind === 'product' || kind === 'opaque')
-    .map((body) => {
-      let factors: number[][] | undefined;
-      return {
-        cell: body.cell ? cellAddress(body.cell) : '',
-        reason: body.kind === 'opaque' ? body.reason : 'multiplies decisions by decisions',
-        // On demand, because along a chain the lists grow with its length.
-        get factors(): number[][] {
-          const sides = body.kind === 'opaque' ? [body.parts] : body.parts.map((part) => [part]);
-          return (factors ??= sides.map(columnsUnder));
-        },
-      };
-    });
+  const auxiliaries = [...cuts.keys()].map((sum) => writer.write(sum));
+  return { polynomials, auxiliaries, operations: [...writer.operations].map(([node, column]) => ({ column, node })) };
 }

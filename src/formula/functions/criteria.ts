@@ -1,7 +1,7 @@
 /** The criteria of SUMIF and its relatives. */
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
-import { Form, isNumeric, isOpaque } from '../forms/form';
+import { Form, isNumeric } from '../forms/form';
 import { compare, typeRank, type Relation } from '../values/coercion';
 import { LOCAL_DATE, textToNumber, type Conventions } from '../values/number-text';
 import { ErrorValue, Refusal, type Outcome } from '../values/scalar';
@@ -109,7 +109,6 @@ function mayMean(text: string, number: number): boolean {
 export function meets(context: Context, criterion: Criterion, value: Outcome): Condition {
   const { relation, operand, pattern, isDoubtful } = criterion;
   if (isDoubtful && typeof value === 'number' && mayMean(String(operand), value)) throw regional(String(operand));
-  if (isOpaque(value) || isOpaque(operand)) return context.algebra.opaque([value, operand]);
   const isNegated = relation === '<>';
   if (operand === null) return (value === null) !== isNegated;
   if (operand === '' && relation === '=') return value === null || value === '';

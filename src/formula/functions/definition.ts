@@ -3,15 +3,14 @@ import type { Context } from '../context';
 import type { Operand } from '../values/grid';
 
 /**
- * The first five take one value, so that the function is applied to each element of an array.
- * - `amount`: a Numeric. `number`: a Numeric free of decisions, which otherwise make the result opaque.
+ * The first four take one value, so that the function is applied to each element of an array.
+ * - `number`: a Numeric.
  * - `value`: an Outcome that is no error. `any`: any Scalar. `criterion`: any Outcome, or a Threshold.
  * - `test`: a Scalar or a Grid of them. `condition`: the same, for IF.
  * - `range`: any Operand. `array`: the same, computed as an array even in an ordinary formula.
  * - `lazy`: a function that gives the Operand.
  */
-export type Kind =
-  'amount' | 'number' | 'value' | 'any' | 'criterion' | 'test' | 'condition' | 'range' | 'array' | 'lazy';
+export type Kind = 'number' | 'value' | 'any' | 'criterion' | 'test' | 'condition' | 'range' | 'array' | 'lazy';
 
 export type Lazy = () => Operand;
 

@@ -39,7 +39,7 @@ function factorsOf(context: Context, rate: Numeric, periods: Numeric, type: Nume
 /** `order` gives the factors of the two amounts that are known, and then that of the one to solve for. */
 const solving = (order: (factors: Factors) => [Numeric, Numeric, Numeric]): Definition =>
   define(
-    'number number amount amount? number?',
+    'number number number number? number?',
     (context, rate: Numeric, periods: Numeric, first: Numeric, second: Numeric = 0, type: Numeric = 0) => {
       const { algebra } = context;
       const [ofFirst, ofSecond, ofUnknown] = order(factorsOf(context, rate, periods, type));
@@ -75,7 +75,7 @@ export const FINANCE: Definitions = {
     if (amounts.length !== days.length || days.some((day) => day < days[0])) return NUMBER_ERROR;
     return discounted(context, rate, amounts, (index) => (days[index] - days[0]) / DAYS_IN_YEAR);
   }),
-  SLN: define('amount amount number', ({ algebra }, cost: Numeric, salvage: Numeric, life: Numeric) =>
+  SLN: define('number number number', ({ algebra }, cost: Numeric, salvage: Numeric, life: Numeric) =>
     algebra.divide(algebra.subtract(cost, salvage), life),
   ),
 };

@@ -1,9 +1,9 @@
 /** Conditions, the functions that choose by them, and the tests of a value's type. */
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
-import { Form, hasDecisions, isNumeric, type Numeric } from '../forms/form';
+import { Form, isNumeric, type Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
-import { compare, requireType, toCondition, toNumber } from '../values/coercion';
+import { compare, toCondition, toNumber } from '../values/coercion';
 import { areasIn, broadcast, forEachPlace, Grid, isScalar, type Operand } from '../values/grid';
 import { branch, elementwise, firstValue, pick, spreadable } from '../values/operands';
 import {
@@ -72,7 +72,7 @@ const isError = (value: Outcome, kind: ErrorKind): boolean =>
 
 function requireErrorKind({ branching }: Context, value: Scalar, kind: ErrorKind): void {
   if (kind !== 'any' && branching.mayHideErrorValue(value)) {
-    throw unsupported('asks which error a calculation on the inputs gives', 'Use IFERROR or ISERROR instead.');
+    throw unsupported('asks which error a calculation on inputs or decisions gives', 'Use IFERROR or ISERROR instead.');
   }
 }
 
@@ -114,7 +114,6 @@ const connective = (combine: (context: Context, a: Condition, b: Condition) => C
       });
     }
     if (conditions.length === 0) throw VALUE_ERROR;
-    if (conditions.some(hasDecisions)) return context.algebra.opaque(conditions);
     return branching.truth(conditions.reduce((a, b) => combine(context, a, b), start));
   });
 
@@ -127,10 +126,7 @@ const onIndicators =
 const typeTest = (holds: (outcome: Outcome) => boolean, kind: ErrorKind = 'any'): Definition =>
   define('any', (context, value: Scalar) => {
     requireErrorKind(context, value, kind);
-    const answer = context.branching.inspect(value, (outcome) => {
-      requireType(outcome);
-      return holds(outcome);
-    });
+    const answer = context.branching.inspect(value, holds);
     return context.branching.truth(answer);
   });
 
@@ -150,7 +146,6 @@ export const LOGIC: Definitions = {
   CHOOSE: define('test lazy ... lazy', (context, test: Test, ...choices: Lazy[]) =>
     chooseFor(test, choices, (value, options) => {
       const position = toNumber(context, value);
-      if (hasDecisions(position)) return context.algebra.opaque([position], 'applies CHOOSE to decisions');
       return pick(context, position, options.length, (at) => (options[at - 1] ? options[at - 1]() : VALUE_ERROR));
     }),
   ),

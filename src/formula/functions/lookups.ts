@@ -1,10 +1,12 @@
 /** INDEX, MATCH and the lookup functions. They compile only the cells that they compare or return. */
 import type { Context } from '../context';
 import type { Numeric } from '../forms/form';
+import { Op } from '../graph/operations';
 import { toFlag, toNumber, toWhole } from '../values/coercion';
 import { Union, type Grid, type Operand } from '../values/grid';
-import { pick, toGrid } from '../values/operands';
+import { branch, ifWithin, pick, pickWithin, toGrid } from '../values/operands';
 import { NOT_AVAILABLE, REFERENCE_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../values/scalar';
+import { holds } from './composition';
 import { define, type Definition, type Definitions, type Lazy } from './definition';
 import { searchExactly, searchNearest, searchSorted, type Search } from './search';
 
@@ -25,16 +27,37 @@ function slice(
   const fixed = context.algebra.fixed(position);
   if (fixed !== undefined && fixed < 1) return fixed < 0 ? VALUE_ERROR : then(grid);
   const length = isRow ? grid.rows : grid.columns;
+  const beforeFirst = (): Operand =>
+    length > 1
+      ? VALUE_ERROR
+      : branch(
+          context,
+          holds(context, Op.Less, position, 0),
+          () => VALUE_ERROR,
+          () => then(grid),
+        );
   const distinct = fixed === undefined ? (isRow ? grid.height : grid.width) : length;
   return pick(context, position, distinct, (at) =>
-    at === 0 ? VALUE_ERROR : at > length ? REFERENCE_ERROR : then(line(grid, isRow, at - 1)),
+    at === 0 ? beforeFirst() : at > length ? REFERENCE_ERROR : then(line(grid, isRow, at - 1)),
   );
+}
+
+/** The value at two positions that both vary. The columns' limits are tested once, and not in every row. */
+function entryOf(context: Context, grid: Grid, row: Numeric, column: Numeric): Operand {
+  const valueAt = (down: number, across: number): Operand => grid.at(down - 1, across - 1);
+  const inRow = (down: number): Operand => pickWithin(context, column, grid.width, (across) => valueAt(down, across));
+  const inTable = (): Operand => pickWithin(context, row, grid.height, inRow);
+  const beyond = (at: number): Operand => (at === 0 ? VALUE_ERROR : REFERENCE_ERROR);
+  const inColumns = (): Operand => ifWithin(context, column, grid.columns, inTable, beyond);
+  return ifWithin(context, row, grid.rows, inColumns, beyond);
 }
 
 function index(context: Context, source: Operand, first: Numeric, second?: Numeric, area?: Outcome): Operand {
   const grid = (source instanceof Union ? source.ranges : [toGrid(source)])[toWhole(context, area ?? 1) - 1];
   if (!grid) return REFERENCE_ERROR;
   const [row, column] = second === undefined && grid.rows === 1 ? [0, first] : [first, second ?? 0];
+  if (!isVector(grid) && [row, column].every((position) => context.algebra.isDecided(position)))
+    return entryOf(context, grid, row, column);
   return slice(context, grid, true, row, (rows) => slice(context, rows, false, column, (cells) => cells));
 }
 

@@ -1,4 +1,4 @@
-/** Powers, logarithms and trigonometry of numbers that are free of decisions. */
+/** Powers, logarithms and trigonometry. */
 import type { Context } from '../context';
 import type { Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
@@ -48,8 +48,8 @@ export const MATHEMATICS: Definitions = {
   LOG: define('number number?', logarithm),
   LOG10: unary((context, a) => logarithm(context, a)),
   PI: define('', () => Math.PI),
-  RADIANS: define('amount', ({ algebra }, a: Numeric) => algebra.multiply(a, Math.PI / 180)),
-  DEGREES: define('amount', ({ algebra }, a: Numeric) => algebra.multiply(a, 180 / Math.PI)),
+  RADIANS: define('number', ({ algebra }, a: Numeric) => algebra.multiply(a, Math.PI / 180)),
+  DEGREES: define('number', ({ algebra }, a: Numeric) => algebra.multiply(a, 180 / Math.PI)),
   SIN: operation(Op.Sin),
   COS: operation(Op.Cos),
   TAN: operation(Op.Tan),

@@ -8,7 +8,7 @@ import { ErrorValue, REFERENCE_ERROR, VALUE_ERROR, type Outcome } from '../value
 import { define, type Definition, type Definitions } from './definition';
 
 const arithmetic = (operation: 'add' | 'subtract' | 'multiply' | 'divide' | 'power'): Definition =>
-  define('amount amount', ({ algebra }, a: Numeric, b: Numeric) => algebra[operation](a, b));
+  define('number number', ({ algebra }, a: Numeric, b: Numeric) => algebra[operation](a, b));
 
 const comparison = (relation: Relation): Definition =>
   define('value value', (context, a: Outcome, b: Outcome) => context.branching.truth(compare(context, relation, a, b)));
@@ -26,8 +26,8 @@ export const OPERATORS: Definitions = {
   '/': arithmetic('divide'),
   '^': arithmetic('power'),
   POWER: arithmetic('power'),
-  'unary -': define('amount', ({ algebra }, a: Numeric) => algebra.subtract(0, a)),
-  '%': define('amount', ({ algebra }, a: Numeric) => algebra.divide(a, 100)),
+  'unary -': define('number', ({ algebra }, a: Numeric) => algebra.subtract(0, a)),
+  '%': define('number', ({ algebra }, a: Numeric) => algebra.divide(a, 100)),
   '=': comparison('='),
   '<>': comparison('<>'),
   '<': comparison('<'),

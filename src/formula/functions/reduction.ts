@@ -2,9 +2,8 @@
 import { seriesOf, SHORT_STRETCH } from '../cells/blocks';
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
-import { Form, hasDecisions, isNumeric, type Numeric } from '../forms/form';
+import { isNumeric, type Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
-import { requireType } from '../values/coercion';
 import { Range, type Grid } from '../values/grid';
 import { caught, ErrorValue, type Outcome, type Scalar } from '../values/scalar';
 
@@ -43,11 +42,7 @@ export const SUM = summing('SUM', (value) => numberOr(value, 0));
 
 export const SUM_OF_SQUARES = summing('SUMSQ', (value, { algebra }) => algebra.power(numberOr(value, 0), 2), SUM);
 
-function counting(name: string, counts: (value: Outcome) => boolean): Reduction {
-  const holds = (value: Outcome): boolean => {
-    requireType(value);
-    return counts(value);
-  };
+function counting(name: string, holds: (value: Outcome) => boolean): Reduction {
   const collector = (context: Context): Collector => {
     const { branching } = context;
     const sum = SUM.collector(context);
@@ -66,10 +61,8 @@ function combining(name: string, combine: (context: Context, a: Numeric, b: Nume
     const { algebra, branching } = context;
     let result: Numeric = 0;
     let hasAny: Condition = false;
-    const decisions: Form[] = [];
     return {
       add(value, times) {
-        if (name !== 'PRODUCT' && hasDecisions(value)) return void decisions.push(value);
         const counts = branching.test(value, (outcome) => isNumeric(outcome) || outcome instanceof ErrorValue);
         if (counts === false) return;
         let number = branching.mapToNumber(value, (outcome) => numberOr(outcome, 0));
@@ -79,10 +72,7 @@ function combining(name: string, combine: (context: Context, a: Numeric, b: Nume
         result = branching.selectNumber(counts, combined, result);
         hasAny = branching.or(hasAny, counts);
       },
-      result() {
-        if (decisions.length === 1 && hasAny === false) return decisions[0];
-        return decisions.length > 0 ? algebra.opaque([...decisions, result]) : branching.select(hasAny, result, null);
-      },
+      result: () => branching.select(hasAny, result, null),
     };
   };
   return { name, collector };

@@ -1,6 +1,5 @@
-/** Functions that cut and join arrays. The shape of the result must not depend on the inputs. */
+/** Functions that cut and join arrays. The shape of the result must not depend on inputs or decisions. */
 import type { Context } from '../context';
-import { requireNoDecisions } from '../forms/form';
 import { toCondition, toFlag, toWhole } from '../values/coercion';
 import { Matrix, single, type Grid, type Operand } from '../values/grid';
 import { keyAt, toGrid } from '../values/operands';
@@ -16,7 +15,6 @@ function filter(context: Context, source: Operand, include: Operand, otherwise?:
   const conditions = Array.from({ length: byRows ? flags.height : flags.width }, (_, position) =>
     toCondition(context, byRows ? keyAt(context, flags, position, 0) : keyAt(context, flags, 0, position)),
   );
-  requireNoDecisions(conditions);
   const kept = conditions.flatMap((condition, position) => (toFlag(context, condition) ? position : []));
   if (conditions.at(-1)) for (let position = conditions.length; position < flags.size; position++) kept.push(position);
   if (kept.length === 0) return otherwise?.() ?? EMPTY_ARRAY;

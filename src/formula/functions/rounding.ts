@@ -1,4 +1,4 @@
-/** Rounding and remainders of numbers that are free of decisions. */
+/** Rounding and remainders. */
 import type { Context } from '../context';
 import type { Numeric } from '../forms/form';
 import { Op } from '../graph/operations';

@@ -1,8 +1,8 @@
-/** Finds a key in a row or column. Where the inputs decide a comparison, both ways are followed. */
+/** Finds a key in a row or column. Where inputs or decisions settle a comparison, both ways are followed. */
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
-import { DependsOnDecisions, Form, hasDecisions, requireNoDecisions } from '../forms/form';
-import { compare, requireType, textOrder, typeRank, type Relation } from '../values/coercion';
+import { Form } from '../forms/form';
+import { compare, textOrder, typeRank, type Relation } from '../values/coercion';
 import { Range, type Grid, type Operand } from '../values/grid';
 import { branch, keyAt } from '../values/operands';
 import { Choice, NOT_AVAILABLE, type Outcome, type Scalar } from '../values/scalar';
@@ -27,14 +27,12 @@ const entryAt = (context: Context, vector: Grid, position: number): Scalar =>
   vector.rows > 1 ? keyAt(context, vector, position, 0) : keyAt(context, vector, 0, position);
 
 function settledKey({ algebra }: Context, key: Outcome): Outcome {
-  if (hasDecisions(key)) throw new DependsOnDecisions([key]);
   return key instanceof Form ? (algebra.fixed(key) ?? key) : key;
 }
 
 /** Entries of another type than the key never match. */
 function relates(context: Context, entry: Scalar, relation: Relation, key: Outcome): Condition {
   return context.branching.inspect(entry, (outcome) => {
-    requireType(outcome);
     if (key === null) return outcome === null;
     return typeRank(outcome) === typeRank(key) && compare(context, relation, outcome, key);
   });
@@ -52,15 +50,10 @@ export function searchExactly(context: Context, search: Search, wildcards: boole
     const turn = backwards ? count - 1 - step : step;
     const position = places ? places[turn] : turn;
     const entry = entryAt(context, vector, position);
-    const fits = (outcome: Outcome): boolean => {
-      requireType(outcome);
-      return typeof outcome === 'string' && pattern!(outcome);
-    };
+    const fits = (outcome: Outcome): boolean => typeof outcome === 'string' && pattern!(outcome);
     const matches = pattern ? branching.inspect(entry, fits) : relates(context, entry, '=', key);
     if (matches !== false) candidates.push([matches, position]);
   }
-  const conditions = candidates.map(([condition]) => condition);
-  requireNoDecisions(conditions);
   if (candidates.length === 0) return missing();
   // The miss is split off first, so that the hits can merge into one number.
   let [anyMatch, result] = [candidates.at(-1)![0], found(candidates.pop()![1])];
@@ -92,13 +85,10 @@ function bisect(
     let probe = middle;
     const isComparable = (entry: Scalar): boolean => {
       if (entry instanceof Choice) context.algebra.settle(new Form(entry.condition));
-      requireType(entry);
       return typeRank(entry as Outcome) === typeRank(key);
     };
     while (probe <= high && !isComparable(at(probe))) probe++;
     if (probe > high) return within(low, middle - 1, best);
-    const entry = at(probe);
-    if (hasDecisions(entry)) requireNoDecisions(Array.from({ length }, (_, turn) => at(turn)));
     const equalAt = (turn: number): boolean | Form =>
       turn >= low && turn <= high && relates(context, at(turn), '=', key);
     if (equalAt(probe) === true) {
@@ -126,7 +116,6 @@ export function searchNearest(context: Context, search: Search, above: boolean, 
   const { key, vector } = search;
   const sort = (): [Key, number][] => {
     const entries = Array.from({ length: lengthOf(vector) }, (_, position) => entryAt(context, vector, position));
-    requireNoDecisions(entries);
     const comparable = entries.flatMap((entry, position): [Key, number][] => {
       const form = entry instanceof Choice ? new Form(entry.condition) : entry;
       const value = form instanceof Form ? context.algebra.settle(form) : form;

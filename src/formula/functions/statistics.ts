@@ -1,8 +1,8 @@
-/** Spread, which may be quadratic in decisions, and order statistics and the normal distribution of fixed numbers. */
+/** Spread, order statistics, and the normal distribution of fixed numbers. */
 import type { Context } from '../context';
-import { Form, requireNoDecisions, type Numeric } from '../forms/form';
+import { Form, type Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
-import { requireType, toFlag, toNumber } from '../values/coercion';
+import { toFlag, toNumber } from '../values/coercion';
 import { areasIn, forEachPlace, isScalar, type Operand } from '../values/grid';
 import { termAt } from '../values/operands';
 import { Choice, NUMBER_ERROR, type Outcome } from '../values/scalar';
@@ -10,12 +10,11 @@ import { either, holds } from './composition';
 import { define, type Definition, type Definitions } from './definition';
 import { numberOr } from './reduction';
 
-/** The numbers among the arguments, in order. How many there are must not depend on the inputs. */
+/** The numbers among the arguments, in order. How many there are must not depend on inputs or decisions. */
 export function numbersOf(context: Context, operands: readonly Operand[]): Numeric[] {
   const numbers: Numeric[] = [];
   for (const operand of operands.flatMap(areasIn)) {
     if (isScalar(operand)) {
-      requireType(operand);
       numbers.push(toNumber(context, operand));
       continue;
     }
@@ -31,15 +30,22 @@ export function numbersOf(context: Context, operands: readonly Operand[]): Numer
   return numbers;
 }
 
-function variance(context: Context, operands: readonly Operand[], lostDegrees: number): Numeric {
-  const { algebra } = context;
-  const numbers = numbersOf(context, operands);
+/** The sum of `measure` over the numbers' distances from their mean. */
+function deviations(
+  { algebra }: Context,
+  numbers: readonly Numeric[],
+  measure: (distance: Numeric) => Numeric,
+): Numeric {
   const mean = algebra.divide(numbers.reduce((sum, number) => sum.add(number), algebra.sum()).total(), numbers.length);
-  const squares = numbers.reduce(
-    (sum, number) => sum.add(algebra.power(algebra.subtract(number, mean), 2)),
-    algebra.sum(),
-  );
-  return algebra.divide(squares.total(), numbers.length - lostDegrees);
+  return numbers.reduce((sum, number) => sum.add(measure(algebra.subtract(number, mean))), algebra.sum()).total();
+}
+
+const squaredDeviations = (context: Context, numbers: readonly Numeric[]): Numeric =>
+  deviations(context, numbers, (distance) => context.algebra.power(distance, 2));
+
+function variance(context: Context, operands: readonly Operand[], lostDegrees: number): Numeric {
+  const numbers = numbersOf(context, operands);
+  return context.algebra.divide(squaredDeviations(context, numbers), numbers.length - lostDegrees);
 }
 
 const spread = (lostDegrees: number, isRoot: boolean): Definition =>
@@ -48,20 +54,28 @@ const spread = (lostDegrees: number, isRoot: boolean): Definition =>
     return isRoot ? context.algebra.apply(Op.Sqrt, result) : result;
   });
 
-function ascending(context: Context, operands: readonly Operand[]): Numeric[] {
-  const numbers = numbersOf(context, operands);
-  requireNoDecisions(numbers);
-  return numbers
-    .map((number) => [context.algebra.settle(number), number] as const)
-    .sort(([a], [b]) => a - b)
-    .map(([, number]) => number);
+/** The first `count` in order, from the largest or the smallest. Numbers that vary are sorted by MAX and MIN. */
+function leading({ algebra }: Context, numbers: readonly Numeric[], count: number, fromTop: boolean): Numeric[] {
+  const fixed = numbers.filter((number) => algebra.fixed(number) !== undefined);
+  const order = fixed.sort((a, b) => (fromTop ? -1 : 1) * (algebra.settle(a) - algebra.settle(b))).slice(0, count);
+  const [ahead, behind] = fromTop ? [Op.Max, Op.Min] : [Op.Min, Op.Max];
+  for (let number of numbers.filter((candidate) => algebra.fixed(candidate) === undefined)) {
+    algebra.spend(order.length);
+    for (let place = 0; place < order.length; place++) {
+      [order[place], number] = [
+        algebra.apply(ahead, order[place], number),
+        algebra.apply(behind, order[place], number),
+      ];
+    }
+    if (order.length < count) order.push(number);
+  }
+  return order;
 }
 
 const ranked = (fromTop: boolean): Definition =>
   define('array number', (context, operand: Operand, rank: Numeric) => {
-    const numbers = ascending(context, [operand]);
     const position = Math.ceil(context.algebra.settle(rank));
-    return numbers[fromTop ? numbers.length - position : position - 1] ?? NUMBER_ERROR;
+    return leading(context, numbersOf(context, [operand]), position, fromTop)[position - 1] ?? NUMBER_ERROR;
   });
 
 const density = (z: number): number => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
@@ -112,15 +126,25 @@ export const STATISTICS: Definitions = {
   'STDEV.S': spread(1, true),
   STDEVP: spread(0, true),
   'STDEV.P': spread(0, true),
+  DEVSQ: define('range ... range', (context, ...operands: Operand[]) =>
+    squaredDeviations(context, numbersOf(context, operands)),
+  ),
+  AVEDEV: define('range ... range', (context, ...operands: Operand[]) => {
+    const { algebra } = context;
+    const numbers = numbersOf(context, operands);
+    return algebra.divide(
+      deviations(context, numbers, (distance) => algebra.apply(Op.Abs, distance)),
+      numbers.length,
+    );
+  }),
   LARGE: ranked(true),
   SMALL: ranked(false),
   MEDIAN: define('range ... range', (context, ...operands: Operand[]) => {
-    const numbers = ascending(context, operands);
-    if (numbers.length === 0) return NUMBER_ERROR;
-    return context.algebra.divide(
-      context.algebra.add(numbers[(numbers.length - 1) >> 1], numbers[numbers.length >> 1]),
-      2,
-    );
+    const numbers = numbersOf(context, operands);
+    const count = numbers.length;
+    if (count === 0) return NUMBER_ERROR;
+    const order = leading(context, numbers, (count >> 1) + 1, false);
+    return context.algebra.divide(context.algebra.add(order[(count - 1) >> 1], order[count >> 1]), 2);
   }),
   NORMDIST: define('number number number value', distribution),
   'NORM.DIST': define('number number number value', distribution),
@@ -128,8 +152,8 @@ export const STATISTICS: Definitions = {
   'NORM.S.DIST': define('number value', (context, z: Numeric, cumulative: Outcome) =>
     distribution(context, z, 0, 1, cumulative),
   ),
-  NORMINV: define('number amount number', quantile),
-  'NORM.INV': define('number amount number', quantile),
+  NORMINV: define('number number number', quantile),
+  'NORM.INV': define('number number number', quantile),
   NORMSINV: define('number', quantile),
   'NORM.S.INV': define('number', quantile),
 };

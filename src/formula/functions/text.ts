@@ -1,7 +1,7 @@
 /** The text functions from which keys and criteria are made. */
 import type { Context } from '../context';
 import { Op, operate } from '../graph/operations';
-import { requireType, toFlag, toNumber, toText, toWhole } from '../values/coercion';
+import { toFlag, toNumber, toText, toWhole } from '../values/coercion';
 import { forEachPlace, type Operand } from '../values/grid';
 import { toGrid } from '../values/operands';
 import { caught, ErrorValue, unsupported, VALUE_ERROR, type Outcome } from '../values/scalar';
@@ -91,10 +91,7 @@ export const TEXT: Definitions = {
   FIND: finder(false),
   SEARCH: finder(true),
   SUBSTITUTE: define('value value value value?', substitute),
-  T: define('value', (_, value: Outcome) => {
-    requireType(value);
-    return typeof value === 'string' ? value : '';
-  }),
+  T: define('value', (_, value: Outcome) => (typeof value === 'string' ? value : '')),
   VALUE: define('value', (context, value: Outcome) =>
     typeof value === 'boolean' ? VALUE_ERROR : toNumber(context, value),
   ),

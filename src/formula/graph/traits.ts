@@ -1,14 +1,22 @@
 /** Facts about nodes that follow from those of their operands, worked out as the graph grows. */
 import type { Graph, Node } from './graph';
+import { AGREEMENT } from '../limits';
 import { Op } from './operations';
 
 const MAY_FAIL = 1;
 const HOLDS_ERROR = 2;
 const HOLDS_LEVER = 4;
+const HOLDS_DECISION = 8;
+/** Computed from fractions, so that another order of the operations may give other last digits. */
+const ROUNDED = 16;
+const ON_EDGE = 32;
 
 const PARTIAL = new Set([Op.Divide, Op.Power, Op.Sqrt, Op.Exp, Op.Ln, Op.Asin, Op.Acos]);
 
 export class Traits {
+  /** Input nodes from this position on are decisions. */
+  inputCount = Infinity;
+
   private readonly flags: number[] = [];
   private readonly magnitudes: number[] = [];
 
@@ -29,6 +37,15 @@ export class Traits {
     return this.has(node, HOLDS_LEVER);
   }
 
+  holdsDecision(node: Node): boolean {
+    return this.has(node, HOLDS_DECISION);
+  }
+
+  /** Whether rounding decides a step on the way to the node, at the present decisions. Solvers leave plans there. */
+  isOnEdge(node: Node): boolean {
+    return this.has(node, ON_EDGE);
+  }
+
   /** The size of the terms that the node's value was added up from. */
   magnitude(node: Node): number {
     this.extendTo(node);
@@ -46,16 +63,44 @@ export class Traits {
       const [op, a, b, c] = [graph.op[node], graph.first[node], graph.second[node], graph.third[node]];
       const size = Math.abs(graph.value[node]);
       if (op === Op.Constant || op === Op.Input) {
-        flags.push(Number.isNaN(size) ? MAY_FAIL | HOLDS_ERROR : 0);
+        flags.push(
+          Number.isNaN(size) ? MAY_FAIL | HOLDS_ERROR : op === Op.Input && a >= this.inputCount ? HOLDS_DECISION : 0,
+        );
         magnitudes.push(size);
         continue;
       }
       let own = flags[a] | flags[b] | flags[c];
-      if (op === Op.IsError) own &= HOLDS_LEVER;
+      if (op === Op.IsError) own &= ~(MAY_FAIL | HOLDS_ERROR);
       if (op === Op.Tap && graph.op[a] !== Op.Input) own |= HOLDS_LEVER;
       if (PARTIAL.has(op) && graph.varies[op === Op.Divide ? b : node]) own |= MAY_FAIL;
+      if (own & HOLDS_DECISION) {
+        if (own & ROUNDED && this.distanceToEdge(op, a, b) <= AGREEMENT * Math.max(magnitudes[a], magnitudes[b]))
+          own |= ON_EDGE;
+        if (![node, a, b].every((part) => Number.isInteger(graph.value[part]))) own |= ROUNDED;
+      }
       flags.push(own);
       magnitudes.push(Math.max(size, this.inherited(op, a, b, c) || 0));
+    }
+  }
+
+  private distanceToEdge(op: Op, a: Node, b: Node): number {
+    const [first, second] = [this.graph.value[a], this.graph.value[b]];
+    switch (op) {
+      case Op.Less:
+      case Op.LessOrEqual:
+      case Op.Equal:
+        return Math.abs(first - second);
+      case Op.Sign:
+      case Op.Sqrt:
+        return Math.abs(first);
+      case Op.Divide:
+        return Math.abs(second);
+      case Op.Floor:
+        return Math.abs(first - Math.round(first));
+      case Op.Round:
+        return Math.abs(first - Math.floor(first) - 0.5);
+      default:
+        return Infinity;
     }
   }
 

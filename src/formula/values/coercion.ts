@@ -1,7 +1,7 @@
 /** Excel's rules for using a value as a number, a condition or a text, and for comparing two values. */
 import type { Algebra } from '../forms/algebra';
 import type { Branching, Condition } from '../forms/branching';
-import { DependsOnDecisions, Form, hasDecisions, isNumeric, isOpaque, type Numeric } from '../forms/form';
+import { Form, isNumeric, type Numeric } from '../forms/form';
 import { Op, operate } from '../graph/operations';
 import { numberToText, textToNumber, type Conventions } from './number-text';
 import { Choice, ErrorValue, VALUE_ERROR, type Outcome, type Scalar } from './scalar';
@@ -51,11 +51,6 @@ export function toText(rules: Rules, value: Scalar): string {
   return numberToText(number, rules.conventions);
 }
 
-/** For a function that asks for the type or shape of a value, which is not known of an opaque form. */
-export function requireType(value: Scalar): void {
-  if (isOpaque(value)) throw new DependsOnDecisions([value as Form]);
-}
-
 let collator: Intl.Collator | undefined;
 
 const sameText = (a: string, b: string): boolean =>
@@ -90,9 +85,6 @@ export function compare({ algebra, branching }: Rules, relation: Relation, left:
     return satisfies(relation, isEquality ? Number(!sameText(a, b)) : textOrder(a, b), 0);
   }
   const areNumbers = isNumeric(a) && isNumeric(b);
-  if (areNumbers ? hasDecisions(a) || hasDecisions(b) : isOpaque(a) || isOpaque(b)) {
-    return algebra.opaque([a, b], 'has a condition that depends on decisions');
-  }
   if (typeRank(a) !== typeRank(b)) return satisfies(relation, typeRank(a), typeRank(b));
   if (!areNumbers) return satisfies(relation, Number(a), Number(b));
   const first = algebra.fixed(a) ?? a;

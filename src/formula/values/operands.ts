@@ -2,9 +2,8 @@
 import type { Area } from '../address';
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
-import { DependsOnDecisions, hasDecisions, type Form, type Numeric } from '../forms/form';
+import { type Form, type Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
-import { requireType } from './coercion';
 import { commonExtent, Grid, haveOneShape, isScalar, Matrix, Range, single, Union, type Operand } from './grid';
 import { caught, ErrorValue, unsupported, VALUE_ERROR, type Scalar } from './scalar';
 
@@ -14,7 +13,6 @@ export function toGrid(operand: Operand): Grid {
   if (operand instanceof ErrorValue) throw operand;
   if (operand instanceof Union) throw VALUE_ERROR;
   if (operand instanceof Grid) return operand;
-  requireType(operand);
   return single(operand);
 }
 
@@ -22,7 +20,7 @@ export function toRange(operand: Operand): Range {
   if (operand instanceof Range) return operand;
   if (toGrid(operand) instanceof Fork) {
     throw unsupported(
-      'uses a reference that changes with the inputs',
+      'uses a reference that changes with the inputs or decisions',
       'Use IF, INDEX or SUMIF on fixed ranges instead.',
     );
   }
@@ -77,6 +75,8 @@ export const spreadable = (operand: Operand): Grid => (operand instanceof Grid ?
 export class Fork extends Matrix {
   /** Whether a function may tell that array from the two operands, so that it must be applied to each of them. */
   readonly isUneven: boolean;
+  /** Whether an error may stand in place of the whole array. */
+  readonly mayFail: boolean;
 
   constructor(
     { branching }: Context,
@@ -91,6 +91,7 @@ export class Fork extends Matrix {
       side instanceof Fork
         ? side.isUneven
         : side instanceof Union || typeof side === 'string' || typeof side === 'boolean';
+    this.mayFail = [yes, no].some((side) => side instanceof ErrorValue || (side instanceof Fork && side.mayFail));
     this.isUneven = !haveOneShape([a, b]) || standsOut(yes) || standsOut(no);
   }
 }
@@ -102,23 +103,47 @@ export function branch(context: Context, condition: Condition, yes: () => Operan
   return isScalar(a) && isScalar(b) ? context.branching.select(condition, a, b) : new Fork(context, condition, a, b);
 }
 
-/** The operand at a position from 1 to `count`, which may depend on the inputs. `at` gets 0 and count + 1 beyond. */
-export function pick(context: Context, position: Numeric, count: number, at: (position: number) => Operand): Operand {
-  const { algebra, branching } = context;
-  if (hasDecisions(position)) throw new DependsOnDecisions([position]);
-  const fixed = algebra.fixed(position);
-  if (fixed !== undefined) return at(Math.max(0, Math.min(count + 1, algebra.settle(algebra.apply(Op.Floor, fixed)))));
+const isBelow = ({ algebra, branching }: Context, position: Numeric, limit: number): Condition =>
+  branching.isNonzero(algebra.apply(Op.Less, position, limit));
+
+/** The operand at a position that varies, and that is known to lie from 1 to `count`. */
+export function pickWithin(
+  context: Context,
+  position: Numeric,
+  count: number,
+  at: (position: number) => Operand,
+): Operand {
   const among = (first: number, last: number): Operand => {
-    algebra.spend(1);
+    context.algebra.spend(1);
     if (first === last) return at(first);
     const middle = Math.ceil((first + last) / 2);
-    const isBefore = branching.isNonzero(algebra.apply(Op.Less, position, middle));
     return branch(
       context,
-      isBefore,
+      isBelow(context, position, middle),
       () => among(first, middle - 1),
       () => among(middle, last),
     );
   };
-  return among(0, count + 1);
+  return among(1, count);
+}
+
+/** Splits off the positions outside 1 to `count`, so that those inside can merge into one number. */
+export function ifWithin(
+  context: Context,
+  position: Numeric,
+  count: number,
+  inside: () => Operand,
+  outside: (position: number) => Operand,
+): Operand {
+  const fromFirst = (): Operand =>
+    branch(context, isBelow(context, position, count + 1), inside, () => outside(count + 1));
+  return branch(context, isBelow(context, position, 1), () => outside(0), fromFirst);
+}
+
+/** The operand at a position from 1 to `count`, which may vary. `at` gets 0 and count + 1 beyond. */
+export function pick(context: Context, position: Numeric, count: number, at: (position: number) => Operand): Operand {
+  const { algebra } = context;
+  const fixed = algebra.fixed(position);
+  if (fixed !== undefined) return at(Math.max(0, Math.min(count + 1, algebra.settle(algebra.apply(Op.Floor, fixed)))));
+  return ifWithin(context, position, count, () => pickWithin(context, position, count, at), at);
 }

@@ -36,7 +36,7 @@ export type Plain = number | string | boolean | null | ErrorValue;
 export const plainOf = (value: CellValue | undefined, cell: CellPosition): Plain =>
   typeof value === 'object' ? new ErrorValue(value.error, cell) : (value ?? null);
 
-/** One of two values that are not both numbers, chosen by a condition on the inputs. */
+/** One of two values that are not both numbers, chosen by a condition on inputs or decisions. */
 export class Choice {
   readonly outcomes: number;
 

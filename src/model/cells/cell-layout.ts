@@ -12,11 +12,9 @@ import type { CompiledLayout, Layout } from '../loading/layout';
 import type { Reading } from '../loading/reading';
 import type { Constraint, Objective } from '../model';
 import type { Place } from '../loading/notes';
-import { ascending } from '../loading/ranges';
 import { solverCode } from '../definition/read-definition';
 import { cellLabels } from './cell-labels';
 import { sortConstraints, type SortedConstraints } from './constraint-roles';
-import { notLinear } from './nonlinearity';
 import type { Comparison } from './solver-constraints';
 import { resolveSolverModel, type Goal, type SolverModel } from './solver-model';
 
@@ -31,19 +29,6 @@ async function goalValue(reading: Reading, compiler: Compiler, { cell }: Goal): 
     );
   }
   return value ?? 0;
-}
-
-function refuseNonlinear(
-  compiler: Compiler,
-  columns: readonly CellPosition[],
-  objective: Quantity,
-  linear: readonly Quantity[],
-): void {
-  const refused = linear.filter((quantity) => degreeOf(quantity) > 1);
-  if (degreeOf(objective) > 2) refused.push(objective);
-  if (refused.length === 0) return;
-  const all = compiler.nonlinearities([...refused, objective]);
-  throw notLinear(compiler.nonlinearities(refused), all, (column) => cellAddress(columns[column]));
 }
 
 function checkPolynomial(compiler: Compiler, { nodes, quadratic }: Polynomial, cell: CellPosition): void {
@@ -83,6 +68,7 @@ function placeConstraints(
 }
 
 function addImpliedBounds(
+  { graph }: Compiler,
   assembly: Assembly,
   sorted: SortedConstraints,
   columns: readonly CellPosition[],
@@ -93,6 +79,12 @@ function addImpliedBounds(
       assembly.addBound(column, '>=', ZERO);
     if (mark === 'bin') assembly.addBound(column, '<=', ONE);
   });
+  for (const group of sorted.allDifferent) {
+    for (const column of group.columns) {
+      assembly.addBound(column, '>=', ONE);
+      assembly.addBound(column, '<=', graph.constant(group.columns.length));
+    }
+  }
 }
 
 async function compileModel(
@@ -114,35 +106,27 @@ async function compileModel(
   for (const goal of model.goals) values.push(await goalValue(reading, compiler, goal));
   const sorted = await sortConstraints(reading, compiler, model, columns, inputs);
   const rows = sorted.comparisons.filter(({ boundOn }) => boundOn === undefined);
-  refuseNonlinear(compiler, columns, values[0], [
-    ...values.slice(1),
-    ...rows.flatMap(({ left, right }) => [left, right]),
-  ]);
 
-  const { polynomials, auxiliaries } = compiler.expand([...values, ...rows.flatMap((row) => sidesOf(compiler, row))]);
-  const assembly = new Assembly(compiler.graph, columns.length, auxiliaries);
+  // Only the first number may stay quadratic. An objective with a target is a row too, which is linear.
+  const lead = model.goals[0].target === undefined ? [] : [0];
+  const expansion = compiler.expand([...lead, ...values, ...rows.flatMap((row) => sidesOf(compiler, row))]);
+  const { auxiliaries, operations } = expansion;
+  const polynomials = expansion.polynomials.slice(lead.length);
+  const assembly = new Assembly(compiler.graph, columns.length, auxiliaries, operations.length);
   const labels = await cellLabels(reading, model, columns, sorted.comparisons);
   const sides = polynomials.slice(values.length);
   const constraints = placeConstraints(compiler, assembly, sorted.comparisons, sides, labels.constraints);
-  addImpliedBounds(assembly, sorted, columns, model.nonNegative);
+  addImpliedBounds(compiler, assembly, sorted, columns, model.nonNegative);
 
-  const [objective, second] = model.goals.map(({ cell, sense }, at): Objective => {
+  const [objective, second] = model.goals.map(({ cell, sense, target }, at): Objective => {
     if (cell) checkPolynomial(compiler, polynomials[at], cell);
-    const parts = {
+    return {
       name: labels.goals[at],
       cell: cell ? cellAddress(cell) : '',
       sense,
       ...assembly.objective(polynomials[at]),
+      ...(target !== undefined && { target: { value: target, constraint: constraints.length - 1 } }),
     };
-    if (!parts.hessian) return parts;
-    const products = compiler.nonlinearities([values[at]]).map((place) => ({
-      cell: place.cell,
-      // On demand, since only an objective that is not convex needs them and they can be many.
-      get columns(): number[] {
-        return ascending(place.factors.flat());
-      },
-    }));
-    return { ...parts, products };
   });
   noteIdleObjective(reading, compiler, model.goals[0], values[0]);
   const variables = columns.map((position, column) => {
@@ -154,7 +138,15 @@ async function compileModel(
         (list) => `The formula in ${list} was ignored, because a decision cell is free to take any value.`,
       );
     }
-    return { name: labels.decisions[column], cell, integer: sorted.marks[column] !== undefined, planCell: cell };
+    const saved = reading.store.get(position)?.value;
+    const integer = sorted.marks[column] !== undefined;
+    return {
+      name: labels.decisions[column],
+      cell,
+      integer,
+      planCell: cell,
+      ...(typeof saved === 'number' && { saved }),
+    };
   });
   if (variables.some(({ integer }) => integer) && solverCode(reading.names, 'rlx') === 1) {
     const message =
@@ -167,6 +159,8 @@ async function compileModel(
     ...(second && { second }),
     variables,
     constraints,
+    ...(operations.length > 0 && { operations }),
+    ...(sorted.allDifferent.length > 0 && { allDifferent: sorted.allDifferent }),
     defaultLimits: sorted.defaultLimits,
   };
 }

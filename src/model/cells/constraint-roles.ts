@@ -1,21 +1,23 @@
 /** What each of Solver's constraints becomes: a row, a bound, a whole-number mark, or the limit of an input. */
-import type { CellPosition } from '../../formula/address';
+import { cellArea, type CellPosition } from '../../formula/address';
 import type { Compiler } from '../../formula/compiler';
 import { constantOf, degreeOf, placeOf, type Quantity } from '../loading/block';
 import type { InputCell } from '../loading/input-cells';
 import type { Limit, Limits } from '../loading/input-limits';
+import type { Place } from '../loading/notes';
 import type { Reading } from '../loading/reading';
-import type { Relation } from '../model';
-import { CellIndex, cellsOf } from '../loading/ranges';
+import type { AllDifferent, Relation } from '../model';
+import { addressesOf, CellIndex, cellsOf } from '../loading/ranges';
 import type { Side } from '../definition/saved-inputs';
 import { comparisonsOf, markOnOtherCell, type Comparison, type SavedConstraint } from './solver-constraints';
 import type { SolverModel } from './solver-model';
 
 export interface SortedConstraints {
-  /** `boundOn` is the column that the comparison bounds; without it, it is a row. */
+  /** `boundOn` is the column that the comparison bounds; without it, it is a row. A target value comes last. */
   readonly comparisons: (Comparison & { readonly boundOn?: number })[];
   /** For each column. */
   readonly marks: ('int' | 'bin' | undefined)[];
+  readonly allDifferent: AllDifferent[];
   /** The cells to which Solver's option of non-negative decisions does not apply. */
   readonly withOwnLower: CellIndex;
   /** For each input. */
@@ -34,6 +36,7 @@ function tighten(limits: Limits, side: Side, limit: Limit): void {
 class Sorter implements SortedConstraints {
   readonly comparisons: SortedConstraints['comparisons'] = [];
   readonly marks: SortedConstraints['marks'];
+  readonly allDifferent: AllDifferent[] = [];
   readonly withOwnLower = new CellIndex();
   readonly defaultLimits: Limits[];
   private readonly columnIndex: CellIndex;
@@ -68,6 +71,17 @@ class Sorter implements SortedConstraints {
       tighten(this.defaultLimits[input], 'lower', { value: 0 });
       tighten(this.defaultLimits[input], 'upper', { value: 1 });
     }
+  }
+
+  markDifferent(constraint: SavedConstraint): void {
+    const columns = new Set<number>();
+    for (const cell of cellsOf(constraint.areas)) {
+      const column = this.columnIndex.indexOf(cell);
+      if (column === undefined) throw markOnOtherCell(constraint, cell);
+      this.marks[column] ??= 'int';
+      columns.add(column);
+    }
+    this.allDifferent.push({ name: 'All different', cell: addressesOf(constraint.areas)[0], columns: [...columns] });
   }
 
   sort(comparison: Comparison): void {
@@ -135,6 +149,10 @@ export async function sortConstraints(
   const sorter = new Sorter(reading, compiler, columns, inputs);
   for (const constraint of model.constraints) {
     const { relation } = constraint;
+    if (relation === 'dif') {
+      sorter.markDifferent(constraint);
+      continue;
+    }
     if (relation === 'int' || relation === 'bin') {
       sorter.mark(constraint, relation);
       continue;
@@ -142,6 +160,12 @@ export async function sortConstraints(
     const { comparisons, unlimitedBelow } = await comparisonsOf(reading, compiler, constraint, relation);
     for (const comparison of comparisons) sorter.sort(comparison);
     for (const cell of unlimitedBelow) sorter.withOwnLower.add(cell);
+  }
+  const [{ cell, target }] = model.goals;
+  if (cell && target !== undefined) {
+    const left = (await reading.cells(compiler, 'the objective', [cellArea(cell)])).quantity(0) ?? 0;
+    const rightPlace = (): Place => ({ text: 'the target value' });
+    sorter.comparisons.push({ cell, style: 'both', left, relation: '=', right: target, rightPlace });
   }
   if (model.nonNegative) sorter.keepNonNegative(model.decisions.map(({ cell }) => cell));
   return sorter;

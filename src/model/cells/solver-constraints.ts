@@ -16,7 +16,7 @@ export interface SavedConstraint {
   /** Counted from 1, as in Solver's names. */
   readonly number: number;
   readonly areas: readonly Area[];
-  readonly relation: Relation | 'int' | 'bin';
+  readonly relation: Relation | 'int' | 'bin' | 'dif';
   readonly right: string;
 }
 
@@ -32,7 +32,7 @@ export interface Comparison {
 const leftTitle = (number: number): string => `the left side of constraint ${number} (solver_lhs${number})`;
 const rightTitle = (number: number): string => `the right side of constraint ${number} (solver_rhs${number})`;
 
-/** Finds the cells of each constraint, and refuses those that no linear program can hold. */
+/** Finds the cells of each constraint. */
 export async function resolveConstraints(
   reading: Reading,
   definitions: readonly ConstraintDefinition[],
@@ -45,10 +45,6 @@ export async function resolveConstraints(
     const areas = await reading.reference(leftTitle(number), left, MAX_CONSTRAINTS, 'constraints');
     const addresses = addressesOf(areas);
     const subject = `Constraint ${number}, on ${addresses.join(',')},`;
-    if (relation === 'dif') {
-      const message = `${subject} is an all-different (dif) constraint, which Thetapath cannot solve. Remove it, or write it with binary decisions.`;
-      throw new Fault('all-different', message, addresses);
-    }
     if (relation === 'unknown') {
       throw new Fault(
         'bad-relation',
@@ -131,7 +127,7 @@ export function markOnOtherCell({ number, relation }: SavedConstraint, position:
   const cell = cellAddress(position);
   return new Fault(
     'bad-mark',
-    `Constraint ${number} marks ${cell} as ${relation === 'bin' ? 'binary' : 'a whole number'}, but only a decision cell can be marked. Add the cell to the decisions, or remove the mark.`,
+    `Constraint ${number} marks ${cell} as ${relation === 'bin' ? 'binary' : relation === 'dif' ? 'all different' : 'a whole number'}, but only a decision cell can be marked. Add the cell to the decisions, or remove the mark.`,
     [cell],
   );
 }

@@ -13,6 +13,8 @@ import { resolveConstraints, type SavedConstraint } from './solver-constraints';
 export interface Goal {
   readonly cell?: CellPosition;
   readonly sense: Sense;
+  /** The value that the cell is to have. */
+  readonly target?: number;
 }
 
 export interface SolverModel {
@@ -29,6 +31,14 @@ async function goalCell(reading: Reading, title: string, formula: string): Promi
   if (cellCount(areas) === 1) return cellsOf(areas)[0];
   const message = `On sheet ${reading.sheet}, ${title} has ${counted(cellCount(areas), 'cell')}, ${addressesOf(areas).join(',')}. Choose the one cell that holds the total.`;
   throw new Fault('bad-objective', message, addressesOf(areas));
+}
+
+async function targetOf(reading: Reading, cell: CellPosition): Promise<number> {
+  const formula = reading.names.text('solver_val') || '0';
+  const value = (await reading.block(reading.present, 'the target value (solver_val)', formula)).quantity(0) ?? 0;
+  if (typeof value === 'number') return value;
+  const message = `The target value for ${cellAddress(cell)} (solver_val) is not a fixed number. Type it in as one.`;
+  throw new Fault('target-value', message, [cellAddress(cell)]);
 }
 
 /** Each cell once. Cells picked one by one along a row are named like a row. */
@@ -56,14 +66,8 @@ export async function resolveSolverModel(reading: Reading, definition: CellDefin
     'decisions',
   );
   const cell = await goalCell(reading, 'the objective (solver_opt)', definition.objective);
-  if (sense === 'target' && cell) {
-    throw new Fault(
-      'target-value',
-      `The model asks Solver for a target value ("Value Of") in ${cellAddress(cell)}, but Thetapath only maximizes or minimizes. Choose Max or Min, and write the target as a constraint.`,
-      [cellAddress(cell)],
-    );
-  }
-  const goals: Goal[] = [{ cell, sense: sense === 'target' ? 'max' : sense }];
+  const target = sense === 'target' && cell ? await targetOf(reading, cell) : undefined;
+  const goals: Goal[] = [{ cell, sense: sense === 'target' ? 'max' : sense, target }];
   const second = await goalCell(reading, 'the second objective (lp_second)', definition.second);
   if (second) goals.push({ cell: second, sense: await reading.sense('lp_second_sense', definition.secondSense) });
   return {

@@ -34,16 +34,18 @@ export class Assembly {
   private readonly noUpper: Node;
   private nonzeros = 0;
 
-  /** `auxiliaries` are the compiler's shared sums, whose columns follow the decisions. */
+  /** `auxiliaries` are the compiler's shared sums, whose columns follow the decisions. Then come the operations. */
   constructor(
     private readonly graph: Graph,
     private readonly decisionCount: number,
     private readonly auxiliaries: readonly Terms[] = [],
+    operationCount = 0,
   ) {
+    const columns = decisionCount + auxiliaries.length + operationCount;
     this.noLower = graph.constant(-Infinity);
     this.noUpper = graph.constant(Infinity);
-    this.columnLower = new Int32Array(decisionCount + auxiliaries.length).fill(this.noLower);
-    this.columnUpper = new Int32Array(decisionCount + auxiliaries.length).fill(this.noUpper);
+    this.columnLower = new Int32Array(columns).fill(this.noLower);
+    this.columnUpper = new Int32Array(columns).fill(this.noUpper);
   }
 
   /** Returns the row's index. */
