@@ -15,12 +15,15 @@ import { TableauRow } from './tableau-row';
 /** Lifts a residual clear of the size at which solves drop entries. */
 const RESIDUAL_MAGNIFICATION = 2 ** 20;
 
+export type Factors = Pick<BasisFactors, 'updates' | 'worn' | 'factorize' | 'solve' | 'solveTransposed' | 'update'>;
+
 export class Vertex {
   readonly rows: number;
   readonly columns: number;
   readonly variables: number;
   readonly matrix: ScaledMatrix;
-  readonly factors: BasisFactors;
+  /** Branch and bound puts a stand-in here for pivots that it will take back. */
+  factors: Factors;
   precision: Precision = USUAL;
   /** The true objective is this times the scaled one; negative for a maximum. */
   costUnit = NaN;
