@@ -8,6 +8,7 @@ import './styles/page.css';
 import './styles/controls.css';
 import './styles/fields.css';
 import './styles/content.css';
+import './styles/tables.css';
 import './styles/plots.css';
 import './styles/high-contrast.css';
 import { applyTheme, followTheme } from './theme';

@@ -1,11 +1,12 @@
 /** What can be asked of the worker, and the messages that pass between the threads. */
 import type { FaultData, ModelData, ModelRequest, Options, WorkbookSource } from '../model/index';
 import type { Progress, ResultOf, Task } from '../result/result';
+import type { Inventory } from './inventory';
 import type { ModelSummary } from './summary';
 
-/** `check` loads the model and describes it, and solves nothing. */
-export type JobTask = Task | 'check';
-export type Answer<T extends JobTask> = T extends Task ? ResultOf<T> : ModelSummary;
+/** `check` loads the model and describes it, and `list` lists its cells. Neither solves anything. */
+export type JobTask = Task | 'check' | 'list';
+export type Answer<T extends JobTask> = T extends Task ? ResultOf<T> : T extends 'list' ? Inventory : ModelSummary;
 
 export interface DataJob<T extends JobTask = JobTask> {
   readonly task: T;

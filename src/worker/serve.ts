@@ -1,6 +1,7 @@
 /** The worker's side: loads a model, runs a task on it and reports back. */
 import { Fault, loadModel, modelFromData, type WorkbookSource } from '../model/index';
 import { throttleProgress } from './checkpoints';
+import { inventoryOf } from './inventory';
 import type { Answer, FromWorker, JobTask, PostedJob, SourceCall, ToWorker } from './job';
 import { summarize } from './summary';
 
@@ -26,8 +27,13 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     const model =
       'data' in job
         ? modelFromData(job.data)
-        : await loadModel(source, { ...job.request, levers: job.task === 'levers', anyStart: job.task !== 'optimize' });
+        : await loadModel(source, {
+            ...job.request,
+            levers: job.task === 'levers' || job.task === 'list',
+            anyStart: job.task !== 'optimize',
+          });
     if (job.task === 'check') return summarize(model);
+    if (job.task === 'list') return inventoryOf(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
     // Fetched late, so that the pane can say what it found without waiting for the solver.
     const { run } = await import(/* webpackChunkName: "search" */ '../tasks/index');

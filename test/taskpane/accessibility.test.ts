@@ -47,7 +47,7 @@ test('the keyboard alone leads from a lever to Keep and Restore', async () => {
     expect(await focused()).toMatch(name);
   }
 
-  await user.sees('Click one to make it an input');
+  await user.ready();
   await tabTo(/^Inputs$/);
   await keyboard.press('ArrowLeft');
   await user.sees('Decision cells');

@@ -186,7 +186,7 @@ test('a sheet without a table says so, and nothing is saved', async () => {
 
 test('a closed pane leaves Excel alone, and catches up when it opens', async () => {
   const user = await open(solverJoinery());
-  await user.sees('Click one to make it an input');
+  await user.ready();
   await user.settled();
   await user.page.clock.install();
   const { batches } = user.excel.traffic;
@@ -204,4 +204,25 @@ test('a change made in Solver’s dialog is noticed on coming back', async () =>
   user.excel.defineName('solver_typ', '2', 'Joinery');
   await user.comesBack();
   await user.sees('Minimize Profit');
+});
+
+test('a constraint is checked before it is saved, and what is wrong is said at its field', async () => {
+  const user = await open(solverJoinery());
+  const before = names(user);
+  await user.tab('Model');
+  await user.click('Add a constraint');
+  for (const [cells, limit, field, words] of [
+    ['C2', 'abc', 'Limit', '“abc” is not a number, a cell or a name'],
+    ['abc', '5', 'Cells', '“abc” is not a range of cells'],
+    ['B2+C2', '100', 'Cells', '“B2+C2” is a formula'],
+    ['B2:C2', 'F3:F5', 'Limit', 'has 2 cells'],
+    ['C2', 'A4', 'Limit', 'holds "Hours"'],
+  ]) {
+    await user.field('Cells').fill(cells);
+    await user.type('Limit', limit);
+    await user.sees(words);
+    expect(await user.field(field).getAttribute('aria-invalid')).toBe('true');
+    expect(await user.text()).not.toMatch(/solver_|Needs attention/);
+  }
+  expect(names(user)).toEqual(before);
 });

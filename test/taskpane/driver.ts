@@ -89,6 +89,19 @@ export class User {
     await until(async () => (await this.page.locator('.working, [aria-busy=true]').count()) === 0);
   }
 
+  /** Waits until a model that has a plan is read, and the pane has said which of its numbers pay. */
+  async ready(): Promise<void> {
+    await this.sees('Click one to make it an input');
+    await this.settled();
+  }
+
+  /** Saves the result on show under a name. */
+  async save(name: string): Promise<void> {
+    await this.click('Save');
+    await this.type('Name of this result', name);
+    await this.sees(`Saved as “${name}”`);
+  }
+
   /** Clicks a button that starts a run, and resolves to the headline once all is written. */
   async run(button: string): Promise<string> {
     await this.page.evaluate(

@@ -171,7 +171,7 @@ describe('what can go wrong in Excel', () => {
     const user = await open(excel);
     await user.sees('A cell is being edited');
     excel.endEdit();
-    await user.sees('Click one to make it an input');
+    await user.ready();
 
     excel.beginEdit();
     await user.click('Optimize');
@@ -212,7 +212,7 @@ describe('what can go wrong in Excel', () => {
     excel.manual = true;
     const user = await open(excel);
     await user.sees('Calculation is set to manual');
-    await user.sees('Click one to make it an input');
+    await user.ready();
     excel.type('C3', 55);
     await user.sees('Needs attention');
     expect(await user.text()).toMatch(/manual[^]*F9/);
@@ -249,7 +249,7 @@ describe('what can go wrong in Excel', () => {
 
   test('a crashed worker', async () => {
     const user = await open(joineryWithInput());
-    await user.sees('Click one to make it an input');
+    await user.ready();
     await user.settled();
     await user.page.workers().at(-1).evaluate(`self.onmessage = () => { throw new Error('out of memory'); }, 0`);
     await user.click('Optimize');

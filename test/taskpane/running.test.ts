@@ -137,7 +137,7 @@ test('labels stay text', async () => {
 
 test('the first load is at most 150 kB gzipped, and leaves samples and reports for later', async () => {
   const user = await open(joineryWithInput());
-  await user.sees('Click one to make it an input');
+  await user.ready();
   const files = [...new Set(user.pane.fetched)];
   expect(files.filter((file) => /^(samples|report|keep)\./.test(file))).toEqual([]);
   const page = files.filter((file) => /^taskpane\./.test(file));

@@ -25,7 +25,7 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     await user.sees('Try a sample');
     await visit('start', user);
     await user.click(/^Textile mill /i);
-    await user.sees('Click one to make it an input');
+    await user.ready();
     await user.settled();
     await visit('inputs', user);
     await user.tab('Result');
@@ -67,7 +67,7 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     await user.sees('2 constraints');
     await visit('cell-model', user);
     await user.tab('Inputs');
-    await user.sees('Click one to make it an input');
+    await user.ready();
     await visit('levers', user);
     user.excel.type('B2', '=1+1');
     await user.run('Solve');

@@ -8,6 +8,8 @@ import { conflictSheet, constraintsSheet, planSheet } from './plan';
 import { summarySheet } from './summary';
 import { sweepSheet } from './sweep';
 
+export { comparisonSheet } from './comparison';
+
 /** These describe one run together, so none of them may be left showing an earlier one. */
 const ONE_RUN: readonly SheetKey[] = ['summary', 'plan', 'constraints', 'path', 'conflict'];
 

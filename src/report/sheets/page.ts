@@ -15,6 +15,7 @@ export const SHEET_NAMES = {
   conflict: 'Conflict',
   levers: 'Levers',
   sweep: 'Sweep',
+  comparison: 'Comparison',
 } as const;
 
 export type SheetKey = keyof typeof SHEET_NAMES;

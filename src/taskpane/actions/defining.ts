@@ -10,6 +10,7 @@ import {
 } from '../../model/index';
 import { selectedAreas } from '../../workbook/excel/navigation';
 import { saveNames } from '../../workbook/excel/saved-names';
+import { runJob } from '../../worker/index';
 import { getSheet, getState, update, updateSheet } from '../state/store';
 import { definitionOf, refresh } from './following';
 import { findSheet, inTurn, showFailure, workbook } from './turns';
@@ -17,11 +18,16 @@ import { findSheet, inTurn, showFailure, workbook } from './turns';
 export type Edit<Definition = ModelDefinition> = (definition: Definition) => Definition;
 
 /** For callers that already have the turn. The edit is made to what is saved now, which Solver may have changed. */
-export async function saveEdit(edit: Edit, target = getState().shown): Promise<void> {
+export async function saveEdit(
+  edit: Edit,
+  target = getState().shown,
+  vet?: (saved: ModelDefinition) => Promise<void>,
+): Promise<void> {
   const sheet = await findSheet(target);
   const outline = await workbook.outline();
   const saved = definitionOf(outline, sheet);
   if (!saved) throw new Fault('no-model', `The sheet “${sheet.name}” no longer holds a model.`);
+  await vet?.(saved);
   const definition = edit(saved);
   await saveNames(nameChanges(outline, definition));
   updateSheet(sheet.id, { draft: definition });
@@ -43,6 +49,33 @@ export async function editDefinition(edit: Edit): Promise<void> {
   } finally {
     void refresh();
   }
+}
+
+/** What is wrong with the model under a definition that is not saved. */
+function faultWith(definition: ModelDefinition): Promise<Fault | undefined> {
+  return runJob({ task: 'check', source: workbook, request: { sheet: definition.sheet, definition } }).then(
+    () => undefined,
+    (error: unknown) => (error instanceof Fault ? error : Promise.reject(error)),
+  );
+}
+
+/** The fault that `after` has and `before` had not. An edit may be one of several that mend a model. */
+export async function newFault(before: ModelDefinition, after: ModelDefinition): Promise<Fault | undefined> {
+  const fault = await faultWith(after);
+  return fault && fault.message !== (await faultWith(before))?.message ? fault : undefined;
+}
+
+/** Saves and shows an edit only once `vet` has accepted it, given the definition as it is saved. */
+export async function editIfSound(edit: Edit, vet: (saved: ModelDefinition) => Promise<void>): Promise<void> {
+  const { shown } = getState();
+  if (!shown) return;
+  update({ message: undefined });
+  await inTurn(async () => {
+    await saveEdit(edit, shown, vet);
+    const { definition } = getSheet(shown.id);
+    if (definition) updateSheet(shown.id, { definition: edit(definition) });
+  });
+  void refresh();
 }
 
 /** For controls that have no place of their own to show a failure. */

@@ -98,7 +98,7 @@ export async function lookAgain(force = false): Promise<void> {
 
   // A constant of the model may be computed from any sheet, so only edits of reports are known not to matter.
   const changed = sheets.some(({ id, name }) => edited.has(id) && !isReport(outline, name));
-  const names = outline.names.filter(({ name }) => !/^theta_(report|kept_)/i.test(name));
+  const names = outline.names.filter(({ name }) => !/^theta_(report|kept_|saved_)/i.test(name));
   const structure = JSON.stringify([shown, names, outline.tables]);
   if (!force && !changed && structure === checked && !getSheet(shown.id).fault) return;
   edited.clear();

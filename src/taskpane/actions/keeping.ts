@@ -1,16 +1,17 @@
 /** Keep: puts a result into the model's own cells, after asking where needed and saving a way back. */
 import { Fault } from '../../model/index';
 import { counted, keptChanges } from '../../report/index';
+import type { Content } from '../../workbook/excel/kept-blocks';
 import { isFormula } from '../../workbook/excel/kept-contents';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
 import type { CellChange } from '../../workbook/workbook';
-import { isStale, type Outcome, type Question, type RunResult } from '../state/state';
+import { isStale, type Message, type Outcome, type Question, type RunResult } from '../state/state';
 import { getSheet, update, updateSheet } from '../state/store';
 import { checkModel } from './checking';
 import { lookAgain } from './following';
 import { loadKeep } from './late-code';
 import { asFault, findSheet, inTurn, perform, workbook } from './turns';
-import { verifyKept } from './verifying';
+import { verifyKept, type Expectation } from './verifying';
 
 /** The user's answers so far. They cover the cells that were asked about and no others. */
 interface Consent {
@@ -18,6 +19,21 @@ interface Consent {
   readonly overwrite?: boolean;
   readonly withoutRestore?: boolean;
 }
+
+/** What Keep writes, and what it then expects of the model. */
+export interface Keepable extends Expectation {
+  readonly changes: readonly CellChange[];
+  /** What the cells may hold and be overwritten unasked, unless that is a formula. */
+  readonly contents?: ReadonlyMap<string, Content>;
+  /** Is told how the check came out, once the model has been read again. */
+  readonly done: (check: Message) => void;
+}
+
+/** Asked when the model has just been checked. Resolves to nothing where there is no longer anything to keep. */
+type Source = (sheet: SheetIdentity) => Promise<Keepable | undefined>;
+
+/** Starts over with further answers. */
+type Again = (consent: Consent) => void;
 
 /** The result, or after an infeasible start the nearest inputs that have a plan. */
 export function changesToKeep(result: RunResult): CellChange[] {
@@ -43,7 +59,7 @@ export function noteContents({ id }: SheetIdentity, result: RunResult): Promise<
   }).catch(() => undefined);
 }
 
-function overwriteQuestion(formulas: readonly string[], edited: readonly string[], consent: Consent): Question {
+function overwriteQuestion(formulas: readonly string[], edited: readonly string[], again: Again): Question {
   const cells = [...formulas, ...edited];
   const reasons = [
     formulas.length > 0 &&
@@ -51,7 +67,7 @@ function overwriteQuestion(formulas: readonly string[], edited: readonly string[
     edited.length > 0 && `${counted(edited.length, 'cell')} ${edited.length > 1 ? 'were' : 'was'} edited after the run`,
   ];
   const them = cells.length > 1 ? 'them' : 'it';
-  const answer = (overwrite: boolean) => () => keep({ ...consent, asked: new Set(cells), overwrite });
+  const answer = (overwrite: boolean) => () => again({ asked: new Set(cells), overwrite });
   return {
     title: `Overwrite ${cells.length > 1 ? 'these cells' : 'this cell'}?`,
     text: `${reasons.filter(Boolean).join(', and ')}. Keep would replace ${them} with the result. Restore can bring ${them} back.`,
@@ -64,8 +80,7 @@ function overwriteQuestion(formulas: readonly string[], edited: readonly string[
 }
 
 /** Resolves to false where the user has to be asked first. */
-async function saveWayBack(sheet: string, changes: readonly CellChange[], consent: Consent): Promise<boolean> {
-  if (consent.withoutRestore) return true;
+async function saveWayBack(sheet: string, changes: readonly CellChange[], again: Again): Promise<boolean> {
   try {
     await (await loadKeep()).saveEarlierContents(sheet, changes);
     return true;
@@ -73,7 +88,7 @@ async function saveWayBack(sheet: string, changes: readonly CellChange[], consen
     const { code, message } = asFault(error);
     if (code !== 'too-large-to-restore') throw error;
     const text = `${message} Save a copy of the workbook first if you may want them back.`;
-    const choices = [{ label: 'Keep anyway', act: () => keep({ ...consent, withoutRestore: true }), final: true }];
+    const choices = [{ label: 'Keep anyway', act: () => again({ withoutRestore: true }), final: true }];
     update({ question: { title: 'Keep without Restore?', text, cells: [], choices } });
     return false;
   }
@@ -99,40 +114,54 @@ async function write(sheet: string, changes: readonly CellChange[], restorable: 
   }
 }
 
-async function keepResult(consent: Consent): Promise<void> {
+async function latestResult({ id }: SheetIdentity): Promise<Keepable | undefined> {
+  const { outcome } = getSheet(id);
+  if (!outcome || isStale(getSheet(id)) || outcome.result.kind === 'sweep') return undefined;
+  const { result, contents } = outcome;
+  return {
+    changes: changesToKeep(result),
+    contents,
+    objective: result.objective,
+    objectiveCell: result.variables.every(({ planCell }) => planCell) ? result.objectiveCell : '',
+    done: (check) => changeOutcome(id, { kept: { fingerprint: getSheet(id).summary?.fingerprint, check } }),
+  };
+}
+
+async function keepResult(consent: Consent, source: Source): Promise<void> {
+  const again: Again = (answers) => keep({ ...consent, ...answers }, source);
   const sheet = await findSheet();
   // An edit may have gone unannounced, and a result must never be written by addresses that have moved.
   const fault = await checkModel(sheet);
-  const { outcome } = getSheet(sheet.id);
   if (fault) throw new Fault(fault.code, fault.message, fault.cells);
-  if (!outcome || isStale(getSheet(sheet.id))) return lookAgain();
+  const keepable = await source(sheet);
+  if (!keepable) return lookAgain();
 
-  const all = changesToKeep(outcome.result);
+  const all = keepable.changes;
   const contents = await (await loadKeep()).presentContents(all);
   const formulas: string[] = [];
   const edited: string[] = [];
   for (const [cell, content] of contents) {
     if (isFormula(content)) formulas.push(cell);
-    else if (content !== '' && content !== outcome.contents?.get(cell)) edited.push(cell);
+    else if (content !== '' && content !== keepable.contents?.get(cell)) edited.push(cell);
   }
   const atRisk = new Set([...formulas, ...edited]);
   if ([...atRisk].some((cell) => !consent.asked?.has(cell))) {
-    return update({ question: overwriteQuestion(formulas, edited, consent) });
+    return update({ question: overwriteQuestion(formulas, edited, again) });
   }
 
   const changes = consent.overwrite ? all : all.filter(({ cell }) => !atRisk.has(cell));
   if (changes.length === 0) return update({ message: { tone: 'neutral', text: 'No cell was left to change.' } });
-  if (!(await saveWayBack(sheet.name, changes, consent))) return;
+  if (!consent.withoutRestore && !(await saveWayBack(sheet.name, changes, again))) return;
   await write(sheet.name, changes, !consent.withoutRestore);
 
   updateSheet(sheet.id, { restorable: !consent.withoutRestore });
-  const check = await verifyKept(sheet, outcome.result, all.length - changes.length);
+  const check = await verifyKept(sheet, keepable, all.length - changes.length);
   await checkModel(sheet);
-  changeOutcome(sheet.id, { kept: { fingerprint: getSheet(sheet.id).summary?.fingerprint, check } });
+  keepable.done(check);
   // The result is kept by now, so a failure to look again must not read as a failure to keep.
   await lookAgain().catch(() => undefined);
 }
 
-export function keep(consent: Consent = {}): void {
-  void perform('Keeping the result', () => keepResult(consent), 'The result was not kept. ');
+export function keep(consent: Consent = {}, source: Source = latestResult): void {
+  void perform('Keeping the result', () => keepResult(consent, source), 'The result was not kept. ');
 }

@@ -5,6 +5,7 @@ import type * as Sheets from '../../report/sheets/index';
 import type * as Keep from '../../workbook/excel/keep';
 import type * as Restore from '../../workbook/excel/restore';
 import type * as Samples from '../../samples/index';
+import type * as Saving from './saving';
 
 function unreachable(): never {
   throw new Fault('offline', 'A part of Thetapath could not be loaded. Check your connection, or reopen the pane.');
@@ -18,6 +19,9 @@ export const loadSheets = (): Promise<typeof Sheets> =>
 
 export const loadDetection = (): Promise<typeof Detect> =>
   import(/* webpackChunkName: "detect" */ '../../model/detection/detect-table').catch(unreachable);
+
+export const loadSaving = (): Promise<typeof Saving> =>
+  import(/* webpackChunkName: "saved" */ './saving').catch(unreachable);
 
 export const loadKeep = (): Promise<typeof Keep & typeof Restore> =>
   Promise.all([

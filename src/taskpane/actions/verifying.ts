@@ -2,7 +2,7 @@
 import { counted, formatNumber, formatPair } from '../../report/index';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
 import { runJob } from '../../worker/index';
-import type { Message, RunResult } from '../state/state';
+import type { Message } from '../state/state';
 import { loadKeep } from './late-code';
 import { asFault, workbook } from './turns';
 
@@ -11,17 +11,23 @@ const AGREEMENT = 1e-6;
 /** In seconds. Only a table without a total is solved again, and that takes far less. */
 const TIME_LIMIT = 20;
 
-async function compare(sheet: string, result: RunResult, left: number): Promise<Message> {
+export interface Expectation {
+  /** Null where only inputs were kept. */
+  readonly objective: number | null;
+  /** Empty where no cell computes it from what was kept, so that the model must be solved again. */
+  readonly objectiveCell: string;
+}
+
+async function compare(sheet: string, result: Expectation, left: number): Promise<Message> {
   const { recalculate, readValue } = await loadKeep();
   const { manualCalculation } = await workbook.outline();
   if (manualCalculation) await recalculate();
   const manual = manualCalculation ? ' Calculation is manual, so the workbook was recalculated once.' : '';
-  if (result.kind === 'sweep' || result.objective === null) {
+  if (result.objective === null) {
     return { tone: 'good', text: `The inputs were moved. Optimize again to go on from there.${manual}` };
   }
 
-  const cells =
-    result.objectiveCell && result.variables.every(({ planCell }) => planCell) ? [result.objectiveCell] : [];
+  const cells = result.objectiveCell ? [result.objectiveCell] : [];
   const job = { task: 'solve', source: workbook, request: { sheet }, options: { timeLimit: TIME_LIMIT } } as const;
   const found = cells.length > 0 ? await readValue(cells[0]) : (await runJob(job)).objective;
   const subject = cells.length > 0 ? 'Excel’s own calculation gives' : 'As Excel recalculated it, the model gives';
@@ -42,7 +48,7 @@ async function compare(sheet: string, result: RunResult, left: number): Promise<
 }
 
 /** `left`: how many cells of the result the user chose not to write. */
-export function verifyKept(sheet: SheetIdentity, result: RunResult, left: number): Promise<Message> {
+export function verifyKept(sheet: SheetIdentity, result: Expectation, left: number): Promise<Message> {
   return compare(sheet.name, result, left).catch((error: unknown): Message => {
     const { message, cells } = asFault(error);
     return { tone: 'warning', text: `Kept, but it could not be checked against Excel. ${message}`, cells };

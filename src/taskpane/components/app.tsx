@@ -10,13 +10,11 @@ import { HomeSheet } from './controls/cell-link';
 import { Footer } from './footer';
 import { Header } from './header';
 import { InputsTab } from './inputs/inputs-tab';
-import { ModelTab } from './model/model-tab';
 import { Notice, Working } from './controls/notice';
-import { OptionsTab } from './options-tab';
 import { QuestionDialog } from './question-dialog';
-import { ResultTab } from './result/result-tab';
+import { ModelTab, OptionsTab, ResultTab, SavedTab, Start } from './late-screens';
+import { RunProgress } from './result/run-progress';
 import { Standing } from './standing';
-import { Start } from './start';
 import { Tabs } from './tabs';
 
 function usePaneState(): PaneState {
@@ -60,7 +58,8 @@ function Panel({ state, definition }: { state: PaneState; definition: ModelDefin
       <Standing state={state} />
       {tab === 'model' && <ModelTab key={shown?.id} definition={definition} sheet={sheet} />}
       {tab === 'inputs' && <InputsTab key={shown?.id} definition={definition} sheet={sheet} busy={!!state.busy} />}
-      {tab === 'result' && <ResultTab key={shown?.id} state={state} />}
+      {tab === 'result' && (running ? <RunProgress running={running} /> : <ResultTab key={shown?.id} state={state} />)}
+      {tab === 'saved' && <SavedTab key={shown?.id} state={state} />}
       {tab === 'options' && <OptionsTab key={shown?.id} saved={definition.options} autoReport={state.autoReport} />}
     </div>
   );

@@ -1,14 +1,11 @@
 import type { JSX } from 'preact';
-import { DEFAULT_OPTIONS, Fault, type Method, type Options } from '../../model/index';
-import { OPTION_RULES } from '../../model/options/saved-options';
-import { editDefinition, editOrSay, settingOptions } from '../actions/defining';
+import { DEFAULT_OPTIONS, type Method, type Options } from '../../model/index';
+import { editOrSay, settingOptions } from '../actions/defining';
 import { setAutoReport } from '../actions/reporting';
-import { editableNumber, typedNumber } from '../actions/typed-text';
 import { Button } from './controls/button';
-import { Checkbox, Field, Select } from './controls/fields';
+import { Checkbox, Select } from './controls/fields';
+import { NumberOption } from './controls/number-option';
 import { Fold } from './controls/section';
-
-type NumberKey = { [Key in keyof Options]: Options[Key] extends number ? Key : never }[keyof Options];
 
 const METHODS: Readonly<Record<Method, string>> = {
   auto: 'Automatic (recommended)',
@@ -22,26 +19,6 @@ const METHOD_HINTS: Readonly<Record<Method, string>> = {
   thesis: THESIS_HINT,
   'thesis-sign': THESIS_HINT,
 };
-
-interface NumberProps {
-  saved: Partial<Options>;
-  option: NumberKey;
-  label: string;
-  hint?: string;
-}
-
-/** An empty field goes back to the default. */
-export function NumberOption({ saved, option, label, hint }: NumberProps): JSX.Element {
-  async function save(text: string): Promise<void> {
-    const { read, expected } = OPTION_RULES[option];
-    const value = read(typedNumber(text));
-    if (text.trim() !== '' && value === undefined) throw new Fault('bad-option', `Type ${expected}.`);
-    await editDefinition(settingOptions({ [option]: value }));
-  }
-  return (
-    <Field label={label} hint={hint} value={editableNumber(saved[option] ?? DEFAULT_OPTIONS[option])} onCommit={save} />
-  );
-}
 
 export function OptionsTab({ saved, autoReport }: { saved: Partial<Options>; autoReport: boolean }): JSX.Element {
   const method = saved.method ?? DEFAULT_OPTIONS.method;

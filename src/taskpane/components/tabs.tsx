@@ -7,6 +7,7 @@ const TITLES: Readonly<Record<Tab, string>> = {
   model: 'Model',
   inputs: 'Inputs',
   result: 'Result',
+  saved: 'Saved',
   options: 'Options',
 };
 const TABS = Object.keys(TITLES) as Tab[];

@@ -3,9 +3,10 @@ import type { FaultData, ModelDefinition, Note, Outline } from '../../model/inde
 import type { LeversResult, OptimizeResult, Progress, SolveResult, SweepResult } from '../../result/result';
 import type { Content } from '../../workbook/excel/kept-blocks';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
+import type { StoredResult } from '../../workbook/excel/saved-results';
 import type { ModelSummary } from '../../worker/index';
 
-export type Tab = 'model' | 'inputs' | 'result' | 'options';
+export type Tab = 'model' | 'inputs' | 'result' | 'saved' | 'options';
 export type Tone = 'good' | 'neutral' | 'warning' | 'error';
 export type RunResult = SolveResult | OptimizeResult | SweepResult;
 
@@ -49,6 +50,8 @@ export interface Outcome {
   readonly keepable: boolean;
   /** What the cells that Keep would fill held after the run, to tell later edits by. */
   readonly contents?: ReadonlyMap<string, Content>;
+  /** The name under which it was saved. */
+  readonly savedAs?: string;
   /** The id of the first report sheet, once written. */
   readonly reportId?: string;
   /** `fingerprint` is that of the model with the result in it. */
@@ -78,6 +81,8 @@ export interface SheetState {
   readonly levers?: Levers;
   readonly outcome?: Outcome;
   readonly restorable?: boolean;
+  /** The results under a name, once they have been asked for. */
+  readonly saved?: readonly StoredResult[];
 }
 
 export interface PaneState {

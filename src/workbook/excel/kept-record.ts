@@ -1,9 +1,9 @@
-/** The saved form of what Keep replaced: the format's version, a colon, and deflated JSON in base 64. */
+/** The saved form of what Keep replaced. */
 import { tokenize } from '@borgar/fx';
-import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { columnLetters, Fault, parseArea, quoteSheet, type Area } from '../../model/index';
 import type { Content, Grid } from './kept-blocks';
 import { isFormula } from './kept-contents';
+import { pack, unpack } from './packed';
 
 const VERSION = 1;
 
@@ -15,19 +15,16 @@ type SavedContent = Content | SavedFormula;
 type KeptRecord = readonly { readonly before: Grid<SavedContent>; readonly after: Grid<number> }[];
 
 export function encodeRecord(record: KeptRecord): string {
-  return `${VERSION}:${btoa(strFromU8(deflateSync(strToU8(JSON.stringify(record)), { level: 4 }), true))}`;
+  return pack(VERSION, record);
 }
 
 export function decodeRecord(text: string): KeptRecord {
-  const [version, data] = text.split(':');
-  if (Number(version) > VERSION) {
+  const { version, data } = unpack(text);
+  if (version > VERSION) {
     throw new Fault('newer-format', 'A newer version of Thetapath saved the earlier contents. Use it to restore them.');
   }
-  try {
-    return JSON.parse(strFromU8(inflateSync(strToU8(atob(data), true)))) as KeptRecord;
-  } catch {
-    throw new Fault('damaged-record', 'The saved copy of the earlier contents is damaged, so nothing was changed.');
-  }
+  if (data) return data as KeptRecord;
+  throw new Fault('damaged-record', 'The saved copy of the earlier contents is damaged, so nothing was changed.');
 }
 
 /** `anchor` gives the number of an anchor on the area. */

@@ -16,19 +16,22 @@ interface FieldProps {
   /** Offers to take the text from Excel's selection. */
   pickable?: boolean;
   value: string;
+  /** What its form found wrong with it. */
+  refusal?: string;
   onInput?: (text: string) => void;
   /** On Enter, on leaving the field, and after picking. What it throws is shown under the field. */
   onCommit?: (text: string) => Promise<void>;
 }
 
 export function Field(props: FieldProps): JSX.Element {
-  const { label, fullLabel, aside, hint, placeholder, pickable, value, onInput, onCommit } = props;
+  const { label, fullLabel, aside, hint, placeholder, pickable, value, refusal, onInput, onCommit } = props;
   const id = useId();
   // What was typed outlives a failure to save it, so that it can be corrected.
   const [typed, setTyped] = useState<string>();
-  const [error, setError] = useState<string>();
+  const [failure, setError] = useState<string>();
+  const error = failure ?? refusal;
   useLayoutEffect(() => {
-    if (!error) setTyped(undefined);
+    if (!failure) setTyped(undefined);
   }, [value]);
 
   function type(text: string): void {
@@ -45,14 +48,14 @@ export function Field(props: FieldProps): JSX.Element {
       type(text);
       await onCommit?.(text);
       setTyped((now) => (now === text ? undefined : now));
-    } catch (failure) {
+    } catch (thrown) {
       setTyped(text);
-      setError(asFault(failure).message);
+      setError(asFault(thrown).message);
     }
   }
 
   function onKeyDown({ key, currentTarget }: TargetedKeyboardEvent<HTMLInputElement>): void {
-    if (key === 'Enter' && error) void commit(currentTarget.value);
+    if (key === 'Enter' && failure) void commit(currentTarget.value);
     if (key !== 'Escape') return;
     setTyped(undefined);
     setError(undefined);

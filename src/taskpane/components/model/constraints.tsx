@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { cellAddress, parseArea, type CellDefinition, type ConstraintDefinition } from '../../../model/index';
 import { isMark } from '../../../model/definition/read-definition';
 import type { ModelSummary } from '../../../worker/index';
-import { removeConstraint, saveConstraint } from '../../actions/constraints';
+import { ConstraintFault, removeConstraint, saveConstraint } from '../../actions/constraints';
 import { setPicking } from '../../actions/moving';
 import { asFault, showFailure } from '../../actions/turns';
 import { Button } from '../controls/button';
@@ -48,7 +48,8 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
     relation: original && original.relation in CHOICES ? original.relation : '<=',
     right: original?.right ?? '',
   }));
-  const [error, setError] = useState<string>();
+  const [error, setError] = useState<{ side?: 'left' | 'right'; message: string }>();
+  const refusal = (side?: 'left' | 'right'): string | undefined => (error?.side === side ? error?.message : undefined);
   const [saving, setSaving] = useState(false);
   const form = useRef<HTMLFormElement>(null);
   useLayoutEffect(() => {
@@ -59,6 +60,7 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
 
   function change(part: Partial<ConstraintDefinition>): void {
     setDraft((now) => ({ ...now, ...part }));
+    setError(undefined);
   }
 
   function submit(event: Event): void {
@@ -71,7 +73,7 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
       (failure: unknown) => {
         if (!form.current) return showFailure(failure);
         setSaving(false);
-        setError(asFault(failure).message);
+        setError(failure instanceof ConstraintFault ? failure : asFault(failure));
       },
     );
   }
@@ -84,7 +86,7 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
       onSubmit={submit}
       onKeyDown={({ key }) => key === 'Escape' && onDone()}
     >
-      <Field label="Cells" pickable value={draft.left} onInput={(left) => change({ left })} />
+      <Field label="Cells" pickable value={draft.left} refusal={refusal('left')} onInput={(left) => change({ left })} />
       <div class="pair">
         <Select<Relation>
           label="Must be"
@@ -98,13 +100,14 @@ function Editor({ original, onDone }: { original?: ConstraintDefinition; onDone:
             placeholder="100 or F4"
             pickable
             value={draft.right}
+            refusal={refusal('right')}
             onInput={(right) => change({ right })}
           />
         )}
       </div>
-      {error && (
+      {refusal() && (
         <p class="minor wrong" role="alert">
-          {error}
+          {refusal()}
         </p>
       )}
       <div class="buttons">

@@ -1,50 +1,12 @@
-import type { ComponentChildren, JSX } from 'preact';
-import type { Labelled } from '../../../model/index';
+import type { JSX } from 'preact';
 import { counted, describeSwitch, formatNumber, objectiveLabel } from '../../../report/index';
 import type { OptimizeResult, SolveResult } from '../../../result/result';
-import { Named } from '../controls/cell-link';
 import { LinePlot } from '../plots/line-plot';
 import { Statements } from '../controls/notice';
 import { Paged } from '../controls/paged';
 import { Fold } from '../controls/section';
-
-interface TableProps<Item> {
-  noun: string;
-  title: string;
-  items: readonly Item[];
-  size?: number;
-  columns: Readonly<Record<string, (item: Item) => ComponentChildren>>;
-}
-
-function Table<Item extends Labelled>({ noun, title, items, size = 15, columns }: TableProps<Item>): JSX.Element {
-  return (
-    <Paged items={items} size={size} noun={noun}>
-      {(page) => (
-        <table>
-          <thead>
-            <tr>
-              {[title, ...Object.keys(columns)].map((heading) => (
-                <th scope="col">{heading}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {page.map((item) => (
-              <tr>
-                <th scope="row">
-                  <Named name={item.name} cell={item.cell} />
-                </th>
-                {Object.values(columns).map((column) => (
-                  <td>{column(item)}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-    </Paged>
-  );
-}
+import { Table } from '../controls/table';
+import { PlanTable } from './plan-table';
 
 const orDash = (value?: number | null): string => (typeof value === 'number' ? formatNumber(value) : '–');
 
@@ -53,41 +15,24 @@ function Path({ result }: { result: OptimizeResult }): JSX.Element {
   const objective = objectiveLabel(result);
   return (
     <>
-      <LinePlot
-        description={`${objective} at each step of the path`}
-        xTitle="Step"
-        yTitle={objective}
-        wholeX
-        points={path.map((point, step) => ({ x: step, y: point.objective, broken: point.stability === 'unstable' }))}
-      />
+      {path.length > 2 && (
+        <LinePlot
+          description={`${objective} at each step of the path`}
+          xTitle="Step"
+          yTitle={objective}
+          wholeX
+          points={path.map((point, step) => ({ x: step, y: point.objective, broken: point.stability === 'unstable' }))}
+        />
+      )}
       <p class="minor">
-        Found with {counted(lpSolves, 'solve')}. The report lists the inputs at each step.
+        Found with {counted(lpSolves, 'solve')}.{' '}
+        {path.length > 2 ? 'The report lists the inputs at each step.' : 'The inputs go straight to their new values.'}
         {switches.length > 0 && ` The plan switches on the way${switchesComplete ? '' : ', at least here'}:`}
       </p>
       <Paged items={switches} size={5} noun="switches">
         {(page) => <Statements items={page.map((each) => ({ text: describeSwitch(each, result), cells: [] }))} />}
       </Paged>
     </>
-  );
-}
-
-export function PlanTable({ result, size }: { result: SolveResult | OptimizeResult; size?: number }): JSX.Element {
-  const { kind, variables, secondObjective } = result;
-  return (
-    <div class="stack tight">
-      {secondObjective !== undefined && <p>The second objective is {formatNumber(secondObjective)}.</p>}
-      <Table
-        noun="decisions"
-        title="Decision"
-        items={variables}
-        size={size}
-        columns={
-          kind === 'optimize'
-            ? { Before: ({ start }) => orDash(start), After: ({ value }) => formatNumber(value) }
-            : { Value: ({ value }) => formatNumber(value) }
-        }
-      />
-    </div>
   );
 }
 

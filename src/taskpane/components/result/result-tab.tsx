@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { findings, headline, verdicts, whatHoldsBack, type Verdict } from '../../../report/index';
 import type { OptimizeResult, SolveResult } from '../../../result/result';
 import { keep } from '../../actions/keeping';
+import { showTab } from '../../actions/moving';
 import { openReport } from '../../actions/reporting';
 import { restore } from '../../actions/restoring';
 import { isStale, shownSheet, type Outcome, type PaneState, type RunResult, type SheetState } from '../../state/state';
@@ -11,10 +12,11 @@ import { Changes } from './changes';
 import { Icon } from '../controls/icon';
 import { NoPlan } from './no-plan';
 import { Notes, Notice, Statements } from '../controls/notice';
-import { PlanDetails, PlanTable } from './plan-details';
-import { RunProgress } from './run-progress';
+import { PlanDetails } from './plan-details';
+import { PlanTable } from './plan-table';
 import { Fold, Section } from '../controls/section';
 import { SweepPlot } from '../plots/sweep-plot';
+import { SaveForm } from './save-form';
 import { SweepSetup } from './sweep-setup';
 
 function NoResult(): JSX.Element {
@@ -119,10 +121,11 @@ interface AnswerProps {
 }
 
 function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
-  const { result, keepable, kept, reportId } = outcome;
+  const { result, keepable, kept, reportId, savedAs } = outcome;
   const stale = isStale(sheet);
   const hasPlan = result.kind !== 'sweep' && result.objective !== null;
   const offered = keepable && !kept;
+  const [naming, setNaming] = useState(false);
   return (
     <div class="stack tight">
       {kept && !stale && <Notice {...kept.check} />}
@@ -146,7 +149,26 @@ function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
         <Button key="report" unavailable={busy} onClick={() => void openReport()}>
           {reportId ? 'Open report' : 'Write report'}
         </Button>
+        {hasPlan && !savedAs && (
+          <Button
+            key="save"
+            hint="Save this result under a name, to compare it with others"
+            unavailable={busy || stale}
+            onClick={() => setNaming(true)}
+          >
+            Save
+          </Button>
+        )}
       </div>
+      {naming && !savedAs && !stale && <SaveForm result={result} onDone={() => setNaming(false)} />}
+      {savedAs && (
+        <p class="aside">
+          Saved as “{savedAs}”.{' '}
+          <Button look="link" heir onClick={() => showTab('saved')}>
+            Compare
+          </Button>
+        </p>
+      )}
       {offered && !stale && <p class="minor">{hasPlan ? 'Keep' : 'This'} changes your cells. Restore undoes it.</p>}
     </div>
   );
@@ -183,7 +205,6 @@ function Answer({ sheet, outcome, busy }: AnswerProps): JSX.Element {
 export function ResultTab({ state }: { state: PaneState }): JSX.Element {
   const sheet = shownSheet(state);
   const { outcome, summary, definition } = sheet;
-  if (state.running) return <RunProgress running={state.running} />;
   if (state.choosingSweep && definition && !sheet.fault)
     return <SweepSetup inputs={summary?.inputs} options={definition.options} />;
   return outcome ? <Answer sheet={sheet} outcome={outcome} busy={!!state.busy} /> : <NoResult />;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { counted, formatNumber } from '../../../report/index';
 import type { Running } from '../../state/state';
-import { LinePlot } from '../plots/line-plot';
+import { LinePlot } from '../late-screens';
 import { Section } from '../controls/section';
 
 export function RunProgress({ running: { task, progress, history } }: { running: Running }): JSX.Element {

@@ -7,7 +7,7 @@ import { startRun } from '../../actions/running';
 import { Button } from '../controls/button';
 import { Checkbox } from '../controls/fields';
 import { Working } from '../controls/notice';
-import { NumberOption } from '../options-tab';
+import { NumberOption } from '../controls/number-option';
 import { Paged } from '../controls/paged';
 import { Section } from '../controls/section';
 

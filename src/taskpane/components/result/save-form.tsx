@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { loadSaving } from '../../actions/late-code';
+import { asFault } from '../../actions/turns';
+import type { RunResult } from '../../state/state';
+import { Button } from '../controls/button';
+import { Field } from '../controls/fields';
+
+const offeredName = (result: RunResult): string => (result.kind === 'solve' ? 'As it is' : 'Best inputs');
+
+/** Asks for the name under which a result is saved. */
+export function SaveForm({ result, onDone }: { result: RunResult; onDone: () => void }): JSX.Element {
+  const [name, setName] = useState(offeredName(result));
+  const [refusal, setRefusal] = useState<string>();
+  const [saving, setSaving] = useState(false);
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => {
+    const input = form.current?.querySelector('input');
+    input?.focus();
+    input?.select();
+    form.current?.scrollIntoView({ block: 'nearest' });
+  }, []);
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    if (saving) return;
+    setSaving(true);
+    loadSaving()
+      .then(({ saveResult }) => saveResult(name))
+      .then(onDone, (failure: unknown) => (setSaving(false), setRefusal(asFault(failure).message)));
+  }
+
+  return (
+    <form
+      ref={form}
+      class="card stack"
+      aria-label="Save the result"
+      aria-busy={saving}
+      onSubmit={submit}
+      onKeyDown={({ key }) => key === 'Escape' && onDone()}
+    >
+      <Field
+        label="Name of this result"
+        hint="It is saved in the workbook. No cell changes."
+        value={name}
+        refusal={refusal}
+        onInput={(text) => (setName(text), setRefusal(undefined))}
+      />
+      <div class="buttons">
+        <Button look="primary" unavailable={saving}>
+          Save result
+        </Button>
+        <Button onClick={onDone}>Cancel</Button>
+      </div>
+    </form>
+  );
+}
