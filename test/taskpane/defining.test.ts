@@ -1,7 +1,7 @@
 import { SimulatedExcel } from '../host/index';
 import { until, type User } from './driver';
 import { withPanes } from './with-panes';
-import { joinerySheet, joineryWithInput, nonlinearJoinery, solverJoinery } from './workbooks';
+import { joinerySheet, joineryWithInput, solverJoinery } from './workbooks';
 
 const open = withPanes();
 const names = (user: User) => user.excel.names('Joinery');
@@ -127,14 +127,6 @@ test('a fault shows at once, links to its cell, and goes when it is mended', asy
   await until(() => user.excel.selection === 'Joinery!C4');
   user.excel.type('C4', 4);
   await user.sees('2 decisions');
-});
-
-test('a model that is not linear takes the proposed inputs with one click', async () => {
-  const user = await open(nonlinearJoinery());
-  await user.sees('linear');
-  await user.click(/^Make [BC]2 an input/);
-  await user.sees('1 decision · 2 constraints · 1 input');
-  expect(await user.run('Optimize')).toContain('rises');
 });
 
 test('options are checked, saved and reset', async () => {

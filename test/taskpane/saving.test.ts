@@ -83,6 +83,6 @@ test('a name is checked, a deleted result can be brought back, and one whose cel
 
   user.excel.defineName('solver_adj', 'Joinery!$B$2', 'Joinery');
   await user.click('Keep Today');
-  await user.sees('1 cell of “Today” can no longer be found');
+  await user.sees('no longer has the decisions and inputs that “Today” was saved with');
   expect(user.excel.value('B2')).toBe(1);
 });

@@ -2,7 +2,7 @@
 import { SimulatedExcel } from '../host/index';
 import { casePath } from '../shared-material';
 import type { User } from './driver';
-import { joinerySheet, joineryWithInput, nonlinearJoinery, TOO_MANY_TABLES } from './workbooks';
+import { joinerySheet, joineryWithInput, brokenJoinery, TOO_MANY_TABLES } from './workbooks';
 
 type Open = (workbook: string | SimulatedExcel) => Promise<User>;
 type Visit = (state: string, user: User) => Promise<void>;
@@ -85,9 +85,9 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
   },
 
   async trouble(open, visit) {
-    const nonlinear = await open(nonlinearJoinery());
-    await nonlinear.sees('Needs attention');
-    await visit('fault', nonlinear);
+    const broken = await open(brokenJoinery());
+    await broken.sees('Needs attention');
+    await visit('fault', broken);
     const infeasible = await open(joineryWithInput(TOO_MANY_TABLES));
     await infeasible.run('Optimize');
     await visit('infeasible', infeasible);

@@ -38,9 +38,9 @@ export function joineryWithInput(more: Record<string, string | number> = {}): Si
 /** 110 tables need 440 hours. */
 export const TOO_MANY_TABLES = { solver_num: 2, solver_lhs2: '$C$2', solver_rel2: 3, solver_rhs2: 110 };
 
-/** A constraint multiplies the two decisions, so fixing either makes it linear. */
-export function nonlinearJoinery(): SimulatedExcel {
+/** A formula of the model gives an error. */
+export function brokenJoinery(): SimulatedExcel {
   const excel = solverJoinery();
-  excel.type('D5', '=B2*C2');
+  excel.type('C4', '=1/0');
   return excel;
 }

@@ -13,8 +13,8 @@ import { addressesOf, cellCount, cellsOf } from '../loading/ranges';
 import { isMark } from '../definition/read-definition';
 
 export interface SavedConstraint {
-  /** Counted from 1, as in Solver's names. */
-  readonly number: number;
+  /** As Solver's dialog lists it, such as `D4:D5 <= F4:F5`. */
+  readonly words: string;
   readonly areas: readonly Area[];
   readonly relation: Relation | 'int' | 'bin' | 'dif';
   readonly right: string;
@@ -29,8 +29,8 @@ export interface Comparison {
   readonly rightPlace: () => Place;
 }
 
-const leftTitle = (number: number): string => `the left side of constraint ${number} (solver_lhs${number})`;
-const rightTitle = (number: number): string => `the right side of constraint ${number} (solver_rhs${number})`;
+const leftTitle = (words: string): string => `the left side of the constraint ${words}`;
+const rightTitle = (words: string): string => `the limit of the constraint ${words}`;
 
 /** Finds the cells of each constraint. */
 export async function resolveConstraints(
@@ -41,21 +41,17 @@ export async function resolveConstraints(
   let cells = 0;
   for (const [at, { left, relation, right }] of definitions.entries()) {
     const number = at + 1;
+    const words = relation === 'unknown' ? `on ${left}` : `${left} ${relation} ${right}`.trim();
     if (!left) throw reading.missing(`solver_lhs${number}`, `the left side of constraint ${number}`);
-    const areas = await reading.reference(leftTitle(number), left, MAX_CONSTRAINTS, 'constraints');
+    const areas = await reading.reference(leftTitle(words), left, MAX_CONSTRAINTS, 'constraints');
     const addresses = addressesOf(areas);
-    const subject = `Constraint ${number}, on ${addresses.join(',')},`;
+    const subject = `The constraint on ${addresses.join(',')}`;
     if (relation === 'unknown') {
-      throw new Fault(
-        'bad-relation',
-        `${subject} has lost its relation (solver_rel${number}). Choose the relation again.`,
-        addresses,
-      );
+      throw new Fault('bad-relation', `${subject} has lost its relation. Choose the relation again.`, addresses);
     }
     if (!isMark(relation)) {
-      if (!right)
-        throw new Fault('missing-name', `${subject} has no right side (solver_rhs${number}). Give it one.`, addresses);
-      const limits = await reading.areas(rightTitle(number), right);
+      if (!right) throw new Fault('missing-name', `${subject} has no limit. Give it one.`, addresses);
+      const limits = await reading.areas(rightTitle(words), right);
       refuseBeyond(
         MAX_CONSTRAINTS,
         Math.max(cellCount(limits), (cells += cellCount(areas))),
@@ -63,12 +59,12 @@ export async function resolveConstraints(
         areas,
       );
     }
-    constraints.push({ number, areas, relation, right });
+    constraints.push({ words, areas, relation, right });
   }
   return constraints;
 }
 
-function checkShapes(reading: Reading, number: number, left: Block, right: Block): void {
+function checkShapes(reading: Reading, words: string, left: Block, right: Block): void {
   if (right.size === 1) return;
   const [leftText, rightText] = [left, right].map(({ areas }, side) =>
     titled({ title: side ? 'the right side' : 'the left side', areas }),
@@ -76,12 +72,12 @@ function checkShapes(reading: Reading, number: number, left: Block, right: Block
   if (right.size !== left.size) {
     throw new Fault(
       'unequal-sizes',
-      `In constraint ${number}, ${leftText} has ${counted(left.size, 'cell')}, but ${rightText} has ${right.size}. Give one right side for all cells, or one for each.`,
+      `In the constraint ${words}, ${leftText} has ${counted(left.size, 'cell')}, but ${rightText} has ${right.size}. Give one right side for all cells, or one for each.`,
       addressesOf([...right.areas, ...left.areas]),
     );
   }
   if (left.rows !== right.rows && Math.min(left.rows, left.columns, right.rows, right.columns) > 1) {
-    const message = `In constraint ${number}, ${leftText} and ${rightText} differ in shape. Their cells were paired row by row.`;
+    const message = `In the constraint ${words}, ${leftText} and ${rightText} differ in shape. Their cells were paired row by row.`;
     reading.notes.add('paired-by-order', left.place(0), () => message);
   }
 }
@@ -96,10 +92,10 @@ export async function comparisonsOf(
   constraint: SavedConstraint,
   relation: Relation,
 ): Promise<{ comparisons: Comparison[]; unlimitedBelow: CellPosition[] }> {
-  const { number, areas } = constraint;
-  const lefts = await reading.cells(compiler, leftTitle(number), areas);
-  const rights = await reading.block(compiler, rightTitle(number), constraint.right);
-  checkShapes(reading, number, lefts, rights);
+  const { words, areas } = constraint;
+  const lefts = await reading.cells(compiler, leftTitle(words), areas);
+  const rights = await reading.block(compiler, rightTitle(words), constraint.right);
+  checkShapes(reading, words, lefts, rights);
   const style = styleFor(areas[0], 'both');
   const comparisons: Comparison[] = [];
   const unlimitedBelow: CellPosition[] = [];
@@ -123,11 +119,11 @@ export async function comparisonsOf(
   return { comparisons, unlimitedBelow };
 }
 
-export function markOnOtherCell({ number, relation }: SavedConstraint, position: CellPosition): Fault {
+export function markOnOtherCell({ words, relation }: SavedConstraint, position: CellPosition): Fault {
   const cell = cellAddress(position);
   return new Fault(
     'bad-mark',
-    `Constraint ${number} marks ${cell} as ${relation === 'bin' ? 'binary' : relation === 'dif' ? 'all different' : 'a whole number'}, but only a decision cell can be marked. Add the cell to the decisions, or remove the mark.`,
+    `The constraint ${words} marks ${cell} as ${relation === 'bin' ? 'binary' : relation === 'dif' ? 'all different' : 'a whole number'}, but only a decision cell can be marked. Add the cell to the decisions, or remove the mark.`,
     [cell],
   );
 }

@@ -86,10 +86,6 @@ async function addCells(cells: readonly string[]): Promise<void> {
   await lookAgain();
 }
 
-export function addProposedInputs(cells: readonly string[]): void {
-  void perform('Adding inputs', () => addCells(cells));
-}
-
 export function addSelectedInputs(): void {
   void perform('Adding inputs', async () => {
     const cells = new Set<string>();

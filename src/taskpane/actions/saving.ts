@@ -1,7 +1,7 @@
 /** Results under a name: saving, deleting and keeping them, and their comparison on a sheet. */
 import { Fault, parseArea, type Labelled } from '../../model/index';
 import { align, type Figure, type SavedResult } from '../../report/comparison';
-import { counted, headline, keptChanges, verdicts } from '../../report/index';
+import { headline, keptChanges, verdicts } from '../../report/index';
 import type { OptimizeResult, SolveResult } from '../../result/result';
 import { goTo, type SheetIdentity } from '../../workbook/excel/navigation';
 import { addResult, listResults, removeResult, type StoredResult } from '../../workbook/excel/saved-results';
@@ -107,11 +107,10 @@ async function keepableOf(saved: SavedResult, sheet: string): Promise<Keepable> 
   const planPlaces = align(saved.plan, onSheet(decisions, sheet));
   const earlier = [...saved.inputs, ...saved.numbers];
   const places = align(earlier, onSheet(numbers, sheet));
-  const lost = [...planPlaces, ...places.slice(0, saved.inputs.length)].filter((at) => at === undefined).length;
-  if (lost > 0 || decisions.length !== saved.plan.length) {
-    const what =
-      lost > 0 ? `${counted(lost, 'cell')} of “${saved.name}” can no longer be found` : 'It has new decisions';
-    throw new Fault('model-changed', `The model’s layout has changed. ${what}. Run it again instead.`);
+  const lost = [...planPlaces, ...places.slice(0, saved.inputs.length)].includes(undefined);
+  if (lost || decisions.length !== saved.plan.length) {
+    const message = `The model no longer has the decisions and inputs that “${saved.name}” was saved with. Run it again instead.`;
+    throw new Fault('model-changed', message);
   }
   const plan = saved.plan.flatMap(({ value }, at) => {
     const cell = decisions[planPlaces[at] ?? -1].planCell;

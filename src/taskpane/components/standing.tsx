@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { refresh } from '../actions/following';
-import { addProposedInputs } from '../actions/inputs';
 import { restore } from '../actions/restoring';
 import { showActiveSheet } from '../actions/starting';
 import { shownSheet, type PaneState } from '../state/state';
@@ -12,23 +11,10 @@ export function Standing({ state }: { state: PaneState }): JSX.Element | null {
   const { active, shown, activeIsReport, manualCalculation, tab, running, busy, checking } = state;
   const { fault, restorable, outcome } = shownSheet(state);
   if (running) return null;
-  const proposed = fault?.proposedInputs ?? [];
   const notices = [
     fault && (
       <Notice key="fault" tone="error" text={fault.message} cells={fault.cells}>
-        {proposed.length > 0 && (
-          <Button
-            look="primary"
-            unavailable={!!busy}
-            hint={proposed.join(', ')}
-            onClick={() => addProposedInputs(proposed)}
-          >
-            {proposed.length > 1
-              ? `Make ${proposed.length} cells inputs`
-              : `Make ${proposed[0].replace(/^.*!/, '')} an input`}
-          </Button>
-        )}
-        <Button look={proposed.length > 0 ? 'link' : 'plain'} unavailable={checking} onClick={() => void refresh(true)}>
+        <Button unavailable={checking} onClick={() => void refresh(true)}>
           Check again
         </Button>
       </Notice>

@@ -23,7 +23,14 @@ const SIGNS: Readonly<Record<Relation, string>> = {
   dif: 'all different',
   unknown: '?',
 };
-const CHOICES = { '<=': '≤ at most', '=': '= exactly', '>=': '≥ at least', int: 'Whole numbers', bin: '0 or 1' };
+const CHOICES = {
+  '<=': '≤ at most',
+  '=': '= exactly',
+  '>=': '≥ at least',
+  int: 'Whole numbers',
+  bin: '0 or 1',
+  dif: 'All different',
+};
 
 const wording = ({ left, relation, right }: ConstraintDefinition): string =>
   `${left} ${SIGNS[relation]} ${right}`.trim();
