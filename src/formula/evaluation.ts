@@ -10,7 +10,7 @@ import type { Kind } from './functions/definition';
 import { LIMITS, tooLarge } from './limits';
 import type { DefinedName } from './snapshot';
 import { isMovingName } from './syntax/precedents';
-import { areaOfTable, areasOfRange, asTable, definitionOf, isExternalName } from './syntax/references';
+import { areaOfTable, areasOfRange, asTable, definitionOf, isExternalName, linkedArea } from './syntax/references';
 import {
   bindingKey,
   syntaxOfName,
@@ -18,6 +18,7 @@ import {
   type CallSyntax,
   type ChainSyntax,
   type NameSyntax,
+  type RangeSyntax,
   type Syntax,
 } from './syntax/syntax';
 import { Grid, Matrix, Union, type Operand } from './values/grid';
@@ -29,11 +30,15 @@ const DEEPEST = 2 * LIMITS.nesting;
 
 export const NO_BINDINGS: Context['bindings'] = new Map();
 
-const EXTERNAL_LINK = new Refusal(
-  'external-link',
-  'refers to another workbook',
-  'Put the link in a cell of its own, and refer to that cell.',
-);
+const isOneCell = ({ top, left, bottom, right }: RangeSyntax): boolean => top.at === bottom.at && left.at === right.at;
+
+function externalLink(target?: RangeSyntax | NameSyntax): Refusal {
+  const remedy =
+    target?.kind === 'range' && !isOneCell(target)
+      ? 'Copy that range to a sheet of this workbook with Paste Special → Paste Link, and refer to the copy.'
+      : 'Put the link in a cell of its own, and refer to that cell.';
+  return new Refusal('external-link', 'refers to another workbook', remedy);
+}
 
 export function evaluate(context: Context, syntax: Syntax): Operand {
   const { book, algebra } = context;
@@ -66,8 +71,11 @@ function evaluatePart(context: Context, syntax: Exclude<Syntax, { kind: 'literal
       return evaluateChain(context, syntax);
     case 'call':
       return evaluateCall(context, syntax);
-    case 'external':
-      throw EXTERNAL_LINK;
+    case 'external': {
+      const area = linkedArea(context, syntax);
+      if (!area) throw externalLink(syntax.target);
+      return rangeOf(context, area);
+    }
     case 'unreadable':
       if (!syntax.tooDeep) throw unsupported('has a formula that cannot be read', 'Check it, or write it more simply.');
       throw new Refusal('too-large', `nests more than ${LIMITS.nesting} levels deep`, 'Split it over several cells.');
@@ -83,7 +91,7 @@ function evaluateName(context: Context, syntax: NameSyntax): Operand {
   const bound = syntax.sheet === undefined ? context.bindings.get(bindingKey(syntax.name)) : undefined;
   if (bound !== undefined) return bound;
   const defined = definitionOf(context, syntax);
-  if (!defined && isExternalName(context, syntax)) throw EXTERNAL_LINK;
+  if (!defined && isExternalName(context, syntax)) throw externalLink();
   if (!defined) return evaluatePart(context, asTable(syntax));
   if (context.names.includes(defined)) {
     const circle = context.names.slice(context.names.indexOf(defined)).map(({ name }) => name);

@@ -44,11 +44,21 @@ export interface SheetOutline {
   readonly used?: Area;
 }
 
+/** What a file has saved of another workbook that its formulas refer to. */
+export interface LinkedWorkbook {
+  /** Named as formulas name them, such as `[1]Rates`. They can be read like the workbook's own. */
+  readonly sheets: readonly SheetOutline[];
+  /** The cells that its names stand for, by the name in lower case. */
+  readonly names: Readonly<Record<string, Area | undefined>>;
+}
+
 /** All that is known of a workbook before any cell is read. */
 export interface Outline {
   readonly sheets: readonly SheetOutline[];
   readonly names: readonly DefinedName[];
   readonly tables: readonly Table[];
+  /** In the order of their numbers, from `[1]` on. Office.js gives none. */
+  readonly links?: readonly LinkedWorkbook[];
   readonly manualCalculation: boolean;
   /** Whether circular references are allowed, which lets those among constants keep Excel's values. */
   readonly iterativeCalculation?: boolean;

@@ -88,6 +88,9 @@ export class Sheet {
   }
 }
 
+/** 1 for the sheet `[1]Rates` of a linked workbook; NaN for any other. */
+export const linkNumber = (sheet: string): number => Number(/^\[(\d+)\]/.exec(sheet)?.[1]);
+
 const hasContent = (cell: Cell): boolean =>
   cell.value !== undefined || cell.formula !== undefined || cell.array !== undefined;
 
@@ -106,7 +109,7 @@ export class CellStore {
 
   sheet(name: string): Sheet | undefined {
     let sheet = this.sheets.get(name);
-    const outline = sheet ? undefined : this.outlines.get(name.toLowerCase());
+    const outline = sheet ? undefined : (this.outlines.get(name.toLowerCase()) ?? this.linkedSheet(name));
     if (outline) {
       // Only now, because asking a file for a sheet's used area makes it parse that sheet.
       sheet = this.sheets.get(outline.name) ?? new Sheet(outline.name, outline.used);
@@ -167,6 +170,11 @@ export class CellStore {
   /** The entry of a loaded cell, which is made if the cell is blank. */
   reserve({ sheet, row, column }: CellPosition): Entry {
     return this.add(this.sheet(sheet)!, { row, column });
+  }
+
+  private linkedSheet(name: string): SheetOutline | undefined {
+    const link = this.outline.links?.[linkNumber(name) - 1];
+    return link?.sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
   }
 
   private add(sheet: Sheet, { row, column, value, formula, array }: Cell): Entry {

@@ -14,6 +14,7 @@ import { RESHAPING } from './reshaping';
 import { ROUNDING } from './rounding';
 import { STATISTICS } from './statistics';
 import { TEXT } from './text';
+import { TIMES } from './times';
 
 export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   ...OPERATORS,
@@ -30,4 +31,5 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   ...FINANCE,
   ...TEXT,
   ...DATES,
+  ...TIMES,
 };

@@ -4,7 +4,7 @@ import type { Entry } from '../cells/cell-store';
 import type { Place } from '../context';
 import type { DefinedName } from '../snapshot';
 import { ErrorValue } from '../values/scalar';
-import { areaOfTable, areasOfRange, asTable, definitionOf, findTable, isExternalName } from './references';
+import { areaOfTable, areasOfRange, asTable, definitionOf, findTable, isExternalName, linkedArea } from './references';
 import { bindingKey, syntaxOfName, variablesOf, type CallSyntax, type NameSyntax, type Syntax } from './syntax';
 
 export interface PrecedentVisitor {
@@ -74,6 +74,10 @@ const isNoReference = (place: Place, syntax: NameSyntax): boolean =>
 
 function areasAsWritten(place: Place, syntax: Syntax): Area[] | undefined {
   if (syntax.kind === 'range') return areasOfRange(place, syntax);
+  if (syntax.kind === 'external') {
+    const area = linkedArea(place, syntax);
+    return area && [area];
+  }
   const table = syntax.kind === 'name' && !definitionOf(place, syntax) ? asTable(syntax) : syntax;
   if (table.kind !== 'table') return undefined;
   const area = areaOfTable(place, table);

@@ -1,10 +1,11 @@
 /** Which cells a range, a table reference or a name means at a place. */
 import { overlap, SHEET_COLUMNS, SHEET_ROWS, spanning, type Area } from '../address';
+import { linkNumber } from '../cells/cell-store';
 import type { Place } from '../context';
 import type { DefinedName, Table } from '../snapshot';
 import { ErrorValue, NAME_ERROR, REFERENCE_ERROR, VALUE_ERROR } from '../values/scalar';
 import { findName } from './names';
-import type { Coordinate, NameSyntax, RangeSyntax, TableSyntax } from './syntax';
+import type { Coordinate, ExternalSyntax, NameSyntax, RangeSyntax, TableSyntax } from './syntax';
 
 /** A relative reference in a name wraps round the edge of the sheet. */
 const locate = ({ at, relative }: Coordinate, own: number, size: number): number =>
@@ -20,13 +21,27 @@ function sheetsOf({ store, sheet }: Place, name: string | undefined): string[] {
   return names.slice(Math.min(first, last), Math.max(first, last) + 1);
 }
 
+function areaOn(sheet: string, place: Place, syntax: RangeSyntax): Area {
+  const rows = [syntax.top, syntax.bottom].map((row) => locate(row, place.row, SHEET_ROWS));
+  const columns = [syntax.left, syntax.right].map((column) => locate(column, place.column, SHEET_COLUMNS));
+  return spanning(sheet, rows, columns);
+}
+
 /** One area for each sheet that the range goes through; none if the sheet is missing. */
 export function areasOfRange(place: Place, syntax: RangeSyntax): Area[] {
-  const rowA = locate(syntax.top, place.row, SHEET_ROWS);
-  const rowB = locate(syntax.bottom, place.row, SHEET_ROWS);
-  const columnA = locate(syntax.left, place.column, SHEET_COLUMNS);
-  const columnB = locate(syntax.right, place.column, SHEET_COLUMNS);
-  return sheetsOf(place, syntax.sheet).map((sheet) => spanning(sheet, [rowA, rowB], [columnA, columnB]));
+  return sheetsOf(place, syntax.sheet).map((sheet) => areaOn(sheet, place, syntax));
+}
+
+/** The cells of another workbook, provided that the file has saved values for them. */
+export function linkedArea(place: Place, { target }: ExternalSyntax): Area | undefined {
+  if (target?.sheet === undefined) return undefined;
+  const { store } = place;
+  const area =
+    target.kind === 'range'
+      ? areaOn(target.sheet, place, target)
+      : store.outline.links?.[linkNumber(target.sheet) - 1]?.names[target.name.toLowerCase()];
+  const saved = area && store.clip(area);
+  return saved && { ...area, sheet: saved.sheet };
 }
 
 const sameHeading = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();

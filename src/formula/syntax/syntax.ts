@@ -36,6 +36,12 @@ export interface TableSyntax {
   readonly sections: readonly string[];
 }
 
+/** A reference into another workbook. The `sheet` of its target starts with that workbook, as in `[1]Rates`. */
+export interface ExternalSyntax {
+  readonly kind: 'external';
+  readonly target?: RangeSyntax | NameSyntax;
+}
+
 /** Also LET, LAMBDA, and the operators on references and on one operand, under names that no function can have. */
 export interface CallSyntax {
   readonly kind: 'call';
@@ -53,7 +59,7 @@ export interface ChainSyntax {
 export type Syntax =
   | { readonly kind: 'literal'; readonly value: Plain }
   | { readonly kind: 'array'; readonly rows: readonly (readonly Plain[])[] }
-  | { readonly kind: 'external' }
+  | ExternalSyntax
   /** Text that is no formula. `operands` are the references that could be made out in it. */
   | { readonly kind: 'unreadable'; readonly tooDeep: boolean; readonly operands: readonly Syntax[] }
   | RangeSyntax
@@ -70,7 +76,9 @@ const SHEET = String.raw`'(?:[^']|'')*'|(?:\[[^[\]]*\])?[\p{L}\p{N}_.]+|\[\d+\]`
 const CORNERS = String.raw`\$?[A-Z]{0,3}\$?\d*(?::\$?[A-Z]{0,3}\$?\d*)?`;
 const PREFIXES = new RegExp(`(?:(?:${SHEET})!)?#REF!(?:#REF!|${CORNERS})|(${SHEET})!|${QUOTED}|~`, 'giu');
 
-const OTHER_WORKBOOK = '[1]Other!';
+const OTHER_WORKBOOK = '[Other]Other!';
+/** As a file names a sheet of a workbook whose values it has saved. */
+const LINKED_SHEET = /^'?\[\d+\][^[\]\\/]/;
 
 /** Rewrites what the tokenizer does not know: deleted references, LibreOffice's union, and other workbooks. */
 function withPlainPrefixes(formula: string): string {
@@ -80,7 +88,8 @@ function withPlainPrefixes(formula: string): string {
   return formula.replace(PREFIXES, (match, sheet?: string) => {
     if (match === '~') return ',';
     if (sheet === undefined) return /#REF![$\w:]*$/i.test(match) ? '#REF!' : match;
-    return sheet === '[0]' ? '' : /[[\\/]/.test(sheet) ? OTHER_WORKBOOK : match;
+    if (/^\[\d+\]$/.test(sheet)) return sheet === '[0]' ? '' : `${sheet}Other!`;
+    return /[[\\/]/.test(sheet) && !LINKED_SHEET.test(sheet) ? OTHER_WORKBOOK : match;
   });
 }
 
@@ -142,6 +151,12 @@ class Reader {
     const table = text.endsWith(']') ? parseStructRef(text) : undefined;
     const reference = table ? undefined : parseA1Ref(text);
     const context = (table ?? reference)?.context ?? [];
+    if (context.length > 1 && reference) {
+      const sheet = `[${context[0]}]${context[1]}`;
+      const target: ExternalSyntax['target'] =
+        'name' in reference ? { kind: 'name', name: reference.name, sheet } : this.range(reference.range, sheet);
+      return { kind: 'external', target };
+    }
     if (context.length > 1 || (table && /\.xls[xmb]?$/i.test(context[0] ?? ''))) return { kind: 'external' };
     if (table) {
       return { kind: 'table', table: table.table ?? '', columns: table.columns ?? [], sections: table.sections ?? [] };
@@ -152,7 +167,7 @@ class Reader {
     return reference.range.trim ? { kind: 'call', name: 'TRIMRANGE', operands: [range] } : range;
   }
 
-  private range(range: RangeA1, sheet?: string): Syntax {
+  private range(range: RangeA1, sheet?: string): RangeSyntax {
     // Whole rows and columns stay as written in a formula's key, so their trees must not move with the cell.
     const whole = range.top === null || range.left === null;
     const coordinate = (at: number, fixed: boolean | null | undefined, own: number): Coordinate =>

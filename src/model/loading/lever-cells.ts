@@ -7,7 +7,7 @@ import type { LeverCell, Model } from '../model';
 import { coefficientNodes, type NodeProgram } from '../realization';
 import type { Reading } from './reading';
 
-/** A number that only chooses among others, such as a lookup key, is left out. */
+/** A number that only chooses among others, such as a lookup key, is left out, and so is one in another workbook. */
 export async function leverCells(
   reading: Reading,
   compiler: Compiler,
@@ -15,7 +15,9 @@ export async function leverCells(
 ): Promise<LeverCell[]> {
   const operations = program.operations?.map(({ node }) => node) ?? [];
   const used = new Set(new Tape(compiler.graph, [...coefficientNodes(program), operations]).nodes);
-  const levers = compiler.levers().filter(({ node }) => used.has(node));
+  const levers = compiler
+    .levers()
+    .filter(({ node, sheet }) => used.has(node) && reading.store.sheetName(sheet) !== undefined);
   const names = await figureLabels(reading.store, levers, reading.sheet);
   return levers.map((lever, at) => ({
     name: names[at],

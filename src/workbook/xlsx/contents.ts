@@ -1,5 +1,7 @@
 /** A file as it is at one moment. Each sheet is unzipped and parsed when it is first asked for. */
 import { Fault } from '../../model/index';
+import { readLink, type Link } from './links';
+import { readNumberFormats } from './number-formats';
 import type { Package } from './package';
 import { readSheetCells, type SheetCells } from './sheet-cells';
 import { readSharedStrings } from './strings';
@@ -10,6 +12,8 @@ export class Contents {
   readonly structure: Structure;
   private readonly byName: Map<string, Worksheet>;
   private readonly parsed = new Map<Worksheet, SheetCells>();
+  private readonly parsedLinks: Link[] = [];
+  private formats?: string[];
   private strings?: string[];
 
   constructor(readonly file: Package) {
@@ -34,6 +38,23 @@ export class Contents {
       this.parsed.set(sheet, cells);
     }
     return cells;
+  }
+
+  /** `number` counts from 1. */
+  link(number: number): Link {
+    return (this.parsedLinks[number] ??= readLink(this.file, this.structure.links[number - 1], number));
+  }
+
+  /** Those of a sheet, or the saved ones of a sheet of another workbook, such as `[1]Rates`. */
+  cellsOn(name: string): SheetCells {
+    const number = /^\[(\d+)\]/.exec(name)?.[1];
+    return (number && this.link(Number(number)).cells.get(name)) || this.cells(this.sheet(name));
+  }
+
+  /** The code of a cell's number format, by the index of its style. */
+  numberFormat(style: number): string {
+    this.formats ??= readNumberFormats(this.file, this.structure.part);
+    return this.formats[style] ?? 'General';
   }
 
   /** Much quicker than reading the sheet's cells. */

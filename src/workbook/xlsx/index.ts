@@ -1,5 +1,7 @@
 /** Workbooks in .xlsx and .xlsm files, as bytes in and bytes out. */
-import type { Area, CellBlock, Outline } from '../../model/index';
+import { sameName } from '../../model/definition/name-text';
+import { overlap, type Area, type CellBlock, type Outline } from '../../model/index';
+import { cellsOf } from '../../model/loading/ranges';
 import type { ModelSheet, Report } from '../../report/report';
 import type { CellChange, Workbook } from '../workbook';
 import { Contents } from './contents';
@@ -21,7 +23,7 @@ export class XlsxWorkbook implements Workbook {
   /** Asking for a sheet's `used` reads that sheet, since the size that a file states for it cannot be trusted. */
   async outline(): Promise<Outline> {
     const { contents } = this;
-    const { sheets, names, tables, manualCalculation, iterativeCalculation, date1904 } = contents.structure;
+    const { sheets, names, tables, links, manualCalculation, iterativeCalculation, date1904 } = contents.structure;
     return {
       sheets: sheets.map((sheet) => ({
         name: sheet.name,
@@ -37,6 +39,16 @@ export class XlsxWorkbook implements Workbook {
         hasHeader,
         hasTotals,
       })),
+      ...(links.length > 0 && {
+        links: links.map((_, at) => ({
+          get sheets() {
+            return contents.link(at + 1).sheets;
+          },
+          get names() {
+            return contents.link(at + 1).names;
+          },
+        })),
+      }),
       manualCalculation,
       iterativeCalculation,
       date1904,
@@ -46,17 +58,28 @@ export class XlsxWorkbook implements Workbook {
 
   async read(areas: readonly Area[]): Promise<CellBlock[]> {
     const { contents } = this;
-    return areas.map((area) => ({ area, cells: cellsWithin(contents.cells(contents.sheet(area.sheet)).cells, area) }));
+    return areas.map((area) => ({ area, cells: cellsWithin(contents.cellsOn(area.sheet).cells, area) }));
   }
 
   async hiddenRows(area: Area): Promise<{ rows: number[]; filtered: boolean }> {
-    const sheet = this.contents.sheet(area.sheet);
-    const { hiddenRows, filtered } = this.contents.cells(sheet);
+    const { hiddenRows, filtered } = this.contents.cellsOn(area.sheet);
     const { tables } = this.contents.structure;
     return {
       rows: hiddenRows.filter((row) => row >= area.top && row <= area.bottom),
-      filtered: filtered || tables.some((table) => table.filtered && table.area.sheet === sheet.name),
+      filtered: filtered || tables.some((table) => table.filtered && sameName(table.area.sheet, area.sheet)),
     };
+  }
+
+  async merges(area: Area): Promise<Area[]> {
+    return this.contents.cellsOn(area.sheet).merges.filter((merged) => overlap(merged, area));
+  }
+
+  async numberFormats(areas: readonly Area[]): Promise<string[][]> {
+    const { contents } = this;
+    return areas.map((area) => {
+      const { styles } = contents.cellsOn(area.sheet);
+      return cellsOf([area]).map(({ row, column }) => contents.numberFormat(styles.at(row, column)));
+    });
   }
 
   async writeReport(report: Report): Promise<string[]> {

@@ -10,6 +10,7 @@ import {
   type Cell,
   type CellValue,
 } from '../../model/index';
+import { CellStyles } from './cell-styles';
 import { MAX_SHEET_CELLS, tooLarge } from './limits';
 import { movableFormula, type MovedFormula } from './shared-formula';
 import { walkSheet, type WrittenCell, type WrittenFormula } from './sheet-walk';
@@ -24,6 +25,8 @@ export interface SheetCells {
   readonly hiddenRows: readonly number[];
   /** A filter of the sheet's own is in use. Those of tables are not counted. */
   readonly filtered: boolean;
+  readonly merges: readonly Area[];
+  readonly styles: CellStyles;
 }
 
 /** What a sheet needs to know of its workbook. */
@@ -52,6 +55,8 @@ export function readSheetCells(xml: string, context: SheetContext): SheetCells {
   const arrays: Area[] = [];
   const originals = new Map<string | undefined, { cell: Cell; move?: MovedFormula }>();
   const copies: { cell: OpenCell; group?: string }[] = [];
+  const merges: Area[] = [];
+  const styles = new CellStyles();
   let filtered = false;
 
   const readCell = (written: WrittenCell): void => {
@@ -76,9 +81,13 @@ export function readSheetCells(xml: string, context: SheetContext): SheetCells {
     (row) => {
       if (row.hidden) hiddenRows.push(row.row);
       row.cells.forEach(readCell);
+      styles.addRow(row);
     },
     (scanner) => {
       filtered ||= scanner.name === 'filterColumn' || isTrue(scanner.attribute('filterMode'));
+      const merged = scanner.name === 'mergeCell' && parseArea(scanner.attribute('ref') ?? '', sheet);
+      if (merged) merges.push(merged);
+      if (scanner.name === 'col') styles.addColumns(scanner.attributes());
     },
   );
 
@@ -92,7 +101,7 @@ export function readSheetCells(xml: string, context: SheetContext): SheetCells {
   if (context.calculatesOnOpening) dropPlaceholders(cells);
   const filled = cells.filter((cell) => cell.value !== undefined || cell.formula || cell.array);
   filled.sort((a, b) => cellKey(a) - cellKey(b));
-  return { cells: filled, used: extent(filled, sheet), hiddenRows, filtered };
+  return { cells: filled, used: extent(filled, sheet), hiddenRows, filtered, merges, styles };
 }
 
 /** The cells that lie in an area, at a cost that does not grow with those outside it. */

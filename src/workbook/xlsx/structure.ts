@@ -29,6 +29,8 @@ export interface Structure {
   readonly sheets: readonly Worksheet[];
   readonly names: readonly DefinedName[];
   readonly tables: readonly TableEntry[];
+  /** The parts that hold the values of other workbooks, from `[1]` on. */
+  readonly links: readonly (string | undefined)[];
   readonly manualCalculation: boolean;
   readonly iterativeCalculation: boolean;
   readonly calculatesOnOpening: boolean;
@@ -44,7 +46,8 @@ export function readStructure(file: Package): Structure {
   const root = parseXml(xml);
   if (root.name !== 'workbook') throw noWorkbook('another kind of Office document');
 
-  const worksheets = file.relationships(part).filter(({ kind }) => kind === 'worksheet');
+  const relationships = file.relationships(part);
+  const worksheets = relationships.filter(({ kind }) => kind === 'worksheet');
   const targets = new Map(worksheets.map(({ id, target }) => [id, target]));
   const tabs = childrenNamed(child(root, 'sheets'), 'sheet').map(({ attributes: { name = '', sheetId, id = '' } }) => ({
     name: decodeString(name),
@@ -68,6 +71,9 @@ export function readStructure(file: Package): Structure {
     sheets,
     names,
     tables: sheets.flatMap((sheet) => readTables(file, sheet)),
+    links: childrenNamed(child(root, 'externalReferences'), 'externalReference').map(
+      ({ attributes }) => relationships.find(({ id }) => id === attributes.id)?.target,
+    ),
     manualCalculation: calculation?.calcMode === 'manual',
     iterativeCalculation: isTrue(calculation?.iterate),
     calculatesOnOpening: isTrue(calculation?.fullCalcOnLoad),

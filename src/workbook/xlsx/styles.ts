@@ -3,6 +3,7 @@
  * each respell the list when they save, and running again must not make it grow.
  */
 import type { Style } from '../../report/report';
+import { BUILT_IN_FORMATS } from './number-formats';
 import { type Package, SHEET_NAMESPACE } from './package';
 import { appending, child, type Edit, isTrue, parseXml, placing, settingAttribute, tag, type XmlElement } from './xml';
 
@@ -20,16 +21,6 @@ const FIRST_ENTRIES: Readonly<Record<List, readonly string[]>> = {
   borders: [tag('border')],
   cellStyleXfs: [tag('xf', { numFmtId: 0, fontId: 0, fillId: 0, borderId: 0 })],
   cellXfs: [tag('xf', { numFmtId: 0, fontId: 0, fillId: 0, borderId: 0, xfId: 0 })],
-};
-const BUILT_IN_FORMATS = {
-  0: 'General',
-  1: '0',
-  2: '0.00',
-  3: '#,##0',
-  4: '#,##0.00',
-  9: '0%',
-  10: '0.00%',
-  11: '0.00E+00',
 };
 const FIRST_CUSTOM_FORMAT = 164;
 const APPLY_ALL = { applyNumberFormat: 1, applyFont: 1, applyFill: 1, applyBorder: 1, applyAlignment: 1 };

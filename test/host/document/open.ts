@@ -1,8 +1,8 @@
-/** Opens an .xlsx file as Excel would. Formats and charts are not read. */
+/** Opens an .xlsx file as Excel would. Of formats, only merges and the number formats of cells with content are read. */
 import { openXlsx } from '../../../src/workbook/xlsx/index';
 import { withIntersections } from '../calculation/parse';
 import type { Book } from './book';
-import { keyOf } from './grid';
+import { boxAt, keyOf, WHOLE_SHEET } from './grid';
 import { newId, Sheet } from './sheet';
 
 const withoutPrefixes = (formula: string) =>
@@ -45,6 +45,11 @@ export async function fillFromFile(book: Book, bytes: Uint8Array): Promise<void>
       sheet.cells.set(keyOf(row, column), cell);
       if (text !== undefined && (value === undefined || text.includes('THETA.'))) book.calculator.entered(cell);
     }
+    sheet.merges = await file.merges({ ...WHOLE_SHEET, sheet: area.sheet });
+    const boxes = cells.map(({ row, column }) => ({ ...boxAt(row, column), sheet: area.sheet }));
+    (await file.numberFormats(boxes)).forEach(([numberFormat], at) => {
+      if (numberFormat !== 'General') sheet.setFormat(boxes[at], { numberFormat });
+    });
     const hidden = await file.hiddenRows(area);
     for (const row of hidden.rows) sheet.hiddenRows.add(row);
     sheet.filtered = hidden.filtered;
