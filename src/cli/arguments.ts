@@ -1,15 +1,13 @@
 /** From the words of a command line to a call. */
 import { Argument, Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { DEFAULT_OPTIONS, Fault, givenOptions, type InputRequest, type Options } from '../model/index';
-import { plainNumber } from '../model/definition/name-text';
+import { DEFAULT_OPTIONS, Fault, givenOptions, type ModelRequest, type Options } from '../model/index';
 import type { Task } from '../result/result';
+import { addTermFlags, parseTermFlags, type TermFlags } from './term-flags';
 
-export interface Call {
+export interface Call extends Pick<ModelRequest, 'sheet' | 'inputs' | 'terms'> {
   readonly task: Task;
   readonly file: string;
-  readonly sheet?: string;
-  readonly inputs?: readonly InputRequest[];
   readonly options: Partial<Options>;
   readonly output?: string;
   readonly apply?: boolean;
@@ -17,22 +15,27 @@ export interface Call {
   readonly trace?: boolean;
 }
 
-type Flags = Omit<Call, 'task' | 'file' | 'inputs' | 'options'> & Record<keyof Options, unknown> & { input?: string[] };
+type Flags = Omit<Call, 'task' | 'file' | 'inputs' | 'terms' | 'options'> & Record<keyof Options, unknown> & TermFlags;
 
 const TASKS: Readonly<Record<Task, string>> = {
   solve: 'the best plan at the present inputs',
-  optimize: 'the best inputs, the plan there, and the path',
+  optimize: 'what to change or buy, the plan there, and the path',
   levers: 'the cells whose change would pay most',
   sweep: 'the optimal value over one or two inputs',
 };
 
 /** What each option takes, if anything, and what it does. */
 const OPTION_HELP: Readonly<Record<keyof Options, readonly [string, string]>> = {
+  budget: ['amount', 'the most to spend on changes; frontier: the largest budget'],
+  periods: ['n', 'buy what pays for itself when the gain is earned n times (1)'],
+  target: ['value', 'the least spend at which the objective reaches this value'],
+  repair: ['', 'the least spend at which the model has a plan'],
+  mostChanges: ['n', 'change at most n inputs'],
   method: ['name', 'the search: auto, thesis or thesis-sign'],
   global: ['', 'look for the best inputs anywhere within their limits'],
   relax: ['', 'allow fractions where the model asks for whole numbers'],
   timeLimit: ['seconds', 'then stop, with the best result so far'],
-  steps: ['n', 'sweep: the number of values of each input'],
+  steps: ['n', 'sweep: the number of values of each input; frontier: of budgets'],
   gap: ['share', 'the relative gap at which inputs count as the best possible'],
   goldenIterations: ['n', 'thesis: a quick step takes n + 2 golden sections'],
   quickGain: ['share', 'thesis: steps are quick while they gain more'],
@@ -49,6 +52,8 @@ Examples:
   thetapath levers mill.xlsx
   thetapath optimize mill.xlsx -o results.xlsx
   thetapath optimize mill.xlsx --input B4=700:1100 -o new.xlsx --apply
+  thetapath optimize mill.xlsx --input B4=700:1100 --price B4=104 --budget 40000
+  thetapath frontier mill.xlsx --input B4=700:1100 --price B4=104
   thetapath sweep mill.xlsx --input B4=700:1100 --steps 9
   thetapath solve afiro.mps --json
 
@@ -68,18 +73,16 @@ function describeCommand(): Command {
     .description(`Finds which numbers of a linear model to change, and by how much.\n\nCommands:\n${tasks.join('\n')}`)
     .addArgument(new Argument('<command>', 'one of the commands above'))
     .argument('<file>', 'an .xlsx or .xlsm workbook; for solve also an .mps file')
-    .option('--sheet <name>', 'needed only where several sheets hold a model')
-    .option(
-      '--input <cell=low:high>',
-      "an input with its limits, in place of the workbook's inputs; may be repeated. The cell is B4, Data!B4 or a name",
-      (input, earlier: string[] = []) => [...earlier, input],
-    )
+    .option('--sheet <name>', 'needed only where several sheets hold a model');
+  addTermFlags(command);
+  command
     .option('-o, --output <file>', 'write a copy of the workbook with the result sheets added')
     .option('--apply', "with -o: also put the inputs and the plan into the copy's model")
     .option('--json', 'print one JSON object and nothing else');
   for (const key of Object.keys(OPTION_HELP) as (keyof Options)[]) {
     const [takes, purpose] = OPTION_HELP[key];
-    if (takes) command.option(`${flagOf(key)} <${takes}>`, `${purpose} (${DEFAULT_OPTIONS[key]})`);
+    const standard = DEFAULT_OPTIONS[key] === undefined ? '' : ` (${DEFAULT_OPTIONS[key]})`;
+    if (takes) command.option(`${flagOf(key)} <${takes}>`, purpose + standard);
     else command.option(flagOf(key), purpose).option(`--no-${key}`, `not so, even if the workbook says ${flagOf(key)}`);
   }
   return command
@@ -109,8 +112,8 @@ export function parseArguments(words: readonly string[]): Call | string {
 
   const [task, file] = command.args;
   const flags = command.opts<Flags>();
-  const { sheet, input, output, apply, json, trace } = flags;
-  if (!isTask(task)) throw usageFault(`"${task}" is no command. Use solve, optimize, levers or sweep.`);
+  const { sheet, output, apply, json, trace } = flags;
+  if (!isTask(task)) throw usageFault(`"${task}" is no command. Use solve, optimize, frontier, levers or sweep.`);
   if (apply && task !== 'solve' && task !== 'optimize') {
     throw usageFault(`${task} finds no plan to apply. Use --apply with solve or optimize.`);
   }
@@ -118,17 +121,7 @@ export function parseArguments(words: readonly string[]): Call | string {
     throw usageFault('--apply writes into a copy, never into your file. Name the copy with -o, such as -o new.xlsx.');
   }
   const options = givenOptions(flags, flagOf);
-  return { task, file, sheet, inputs: input?.map(parseInput), options, output, apply, json, trace };
+  return { task, file, sheet, ...parseTermFlags(flags), options, output, apply, json, trace };
 }
 
 const isTask = (word: string): word is Task => Object.hasOwn(TASKS, word);
-
-/** A sheet's name may hold an equals sign, and a range a colon, so the limits are read from the end. */
-function parseInput(text: string): InputRequest {
-  const [, cell = '', ...limits] = /^(.+)=([^=:]*):([^=:]*)$/.exec(text) ?? [];
-  const [lower, upper] = limits.map((limit) => plainNumber(limit.trim()) ?? NaN);
-  if (!Number.isFinite(lower) || !Number.isFinite(upper)) {
-    throw usageFault(`--input "${text}" must be a cell and two plain numbers, such as --input B4=700:1100.5.`);
-  }
-  return { cell: cell.trim(), lower, upper };
-}

@@ -34,11 +34,15 @@ function formatOf(file: string, bytes: Buffer): 'MPS' | 'LP' | undefined {
 }
 
 /** Nothing where the file is of neither format. */
-export function programModel({ task, file, sheet, inputs, apply }: Call, bytes: Buffer): Model | undefined {
+export function programModel({ task, file, sheet, inputs, terms, apply }: Call, bytes: Buffer): Model | undefined {
   const format = formatOf(file, bytes);
   if (!format) return undefined;
   if (task !== 'solve') throw usageFault(`An ${format} file has no cells to change, which ${task} needs. Use solve.`);
-  const flag = (sheet !== undefined && '--sheet') || (inputs && '--input') || (apply && '--apply');
+  const flag =
+    (sheet !== undefined && '--sheet') ||
+    (inputs && '--input') ||
+    (terms && 'the prices and increments') ||
+    (apply && '--apply');
   if (flag) throw usageFault(`An ${format} file has no sheets or cells. Leave out ${flag}.`);
   const text = decodeText(bytes);
   // In an older code page, names that differ only in an accent would all become the same.

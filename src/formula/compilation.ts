@@ -8,6 +8,8 @@ export interface CompilerRequest {
   readonly decisions?: readonly CellPosition[];
   /** θ[k] is inputs[k], and starts at `value`. */
   readonly inputs?: readonly NumberCell[];
+  /** Further inputs, in percent and starting at 0, each of which multiplies its cells by 1 + θ/100. */
+  readonly groups?: readonly (readonly NumberCell[])[];
   /** Give every cell in which a number is typed a Tap node. */
   readonly levers?: boolean;
   /** Text cells to read as these numbers. What depends on them is computed, and not checked against Excel. */

@@ -105,7 +105,9 @@ export class Compiler {
     const result = this.turn.then(async () => {
       const areas = targets.flatMap((target) => this.precedentsOf(target));
       if (!this.isDeclared) {
-        const sources = [request.decisions, request.inputs, request.corrections].flatMap((cells) => cells ?? []);
+        const sources = [request.decisions, request.inputs, request.groups?.flat(), request.corrections].flatMap(
+          (cells) => cells ?? [],
+        );
         await this.store.load([...sources.map(cellArea), ...areas]);
         calculation.declare(request);
         this.isDeclared = true;

@@ -1,3 +1,9 @@
+/** A setting that a form can show a fault beside: a term of the input in cell `input`, or an option. */
+export interface Field {
+  readonly name: string;
+  readonly input?: string;
+}
+
 /** A fault as plain data, for JSON and for messages between threads. */
 export interface FaultData {
   /** Stable and in kebab case, such as `missing-name`. */
@@ -8,6 +14,7 @@ export interface FaultData {
   readonly cells: readonly string[];
   /** Never given: models that are not linear are solved as they are. It stays for programs that read it. */
   readonly proposedInputs?: readonly string[];
+  readonly field?: Field;
 }
 
 /** Something in the user's workbook or call that they can mend. */
@@ -19,16 +26,21 @@ export class Fault extends Error implements FaultData {
     message: string,
     readonly cells: readonly string[] = [],
     readonly proposedInputs?: readonly string[],
+    readonly field?: Field,
   ) {
     super(message);
   }
 
   followedBy(sentence: string): Fault {
-    return new Fault(this.code, `${this.message} ${sentence}`, this.cells, this.proposedInputs);
+    return new Fault(this.code, `${this.message} ${sentence}`, this.cells, this.proposedInputs, this.field);
+  }
+
+  at(field: Field): Fault {
+    return new Fault(this.code, this.message, this.cells, this.proposedInputs, field);
   }
 
   toJSON(): FaultData {
-    const { code, message, cells, proposedInputs } = this;
-    return proposedInputs ? { code, message, cells, proposedInputs } : { code, message, cells };
+    const { code, message, cells, proposedInputs, field } = this;
+    return { code, message, cells, ...(proposedInputs && { proposedInputs }), ...(field && { field }) };
   }
 }

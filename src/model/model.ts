@@ -4,6 +4,7 @@ import type { Graph, Node } from '../formula/graph/graph';
 import type { Sense } from '../lp/program';
 import type { ModelDefinition } from './definition/definition';
 import type { Options } from './options/options';
+import type { Terms } from './terms/terms';
 
 export type { Operation };
 
@@ -59,11 +60,15 @@ export interface Constraint extends Labelled {
   readonly limitTerms?: readonly { readonly column: number; readonly node: Node }[];
 }
 
-export interface Input extends Labelled {
+export interface Input extends Labelled, Terms {
   readonly start: number;
   /** ±Infinity where the user gave none, which only solving and levers accept. */
   readonly lower: number;
   readonly upper: number;
+  /** It carries an `int` or `bin` mark, and takes whole numbers only. */
+  readonly whole?: boolean;
+  /** A group, whose `cell` is its range: at p percent each of these cells holds value · (1 + p/100). */
+  readonly scaled?: readonly { readonly cell: string; readonly value: number }[];
 }
 
 /** A cell in which a number that feeds the model is typed, with its Tap node. */
@@ -112,10 +117,17 @@ export interface Model {
 }
 
 /** An input given in the call. `cell` is `B4`, `Data!B4` or a name. */
-export interface InputRequest {
+export interface InputRequest extends Terms {
   readonly cell: string;
+  /** One input in percent that scales all of the range `cell`. Groups come after the single cells. */
+  readonly scale?: boolean;
   readonly lower: number;
   readonly upper: number;
+}
+
+/** Terms for the input with this cell or name, or for the group with this range. */
+export interface TermRequest extends Terms {
+  readonly cell: string;
 }
 
 export interface ModelRequest {
@@ -123,6 +135,8 @@ export interface ModelRequest {
   readonly sheet?: string;
   /** These replace the workbook's inputs. */
   readonly inputs?: readonly InputRequest[];
+  /** These win over the terms that the inputs have. */
+  readonly terms?: readonly TermRequest[];
   /** Keep a Tap node for every cell in which a number is typed. */
   readonly levers?: boolean;
   /** Stands in for what the workbook has saved for that sheet, so that a draft can be tried. */

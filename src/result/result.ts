@@ -3,8 +3,11 @@
  * one that is missing or without limit is null.
  */
 import type { Sense } from '../lp/program';
-import type { Constraint, Labelled, Note } from '../model/model';
+import type { Constraint, Input, Labelled, Note } from '../model/model';
 import type { Method } from '../model/options/options';
+import type { Frontier, Proposal, Purchase } from './proposal';
+
+export type * from './proposal';
 import type { Suggestion } from './suggestion';
 
 export type * from './suggestion';
@@ -87,11 +90,8 @@ export interface SolveResult extends Plan {
   readonly kind: 'solve';
 }
 
-export interface InputResult extends Labelled {
-  readonly start: number;
+export interface InputResult extends Input, Purchase {
   readonly value: number;
-  readonly lower: number;
-  readonly upper: number;
   /** The change of the objective per unit increase at `value`; null where there is no slope. */
   readonly marginal: number | null;
   /** A decrease may have another slope. */
@@ -107,6 +107,8 @@ export type Stability = 'proved' | 'sampled' | 'unstable' | 'unchecked';
 export interface PathPoint {
   readonly theta: readonly number[];
   readonly objective: number;
+  /** What the changes so far cost. */
+  readonly spend?: number;
   /** Of the segment that ends here; absent on the first point. */
   readonly stability?: Stability;
 }
@@ -140,7 +142,7 @@ export interface PlanSwitch {
 }
 
 /** The plan is the one at the inputs' `value`. Where the start has no plan, `status` says why and the path is empty. */
-export interface OptimizeResult extends Plan {
+export interface OptimizeResult extends Plan, Partial<Proposal> {
   readonly kind: 'optimize';
   readonly method: Method;
   readonly startObjective: number | null;
@@ -203,6 +205,11 @@ export interface SweepResult extends Heading {
   /** The last input changes fastest. */
   readonly points: readonly SweepPoint[];
   readonly jumps: readonly Obstacle[];
+}
+
+/** `status` is `optimal` if any budget buys a plan and none was left out, `limit` if the run was cut short. */
+export interface FrontierResult extends Heading, Frontier {
+  readonly kind: 'frontier';
 }
 
 export type Result = SolveResult | OptimizeResult | LeversResult | SweepResult;

@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS, givenOptions, type Model, type Options } from '../model/index';
+import { DEFAULT_OPTIONS, givenOptions, overridden, type Model, type Options } from '../model/index';
 import { Evaluator } from '../search/problem/evaluator';
 import { forgiveNearMiss } from './near-miss';
 import { Problem } from '../search/problem/problem';
@@ -20,7 +20,7 @@ export function run<T extends Task>(
   options: Partial<Options> = {},
   control: Control = {},
 ): ResultOf<T> {
-  const all: Options = { ...DEFAULT_OPTIONS, ...model.options, ...givenOptions(options) };
+  const all: Options = { ...DEFAULT_OPTIONS, ...overridden(model.options, givenOptions(options)) };
   const clock = new Run(all, control);
   const evaluator = new Evaluator(new Problem(model), clock);
   const result = TASKS[task](evaluator);

@@ -2,7 +2,7 @@
  * A 64-bit hash of a compiled model: its numbers, its structure and the cells that they belong to. Labels, the present
  * contents of the decision cells and the options of the search are left out, because they leave the problem as it is.
  */
-import type { Model, NodeMatrix, Objective } from '../model/index';
+import { TERMS, type Model, type NodeMatrix, type Objective } from '../model/index';
 
 const number = new Float64Array(1);
 const words = new Int32Array(number.buffer);
@@ -68,6 +68,10 @@ export function fingerprint(model: Model): string {
     hash.addText(`${cell} ${planCell} ${integer && !model.options.relax}`);
   }
   for (const { cell, relation, limit } of model.constraints) hash.addText(`${cell} ${relation} ${limit}`);
-  for (const { cell, lower, upper } of model.inputs) hash.addText(`${cell} ${lower} ${upper}`);
+  for (const input of model.inputs) {
+    hash.addText(`${input.cell} ${input.lower} ${input.upper}`);
+    for (const term of [...TERMS, 'whole'] as const)
+      if (input[term] !== undefined) hash.addText(`${term} ${input[term]}`);
+  }
   return hash.toString();
 }

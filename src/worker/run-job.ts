@@ -89,9 +89,9 @@ export function runJob<T extends JobTask>(job: Job<T>, watch: Watch = {}): Promi
           finish(release);
           return resolve(message.answer as Answer<T>);
         case 'fault': {
-          const { code, message: text, cells, proposedInputs } = message.fault;
+          const { code, message: text, cells, proposedInputs, field } = message.fault;
           finish(release);
-          return reject(new Fault(code, text, cells, proposedInputs));
+          return reject(new Fault(code, text, cells, proposedInputs, field));
         }
         case 'crash':
           return fail(crashed(message.reason));

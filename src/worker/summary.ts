@@ -1,5 +1,6 @@
 /** What the pane needs to know of a model, which itself never leaves the worker. */
-import type { Input, Labelled, Model, Note, Objective } from '../model/index';
+import { GOAL_OPTIONS } from '../model/index';
+import type { GoalOptions, Input, Labelled, Model, Note, Objective } from '../model/index';
 import { fingerprint } from './fingerprint';
 
 export interface ModelSummary {
@@ -10,6 +11,8 @@ export interface ModelSummary {
   /** The user's labels of the first constraints, by cell. */
   readonly labels: Readonly<Record<string, string>>;
   readonly inputs: readonly Input[];
+  /** The saved question, with the numbers that cells give. */
+  readonly question: GoalOptions;
   readonly notes: readonly Note[];
   /** Changes with anything that a result depends on. Loading with `levers` changes it too. */
   readonly fingerprint: string;
@@ -27,6 +30,9 @@ export function summarize(model: Model): ModelSummary {
     constraints: model.constraints.length,
     labels: Object.fromEntries(model.constraints.slice(0, MOST_LABELS).map((each) => [each.cell, each.name])),
     inputs: model.inputs,
+    question: Object.fromEntries(
+      GOAL_OPTIONS.flatMap((key) => (key in model.options ? [[key, model.options[key]]] : [])),
+    ),
     notes: model.notes,
     fingerprint: fingerprint(model),
   };

@@ -191,7 +191,13 @@ describe("Solver's constraints on inputs", () => {
 
   test('keep a decision that became an input non-negative, or between 0 and 1', async () => {
     const model = await load(solverWorkshop(['C3', 'bin']), { inputs: [{ cell: 'B3:C3', ...OPEN }] });
-    expect([limits(model), model.variables, noteCodes(model)]).toEqual([[0, Infinity, 0, 1], [], ['mark-on-input']]);
+    expect([limits(model), model.variables, noteCodes(model)]).toEqual([[0, Infinity, 0, 1], [], []]);
+    expect(model.inputs.map(({ whole }) => whole)).toEqual([undefined, true]);
+  });
+
+  test('hold a binary input between 0 and 1, whatever its limits', async () => {
+    const model = await load(solverWorkshop(['C3', 'bin']), { inputs: [{ cell: 'C3', lower: -2, upper: 5 }] });
+    expect(limits(model)).toEqual([0, 1]);
   });
 });
 

@@ -12,7 +12,8 @@ import { Algebra } from '../forms/algebra';
 import { Branching } from '../forms/branching';
 import { Form } from '../forms/form';
 import { Levers } from '../forms/levers';
-import type { Graph } from '../graph/graph';
+import { ONE, type Graph } from '../graph/graph';
+import { Op } from '../graph/operations';
 import { LIMITS } from '../limits';
 import { Formulas, isComputed } from '../syntax/formulas';
 import type { Range } from '../values/grid';
@@ -74,7 +75,7 @@ export class Calculation implements Book {
   }
 
   /** Gives the decisions and inputs their values. Their cells must be loaded. */
-  declare({ decisions = [], inputs = [], corrections = [] }: CompilerRequest): void {
+  declare({ decisions = [], inputs = [], groups = [], corrections = [] }: CompilerRequest): void {
     const { algebra, levers } = this;
     algebra.traits.inputCount = inputs.length;
     const set = (position: CellPosition, valueOf: (entry: Entry, saved: number) => [Scalar, number]): void => {
@@ -89,6 +90,13 @@ export class Calculation implements Book {
     inputs.forEach(({ value, ...cell }, position) =>
       set(cell, (entry) => [levers.tap(entry, new Form(algebra.graph.input(position, value))), value]),
     );
+    groups.forEach((cells, at) => {
+      const { graph } = algebra;
+      const share = graph.apply(Op.Divide, graph.input(inputs.length + at, 0), graph.constant(100));
+      const factor = new Form(graph.apply(Op.Add, ONE, share));
+      for (const cell of cells)
+        set(cell, (entry) => [algebra.multiply(levers.tap(entry, cell.value), factor), cell.value]);
+    });
     for (const cell of corrections) set(cell, (entry) => [levers.tap(entry, cell.value), cell.value]);
     algebra.cell = undefined;
   }

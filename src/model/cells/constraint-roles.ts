@@ -3,7 +3,7 @@ import { cellArea, type CellPosition } from '../../formula/address';
 import type { Compiler } from '../../formula/compiler';
 import { constantOf, degreeOf, placeOf, type Quantity } from '../loading/block';
 import type { InputCell } from '../loading/input-cells';
-import type { Limit, Limits } from '../loading/input-limits';
+import type { Implied, Limit, Limits } from '../loading/input-limits';
 import type { Place } from '../loading/notes';
 import type { Reading } from '../loading/reading';
 import type { AllDifferent, Relation } from '../model';
@@ -21,7 +21,7 @@ export interface SortedConstraints {
   /** The cells to which Solver's option of non-negative decisions does not apply. */
   readonly withOwnLower: CellIndex;
   /** For each input. */
-  readonly defaultLimits: Limits[];
+  readonly defaultLimits: Implied[];
 }
 
 const SIDES_OF: Record<Relation, readonly Side[]> = { '<=': ['upper'], '>=': ['lower'], '=': ['lower', 'upper'] };
@@ -38,7 +38,7 @@ class Sorter implements SortedConstraints {
   readonly marks: SortedConstraints['marks'];
   readonly allDifferent: AllDifferent[] = [];
   readonly withOwnLower = new CellIndex();
-  readonly defaultLimits: Limits[];
+  readonly defaultLimits: Implied[];
   private readonly columnIndex: CellIndex;
   private readonly inputIndex: CellIndex;
 
@@ -62,11 +62,7 @@ class Sorter implements SortedConstraints {
         continue;
       }
       if (input === undefined) throw markOnOtherCell(constraint, cell);
-      this.reading.notes.add(
-        'mark-on-input',
-        placeOf(cell),
-        (list) => `The whole-number mark on ${list} is ignored, because an input moves smoothly.`,
-      );
+      if (this.defaultLimits[input].mark !== 'bin') this.defaultLimits[input].mark = mark;
       if (mark !== 'bin') continue;
       tighten(this.defaultLimits[input], 'lower', { value: 0 });
       tighten(this.defaultLimits[input], 'upper', { value: 1 });

@@ -8,6 +8,7 @@ import { errorValue, isUnlimited, noLimit, notANumber, shown, TextReader } from 
 import type { Input, LeverCell, ModelRequest } from '../model';
 import { Notes, type Place } from '../loading/notes';
 import { SIDES, type Side } from '../definition/saved-inputs';
+import { checkTerms, TERM_TITLES, TERMS } from '../terms/terms';
 import { isBlankText, isNumberText } from '../typed/typed-numbers';
 import { plainText, readNotGiven } from '../typed/typed-words';
 import type { DataInput, DataValue, ModelData } from './model-data';
@@ -90,7 +91,13 @@ export class DataReader {
       return node === undefined ? undefined : { value: this.graph.value[node] };
     });
     const start = this.graph.value[this.coefficient(input.start, gridPlace('inputs', row, 1))];
-    return { name, cell: '', ...checkLimits({ text: name }, start, { lower, upper }, this.request.anyStart) };
+    const range = checkLimits({ text: name }, start, { lower, upper }, this.request.anyStart);
+    const stated = TERMS.filter((term) => !isBlank(input[term]) && !readNotGiven(input[term])).map((term) => {
+      const node = this.coefficient(input[term], { text: `The ${TERM_TITLES[term]} of ${name}` });
+      return [term, { value: this.graph.value[node] }];
+    });
+    const terms = checkTerms({ text: name }, Object.fromEntries(stated), range.upper - range.lower);
+    return { name, cell: '', ...range, ...terms, ...(input.integer && { whole: true }) };
   }
 
   private node(value: DataValue, place: Place): Node {

@@ -1,5 +1,6 @@
 /** A linear model as plain values, as worksheet functions and programs give it. */
 import type { CellError } from '../../formula/snapshot';
+import type { Terms } from '../terms/terms';
 
 /**
  * A number, a blank (null, undefined or ''), or text: a number as people type it (`$1,250.50`, `5%`), or a formula in
@@ -10,11 +11,13 @@ export type DataValue = number | string | boolean | CellError | null | undefined
 /** A list, or a range of one row or one column. */
 export type DataList = readonly DataValue[] | readonly (readonly DataValue[])[];
 
-export interface DataInput {
+export interface DataInput extends Terms<DataValue> {
   readonly name: DataValue;
   readonly start: DataValue;
   readonly lower?: DataValue;
   readonly upper?: DataValue;
+  /** The input takes whole numbers only. */
+  readonly integer?: boolean;
 }
 
 /** Optimize constant + costs·x, where each row of matrix times x stands in its relation to its rhs. */
@@ -33,7 +36,7 @@ export interface ModelData {
   /** One for each decision, or one for all. */
   readonly lower?: DataList | DataValue;
   readonly upper?: DataList | DataValue;
-  readonly integer?: readonly boolean[] | boolean;
+  readonly integer?: DataList | DataValue;
   readonly decisionNames?: readonly string[];
   readonly constraintNames?: readonly string[];
   readonly inputs?: readonly DataInput[];

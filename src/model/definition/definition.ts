@@ -5,6 +5,8 @@
 import type { Sense } from '../../lp/program';
 import type { Note, Relation } from '../model';
 import type { Options } from '../options/options';
+import type { GoalOptions } from '../terms/goal';
+import type { Terms } from '../terms/terms';
 
 /** The hidden sheet-level name that marks a result sheet as ours. It holds the sheet's `key` as a text constant. */
 export const REPORT_MARK = 'theta_report';
@@ -15,9 +17,11 @@ export type SenseSetting = Sense | { readonly from: string };
 /** A typed number, the cell or formula that holds one, or nothing. */
 export type LimitSetting = number | string | undefined;
 
-export interface InputDefinition {
-  /** One cell, unless the workbook gives its inputs by a formula such as OFFSET. */
+export interface InputDefinition extends Terms<LimitSetting> {
+  /** One cell, unless the workbook gives its inputs by a formula such as OFFSET, or this is a group. */
   readonly cell: string;
+  /** A group: one input, in percent and starting at 0, that scales all of `cell`. Groups are read back last. */
+  readonly scale?: boolean;
   readonly lower?: LimitSetting;
   readonly upper?: LimitSetting;
 }
@@ -35,6 +39,8 @@ interface SharedDefinition {
   readonly inputs: readonly InputDefinition[];
   /** Those saved as constants. */
   readonly options: Partial<Options>;
+  /** The parts of the question that are saved as a cell or a formula, such as a budget. A constant wins. */
+  readonly goalCells?: { readonly [Key in keyof GoalOptions]?: string };
   /** A range of coefficients in the table layout, one cell in the cell layout. */
   readonly second: string;
   readonly secondSense: SenseSetting;

@@ -9,7 +9,7 @@ import type {
 } from './definition';
 import { plainNumber, unquoteText } from './name-text';
 import { readInputs } from './saved-inputs';
-import { constantOptions } from '../options/saved-options';
+import { constantOptions, goalCells } from '../options/saved-options';
 import { findSheet, SheetNames } from './sheet-names';
 import { readSense } from '../typed/typed-words';
 
@@ -86,6 +86,7 @@ export function readLayout(names: SheetNames, layout: ModelDefinition['layout'])
     sheet: names.sheet,
     inputs: readInputs(names),
     options: constantOptions(names),
+    ...goalCells(names),
     second: names.text('lp_second'),
     secondSense: senseSetting(names.text('lp_second_sense')),
   };

@@ -4,7 +4,7 @@ import type { Outline } from '../../formula/snapshot';
 import type { CellDefinition, ModelDefinition, NameChanges, SenseSetting } from './definition';
 import { hasBalancedBrackets, quoteText, sameName, savedText } from './name-text';
 import { isMark, readLayout, SOLVER_RELATIONS, SOLVER_SENSES, TABLE_RANGES } from './read-definition';
-import { inputFormulas } from './saved-inputs';
+import { inputFormulas, listsInputs } from './saved-inputs';
 import { optionFormulas } from '../options/saved-options';
 import { namesIn, NOTHING, SheetNames } from './sheet-names';
 
@@ -50,7 +50,7 @@ function formulasOf(definition: ModelDefinition): Formulas {
   const second = savedText(definition.second, sheet);
   const shared = {
     ...inputFormulas(definition.inputs, sheet),
-    ...optionFormulas(definition.options),
+    ...optionFormulas(definition),
     lp_second: second,
     lp_second_sense: second && senseFormula(definition.secondSense, sheet),
   };
@@ -84,7 +84,8 @@ function differences(names: SheetNames, definition: ModelDefinition): Formulas {
     if (formula !== (present[name] ?? '') || (isNew && formula && !names.text(name))) changed[name] = formula;
   }
   // A limit that served all inputs, or a formula over them, would not fit another list of inputs.
-  if ('theta_cells' in changed) Object.assign(changed, inputFormulas(definition.inputs, definition.sheet));
+  if (Object.keys(changed).some(listsInputs))
+    Object.assign(changed, inputFormulas(definition.inputs, definition.sheet));
   if (definition.layout === 'table') return changed;
 
   // A table would win over Solver's names. The converse leaves Solver's model where it is.

@@ -1,6 +1,7 @@
 /**
  * The inputs and their limits in theta_cells, theta_lower and theta_upper. Limits that are all cells are saved as a
  * reference, typed ones as an array constant, and a mix as `CHOOSE({1;2},0,Model!$C$5)`, whose cells follow their rows.
+ * Groups are theta_scale1, theta_scale2 and so on, and follow the cells in every list. Terms are saved as limits are.
  */
 import { areaAddress, cellAddress, parseArea, type Area, type CellPosition } from '../../formula/address';
 import { Fault } from '../../formula/fault';
@@ -9,11 +10,28 @@ import { MAX_INPUTS } from '../limits';
 import { plainNumber, quoteText, savedText, splitList, typedText, unquoteText } from './name-text';
 import { cellCount, cellsOf } from '../loading/ranges';
 import type { SheetNames } from './sheet-names';
+import { TERM_NAMES, TERM_TITLES, TERMS, termsOf, type Term } from '../terms/terms';
 import { isBlankText, readingsOf } from '../typed/typed-numbers';
 
 export const LIMIT_NAMES = { lower: 'theta_lower', upper: 'theta_upper' } as const;
 export const SIDES = ['lower', 'upper'] as const;
 export type Side = (typeof SIDES)[number];
+
+/** What is saved in a list with one value for each input. */
+export type Listed = Side | Term;
+export const LIST_NAMES: Readonly<Record<Listed, string>> = { ...LIMIT_NAMES, ...TERM_NAMES };
+
+export const groupName = (at: number): string => `theta_scale${at + 1}`;
+
+/** Whether the name is one of those that say what the inputs are. */
+export const listsInputs = (name: string): boolean => /^theta_(cells|scale\d+)$/.test(name);
+
+/** The range of each group. */
+export function groupTexts(names: SheetNames): string[] {
+  const texts: string[] = [];
+  while (names.text(groupName(texts.length))) texts.push(names.text(groupName(texts.length)));
+  return texts;
+}
 
 /** Excel's limit on the values of CHOOSE. */
 const MAX_CHOICES = 254;
@@ -56,8 +74,8 @@ function limitSetting(formula: string): LimitSetting {
   return unlimited ? undefined : (plainNumber(formula) ?? formula);
 }
 
-function readLimits(names: SheetNames, side: Side, count: number): LimitSetting[] {
-  const text = names.text(LIMIT_NAMES[side]);
+function readList(names: SheetNames, key: Listed, count: number): LimitSetting[] {
+  const text = names.text(LIST_NAMES[key]);
   if (!text) return [];
   const listed = listedLimits(names, text, count);
   return Array.from({ length: count }, (_, at) => {
@@ -68,10 +86,15 @@ function readLimits(names: SheetNames, side: Side, count: number): LimitSetting[
 
 export function readInputs(names: SheetNames): InputDefinition[] {
   const text = names.text('theta_cells');
-  if (!text) return [];
-  const cells = splitList(text).flatMap((part) => cellTexts(names.areas(part), names.sheet) ?? [part]);
-  const [lower, upper] = [readLimits(names, 'lower', cells.length), readLimits(names, 'upper', cells.length)];
-  return cells.map((cell, at) => ({ cell, lower: lower[at], upper: upper[at] }));
+  const cells = text ? splitList(text).flatMap((part) => cellTexts(names.areas(part), names.sheet) ?? [part]) : [];
+  const inputs = [...cells.map((cell) => ({ cell })), ...groupTexts(names).map((cell) => ({ cell, scale: true }))];
+  const [lower, upper, ...terms] = [...SIDES, ...TERMS].map((key) => readList(names, key, inputs.length));
+  return inputs.map((input, at) => ({
+    ...input,
+    lower: lower[at],
+    upper: upper[at],
+    ...termsOf(Object.fromEntries(TERMS.map((term, k) => [term, terms[k][at]]))),
+  }));
 }
 
 /** Neighbours in a column or a row become one area, which keeps the name short and the order the same. */
@@ -93,9 +116,10 @@ function joinReferences(formulas: readonly string[]): string {
   return parts.map((part) => (typeof part === 'string' ? part : areaAddress(part, true))).join(',');
 }
 
-function limitsFormula(inputs: readonly InputDefinition[], side: Side, home: string): string {
-  const unlimited = quoteText(side === 'lower' ? '-inf' : 'inf');
-  const formulas = inputs.map(({ [side]: limit = '' }) => {
+function listFormula(inputs: readonly InputDefinition[], key: Listed, home: string): string {
+  const isLimit = key === 'lower' || key === 'upper';
+  const unlimited = quoteText(isLimit ? (key === 'lower' ? '-inf' : 'inf') : '');
+  const formulas = inputs.map(({ [key]: limit = '' }) => {
     if (typeof limit === 'string') return savedText(limit, home) || unlimited;
     return Number.isFinite(limit) ? String(limit).toUpperCase() : unlimited;
   });
@@ -108,17 +132,18 @@ function limitsFormula(inputs: readonly InputDefinition[], side: Side, home: str
   if (formulas.length > MAX_CHOICES) {
     throw new Fault(
       'name-too-long',
-      `Excel can save a mix of typed limits and cells for at most ${MAX_CHOICES} inputs. Type all the ${side} limits, or take them all from cells of one sheet.`,
+      `Excel can save a mix of typed numbers and cells for at most ${MAX_CHOICES} inputs. Type the ${isLimit ? `${key} limit` : TERM_TITLES[key]} of every input, or take them all from cells of one sheet.`,
     );
   }
   return `CHOOSE({${formulas.map((_, at) => at + 1).join(';')}},${formulas.join(',')})`;
 }
 
-/** The formulas of the three names; empty for one that is not needed. */
+/** The formula of each name; empty for one that is not needed. */
 export function inputFormulas(inputs: readonly InputDefinition[], home: string): Record<string, string> {
-  return {
-    theta_cells: joinReferences(inputs.map(({ cell }) => savedText(cell, home))),
-    theta_lower: limitsFormula(inputs, 'lower', home),
-    theta_upper: limitsFormula(inputs, 'upper', home),
-  };
+  const [cells, groups] = [inputs.filter(({ scale }) => !scale), inputs.filter(({ scale }) => scale)];
+  return Object.fromEntries([
+    ['theta_cells', joinReferences(cells.map(({ cell }) => savedText(cell, home)))],
+    ...groups.map(({ cell }, at) => [groupName(at), savedText(cell, home)]),
+    ...[...SIDES, ...TERMS].map((key) => [LIST_NAMES[key], listFormula([...cells, ...groups], key, home)]),
+  ]);
 }

@@ -1,80 +1,69 @@
-/** Which cells are the inputs, where they start, and their limits. */
+/** Which cells are the inputs, where they start, and their limits and terms. */
 import { cellAddress, cellArea, type Area, type CellPosition } from '../../formula/address';
 import { isExpression, type NumberCell } from '../../formula/compilation';
 import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
-import { MAX_INPUTS, refuseBeyond } from '../limits';
-import type { Input, InputRequest } from '../model';
-import { cellsAt, counted } from './notes';
-import { addressesOf, cellCount, CellIndex, cellsOf } from './ranges';
-import { LIMIT_NAMES, listedLimits, SIDES, type Side } from '../definition/saved-inputs';
-import { placeOf, type Block } from './block';
-import { checkLimits, type Limit, type Limits } from './input-limits';
-import { titled, type Reading } from './reading';
+import { MAX_INPUTS, MAX_SCALED_CELLS, refuseBeyond } from '../limits';
+import type { InputRequest } from '../model';
+import { cellsAt } from './notes';
+import { cellCount, CellIndex, cellsOf } from './ranges';
+import { groupName, groupTexts, SIDES, type Side } from '../definition/saved-inputs';
+import { placeOf } from './block';
+import { readGroup, refuseOverlaps, type InputGroup, type ListedGroup } from './input-groups';
+import type { Limit } from './input-limits';
+import { savedSettings, statedTerms, type Settings } from './input-settings';
+import type { Reading } from './reading';
 
-/** The limits are those that the user gave. */
-export interface InputCell extends NumberCell, Limits {}
+export interface InputCell extends NumberCell, Settings {}
 
-type ListedInput = CellPosition & Limits;
-
-function limitsIn(block: Block, side: Side): (Limit | undefined)[] {
-  return Array.from({ length: block.size }, (_, at) => {
-    const value = block.limit(at, side);
-    return typeof value === 'number' && Number.isFinite(value) ? { value, place: block.place(at) } : undefined;
-  });
+/** In θ the groups follow the cells. */
+export interface Inputs {
+  readonly cells: readonly InputCell[];
+  readonly groups: readonly InputGroup[];
 }
 
-async function savedLimits(reading: Reading, side: Side, inputs: readonly Area[]): Promise<(Limit | undefined)[]> {
-  const [title, count] = [LIMIT_NAMES[side], cellCount(inputs)];
-  const formula = reading.names.text(title);
-  if (!formula) return [];
-  // An array constant or CHOOSE may be localized, and is taken apart here. The compiler reads all else.
-  const listed = reading.names.areas(formula) ? undefined : listedLimits(reading.names, formula, count);
-  const blocks: Block[] = [];
-  for (const part of listed ?? [formula]) blocks.push(await reading.block(reading.present, title, part));
-  const size = blocks.reduce((sum, block) => sum + block.size, 0);
-  if (size !== count && size !== 1) {
-    const areas = listed ? [] : blocks[0].areas;
-    throw new Fault(
-      'unequal-sizes',
-      `${titled({ title, areas })} has ${counted(size, 'value')}, but ${titled({ title: 'theta_cells', areas: inputs })} has ${counted(count, 'cell')}. Give one limit for each input.`,
-      addressesOf([...areas, ...inputs]),
-    );
-  }
-  const limits = blocks.flatMap((block) => limitsIn(block, side));
-  return size === 1 ? Array(count).fill(limits[0]) : limits;
+type ListedInput = CellPosition & Settings;
+
+interface Listed {
+  readonly cells: ListedInput[];
+  readonly groups: ListedGroup[];
 }
 
-async function savedInputs(reading: Reading): Promise<ListedInput[]> {
+async function savedInputs(reading: Reading): Promise<Listed> {
   const formula = reading.names.text('theta_cells');
-  if (!formula) return [];
-  const areas = await reading.reference('theta_cells', formula, MAX_INPUTS, 'inputs');
+  const areas = formula ? await reading.reference('theta_cells', formula, MAX_INPUTS, 'inputs') : [];
   await reading.store.load(areas);
-  const lower = await savedLimits(reading, 'lower', areas);
-  const upper = await savedLimits(reading, 'upper', areas);
-  const listed = cellsOf(areas).map((cell, at) => ({ ...cell, lower: lower[at], upper: upper[at] }));
+  const ranges: Area[][] = [];
+  for (const [at, text] of groupTexts(reading.names).entries())
+    ranges.push(await reading.reference(groupName(at), text, MAX_SCALED_CELLS, 'cells in one group'));
+  const count = cellCount(areas);
+  const settings = count + ranges.length > 0 ? await savedSettings(reading, areas, count + ranges.length) : [];
+  const listed = cellsOf(areas).map((cell, at) => ({ ...cell, ...settings[at] }));
   // An empty row within the list of inputs has neither a value nor limits.
   const isSpacer = (input: ListedInput): boolean => !reading.store.get(input) && !input.lower && !input.upper;
-  return listed.some((input) => input.lower ?? input.upper) ? listed.filter((input) => !isSpacer(input)) : listed;
+  return {
+    cells: listed.some((input) => input.lower ?? input.upper) ? listed.filter((input) => !isSpacer(input)) : listed,
+    groups: ranges.map((range, at) => ({ areas: range, ...settings[count + at] })),
+  };
 }
 
-async function requestedAreas(reading: Reading, cell: string): Promise<Area[]> {
-  const areas = await reading.areas('the input', cell.trim()).catch((error: unknown) => {
-    if (error instanceof Fault) return [];
-    throw error;
-  });
-  refuseBeyond(MAX_INPUTS, cellCount(areas), 'inputs', areas);
+async function requestedAreas(reading: Reading, { cell, scale }: InputRequest): Promise<Area[]> {
+  const areas = await reading.areasIfAny(cell.trim());
+  if (scale) refuseBeyond(MAX_SCALED_CELLS, cellCount(areas), 'cells in one group', areas);
+  else refuseBeyond(MAX_INPUTS, cellCount(areas), 'inputs', areas);
   if (areas.length > 0) return areas;
   throw new Fault(
     'bad-input',
-    `The input "${cell}" is no cell of this workbook. Give it as B4, as Data!B4 or by its defined name.`,
+    scale
+      ? `The group "${cell}" is no range of this workbook. Give it as B4:B7, as Data!B4:B7 or by its defined name.`
+      : `The input "${cell}" is no cell of this workbook. Give it as B4, as Data!B4 or by its defined name.`,
   );
 }
 
-async function requestedInputs(reading: Reading, requests: readonly InputRequest[]): Promise<ListedInput[]> {
+async function requestedInputs(reading: Reading, requests: readonly InputRequest[]): Promise<Listed> {
   const isOpen = (request: InputRequest): boolean => SIDES.some((side) => !Number.isFinite(request[side]));
-  const saved = requests.some(isOpen) ? await savedInputs(reading) : [];
-  const listed: ListedInput[] = [];
+  const saved = requests.some(isOpen) ? (await savedInputs(reading)).cells : [];
+  const listed: Listed = { cells: [], groups: [] };
   for (const request of requests) {
     if (!(request.lower < Infinity && request.upper > -Infinity)) {
       throw new Fault(
@@ -82,14 +71,17 @@ async function requestedInputs(reading: Reading, requests: readonly InputRequest
         `The input "${request.cell}" has the limits ${request.lower} and ${request.upper}. Give two numbers, the lowest first.`,
       );
     }
-    for (const cell of cellsOf(await requestedAreas(reading, request.cell))) {
-      const same = saved.find((input) => cellAddress(input) === cellAddress(cell));
+    const settings = (same?: Settings): Settings => {
       const limit = (side: Side): Limit | undefined =>
         Number.isFinite(request[side]) ? { value: request[side] } : same?.[side];
-      listed.push({ ...cell, lower: limit('lower'), upper: limit('upper') });
-    }
+      return { lower: limit('lower'), upper: limit('upper'), terms: statedTerms(request) };
+    };
+    const areas = await requestedAreas(reading, request);
+    if (request.scale) listed.groups.push({ areas, ...settings() });
+    for (const cell of request.scale ? [] : cellsOf(areas))
+      listed.cells.push({ ...cell, ...settings(saved.find((input) => cellAddress(input) === cellAddress(cell))) });
   }
-  refuseBeyond(MAX_INPUTS, listed.length, 'inputs');
+  refuseBeyond(MAX_INPUTS, listed.cells.length + listed.groups.length, 'inputs');
   return listed;
 }
 
@@ -104,7 +96,7 @@ function refuseRepeats(inputs: readonly CellPosition[]): void {
 /** Setting a cell that is computed from decisions or other inputs cuts the model's own formulas in two. */
 async function checkComputedInputs(
   reading: Reading,
-  inputs: readonly InputCell[],
+  inputs: readonly NumberCell[],
   decisions: readonly CellPosition[],
 ): Promise<void> {
   const [listed, deciding] = [new CellIndex(inputs), new CellIndex(decisions)];
@@ -136,7 +128,7 @@ async function checkComputedInputs(
   });
 }
 
-export const storedAsText = ({ store }: Reading, inputs: readonly InputCell[]): InputCell[] =>
+export const storedAsText = ({ store }: Reading, inputs: readonly NumberCell[]): NumberCell[] =>
   inputs.filter((input) => typeof store.get(input)?.value === 'string');
 
 /** The inputs of the call if it has any, else those of the workbook. */
@@ -144,19 +136,22 @@ export async function readInputCells(
   reading: Reading,
   requests: readonly InputRequest[] | undefined,
   decisions: readonly CellPosition[],
-): Promise<InputCell[]> {
+): Promise<Inputs> {
   const listed = requests ? await requestedInputs(reading, requests) : await savedInputs(reading);
-  refuseRepeats(listed);
-  const areas = listed.map(cellArea);
+  refuseRepeats(listed.cells);
+  refuseOverlaps(listed.groups, listed.cells, decisions);
+  const areas = listed.cells.map(cellArea);
   await reading.store.load(areas);
   const starts = await reading.cells(reading.present, 'the inputs', areas);
-  const inputs = listed.map((input, at) => ({ ...input, value: Number(starts.quantity(at)) }));
-  await checkComputedInputs(reading, inputs, decisions);
-  return inputs;
+  const cells = listed.cells.map((input, at) => ({ ...input, value: Number(starts.quantity(at)) }));
+  const groups: InputGroup[] = [];
+  for (const group of listed.groups) groups.push(await readGroup(reading, group));
+  await checkComputedInputs(reading, movedCells({ cells, groups }), decisions);
+  return { cells, groups };
 }
 
-/** `defaults` are the limits that the model's own bounds give. */
-export function finishInput(input: InputCell, name: string, defaults: Limits, anyStart = false): Input {
-  const limits = { lower: input.lower ?? defaults.lower, upper: input.upper ?? defaults.upper };
-  return { name, cell: cellAddress(input), ...checkLimits(placeOf(input), input.value, limits, anyStart) };
-}
+/** Every cell that an input moves. */
+export const movedCells = ({ cells, groups }: Inputs): NumberCell[] => [
+  ...cells,
+  ...groups.flatMap((group) => group.cells),
+];

@@ -14,6 +14,11 @@ export interface Limits {
   upper?: Limit;
 }
 
+/** What the model's own constraints say of an input. */
+export interface Implied extends Limits {
+  mark?: 'int' | 'bin';
+}
+
 /** Excel shows 15 digits, so a start this close to its limit looks equal to it. A kept result may lie there. */
 const ROUNDING = 1e-12;
 

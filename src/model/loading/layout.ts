@@ -4,11 +4,11 @@ import type { Compiler } from '../../formula/compiler';
 import type { Model } from '../model';
 import type { Structure } from './assembly';
 import type { InputCell } from './input-cells';
-import type { Limits } from './input-limits';
+import type { Implied } from './input-limits';
 
 export interface CompiledLayout extends Structure, Pick<Model, 'objective' | 'second' | 'variables' | 'constraints'> {
   /** For each input, the limits that the model's own bounds give it. */
-  readonly defaultLimits: readonly Limits[];
+  readonly defaultLimits: readonly Implied[];
 }
 
 export interface Layout {

@@ -6,7 +6,6 @@ import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import type { WorkbookSource } from '../../formula/snapshot';
 import { cellLayout } from '../cells/cell-layout';
-import { figureLabels } from '../labels/labels';
 import type { Model, ModelRequest } from '../model';
 import { cellsAt, listOf } from './notes';
 import { OPTION_NAMES, type Options } from '../options/options';
@@ -17,7 +16,9 @@ import { constantOptions, OPTION_KEYS, OPTION_RULES } from '../options/saved-opt
 import { SheetNames } from '../definition/sheet-names';
 import { tableLayout } from '../table/table-layout';
 import { findModel, type FoundModel } from './find-model';
-import { finishInput, readInputCells, storedAsText, type InputCell } from './input-cells';
+import { checkGoal, GOAL_TITLES } from '../terms/goal';
+import { movedCells, readInputCells, storedAsText, type Inputs } from './input-cells';
+import { listInputs } from './input-list';
 import type { CompiledLayout, Layout } from './layout';
 import { leverCells } from './lever-cells';
 import { Reading } from './reading';
@@ -28,14 +29,15 @@ import { shown } from './text-reader';
 async function compile(
   reading: Reading,
   layout: Layout,
-  inputs: readonly InputCell[],
+  moved: Inputs,
   levers = false,
 ): Promise<{ compiler: Compiler; compiled: CompiledLayout }> {
+  const [inputs, groups] = [moved.cells, moved.groups.map(({ cells }) => cells)];
   const inputIndex = new CellIndex(inputs);
   const decisions = layout.decisions.filter((cell) => !inputIndex.has(cell));
-  let corrections: NumberCell[] = storedAsText(reading, inputs);
+  let corrections: NumberCell[] = storedAsText(reading, movedCells(moved));
   for (;;) {
-    const compiler = new Compiler(reading.store, { decisions, inputs, levers, corrections });
+    const compiler = new Compiler(reading.store, { decisions, inputs, groups, levers, corrections });
     const outcome = await layout.compile(compiler, decisions, inputs).catch((error: unknown) => {
       if (error instanceof Fault) return error;
       throw error;
@@ -65,14 +67,18 @@ async function savedOptions(reading: Reading): Promise<Partial<Options>> {
     if (block.value(0) === null) continue;
     const value = rule.read(block.value(0));
     if (value === undefined) {
+      const [title, { cell }] = [GOAL_TITLES[key], block.place(0)];
       throw new Fault(
         'bad-option',
-        `The option ${name} is ${shown(block.value(0))}, but it must be ${rule.expected}. Correct or delete that name.`,
+        title
+          ? `The ${title} is ${shown(block.value(0))}${cell ? ` (${cell})` : ''}, but it must be ${rule.expected}.`
+          : `The option ${name} is ${shown(block.value(0))}, but it must be ${rule.expected}. Correct or delete that name.`,
         cellsAt(block.place(0)),
-      );
+      ).at({ name: key });
     }
     Object.assign(options, { [key]: value });
   }
+  checkGoal(options);
   return options;
 }
 
@@ -106,12 +112,11 @@ async function loadFound(store: CellStore, found: FoundModel, request: ModelRequ
 
   const { compiler, compiled } = await compile(reading, layout, inputCells, request.levers);
   const { defaultLimits, ...program } = compiled;
-  const labels = await figureLabels(store, inputCells, reading.sheet);
   return {
     sheet: reading.sheet,
     graph: compiler.graph,
     ...program,
-    inputs: inputCells.map((input, at) => finishInput(input, labels[at], defaultLimits[at], request.anyStart)),
+    inputs: await listInputs(reading, inputCells, defaultLimits, request),
     levers: request.levers ? await leverCells(reading, compiler, program) : [],
     options,
     notes: [...found.notes, ...reading.notes.list()],

@@ -61,6 +61,14 @@ export class Reading {
     return [];
   }
 
+  /** The cells that a caller's text refers to; none where it is no reference. */
+  areasIfAny(text: string): Promise<Area[]> {
+    return this.areas('the input', text).catch((error: unknown) => {
+      if (error instanceof Fault) return [];
+      throw error;
+    });
+  }
+
   /** The cells of a name that must be a reference. */
   async reference(title: string, formula: string, most: number, things: string): Promise<Area[]> {
     const areas = await this.areas(title, formula);

@@ -1,4 +1,5 @@
 import { Fault } from '../../formula/fault';
+import { checkGoal } from '../terms/goal';
 import type { Options } from './options';
 import { OPTION_KEYS, OPTION_RULES } from './saved-options';
 
@@ -13,5 +14,7 @@ export function givenOptions(
     if (value !== undefined) return [key, value];
     throw new Fault('bad-option', `The option ${titleOf(key)} is "${String(given[key])}", but it must be ${expected}.`);
   });
-  return Object.fromEntries(entries);
+  const options = Object.fromEntries(entries);
+  checkGoal(options);
+  return options;
 }

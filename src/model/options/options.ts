@@ -25,6 +25,16 @@ export interface Options {
   readonly slopeTolerance: number;
   /** ε′ of the thesis: less room to a limit counts as none. */
   readonly roomTolerance: number;
+  /** The most that may be spent on changes. */
+  readonly budget: number | undefined;
+  /** The value that the objective is to reach at the least spend. */
+  readonly target: number | undefined;
+  /** The number of times that the gain is earned for one spend. */
+  readonly periods: number | undefined;
+  /** The most inputs that may change. */
+  readonly mostChanges: number | undefined;
+  /** Find the least spend at which a plan exists. */
+  readonly repair: boolean;
 }
 
 export const DEFAULT_OPTIONS: Options = {
@@ -39,6 +49,11 @@ export const DEFAULT_OPTIONS: Options = {
   stepTolerance: 1e-3,
   slopeTolerance: 5e-8,
   roomTolerance: 5e-8,
+  budget: undefined,
+  target: undefined,
+  periods: undefined,
+  mostChanges: undefined,
+  repair: false,
 };
 
 export const OPTION_NAMES: Readonly<Record<keyof Options, string>> = {
@@ -53,4 +68,9 @@ export const OPTION_NAMES: Readonly<Record<keyof Options, string>> = {
   stepTolerance: 'theta_step_tolerance',
   slopeTolerance: 'theta_slope_tolerance',
   roomTolerance: 'theta_room_tolerance',
+  budget: 'theta_budget',
+  target: 'theta_target',
+  periods: 'theta_periods',
+  mostChanges: 'theta_most_changes',
+  repair: 'theta_repair',
 };

@@ -1,7 +1,9 @@
 /** The options that a workbook saves as theta_* names. */
-import { plainNumber, quoteText, unquoteText } from '../definition/name-text';
+import type { ModelDefinition } from '../definition/definition';
+import { plainNumber, quoteText, savedText, unquoteText } from '../definition/name-text';
 import { METHODS, OPTION_NAMES, type Options } from './options';
 import type { SheetNames } from '../definition/sheet-names';
+import { GOAL_OPTIONS } from '../terms/goal';
 import { plainText, readYesOrNo } from '../typed/typed-words';
 
 interface OptionRule {
@@ -39,6 +41,11 @@ export const OPTION_RULES: Readonly<Record<keyof Options, OptionRule>> = {
   stepTolerance: POSITIVE,
   slopeTolerance: NOT_NEGATIVE,
   roomTolerance: NOT_NEGATIVE,
+  budget: NOT_NEGATIVE,
+  target: numberRule('a number', () => true),
+  periods: POSITIVE,
+  mostChanges: wholeFrom(0),
+  repair: YES_OR_NO,
 };
 
 export const OPTION_KEYS = Object.keys(OPTION_NAMES) as (keyof Options)[];
@@ -53,12 +60,22 @@ export function constantOptions(names: SheetNames): Partial<Options> {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
+/** The parts of the question that are saved as anything but a valid constant, if there are any. */
+export function goalCells(names: SheetNames): Pick<ModelDefinition, 'goalCells'> {
+  const constants = constantOptions(names);
+  const saved = GOAL_OPTIONS.map((key) => [key, key in constants ? '' : names.text(OPTION_NAMES[key])]);
+  const linked = saved.filter(([, text]) => text);
+  return linked.length > 0 ? { goalCells: Object.fromEntries(linked) } : {};
+}
+
 /** The formula of each option's name; empty for an option that is not set. */
-export function optionFormulas(options: Partial<Options>): Record<string, string> {
+export function optionFormulas({ options, goalCells: cells, sheet }: ModelDefinition): Record<string, string> {
+  const linked: { readonly [Key in keyof Options]?: string } = cells ?? {};
   return Object.fromEntries(
     OPTION_KEYS.map((key) => {
       const value = options[key];
-      return [OPTION_NAMES[key], typeof value === 'string' ? quoteText(value) : String(value ?? '').toUpperCase()];
+      if (value === undefined) return [OPTION_NAMES[key], savedText(linked[key] ?? '', sheet)];
+      return [OPTION_NAMES[key], typeof value === 'string' ? quoteText(value) : String(value).toUpperCase()];
     }),
   );
 }
