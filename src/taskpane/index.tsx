@@ -1,9 +1,11 @@
 /** Starts the task pane. */
 import { render } from 'preact';
-import { refresh, setVisible } from './actions/following';
+import { setVisible } from './actions/following';
 import { recallAutoReport } from './actions/reporting';
+import { RELOAD } from './actions/turns';
 import { App } from './components/app';
-import { update } from './state/store';
+import type { Choice } from './state/state';
+import { getState, update } from './state/store';
 import './styles/page.css';
 import './styles/controls.css';
 import './styles/fields.css';
@@ -16,35 +18,45 @@ import { applyTheme, followTheme } from './theme';
 /** In milliseconds. `Office.onReady` never settles if a firewall holds back one of the files that office.js fetches. */
 const PATIENCE = 15_000;
 
-function refuse(text: string): void {
-  update({ message: { tone: 'warning', text } });
+function refuse(text: string, choice?: Choice): void {
+  update({ message: { tone: 'warning', text, choice } });
 }
 
-function start({ host }: { host: Office.HostType | null }): void {
+/** office.js also says whether the pane is open, which Microsoft's types leave out. */
+interface Start {
+  readonly host: Office.HostType | null;
+  readonly addin?: { readonly visibilityMode?: string } | null;
+}
+
+function start({ host, addin }: Start): void {
   applyTheme();
   if (host !== Office.HostType.Excel) return refuse('This page is an add-in. Open it from the Data tab in Excel.');
   if (!Office.context.requirements.isSetSupported('ExcelApi', '1.14')) {
     return refuse('Thetapath needs Excel 2021 or later, or Microsoft 365.');
   }
   recallAutoReport();
-  void refresh();
+  // A worksheet function starts the page without its pane.
+  setVisible(addin?.visibilityMode !== Office.VisibilityMode.hidden);
   // Solver's dialog, the Name Manager and renaming a sheet raise no event.
   addEventListener('focus', () => setVisible(true));
+  // The pane may have been opened before the listener below was in place.
+  addEventListener('pointerover', () => !getState().shown && setVisible(true), { once: true });
   Office.addin
     ?.onVisibilityModeChanged(({ visibilityMode }) => setVisible(visibilityMode !== Office.VisibilityMode.hidden))
     // Without this event the pane only does needless work while it is closed.
-    .catch(() => undefined);
+    .catch(() => setVisible(true));
 }
 
 followTheme();
 render(<App />, document.getElementById('pane') ?? document.body);
 if (typeof Office === 'undefined') {
-  refuse('Office’s own script could not be loaded. Check your connection, then reopen the pane.');
+  refuse('Office’s own script could not be loaded. Check your connection, then reload Thetapath.', RELOAD);
 } else {
   const waiting = setTimeout(
     () =>
       refuse(
-        'Excel has not answered yet. Check that appsforoffice.microsoft.com can be reached, then reopen the workbook.',
+        `Excel has not answered yet. Check that ${new URL(document.scripts[0].src).host} can be reached, then reload Thetapath.`,
+        RELOAD,
       ),
     PATIENCE,
   );

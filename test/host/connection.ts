@@ -6,9 +6,8 @@ import type { Metadata } from './calculation/custom-functions';
 import type { EventName } from './document/book';
 import type { SimulatedExcel } from './simulated-excel';
 
-/** Excel 2021, the oldest version with a shared runtime. */
+/** With ExcelApi 1.14, those of Excel 2021: the oldest version with a shared runtime. */
 const SETS = {
-  excelapi: '1.14',
   sharedruntime: '1.1',
   customfunctionsruntime: '1.3',
   customfunctions: '1.6',
@@ -38,6 +37,8 @@ const EVENT_TYPES: Record<EventName, number> = {
 const PANE_VISIBILITY = 65_539;
 const EVENT = 65_536;
 const CUSTOM_FUNCTION = 1;
+const COMMAND = 39;
+const IN_CELL_EDIT = 5004;
 const WAITS_FOR_CELL_EDIT = 64;
 const REQUEST_TOO_LARGE = 5103;
 const RESPONSE_TOO_LARGE = 5104;
@@ -51,12 +52,14 @@ export interface Connection {
 export function connect(excel: SimulatedExcel, { theme, functions }: Setup, deliver: Deliver): Connection {
   const { book } = excel;
   let open = true;
+  let lastGroup = 0;
   // Messages arrive after the response to the batch that caused them.
   const send: Deliver = (...message) => void setTimeout(() => open && deliver(...message));
   const session: Session = {
     book,
     tracked: new Map(),
     subscriptions: new Set(),
+    showPane: () => excel.showPane(true),
     onFunctionsReady() {
       if (!functions) return;
       book.calculator.customFunctions.register('THETA', functions, (type, message) =>
@@ -75,14 +78,18 @@ export function connect(excel: SimulatedExcel, { theme, functions }: Setup, deli
   const answer: Answer = async (text, flags) => {
     if (Buffer.byteLength(text) > excel.payloadLimit) return REQUEST_TOO_LARGE;
     if (flags & WAITS_FOR_CELL_EDIT) await excel.editEnded();
-    const ofRuntime = /"Name":"(SetInvocationResults|_SetOsfControl|NotifyActionHandler)/.test(text);
-    if (excel.editing && !ofRuntime) {
-      return JSON.stringify({
-        Error: { Code: 'InvalidOperationInCellEditMode', Message: 'Excel is in cell-editing mode.' },
-      });
-    }
+    if (text === '"CommandCompleted"') return String(excel.traffic.commandsCompleted++);
+    const ofRuntime = /"Name":"(SetInvocationResults|_SetOsfControl|NotifyActionHandler|SetAppRuntimeState)/.test(text);
+    if (excel.editing && !ofRuntime) return IN_CELL_EDIT;
     excel.traffic.batches++;
-    const response = runBatch(session, JSON.parse(text), (action) => excel.observe(action));
+    const group = flags >> 16;
+    const { writes } = excel.traffic;
+    const response = runBatch(session, JSON.parse(text), (action) => excel.observe({ ...action, merged: group > 0 }));
+    if (excel.traffic.writes > writes) {
+      excel.traffic.writingBatches++;
+      if (!group || group !== lastGroup) excel.traffic.undoSteps++;
+      lastGroup = group;
+    }
     const { Error: error } = response as { Error?: { Code: string; Message: string } };
     if (error?.Code === 'ApiNotFound') excel.unknownCalls.push(error.Message);
     book.calculator.settle();
@@ -91,14 +98,15 @@ export function connect(excel: SimulatedExcel, { theme, functions }: Setup, deli
   };
 
   const showPane = (visibility: string) => send(EVENT, PANE_VISIBILITY, '', JSON.stringify({ visibility }));
+  const command = (name: string) => send(COMMAND, 0, name, JSON.stringify({ source: { id: name } }));
 
-  book.events.on('event', forward).on('pane', showPane);
+  book.events.on('event', forward).on('pane', showPane).on('command', command);
   return {
-    facts: { sets: SETS, theme: theme && THEMES[theme] },
+    facts: { sets: { ...SETS, excelapi: excel.apiVersion }, hidden: !excel.paneShown, theme: theme && THEMES[theme] },
     answer,
     close() {
       open = false;
-      book.events.off('event', forward).off('pane', showPane);
+      book.events.off('event', forward).off('pane', showPane).off('command', command);
     },
   };
 }

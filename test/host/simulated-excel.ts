@@ -17,7 +17,11 @@ export class SimulatedExcel {
   readonly book = new Book();
   /** In bytes for a request or a response, as in Excel on the web. */
   payloadLimit = 5 * 1024 * 1024;
-  readonly traffic = { batches: 0, writes: 0 };
+  /** Of ExcelApi. Set it before the add-in starts. */
+  apiVersion = '1.14';
+  paneShown = true;
+  /** Each batch that writes is a step for Ctrl+Z, unless it is merged with the one before. */
+  readonly traffic = { batches: 0, writes: 0, writingBatches: 0, undoSteps: 0, commandsCompleted: 0 };
   /** What the add-in asked for and the simulation does not know. */
   readonly unknownCalls: string[] = [];
   /** Called before each action of the add-in, so that the user can do something in the middle of its work. */
@@ -196,7 +200,13 @@ export class SimulatedExcel {
 
   /** Closes or opens the pane, while the shared runtime behind it keeps running. */
   showPane(shown: boolean): void {
+    this.paneShown = shown;
     this.book.events.emit('pane', shown ? 'Visible' : 'Hidden');
+  }
+
+  /** Chooses an item of a menu, by its FunctionName in the manifest. */
+  command(name: string): void {
+    this.book.events.emit('command', name);
   }
 
   /** F9 */
@@ -204,9 +214,10 @@ export class SimulatedExcel {
     this.book.calculator.calculateAll();
   }
 
-  /** As on a German desktop, where the formulas of names come back as `=0,5`, `=WAHR` and `=A1;B2`. */
-  useDecimalComma(): void {
+  /** As on a German desktop, where the formulas of names come back as `=0,5`, `=WAHR`, `=A1;B2` and `={1.2;3.4}`. */
+  useDecimalComma(column = '.', row = ';'): void {
     this.book.separators = { decimal: ',', thousands: '.' };
+    this.book.arraySeparators = { column, row };
   }
 
   get editing(): boolean {
@@ -238,6 +249,10 @@ export class SimulatedExcel {
   observe(action: Action): void {
     if (action.writes) this.traffic.writes++;
     this.onAction?.(action);
+    if (action.merged && Number(this.apiVersion.slice(2)) < 20) refuse('ApiNotFound', 'mergeUndoGroup needs 1.20.');
+    if (action.merged && /^Worksheet\.(Delete|Name)$/.test(`${action.object}.${action.member}`)) {
+      refuse('UndoNotSupported', 'The operation cannot be part of an undo group.');
+    }
     if (!this.failure?.when(action)) return;
     const { code } = this.failure;
     this.failure = undefined;

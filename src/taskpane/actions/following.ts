@@ -2,7 +2,7 @@
 import { modelSheets, readDefinition, type ModelDefinition, type Outline } from '../../model/index';
 import { REPORT_MARK } from '../../report/report';
 import { countRecords } from '../../workbook/excel/kept-store';
-import { listSheets, watchWorkbook, type SheetIdentity } from '../../workbook/excel/navigation';
+import { listSheets, watchWorkbook, type SheetIdentity, type WorkbookEvent } from '../../workbook/excel/navigation';
 import { getSheet, getState, update, updateSheet } from '../state/store';
 import { checkModel, isPassing, lastCheckDuration, stopChecking } from './checking';
 import { asFault, inTurn, showFailure, workbook } from './turns';
@@ -12,12 +12,16 @@ const SHORTEST_PAUSE = 250;
 /** Milliseconds between attempts while Excel does not answer, as when a cell is being edited. */
 const RETRY_PAUSE = 1000;
 
+const UNANNOUNCED =
+  'This Excel does not tell Thetapath about changes in the workbook. The pane catches up whenever you click in it.';
+
 /** The sheets edited since the last check, and the names and tables at that check. */
 const edited = new Set<string>();
 let checked = '';
 let timer: ReturnType<typeof setTimeout> | undefined;
-let watching = false;
 let visible = true;
+/** Whether Excel agreed to announce each event that it was asked about. */
+const announced = new Map<WorkbookEvent, boolean>();
 
 const isReport = (outline: Outline, sheet: string): boolean =>
   outline.names.some((name) => name.sheet === sheet && name.name.toLowerCase() === REPORT_MARK);
@@ -97,7 +101,8 @@ export async function lookAgain(force = false): Promise<void> {
   });
 
   // A constant of the model may be computed from any sheet, so only edits of reports are known not to matter.
-  const changed = sheets.some(({ id, name }) => edited.has(id) && !isReport(outline, name));
+  const changed =
+    !announced.get('onChanged') || sheets.some(({ id, name }) => edited.has(id) && !isReport(outline, name));
   const names = outline.names.filter(({ name }) => !/^theta_(report|kept_|saved_)/i.test(name));
   const structure = JSON.stringify([shown, names, outline.tables]);
   if (!force && !changed && structure === checked && !getSheet(shown.id).fault) return;
@@ -108,16 +113,26 @@ export async function lookAgain(force = false): Promise<void> {
   updateSheet(shown.id, { summary: undefined, fault: undefined });
 }
 
-async function watch(): Promise<void> {
-  await watchWorkbook({
-    activated: () => refreshSoon(0),
-    deleted: () => refreshSoon(0),
-    changed(id) {
-      edited.add(id);
-      refreshSoon(Math.max(SHORTEST_PAUSE, lastCheckDuration()));
-    },
-  });
-  watching = true;
+const LISTENERS: Readonly<Record<WorkbookEvent, (sheetId: string) => void>> = {
+  onActivated: () => refreshSoon(0),
+  onDeleted: () => refreshSoon(0),
+  onChanged(id) {
+    edited.add(id);
+    refreshSoon(Math.max(SHORTEST_PAUSE, lastCheckDuration()));
+  },
+};
+
+/** Events only keep the pane up to date, so it can do without. Resolves to whether one was refused just now. */
+async function watch(): Promise<boolean> {
+  const unasked = (Object.keys(LISTENERS) as WorkbookEvent[]).filter((event) => !announced.has(event));
+  for (const event of unasked) {
+    const agreed = await watchWorkbook(event, LISTENERS[event]).then(
+      () => true,
+      (error: unknown) => (isPassing(asFault(error)) ? Promise.reject(error) : false),
+    );
+    announced.set(event, agreed);
+  }
+  return unasked.some((event) => !announced.get(event));
 }
 
 /** Failing is worth a message only if the user asked, or has nothing to look at yet; the next event tries again. */
@@ -126,8 +141,9 @@ export async function refresh(asked = false): Promise<void> {
   if (asked) update({ message: undefined });
   try {
     await inTurn(async () => {
-      if (!watching) await watch();
+      const refused = await watch();
       await lookAgain(asked);
+      if (refused) update({ message: { tone: 'neutral', text: UNANNOUNCED } });
     });
   } catch (error) {
     if (asked || !getState().shown) showFailure(error, () => void refresh(true));

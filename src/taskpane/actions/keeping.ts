@@ -1,6 +1,8 @@
 /** Keep: puts a result into the model's own cells, after asking where needed and saving a way back. */
 import { Fault } from '../../model/index';
 import { counted, keptChanges } from '../../report/index';
+import { outlastingEdits } from '../../workbook/excel/cell-edit';
+import type { Expectation } from '../../workbook/excel/compare-kept';
 import type { Content } from '../../workbook/excel/kept-blocks';
 import { isFormula } from '../../workbook/excel/kept-contents';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
@@ -11,22 +13,32 @@ import { checkModel } from './checking';
 import { lookAgain } from './following';
 import { loadKeep } from './late-code';
 import { asFault, findSheet, inTurn, perform, workbook } from './turns';
-import { verifyKept, type Expectation } from './verifying';
 
 /** The user's answers so far. They cover the cells that were asked about and no others. */
 interface Consent {
   readonly asked?: ReadonlySet<string>;
   readonly overwrite?: boolean;
   readonly withoutRestore?: boolean;
+  /** The result is to stay in the cells although Excel contradicts it. */
+  readonly despiteExcel?: boolean;
 }
 
 /** What Keep writes, and what it then expects of the model. */
 export interface Keepable extends Expectation {
-  readonly changes: readonly CellChange[];
   /** What the cells may hold and be overwritten unasked, unless that is a formula. */
   readonly contents?: ReadonlyMap<string, Content>;
   /** Is told how the check came out, once the model has been read again. */
   readonly done: (check: Message) => void;
+  /** Is told in its place that Excel contradicted the result, and that the cells are as they were. */
+  readonly takenBack?: () => void;
+}
+
+interface Written {
+  /** The id of the record that Restore reads, unless Keep is not to be taken back. */
+  readonly record?: number;
+  /** How many cells of the result the user chose not to write. */
+  readonly left: number;
+  readonly manualCalculation: boolean;
 }
 
 /** Asked when the model has just been checked. Resolves to nothing where there is no longer anything to keep. */
@@ -79,39 +91,39 @@ function overwriteQuestion(formulas: readonly string[], edited: readonly string[
   };
 }
 
-/** Resolves to false where the user has to be asked first. */
-async function saveWayBack(sheet: string, changes: readonly CellChange[], again: Again): Promise<boolean> {
-  try {
-    await (await loadKeep()).saveEarlierContents(sheet, changes);
-    return true;
-  } catch (error) {
-    const { code, message } = asFault(error);
-    if (code !== 'too-large-to-restore') throw error;
-    const text = `${message} Save a copy of the workbook first if you may want them back.`;
-    const choices = [{ label: 'Keep anyway', act: () => again({ withoutRestore: true }), final: true }];
-    update({ question: { title: 'Keep without Restore?', text, cells: [], choices } });
-    return false;
-  }
+function askToDoWithoutRestore(reason: string, again: Again): void {
+  const text = `${reason} Save a copy of the workbook first if you may want them back.`;
+  const choices = [{ label: 'Keep anyway', act: () => again({ withoutRestore: true }), final: true }];
+  update({ question: { title: 'Keep without Restore?', text, cells: [], choices } });
 }
 
-/** A model that holds half a result is worse than one that holds none, so a failed write is taken back. */
-async function write(sheet: string, changes: readonly CellChange[], restorable: boolean): Promise<void> {
-  try {
-    await workbook.writeCells(changes);
-  } catch (error) {
-    const { code, message, cells } = asFault(error);
-    let state = 'Some cells may have changed.';
-    try {
-      if (restorable) {
-        await (await (await loadKeep()).prepareRestore(sheet))?.apply(false);
-        state = 'Every cell is as it was.';
-      }
-    } catch {
-      state = 'Some cells may have changed; Restore puts them back.';
-    }
-    await lookAgain(true).catch(() => undefined);
-    throw new Fault(code, `${message} ${state}`, cells);
+/** Nothing here may fail: the cells are written, and to try again would keep the result a second time. */
+async function holdAgainstExcel(
+  sheet: SheetIdentity,
+  keepable: Keepable,
+  written: Written,
+  again: Again,
+): Promise<void> {
+  const { record, left, manualCalculation } = written;
+  const { takeBack, verifyKept } = await loadKeep();
+  const { check, contradiction } = await verifyKept(sheet, keepable, left);
+  const takenBack =
+    contradiction &&
+    record !== undefined &&
+    (await takeBack(sheet.name, record, manualCalculation).then(
+      () => true,
+      () => false,
+    ));
+  if (takenBack) {
+    await checkModel(sheet);
+    const text = `The result was not kept, because Excel does not confirm it. ${contradiction.text} Every cell is as it was.`;
+    const choice = { label: 'Keep anyway', act: () => again({ despiteExcel: true }) };
+    update({ message: { tone: 'error', text, cells: contradiction.cells, choice } });
+    keepable.takenBack?.();
+  } else {
+    keepable.done(check);
   }
+  await outlastingEdits(lookAgain).catch(() => undefined);
 }
 
 async function latestResult({ id }: SheetIdentity): Promise<Keepable | undefined> {
@@ -122,8 +134,11 @@ async function latestResult({ id }: SheetIdentity): Promise<Keepable | undefined
     changes: changesToKeep(result),
     contents,
     objective: result.objective,
+    objectiveName: result.objectiveName,
+    constraints: result.constraints,
     objectiveCell: result.variables.every(({ planCell }) => planCell) ? result.objectiveCell : '',
     done: (check) => changeOutcome(id, { kept: { fingerprint: getSheet(id).summary?.fingerprint, check } }),
+    takenBack: () => changeOutcome(id, { contradicted: true }),
   };
 }
 
@@ -151,17 +166,30 @@ async function keepResult(consent: Consent, source: Source): Promise<void> {
 
   const changes = consent.overwrite ? all : all.filter(({ cell }) => !atRisk.has(cell));
   if (changes.length === 0) return update({ message: { tone: 'neutral', text: 'No cell was left to change.' } });
-  if (!consent.withoutRestore && !(await saveWayBack(sheet.name, changes, again))) return;
-  await write(sheet.name, changes, !consent.withoutRestore);
-
-  updateSheet(sheet.id, { restorable: !consent.withoutRestore });
-  const check = await verifyKept(sheet, keepable, all.length - changes.length);
-  await checkModel(sheet);
-  keepable.done(check);
-  // The result is kept by now, so a failure to look again must not read as a failure to keep.
-  await lookAgain().catch(() => undefined);
+  const { manualCalculation } = await workbook.outline();
+  const restorable = !consent.withoutRestore;
+  let record: number | undefined;
+  try {
+    record = await (await loadKeep()).keepCells(sheet.name, changes, { restorable, manualCalculation });
+  } catch (error) {
+    const { code, message } = asFault(error);
+    if (code === 'too-large-to-restore') return askToDoWithoutRestore(message, again);
+    await lookAgain(true).catch(() => undefined);
+    throw error;
+  }
+  updateSheet(sheet.id, { restorable });
+  const written = {
+    record: consent.despiteExcel ? undefined : record,
+    left: all.length - changes.length,
+    manualCalculation,
+  };
+  await holdAgainstExcel(sheet, keepable, written, again);
 }
 
 export function keep(consent: Consent = {}, source: Source = latestResult): void {
-  void perform('Keeping the result', () => keepResult(consent, source), 'The result was not kept. ');
+  void perform(
+    'Keeping the result',
+    () => outlastingEdits(() => keepResult(consent, source)),
+    'The result was not kept. ',
+  );
 }

@@ -6,9 +6,10 @@ import type * as Keep from '../../workbook/excel/keep';
 import type * as Restore from '../../workbook/excel/restore';
 import type * as Samples from '../../samples/index';
 import type * as Saving from './saving';
+import type * as Verifying from './verifying';
 
 function unreachable(): never {
-  throw new Fault('offline', 'A part of Thetapath could not be loaded. Check your connection, or reopen the pane.');
+  throw new Fault('offline', 'A part of Thetapath could not be loaded. Check your connection, then reload Thetapath.');
 }
 
 export const loadSamples = (): Promise<typeof Samples> =>
@@ -23,8 +24,9 @@ export const loadDetection = (): Promise<typeof Detect> =>
 export const loadSaving = (): Promise<typeof Saving> =>
   import(/* webpackChunkName: "saved" */ './saving').catch(unreachable);
 
-export const loadKeep = (): Promise<typeof Keep & typeof Restore> =>
+export const loadKeep = (): Promise<typeof Keep & typeof Restore & typeof Verifying> =>
   Promise.all([
     import(/* webpackChunkName: "keep" */ '../../workbook/excel/keep'),
     import(/* webpackChunkName: "keep" */ '../../workbook/excel/restore'),
-  ]).then(([keep, restore]) => ({ ...keep, ...restore }), unreachable);
+    import(/* webpackChunkName: "keep" */ './verifying'),
+  ]).then(([keep, restore, verifying]) => ({ ...keep, ...restore, ...verifying }), unreachable);

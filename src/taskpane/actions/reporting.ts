@@ -1,5 +1,6 @@
 /** Report sheets. */
 import type { Result } from '../../result/result';
+import { outlastingEdits } from '../../workbook/excel/cell-edit';
 import { goTo, listSheets } from '../../workbook/excel/navigation';
 import { shownSheet } from '../state/state';
 import { getSheet, getState, update, updateSheet } from '../state/store';
@@ -13,11 +14,11 @@ export function writeReport(result: Result, sheet = getState().shown, open = fal
   const write = async (): Promise<void> => {
     const { buildReport } = await loadSheets();
     const [first] = await workbook.writeReport(buildReport(result));
-    const reportId = (await listSheets()).sheets.find(({ name }) => name === first)?.id;
+    const reportId = (await outlastingEdits(listSheets)).sheets.find(({ name }) => name === first)?.id;
     const outcome = sheet && getSheet(sheet.id).outcome;
     if (result.kind !== 'levers') forgetReports();
     if (sheet && outcome?.result === result) updateSheet(sheet.id, { outcome: { ...outcome, reportId } });
-    if (open) await goTo(first);
+    if (open) await outlastingEdits(() => goTo(first));
   };
   return perform('Writing the report', write, 'The report is not complete. ');
 }

@@ -1,5 +1,6 @@
 /** Restore: undoes the latest Keep. */
 import { counted } from '../../report/index';
+import { outlastingEdits } from '../../workbook/excel/cell-edit';
 import type { Question } from '../state/state';
 import { update } from '../state/store';
 import { checkModel } from './checking';
@@ -49,7 +50,7 @@ async function restoreContents(consent?: Consent): Promise<void> {
   update({ message: { tone: lost > 0 ? 'warning' : 'good', text: done + missed } });
 
   // The record is gone by now, so trying again after a failure here would undo the Keep before this one.
-  await settle().catch(() => undefined);
+  await outlastingEdits(settle).catch(() => undefined);
   async function settle(): Promise<void> {
     if ((await workbook.outline()).manualCalculation) await recalculate();
     await checkModel(sheet);
@@ -59,5 +60,5 @@ async function restoreContents(consent?: Consent): Promise<void> {
 }
 
 export function restore(consent?: Consent): void {
-  void perform('Restoring', () => restoreContents(consent), 'Restore did not finish. ');
+  void perform('Restoring', () => outlastingEdits(() => restoreContents(consent)), 'Restore did not finish. ');
 }

@@ -1,10 +1,21 @@
 /** Work on the workbook takes turns, so that a run sees the edit made just before it, and no failure goes unsaid. */
 import { Fault, type FaultData } from '../../model/index';
+import { onWaitingForEdit } from '../../workbook/excel/cell-edit';
 import { ExcelWorkbook } from '../../workbook/excel/excel-workbook';
 import { listSheets, type SheetIdentity } from '../../workbook/excel/navigation';
+import type { Choice } from '../state/state';
 import { getState, update } from '../state/store';
 
 export const workbook = new ExcelWorkbook();
+
+/** The page outlives its pane, so closing and opening that again would fetch nothing. */
+export const RELOAD: Choice = { label: 'Reload', act: () => location.reload() };
+
+const WAITING = 'Waiting while you edit a cell. Press Enter or Esc in Excel to go on';
+
+/** What `perform` is doing. */
+let doing: string | undefined;
+onWaitingForEdit((waiting) => update({ busy: doing && waiting ? WAITING : doing }));
 
 let last: Promise<unknown> = Promise.resolve();
 
@@ -21,20 +32,22 @@ export function asFault(error: unknown): FaultData {
 }
 
 export function showFailure(error: unknown, retry?: () => void, lead = ''): void {
-  const { message, cells } = asFault(error);
-  const choice = retry && { label: 'Try again', act: retry };
+  const { code, message, cells } = asFault(error);
+  const choice = code === 'offline' ? RELOAD : retry && { label: 'Try again', act: retry };
   update({ message: { tone: 'error', text: lead + message, cells, choice } });
 }
 
 /** Does what the user asked for, saying `busy` meanwhile. A failure is shown with an offer to try again. */
 export async function perform(busy: string, work: () => Promise<void>, lead?: string): Promise<void> {
   if (getState().busy) return;
+  doing = busy;
   update({ busy, message: undefined, question: undefined });
   try {
     await inTurn(work);
   } catch (error) {
     showFailure(error, () => void perform(busy, work, lead), lead);
   } finally {
+    doing = undefined;
     update({ busy: undefined });
   }
 }

@@ -41,8 +41,9 @@ const REFUSALS = ['InvalidArgument', 'NotImplemented', 'UnsupportedOperation'];
 
 export const isRefusal = (error: unknown): boolean => error instanceof Fault && error.code === 'excel-invalid';
 export const isTooLarge = (error: unknown): boolean => error instanceof Fault && error.code === TOO_LARGE[0];
+export const isCellEdit = (error: unknown): boolean => error instanceof Fault && error.code === 'cell-edit';
 
-function translated(error: unknown): unknown {
+export function translated(error: unknown): unknown {
   if (!(error instanceof OfficeExtension.Error)) return error;
   const known = FAULTS[error.code];
   if (known) return new Fault(...known);
@@ -52,6 +53,9 @@ function translated(error: unknown): unknown {
       'if it happens again, save and reopen the workbook.',
   );
 }
+
+/** Has Excel carry out what `work` queues. */
+export type Send = <T>(work: (context: Excel.RequestContext) => Promise<T>) => Promise<T>;
 
 /** `Excel.run`, which syncs once more at the end. What was done before a failure stays done. */
 export async function inExcel<T>(work: (context: Excel.RequestContext) => Promise<T>): Promise<T> {

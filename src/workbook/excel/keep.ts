@@ -1,11 +1,15 @@
-/** The steps of keeping a result that are Excel's own: looking before writing, saving a way back, and checking. */
-import { areaAddress, cellAddress, parseArea, type Area } from '../../model/index';
+/** The steps of keeping a result that are Excel's own: looking before writing, saving a way back, and writing. */
+import { areaAddress, cellAddress, Fault, type Area } from '../../model/index';
 import type { CellChange } from '../workbook';
-import { inExcel, rangeOf } from './in-excel';
+import { outlastingEdits } from './cell-edit';
+import { inExcel, type Send } from './in-excel';
 import { intoBlocks, shorten, type Content } from './kept-blocks';
 import { readContents } from './kept-contents';
 import { encodeRecord, saveContent } from './kept-record';
-import { addRecord } from './kept-store';
+import { prepareRecord, removeRecord, type NewRecord } from './kept-store';
+import { inOneStep } from './one-step';
+import { prepareRestore } from './restore';
+import { prepareCells } from './write-cells';
 
 /** What the cells hold now, by address. */
 export async function presentContents(changes: readonly CellChange[]): Promise<Map<string, Content>> {
@@ -22,8 +26,8 @@ export async function presentContents(changes: readonly CellChange[]): Promise<M
   return contents;
 }
 
-/** Saves in the workbook all that Restore needs to undo `changes`. */
-export async function saveEarlierContents(sheet: string, changes: readonly CellChange[]): Promise<void> {
+/** All that Restore needs to undo `changes`. */
+async function earlierContents(sheet: string, changes: readonly CellChange[]): Promise<NewRecord> {
   const blocks = intoBlocks(changes);
   const anchors = blocks.map(({ area }) => area);
   const grids = await readContents(anchors);
@@ -38,20 +42,60 @@ export async function saveEarlierContents(sheet: string, changes: readonly CellC
     before: grids[index].map((line) => line.map((content) => saveContent(content, area.sheet, anchor))),
     after: values.map((line) => line.map(shorten)),
   }));
-  await addRecord(sheet, encodeRecord(record), anchors);
+  return prepareRecord(sheet, encodeRecord(record), anchors);
+}
+
+/** Undoes the Keep with this record, however far it got. Cells that were edited since stay as they are. */
+export function takeBack(sheet: string, id: number, manualCalculation: boolean): Promise<void> {
+  return outlastingEdits(async () => {
+    const restoration = await prepareRestore(sheet);
+    await (restoration?.id === id ? restoration.apply(false) : removeRecord(inExcel, sheet, id));
+    if (manualCalculation) await recalculate();
+  });
+}
+
+/**
+ * Saves a way back unless told not to, and writes the cells, as one step. Resolves to the id of the record. A model
+ * that holds half a result is worse than one that holds none, so a failed write is taken back.
+ */
+export async function keepCells(
+  sheet: string,
+  changes: readonly CellChange[],
+  { restorable = true, manualCalculation = false } = {},
+): Promise<number | undefined> {
+  const write = await prepareCells(changes);
+  let record: NewRecord | undefined;
+  let state = '';
+
+  async function keep(send: Send): Promise<void> {
+    record = restorable ? await earlierContents(sheet, changes) : undefined;
+    let unsaved = record;
+    await write(async (work) => {
+      const answer = await send((context) => {
+        unsaved?.queue(context);
+        return work(context);
+      });
+      unsaved = undefined;
+      return answer;
+    });
+    if (manualCalculation) await recalculate(send);
+  }
+
+  async function undo(): Promise<void> {
+    state = restorable ? '' : ' Some cells may have changed.';
+    if (!record) return;
+    state = ' Some cells may have changed; Restore puts them back.';
+    await takeBack(sheet, record.id, manualCalculation);
+    state = ' Every cell is as it was.';
+  }
+
+  await inOneStep(keep, undo).catch((error: unknown) => {
+    throw error instanceof Fault ? new Fault(error.code, error.message + state, error.cells) : error;
+  });
+  return record?.id;
 }
 
 /** Brings a workbook in manual calculation up to date, and leaves its mode as it is. */
-export function recalculate(): Promise<void> {
-  return inExcel(async ({ application }) => application.calculate('Recalculate'));
-}
-
-export function readValue(cell: string): Promise<Content | undefined> {
-  return inExcel(async (context) => {
-    const area = parseArea(cell);
-    if (!area) return undefined;
-    const range = rangeOf(context, area).load('values');
-    await context.sync();
-    return range.values[0][0] as Content;
-  });
+export function recalculate(send: Send = inExcel): Promise<void> {
+  return send(async ({ application }) => application.calculate('Recalculate'));
 }

@@ -1,7 +1,7 @@
 /** Groups kept cells into rectangles, and finds a rectangle's cells again after rows or columns came or went. */
 import { cellAddress, parseArea, type Area } from '../../model/index';
 import type { CellChange } from '../workbook';
-import { coalesce, mapCells } from './rectangles';
+import { areasOfCells, mapCells } from './rectangles';
 
 /** What to enter in a cell to get it back: a formula with its `=`, text behind an apostrophe, `''` for a blank. */
 export type Content = string | number | boolean;
@@ -25,16 +25,9 @@ export const stillHolds = (content: Content, kept: number): boolean =>
 
 export function intoBlocks(changes: readonly CellChange[]): Block[] {
   const values = new Map(changes.map(({ cell, value }) => [cell, value]));
-  const cells = [...values.keys()].flatMap((cell) => parseArea(cell) ?? []);
-  const joined = (sheet: string): Area[] => {
-    const own = cells.filter((cell) => cell.sheet === sheet).sort((a, b) => a.top - b.top || a.left - b.left);
-    return coalesce(
-      sheet,
-      own.map(({ top, left }) => ({ row: top, column: left, key: true })),
-    );
-  };
+  const cells = [...values.keys()];
   const areas =
-    cells.length <= MOST_SINGLE_CELLS ? cells : [...new Set(cells.map(({ sheet }) => sheet))].flatMap(joined);
+    cells.length <= MOST_SINGLE_CELLS ? cells.flatMap((cell) => parseArea(cell) ?? []) : areasOfCells(cells);
   return areas.map((area) => ({
     area,
     values: mapCells(area, (row, column) => values.get(cellAddress({ sheet: area.sheet, row, column })) ?? 0),

@@ -1,6 +1,6 @@
 /** Reads cells in a form that can be entered again, and enters it. */
 import type { Area, Cell } from '../../model/index';
-import { rangeOf } from './in-excel';
+import { rangeOf, type Send } from './in-excel';
 import type { Content, Grid } from './kept-blocks';
 import { readCells } from './read-cells';
 import { mapCells } from './rectangles';
@@ -31,11 +31,15 @@ export async function readContents(areas: readonly Area[]): Promise<Content[][][
 }
 
 /** `null` leaves a cell as it is. */
-export async function writeContents(areas: readonly Area[], grids: readonly Grid<Content | null>[]): Promise<void> {
+export async function writeContents(
+  send: Send,
+  areas: readonly Area[],
+  grids: readonly Grid<Content | null>[],
+): Promise<void> {
   const wanted = areas
     .map((area, index) => ({ ...area, index }))
     .filter(({ index }) => grids[index].some((line) => line.some((each) => each !== null)));
-  await inPieces(await writableBlocks(wanted), CELLS_PER_REQUEST, async (context, pieces) => {
+  const enter = async (context: Excel.RequestContext, pieces: Readonly<typeof wanted>): Promise<void> => {
     for (const piece of pieces) {
       const { top, left } = areas[piece.index];
       rangeOf(context, piece).formulas = mapCells(piece, (row, column) => {
@@ -43,5 +47,6 @@ export async function writeContents(areas: readonly Area[], grids: readonly Grid
         return content === SPILLED ? '' : content;
       });
     }
-  });
+  };
+  await inPieces(await writableBlocks(wanted), CELLS_PER_REQUEST, enter, send);
 }

@@ -3,8 +3,9 @@
  * names `theta_kept_ID_N` on the model's sheet. The names are anchors: Excel moves them with their cells.
  */
 import { areaAddress, Fault, parseArea, type Area } from '../../model/index';
-import { inExcel } from './in-excel';
-import { nameOf, ownNames, saveNames } from './saved-names';
+import { withEnglishSeparators } from '../../model/definition/name-text';
+import { inExcel, type Send } from './in-excel';
+import { nameOf, ownNames } from './saved-names';
 
 const SETTING = 'thetapath.kept.';
 const ANCHOR = /^theta_kept_(\d+)_(\d+)$/i;
@@ -31,7 +32,8 @@ async function anchorsOf(context: Excel.RequestContext, sheet: string): Promise<
     const name = nameOf(item);
     const match = ANCHOR.exec(name);
     if (!match) return [];
-    return [{ name, id: Number(match[1]), index: Number(match[2]), area: parseArea(String(item.formula).slice(1)) }];
+    const area = parseArea(withEnglishSeparators(String(item.formula).slice(1)));
+    return [{ name, id: Number(match[1]), index: Number(match[2]), area }];
   });
 }
 
@@ -68,48 +70,52 @@ export function latestRecord(sheet: string): Promise<StoredRecord | undefined> {
   });
 }
 
-/** The setting is written last, so a record either exists whole or does not exist. */
-export async function addRecord(sheet: string, text: string, anchors: readonly Area[]): Promise<void> {
+export interface NewRecord {
+  readonly id: number;
+  /** The setting comes last, so a record either exists whole or does not exist. */
+  queue(context: Excel.RequestContext): void;
+}
+
+/** Changes nothing yet, so that the record can go to Excel together with the cells that it is for. */
+export async function prepareRecord(sheet: string, text: string, anchors: readonly Area[]): Promise<NewRecord> {
   if (text.length > MOST_CHARACTERS) {
     throw new Fault('too-large-to-restore', 'These cells hold too much for Restore to save in the workbook.');
   }
-  const { id, evicted, orphans } = await inExcel(async (context) => {
-    const records = await recordsOf(context, 'items/key,items/value');
-    let size = text.length;
-    const staying = records.filter(
-      ({ item }, index) => (size += String(item.value).length) <= MOST_CHARACTERS && index < MOST_RECORDS - 1,
-    );
-    const present = await anchorsOf(context, sheet);
-    return {
-      // A copied sheet brings its anchors along, so an id must never come round again.
-      id: Math.max(Date.now(), (records[0]?.id ?? 0) + 1),
-      evicted: records.slice(staying.length).map(({ item }) => item.key),
-      orphans: present.filter((anchor) => !staying.some((record) => record.id === anchor.id)).map(({ name }) => name),
-    };
-  });
-  const set = anchors.map((area, index) => ({
-    name: `theta_kept_${id}_${index}`,
-    formula: areaAddress(area, true),
-    hidden: true,
-  }));
-  await saveNames({ sheet, set, remove: orphans });
-  await inExcel(async ({ workbook }) => {
-    for (const key of evicted) workbook.settings.getItem(key).delete();
-    workbook.settings.add(SETTING + id, text);
-  });
+  const [records, present] = await inExcel(
+    async (context) => [await recordsOf(context, 'items/key,items/value'), await anchorsOf(context, sheet)] as const,
+  );
+  let size = text.length;
+  const staying = records.filter(
+    ({ item }, index) => (size += String(item.value).length) <= MOST_CHARACTERS && index < MOST_RECORDS - 1,
+  );
+  const orphans = present.filter((anchor) => !staying.some((record) => record.id === anchor.id));
+  // A copied sheet brings its anchors along, so an id must never come round again.
+  const id = Math.max(Date.now(), (records[0]?.id ?? 0) + 1);
+  return {
+    id,
+    queue({ workbook: { settings, worksheets } }) {
+      const { names } = worksheets.getItem(sheet);
+      anchors.forEach((area, index) => {
+        names.add(`theta_kept_${id}_${index}`, `=${areaAddress(area, true)}`).visible = false;
+      });
+      for (const { name } of orphans) names.getItem(name).delete();
+      for (const { item } of records.slice(staying.length)) settings.getItem(item.key).delete();
+      settings.add(SETTING + id, text);
+    },
+  };
 }
 
 /** A copy of the sheet has the same anchors, so the setting stays until the last sheet has done with it. */
-export async function removeRecord(sheet: string, id: number): Promise<void> {
-  const remove = await inExcel(async (context) => {
+export function removeRecord(send: Send, sheet: string, id: number): Promise<void> {
+  return send(async (context) => {
     const { settings, worksheets } = context.workbook;
     worksheets.load('items/name');
-    const own = (await anchorsOf(context, sheet)).filter((anchor) => anchor.id === id);
+    const setting = settings.getItemOrNullObject(SETTING + id).load('key');
+    const isAnchor = (item: Excel.NamedItem): boolean => Number(ANCHOR.exec(nameOf(item))?.[1]) === id;
+    const own = (await ownNames(worksheets.getItem(sheet))).filter(isAnchor);
     const others = worksheets.items.filter(({ name }) => name !== sheet).map(({ names }) => names.load('items/name'));
     await context.sync();
-    const isShared = others.some(({ items }) => items.some((item) => Number(ANCHOR.exec(nameOf(item))?.[1]) === id));
-    if (!isShared) settings.getItem(SETTING + id).delete();
-    return own.map(({ name }) => name);
+    if (!setting.isNullObject && !others.some(({ items }) => items.some(isAnchor))) setting.delete();
+    for (const item of own) item.delete();
   });
-  await saveNames({ sheet, set: [], remove });
 }

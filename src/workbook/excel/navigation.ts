@@ -8,11 +8,7 @@ export interface SheetIdentity {
   readonly name: string;
 }
 
-interface WorkbookEvents {
-  activated(): void;
-  changed(sheetId: string): void;
-  deleted(): void;
-}
+export type WorkbookEvent = 'onActivated' | 'onChanged' | 'onDeleted';
 
 export function listSheets(): Promise<{ sheets: SheetIdentity[]; active: SheetIdentity }> {
   return inExcel(async (context) => {
@@ -55,11 +51,8 @@ export async function selectCells(address: string): Promise<void> {
 }
 
 /** ExcelApi 1.14 has no event for a renamed sheet or a changed name. */
-export function watchWorkbook(events: WorkbookEvents): Promise<void> {
+export function watchWorkbook(event: WorkbookEvent, listener: (sheetId: string) => void): Promise<void> {
   return inExcel(async (context) => {
-    const { worksheets } = context.workbook;
-    worksheets.onActivated.add(async () => events.activated());
-    worksheets.onChanged.add(async ({ worksheetId }) => events.changed(worksheetId));
-    worksheets.onDeleted.add(async () => events.deleted());
+    context.workbook.worksheets[event].add(async ({ worksheetId }) => listener(worksheetId));
   });
 }

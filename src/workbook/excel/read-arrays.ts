@@ -14,6 +14,7 @@ import {
   widthOf,
 } from '../../model/index';
 import { areaOf, EXTENT, rangeOf } from './in-excel';
+import { isOwnFormula } from './own-formula';
 import { coalesce, type Keyed, mapCells, without } from './rectangles';
 import { askEach, inPieces } from './requests';
 
@@ -133,7 +134,7 @@ async function markArrays({ area, cells, hasSpill, savedAsArray }: CellBlock & F
   for (const part of savedAsArray === false ? [] : await partsWith('savedAsArray', [area])) {
     mapCells(part, (row, column) => {
       const { formula, array } = marked.get(keyOf(row, column)) ?? {};
-      if (formula === undefined || array) return;
+      if (formula === undefined || array || isOwnFormula(formula)) return;
       members.add(keyOf(row, column));
       formulas.add(`=${formula}`);
     });

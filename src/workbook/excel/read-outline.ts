@@ -1,7 +1,9 @@
 /** Reads a workbook's sheets, names and tables, without any of its cells. */
 import type { DefinedName, Outline, Table } from '../../model/index';
 import { areaOf, EXTENT, inExcel } from './in-excel';
+import { withEnglishArrays } from './name-arrays';
 import { nameOf } from './saved-names';
+import { readSeparators } from './separators';
 
 const NAME_FIELDS = 'items/name,items/formula,items/scope';
 const NUMBER = /^[-+]?[\d.,]+(E[-+]?\d+)?%?$/i;
@@ -10,8 +12,12 @@ const WORD = /^\p{L}+$/u;
 /** A name's formula may be localized (`0,5`, `WAHR`), so a constant is taken from its value. */
 async function readNames(context: Excel.RequestContext, listed: [Excel.NamedItem, string?][]): Promise<DefinedName[]> {
   const known = new Set(listed.map(([item]) => nameOf(item).toLowerCase()));
-  const names = listed.map(([item, sheet]) => {
-    const formula = String(item.formula ?? '').replace(/^=/, '');
+  const formulas = await withEnglishArrays(
+    context,
+    listed.map(([item]) => item),
+  );
+  const names = listed.map(([item, sheet], index) => {
+    const formula = formulas[index];
     // Only these are evaluated, since Excel can fail the whole request over one name that it cannot evaluate.
     const constant = NUMBER.test(formula) || (WORD.test(formula) && !known.has(formula.toLowerCase()));
     if (constant) item.load('type,value');
@@ -45,23 +51,14 @@ async function readTables(context: Excel.RequestContext, sheets: readonly Excel.
   }));
 }
 
-/** Excel's own separators are an override, which counts only while the system's are turned off. */
-function separatorsOf(application: Excel.Application): Outline['separators'] {
-  const system = application.cultureInfo.numberFormat;
-  return application.useSystemSeparators
-    ? { decimal: system.numberDecimalSeparator, thousands: system.numberGroupSeparator }
-    : { decimal: application.decimalSeparator, thousands: application.thousandsSeparator };
-}
-
 export function readOutline(): Promise<Outline> {
   return inExcel(async (context) => {
     const { application, names, worksheets } = context.workbook;
-    application.load('calculationMode,decimalSeparator,thousandsSeparator,useSystemSeparators');
-    application.cultureInfo.numberFormat.load('numberDecimalSeparator,numberGroupSeparator');
+    application.load('calculationMode');
     application.iterativeCalculation.load('enabled');
     names.load(NAME_FIELDS);
     worksheets.load('items/name');
-    await context.sync();
+    const separators = await readSeparators(context);
 
     const sheets = worksheets.items;
     const used = sheets.map((sheet) => {
@@ -84,7 +81,7 @@ export function readOutline(): Promise<Outline> {
       manualCalculation: application.calculationMode === 'Manual',
       iterativeCalculation: application.iterativeCalculation.enabled,
       implicitIntersection: false,
-      separators: separatorsOf(application),
+      separators,
     };
   });
 }

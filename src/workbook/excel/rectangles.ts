@@ -1,5 +1,5 @@
 /** Rectangles of cells: each one costs a call to Excel, whatever its size. */
-import { type Area, heightOf, overlap, widthOf } from '../../model/index';
+import { type Area, heightOf, overlap, parseArea, widthOf } from '../../model/index';
 
 /** What is left of an area without `part`, in up to four rectangles. */
 export function without<T extends Area>(area: T, part: Area): T[] {
@@ -41,4 +41,15 @@ export function coalesce<Key>(sheet: string, cells: Iterable<Keyed<Key>>): (Area
     else lowest.set(run.left, run);
     return !continues;
   });
+}
+
+/** Few rectangles that cover exactly the cells with these addresses. */
+export function areasOfCells(addresses: Iterable<string>): Area[] {
+  const sheets = new Map<string, Keyed<true>[]>();
+  for (const { sheet, top, left } of [...new Set(addresses)].flatMap((address) => parseArea(address) ?? [])) {
+    if (!sheets.has(sheet)) sheets.set(sheet, []);
+    sheets.get(sheet)!.push({ row: top, column: left, key: true });
+  }
+  const byRows = (a: Keyed<true>, b: Keyed<true>): number => a.row - b.row || a.column - b.column;
+  return [...sheets].flatMap(([sheet, cells]) => coalesce(sheet, cells.sort(byRows)));
 }

@@ -1,6 +1,6 @@
 /** Divides work into requests that stay under Excel's limit of 5 MB each way. */
 import { type Area, areaSize, overlap, widthOf } from '../../model/index';
-import { inExcel, isTooLarge } from './in-excel';
+import { inExcel, isTooLarge, type Send } from './in-excel';
 import { without } from './rectangles';
 
 /** Each range costs about half a kilobyte to name, and time in Excel. */
@@ -30,12 +30,13 @@ export async function inPieces<T extends Area>(
   areas: readonly T[],
   cells: number,
   work: (context: Excel.RequestContext, pieces: readonly T[]) => Promise<void>,
+  send: Send = inExcel,
 ): Promise<void> {
   const waiting = [...areas].reverse();
   while (waiting.length) {
     const pieces = takePieces(waiting, cells);
     try {
-      await inExcel((context) => work(context, pieces));
+      await send((context) => work(context, pieces));
     } catch (error) {
       const size = pieces.reduce((sum, piece) => sum + areaSize(piece), 0);
       if (!isTooLarge(error) || size === 1) throw error;

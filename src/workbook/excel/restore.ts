@@ -4,8 +4,11 @@ import { locate, stillHolds, type Content } from './kept-blocks';
 import { readContents, writeContents } from './kept-contents';
 import { decodeRecord, reviveContent } from './kept-record';
 import { latestRecord, removeRecord } from './kept-store';
+import { inOneStep } from './one-step';
 
 interface Restoration {
+  /** Of the record. */
+  readonly id: number;
   /** How many cells still hold what was kept. */
   readonly untouched: number;
   /** Cells that were changed after Keep. */
@@ -20,6 +23,7 @@ interface Restoration {
 export async function prepareRestore(sheet: string): Promise<Restoration | undefined> {
   const stored = await latestRecord(sheet);
   if (!stored) return undefined;
+  const { id } = stored;
   const record = decodeRecord(stored.text);
   const blocks = record.flatMap((block, index) => {
     const area = stored.anchors[index];
@@ -56,8 +60,10 @@ export async function prepareRestore(sheet: string): Promise<Restoration | undef
   });
 
   async function apply(overwriteEdits: boolean): Promise<void> {
-    await writeContents(areas, overwriteEdits ? withEdits : withoutEdits);
-    if (stored) await removeRecord(sheet, stored.id);
+    await inOneStep(async (send) => {
+      await writeContents(send, areas, overwriteEdits ? withEdits : withoutEdits);
+      await removeRecord(send, sheet, id);
+    });
   }
-  return { untouched, edited, lost, apply };
+  return { id, untouched, edited, lost, apply };
 }

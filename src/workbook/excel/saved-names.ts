@@ -1,7 +1,8 @@
 /** Saves a model's defined names. */
 import { Fault, type NameChanges } from '../../model/index';
 import { splitList, withEnglishSeparators } from '../../model/definition/name-text';
-import { inExcel } from './in-excel';
+import { inExcel, type Send } from './in-excel';
+import { withEnglishArrays } from './name-arrays';
 
 /** The names that belong to the sheet itself. Some versions of Excel list the workbook's among them. */
 export async function ownNames(sheet: Excel.Worksheet): Promise<Excel.NamedItem[]> {
@@ -14,21 +15,21 @@ export async function ownNames(sheet: Excel.Worksheet): Promise<Excel.NamedItem[
 export const nameOf = (item: Excel.NamedItem): string => item.name.replace(/^.*!/, '');
 
 /** Hands `undo` the changes that lead back, before the first is made. */
-function apply(changes: NameChanges, undo?: (changes: NameChanges) => void): Promise<void> {
-  return inExcel(async (context) => {
+function apply(send: Send, changes: NameChanges, undo?: (changes: NameChanges) => void): Promise<void> {
+  return send(async (context) => {
     const sheet = context.workbook.worksheets.getItem(changes.sheet);
     const present = new Map((await ownNames(sheet)).map((item) => [nameOf(item).toLowerCase(), item]));
     const find = (name: string): Excel.NamedItem | undefined => present.get(name.toLowerCase());
     const touched = [...changes.set.map(({ name }) => name), ...changes.remove];
+    const replaced = touched.flatMap((name) => find(name) ?? []);
+    const formulas = await withEnglishArrays(context, replaced);
     undo?.({
       sheet: changes.sheet,
-      set: touched
-        .flatMap((name) => find(name) ?? [])
-        .map((item) => ({
-          name: nameOf(item),
-          formula: withEnglishSeparators(String(item.formula).slice(1)),
-          hidden: !item.visible,
-        })),
+      set: replaced.map((item, index) => ({
+        name: nameOf(item),
+        formula: withEnglishSeparators(formulas[index]),
+        hidden: !item.visible,
+      })),
       remove: touched.filter((name) => !find(name)),
     });
 
@@ -42,26 +43,30 @@ function apply(changes: NameChanges, undo?: (changes: NameChanges) => void): Pro
 }
 
 /** Where `;` separates lists, desktop Excel refuses a comma between areas, though it takes English otherwise. */
-async function applyInAnyLocale(changes: NameChanges, undo?: (changes: NameChanges) => void): Promise<void> {
+async function applyInAnyLocale(
+  send: Send,
+  changes: NameChanges,
+  undo?: (changes: NameChanges) => void,
+): Promise<void> {
   try {
-    await apply(changes, undo);
+    await apply(send, changes, undo);
   } catch (error) {
     const set = changes.set.map((name) => ({ ...name, formula: splitList(name.formula).join(';') }));
     const differs = set.some(({ formula }, index) => formula !== changes.set[index].formula);
     if (!differs || !(error instanceof Fault && error.code === 'excel-invalid')) throw error;
-    await apply({ ...changes, set });
+    await apply(send, { ...changes, set });
   }
 }
 
 /** Excel does not roll back a batch that fails, and half of a change could make a different model, so this does. */
-export async function saveNames(changes: NameChanges): Promise<void> {
+export async function saveNames(changes: NameChanges, send: Send = inExcel): Promise<void> {
   if (changes.set.length + changes.remove.length === 0) return;
   let undo: NameChanges | undefined;
   try {
-    await applyInAnyLocale(changes, (inverse) => (undo = inverse));
+    await applyInAnyLocale(send, changes, (inverse) => (undo = inverse));
   } catch (error) {
     // The first failure is the one that explains what happened.
-    if (undo) await applyInAnyLocale(undo).catch(() => undefined);
+    if (undo) await applyInAnyLocale(send, undo).catch(() => undefined);
     throw error;
   }
 }

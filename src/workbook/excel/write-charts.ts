@@ -1,86 +1,102 @@
 /** Draws a report's charts as Excel's own, which follow their cells. */
 import type { Chart, ColumnRange } from '../../report/report';
 import { CHART_NAME } from '../result-sheets';
-import { inExcel, isRefusal, rangeOf } from './in-excel';
+import { inExcel, rangeOf, type Send } from './in-excel';
 
 const LONGEST_TITLE = 255;
 const GRID_COLOR = '#E6E6E6';
 /** Markers on more points than this would hide the line. */
 const MOST_MARKERS = 60;
 
+interface NamedChart extends Chart {
+  readonly sheet: string;
+  readonly name: string;
+}
+
+export const namedCharts = (sheet: string, charts: readonly Chart[]): NamedChart[] =>
+  charts.flatMap((chart, index) =>
+    chart.series.length ? { ...chart, sheet, name: `${CHART_NAME} ${index + 1}` } : [],
+  );
+
 const title = (text: string): string => text.slice(0, LONGEST_TITLE);
 
-/** Without its name, a chart would pass for the user's own and outlive every refill. */
-async function claim(chart: Excel.Chart, name: string): Promise<void> {
-  await chart.load('id').context.sync();
-  try {
+const chartsOn = (context: Excel.RequestContext, sheet: string): Excel.ChartCollection =>
+  context.workbook.worksheets.getItem(sheet).charts;
+
+const cellsOf = (context: Excel.RequestContext, sheet: string, { column, top, bottom }: ColumnRange): Excel.Range =>
+  rangeOf(context, { sheet, top, left: column, bottom, right: column });
+
+async function chartsBeside(context: Excel.RequestContext, charts: readonly NamedChart[]): Promise<Excel.Chart[]> {
+  const sheets = [...new Set(charts.map(({ sheet }) => sheet))];
+  const lists = sheets.map((sheet) => chartsOn(context, sheet).load('items/id'));
+  await context.sync();
+  return lists.flatMap(({ items }) => items);
+}
+
+/** A chart cannot be made without data, from which Excel guesses series of its own. Resolves to how many. */
+async function addCharts(context: Excel.RequestContext, charts: readonly NamedChart[]): Promise<number[]> {
+  const counts = charts.map(({ sheet, name, series, place: { top, left, bottom, right } }) => {
+    const cell = (row: number, column: number): Excel.Range =>
+      cellsOf(context, sheet, { column, top: row, bottom: row });
+    const chart = chartsOn(context, sheet).add('XYScatterLines', cellsOf(context, sheet, series[0].y), 'Columns');
     chart.name = name;
-    await chart.context.sync();
-  } catch (error) {
-    chart.delete();
-    await chart.context.sync();
-    throw error;
+    chart.setPosition(cell(top, left), cell(bottom, right));
+    return chart.series.getCount();
+  });
+  await context.sync();
+  return counts.map(({ value }) => value);
+}
+
+function plot(context: Excel.RequestContext, content: NamedChart, guessed: number): void {
+  const chart = chartsOn(context, content.sheet).getItem(content.name);
+  for (const { name, x, y } of content.series) {
+    const series = chart.series.add(title(name));
+    series.setValues(cellsOf(context, content.sheet, y));
+    series.setXAxisValues(cellsOf(context, content.sheet, x));
   }
+  for (let count = guessed; count > 0; count--) chart.series.getItemAt(0).delete();
+  chart.title.text = title(content.title);
+  chart.axes.categoryAxis.title.text = title(content.xTitle);
+  chart.axes.valueAxis.title.text = title(content.yTitle);
+  chart.legend.visible = content.series.length > 1;
 }
 
-function draw(sheet: string, name: string, content: Chart): Promise<void> {
-  return inExcel(async (context) => {
-    const cells = ({ column, top, bottom }: ColumnRange): Excel.Range =>
-      rangeOf(context, { sheet, top, left: column, bottom, right: column });
-    const { top, left, bottom, right } = content.place;
-    const chart = context.workbook.worksheets
-      .getItem(sheet)
-      .charts.add('XYScatterLines', cells(content.series[0].y), 'Columns');
-    await claim(chart, name);
-    chart.setPosition(cells({ column: left, top, bottom: top }), cells({ column: right, top: bottom, bottom }));
-    const guessed = chart.series.getCount();
-    await context.sync();
-
-    for (const { name: label, x, y } of content.series) {
-      const series = chart.series.add(title(label));
-      series.setValues(cells(y));
-      series.setXAxisValues(cells(x));
-    }
-    // A chart cannot be made without data, from which Excel guesses series of its own.
-    for (let count = guessed.value; count > 0; count--) chart.series.getItemAt(0).delete();
-    chart.title.text = title(content.title);
-    chart.axes.categoryAxis.title.text = title(content.xTitle);
-    chart.axes.valueAxis.title.text = title(content.yTitle);
-    chart.legend.visible = content.series.length > 1;
-  });
-}
-
-function decorate(sheet: string, name: string, content: Chart): Promise<void> {
-  return inExcel(async (context) => {
-    const chart = context.workbook.worksheets.getItem(sheet).charts.getItem(name);
-    const { categoryAxis, valueAxis } = chart.axes;
-    chart.title.format.font.set({ size: 12, bold: true });
-    if (content.series.length > 1) chart.legend.position = 'Bottom';
-    if (content.yLowest !== undefined) valueAxis.minimum = content.yLowest;
-    if (content.yFormat) valueAxis.numberFormat = content.yFormat;
-    categoryAxis.majorGridlines.visible = false;
-    valueAxis.majorGridlines.format.line.color = GRID_COLOR;
-    // Where values are negative, the labels would otherwise run through the middle of the chart.
-    categoryAxis.tickLabelPosition = 'Low';
-    valueAxis.tickLabelPosition = 'Low';
-    content.series.forEach(({ y, color }, index) => {
-      const series = chart.series.getItemAt(index);
-      series.format.line.set({ color, weight: 2 });
-      if (y.bottom - y.top >= MOST_MARKERS) series.markerStyle = 'None';
-      else
-        series.set({
-          markerStyle: 'Circle',
-          markerSize: 5,
-          markerBackgroundColor: color,
-          markerForegroundColor: color,
-        });
+export async function drawCharts(send: Send, charts: readonly NamedChart[]): Promise<void> {
+  if (charts.length === 0) return;
+  const earlier = await send(async (context) => (await chartsBeside(context, charts)).map(({ id }) => id));
+  const guessed = await send((context) => addCharts(context, charts)).catch(async (error: unknown) => {
+    // One that did not get its name would pass for the user's own, and outlive every refill.
+    await inExcel(async (context) => {
+      for (const chart of await chartsBeside(context, charts)) if (!earlier.includes(chart.id)) chart.delete();
     });
+    throw error;
   });
+  await send(async (context) => charts.forEach((chart, index) => plot(context, chart, guessed[index])));
 }
 
-export async function writeChart(sheet: string, content: Chart, index: number): Promise<void> {
-  const name = `${CHART_NAME} ${index + 1}`;
-  await draw(sheet, name, content);
-  // Some builds of Excel have refused marker styles, and a plainer chart is better than no report.
-  await decorate(sheet, name, content).catch((error) => (isRefusal(error) ? undefined : Promise.reject(error)));
+function decorateFrame(chart: Excel.Chart, content: Chart): void {
+  const { categoryAxis, valueAxis } = chart.axes;
+  chart.title.format.font.set({ size: 12, bold: true });
+  if (content.series.length > 1) chart.legend.position = 'Bottom';
+  if (content.yLowest !== undefined) valueAxis.minimum = content.yLowest;
+  if (content.yFormat) valueAxis.numberFormat = content.yFormat;
+  categoryAxis.majorGridlines.visible = false;
+  valueAxis.majorGridlines.format.line.color = GRID_COLOR;
+  // Where values are negative, the labels would otherwise run through the middle of the chart.
+  categoryAxis.tickLabelPosition = 'Low';
+  valueAxis.tickLabelPosition = 'Low';
+}
+
+/** Queues what charts can do without. The markers come last, as they are what Excel is likeliest to refuse. */
+export function decorateCharts(context: Excel.RequestContext, charts: readonly NamedChart[]): void {
+  const lines = charts.flatMap((content) => {
+    const chart = chartsOn(context, content.sheet).getItem(content.name);
+    decorateFrame(chart, content);
+    return content.series.map((line, index) => ({ ...line, series: chart.series.getItemAt(index) }));
+  });
+  for (const { series, color } of lines) series.format.line.set({ color, weight: 2 });
+  for (const { series, color, y } of lines) {
+    const markers = { markerSize: 5, markerBackgroundColor: color, markerForegroundColor: color };
+    series.set(y.bottom - y.top >= MOST_MARKERS ? { markerStyle: 'None' } : { markerStyle: 'Circle', ...markers });
+  }
 }

@@ -4,13 +4,15 @@ import { quoteText } from '../../model/definition/name-text';
 import { type ModelSheet, type Report, REPORT_MARK } from '../../report/report';
 import { nameFormula } from '../name-formula';
 import { findMarked } from '../result-sheets';
-import { inExcel } from './in-excel';
-import { addSheet, removeLeftovers, requireOpenStructure } from './new-sheet';
+import { outlastingEdits } from './cell-edit';
+import type { Send } from './in-excel';
+import { addSheets, discardSheets, removeLeftovers } from './new-sheet';
+import { inOneStep } from './one-step';
 import { readOutline } from './read-outline';
 import { askEach } from './requests';
 import { saveNames } from './saved-names';
 import { protectedSheet } from './writable';
-import { emptySheets, fillSheet } from './write-sheet';
+import { fillSheets } from './write-sheet';
 
 async function requireRefillable({ tables }: Outline, sheets: readonly string[]): Promise<void> {
   const [locked] = (
@@ -29,45 +31,48 @@ async function requireRefillable({ tables }: Outline, sheets: readonly string[])
   );
 }
 
-function mark(sheet: string, key: string): Promise<void> {
-  return inExcel(async ({ workbook }) => {
-    workbook.worksheets.getItem(sheet).names.add(REPORT_MARK, `=${quoteText(key)}`).visible = false;
-  });
-}
-
-/**
- * Whatever can be refused is checked before anything changes. All old results are then cleared before any new one is
- * written, so that a failure cannot leave the figures of two runs side by side.
- */
-export async function writeReport({ sheets, outdated }: Report): Promise<string[]> {
-  await removeLeftovers();
+/** Whatever can be refused is checked before anything changes. */
+async function fillReport(send: Send, { sheets, outdated }: Report): Promise<string[]> {
   const outline = await readOutline();
   const all = [...sheets, ...outdated];
-  const names = all.map((content) => findMarked(outline.names, content));
-  const refilled = names.filter((name) => name !== undefined);
-  await requireRefillable(outline, refilled);
-  if (names.slice(0, sheets.length).includes(undefined)) await requireOpenStructure();
+  const marked = all.map((content) => findMarked(outline.names, content));
+  await requireRefillable(
+    outline,
+    marked.filter((name) => name !== undefined),
+  );
+  const missing = sheets.filter((_, index) => marked[index] === undefined);
+  const added = await addSheets(send, missing, (sheet, { key }) => {
+    sheet.names.add(REPORT_MARK, `=${quoteText(key)}`).visible = false;
+  });
+  const fillings = all.flatMap((content, index) => {
+    const sheet: string | undefined = marked[index] ?? added[missing.indexOf(content)];
+    return sheet === undefined ? [] : [{ sheet, content }];
+  });
+  await fillSheets(send, fillings);
+  return fillings.slice(0, sheets.length).map(({ sheet }) => sheet);
+}
 
-  const written: string[] = [];
-  for (const [index, { name, key }] of sheets.entries()) {
-    written.push((names[index] ??= await addSheet(name, (sheet) => mark(sheet, key))));
-  }
-  await emptySheets(names.filter((name) => name !== undefined));
-  for (const [index, name] of names.entries()) if (name !== undefined) await fillSheet(name, all[index]);
-  return written;
+export function writeReport(report: Report): Promise<string[]> {
+  return outlastingEdits(async () => {
+    await removeLeftovers();
+    return inOneStep((send) => fillReport(send, report), removeLeftovers);
+  });
 }
 
 export async function addModelSheet(content: ModelSheet): Promise<string> {
   await removeLeftovers();
-  await requireOpenStructure();
-  return addSheet(content.name, async (sheet) => {
+  let added: string[] = [];
+  const add = async (send: Send): Promise<string> => {
+    const [sheet] = (added = await addSheets(send, [content]));
     const set = Object.entries(content.names).map(([name, definition]) => ({
       name,
       formula: nameFormula(definition, sheet),
       hidden: /^solver_/i.test(name),
     }));
     // Names come first, because the formulas use them.
-    await saveNames({ sheet, set, remove: [] });
-    await fillSheet(sheet, content);
-  });
+    await saveNames({ sheet, set, remove: [] }, send);
+    await fillSheets(send, [{ sheet, content }]);
+    return sheet;
+  };
+  return inOneStep(add, () => discardSheets(added.splice(0)));
 }

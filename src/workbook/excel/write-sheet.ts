@@ -1,10 +1,11 @@
-/** Empties and fills one sheet of ours. */
+/** Empties and fills sheets of ours. */
+import type { Area } from '../../model/index';
 import type { SheetCell, SheetContent, Style } from '../../report/report';
 import { CHART_NAME } from '../result-sheets';
-import { inExcel, rangeOf } from './in-excel';
+import { isRefusal, rangeOf, type Send } from './in-excel';
 import { mapCells } from './rectangles';
 import { inPieces } from './requests';
-import { writeChart } from './write-charts';
+import { decorateCharts, drawCharts, namedCharts } from './write-charts';
 import { writeStyles } from './write-styles';
 
 /** About 1 MB with their number formats, and little enough work not to stall the pane. */
@@ -34,16 +35,25 @@ function styleIn(line: SheetContent['rows'][number], column: number): Style | un
   return column < start + (line[start]?.span ?? 1) ? line[start]?.style : undefined;
 }
 
-/** Cells are cleared and never deleted, so that formulas that point at them keep working. */
-export function emptySheets(names: readonly string[]): Promise<void> {
-  return inExcel(async (context) => {
-    const sheets = names.map((name) => context.workbook.worksheets.getItem(name));
+/** A sheet that exists, and what it is to hold. */
+export interface Filling {
+  readonly sheet: string;
+  readonly content: SheetContent;
+}
+
+/**
+ * Cells are cleared and never deleted, so that formulas that point at them keep working. Resolves to the points that a
+ * character is wide on each sheet, which vary by font and platform.
+ */
+function emptySheets(send: Send, fillings: readonly Filling[]): Promise<number[]> {
+  return send(async (context) => {
+    const sheets = fillings.map(({ sheet }) => context.workbook.worksheets.getItem(sheet).load('standardWidth'));
     for (const sheet of sheets) {
       sheet.charts.load('items/name');
       sheet.autoFilter.load('enabled');
     }
     await context.sync();
-    for (const sheet of sheets) {
+    const standard = sheets.map((sheet) => {
       // A filter that the user set for the old results would hide some of the new ones.
       if (sheet.autoFilter.enabled) sheet.autoFilter.remove();
       // Excel on the web refuses operations on all the cells of a sheet.
@@ -54,55 +64,79 @@ export function emptySheets(names: readonly string[]): Promise<void> {
       sheet.getCell(0, 0).values = [[UNFINISHED]];
       sheet.freezePanes.unfreeze();
       for (const chart of sheet.charts.items) if (chart.name.startsWith(CHART_NAME)) chart.delete();
-    }
-  });
-}
-
-function layOut(name: string, { columnWidths, rowHeights = {}, frozenRows }: SheetContent): Promise<void> {
-  return inExcel(async (context) => {
-    const sheet = context.workbook.worksheets.getItem(name).load('standardWidth');
-    // Widths are set in points, of which a character has more or fewer by font and platform.
-    const standard = sheet.getCell(0, 0).format.load('columnWidth');
-    await context.sync();
-    const pointsPerCharacter = standard.columnWidth / (sheet.standardWidth + COLUMN_PADDING);
-    columnWidths.forEach((characters, column) => {
-      sheet.getCell(0, column).format.columnWidth =
-        (Math.min(characters, WIDEST_COLUMN) + COLUMN_PADDING) * pointsPerCharacter;
+      return sheet.getCell(0, 0).format.load('columnWidth');
     });
-    for (const [row, points] of Object.entries(rowHeights)) {
-      sheet.getCell(Number(row), 0).format.rowHeight = Math.min(points, TALLEST_ROW);
-    }
-    sheet.showGridlines = false;
-    if (frozenRows) sheet.freezePanes.freezeRows(frozenRows);
+    await context.sync();
+    return sheets.map((sheet, index) => standard[index].columnWidth / (sheet.standardWidth + COLUMN_PADDING));
   });
 }
 
-/** The sheet must be new or emptied. */
-export async function fillSheet(sheet: string, content: SheetContent): Promise<void> {
-  const { rows, charts = [] } = content;
-  const width = rows.reduce((widest, line) => Math.max(widest, line.length - 1 + (line.at(-1)?.span ?? 1)), 1);
-  const whole = { sheet, top: 0, left: 0, bottom: Math.max(0, rows.length - 1), right: width - 1 };
-  await layOut(sheet, content);
-  const entryAt = (row: number, column: number): string | number =>
-    row || column ? entryOf(rows[row][column]) : UNFINISHED;
-  const styleAt = (row: number, column: number): Style | undefined => styleIn(rows[row] ?? [], column);
-  await inPieces([whole], CELLS_PER_WRITE, async (context, pieces) => {
-    for (const piece of pieces) {
-      const range = rangeOf(context, piece);
-      range.formulas = mapCells(piece, entryAt);
-      range.numberFormat = mapCells(piece, (row, column) => styleAt(row, column)?.format ?? null);
-    }
+function layOut(sheet: Excel.Worksheet, content: SheetContent, pointsPerCharacter: number): void {
+  const { columnWidths, rowHeights = {}, frozenRows } = content;
+  columnWidths.forEach((characters, column) => {
+    sheet.getCell(0, column).format.columnWidth =
+      (Math.min(characters, WIDEST_COLUMN) + COLUMN_PADDING) * pointsPerCharacter;
   });
-  await writeStyles(whole, styleAt);
+  for (const [row, points] of Object.entries(rowHeights)) {
+    sheet.getCell(Number(row), 0).format.rowHeight = Math.min(points, TALLEST_ROW);
+  }
+  sheet.showGridlines = false;
+  if (frozenRows) sheet.freezePanes.freezeRows(frozenRows);
+}
 
-  const merges = rows.flatMap((line, top) =>
+function extentOf({ sheet, content: { rows } }: Filling): Area {
+  const width = rows.reduce((widest, line) => Math.max(widest, line.length - 1 + (line.at(-1)?.span ?? 1)), 1);
+  return { sheet, top: 0, left: 0, bottom: Math.max(0, rows.length - 1), right: width - 1 };
+}
+
+const mergesOf = ({ sheet, content: { rows } }: Filling): Area[] =>
+  rows.flatMap((line, top) =>
     line.flatMap((cell, left) =>
       cell?.span && cell.span > 1 ? { sheet, top, left, bottom: top, right: left + cell.span - 1 } : [],
     ),
   );
-  await inPieces(merges, Infinity, async (context, areas) => areas.forEach((area) => rangeOf(context, area).merge()));
-  for (const [index, chart] of charts.entries()) if (chart.series.length) await writeChart(sheet, chart, index);
-  await inExcel(async (context) => {
-    context.workbook.worksheets.getItem(sheet).getCell(0, 0).formulas = [[entryOf(rows[0]?.[0])]];
-  });
+
+/**
+ * All the sheets pass through each stage together, so that their number does not add to the requests. All are emptied
+ * before any is filled, so that a failure cannot leave the figures of two runs side by side.
+ */
+export async function fillSheets(send: Send, fillings: readonly Filling[]): Promise<void> {
+  const widths = await emptySheets(send, fillings);
+  const areas = fillings.map((filling, index) => ({
+    ...extentOf(filling),
+    content: filling.content,
+    pointsPerCharacter: widths[index],
+    styleAt: (row: number, column: number) => styleIn(filling.content.rows[row] ?? [], column),
+  }));
+  const enter = async (context: Excel.RequestContext, pieces: Readonly<typeof areas>): Promise<void> => {
+    for (const piece of pieces) {
+      const { sheet, top, left, content, pointsPerCharacter, styleAt } = piece;
+      if (top === 0 && left === 0) layOut(context.workbook.worksheets.getItem(sheet), content, pointsPerCharacter);
+      const range = rangeOf(context, piece);
+      range.formulas = mapCells(piece, (row, column) =>
+        row || column ? entryOf(content.rows[row][column]) : UNFINISHED,
+      );
+      range.numberFormat = mapCells(piece, (row, column) => styleAt(row, column)?.format ?? null);
+    }
+  };
+  await inPieces(areas, CELLS_PER_WRITE, enter, send);
+  await writeStyles(send, areas);
+  await inPieces(
+    fillings.flatMap(mergesOf),
+    Infinity,
+    async (context, merges) => merges.forEach((area) => rangeOf(context, area).merge()),
+    send,
+  );
+
+  const charts = fillings.flatMap(({ sheet, content }) => namedCharts(sheet, content.charts ?? []));
+  await drawCharts(send, charts);
+  const finish = (decorated: boolean): Promise<void> =>
+    send(async (context) => {
+      if (decorated) decorateCharts(context, charts);
+      for (const { sheet, content } of fillings) {
+        context.workbook.worksheets.getItem(sheet).getCell(0, 0).formulas = [[entryOf(content.rows[0]?.[0])]];
+      }
+    });
+  // Some builds of Excel have refused marker styles, and a plainer chart is better than no report.
+  await finish(true).catch((error: unknown) => (isRefusal(error) ? finish(false) : Promise.reject(error)));
 }

@@ -1,7 +1,7 @@
 /** Formats cells in few calls. Ranges of several areas would be fewer still, but their separator depends on the locale. */
 import { type Area, areaSize, heightOf } from '../../model/index';
 import type { Style } from '../../report/report';
-import { rangeOf } from './in-excel';
+import { rangeOf, type Send } from './in-excel';
 import { coalesce, type Keyed, mapCells } from './rectangles';
 import { inPieces } from './requests';
 
@@ -37,6 +37,11 @@ function paint(context: Excel.RequestContext, area: Area, { borders, ...look }: 
 
 type StyleAt = (row: number, column: number) => Style | undefined;
 
+function describe(context: Excel.RequestContext, area: Area, styleAt: StyleAt): void {
+  const looks = mapCells(area, styleAt).map((line) => line.map((style) => (style ? { format: lookOf(style) } : {})));
+  rangeOf(context, area).setCellProperties(looks);
+}
+
 function* styledCells(area: Area, styleAt: StyleAt): Generator<Keyed<string>> {
   // A long table uses the same few styles over and over.
   const looks = new Map<Style, string>();
@@ -68,21 +73,25 @@ function columnsThrough(areas: readonly Area[]): Area[] {
   return [...strips.values()];
 }
 
-/** Everything but number formats. The area must have no formats yet. */
-export async function writeStyles(area: Area, styleAt: StyleAt): Promise<void> {
-  const rectangles = coalesce(area.sheet, styledCells(area, styleAt));
-  const isPainted = (rectangle: Area): boolean =>
-    rectangles.length <= FEW_RECTANGLES || areaSize(rectangle) >= LARGE_RECTANGLE;
-  await inPieces(rectangles.filter(isPainted), CELLS_PER_PAINT, async (context, pieces) => {
-    for (const piece of pieces) paint(context, piece, JSON.parse(piece.key));
+/** Everything but number formats, for areas on sheets of their own that have no formats yet. */
+export async function writeStyles(send: Send, areas: readonly (Area & { readonly styleAt: StyleAt })[]): Promise<void> {
+  const plans = areas.map(({ styleAt, ...area }) => {
+    const rectangles = coalesce(area.sheet, styledCells(area, styleAt));
+    const isPainted = (rectangle: Area): boolean =>
+      rectangles.length <= FEW_RECTANGLES || areaSize(rectangle) >= LARGE_RECTANGLE;
+    const scattered = columnsThrough(rectangles.filter((rectangle) => !isPainted(rectangle)));
+    return { painted: rectangles.filter(isPainted), scattered: scattered.map((strip) => ({ ...strip, styleAt })) };
   });
-  const scattered = columnsThrough(rectangles.filter((rectangle) => !isPainted(rectangle)));
-  await inPieces(scattered, CELLS_PER_DESCRIPTION, async (context, pieces) => {
-    for (const piece of pieces) {
-      const styles = mapCells(piece, styleAt);
-      rangeOf(context, piece).setCellProperties(
-        styles.map((line) => line.map((style) => (style ? { format: lookOf(style) } : {}))),
-      );
-    }
-  });
+  await inPieces(
+    plans.flatMap(({ painted }) => painted),
+    CELLS_PER_PAINT,
+    async (context, pieces) => pieces.forEach((piece) => paint(context, piece, JSON.parse(piece.key))),
+    send,
+  );
+  await inPieces(
+    plans.flatMap(({ scattered }) => scattered),
+    CELLS_PER_DESCRIPTION,
+    async (context, pieces) => pieces.forEach((piece) => describe(context, piece, piece.styleAt)),
+    send,
+  );
 }

@@ -48,6 +48,7 @@ export interface Session {
   readonly tracked: Map<string, ApiObject>;
   /** Each is an event and its target, as in `Activated Workbook`. */
   readonly subscriptions: Set<`${EventName} ${string}`>;
+  readonly showPane: () => void;
   readonly onFunctionsReady: () => void;
 }
 

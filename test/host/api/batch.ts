@@ -38,6 +38,8 @@ export interface Action {
   readonly member: string;
   readonly values: readonly unknown[];
   readonly writes: boolean;
+  /** It was sent with `mergeUndoGroup`. */
+  readonly merged?: boolean;
 }
 
 const PATH = { root: 1, service: 2, method: 3, property: 4, indexer: 5, reference: 6, null: 7 };
@@ -92,7 +94,7 @@ export function runBatch(session: Session, request: Request, observe: (action: A
       object: kindOf(object),
       member: name,
       values,
-      writes: use === 'set' || !/^(_|Get|Notify|SetInv)/.test(name),
+      writes: use === 'set' || !/^(_|Get|Notify|SetInv|SetAppRuntime)/.test(name),
     });
     return member(object, name, use)(...(use === 'call' ? values.map((value) => value ?? undefined) : values));
   }

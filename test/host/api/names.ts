@@ -2,10 +2,10 @@ import { tokenize } from '@borgar/fx';
 import { Evaluation, Unknown } from '../calculation/evaluate';
 import { isError, Reference } from '../calculation/values';
 import { sameName, type StoredName } from '../document/book';
-import { localized } from '../document/references';
-import { invalid, notFound } from '../document/refusal';
+import { inR1C1, localized } from '../document/references';
+import { invalid, notFound, refuse } from '../document/refusal';
 import type { Sheet } from '../document/sheet';
-import { ApiCollection, ApiObject, type Session } from './api-object';
+import { ApiCollection, ApiObject, plainObject, type Session } from './api-object';
 import { RangeApi } from './range';
 
 function formulaFrom({ book }: Session, reference: unknown): string {
@@ -108,9 +108,22 @@ class NameApi extends ApiObject {
     return this.evaluate().value;
   }
 
+  get ArrayValues() {
+    const { book } = this.session;
+    if (!this.stored.formula.startsWith('{')) refuse('ApiNotFound', 'The arrayValues of a reference can crash Excel.');
+    const evaluation = new Evaluation(book, book.active, 0, 0);
+    const matrix = evaluation.matrix(evaluation.formula(this.stored.formula));
+    const types: Record<string, string> = { number: 'Double', string: 'String', boolean: 'Boolean', object: 'Error' };
+    return plainObject({
+      Values: matrix.map((line) => line.map((value) => (isError(value) ? value.error : value))),
+      Types: matrix.map((line) => line.map((value) => types[typeof value])),
+    });
+  }
+
   get Formula() {
-    const { formula } = this.stored;
-    return `=${this.session.book.separators.decimal === ',' ? localized(formula) : formula}`;
+    const { separators, arraySeparators, r1c1 } = this.session.book;
+    const formula = separators.decimal === ',' ? localized(this.stored.formula, arraySeparators) : this.stored.formula;
+    return `=${r1c1 ? inR1C1(formula, r1c1) : formula}`;
   }
 
   set Formula(formula: string) {

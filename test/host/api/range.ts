@@ -1,3 +1,4 @@
+import { withIntersections } from '../calculation/parse';
 import { isError } from '../calculation/values';
 import { clearContents, enter, type Entry } from '../document/entry';
 import {
@@ -185,8 +186,10 @@ export class RangeApi extends TrackedObject {
     return this.share((cell) => cell.array?.spills === true);
   }
 
+  /** Also for a formula of one cell that older versions of Excel would compute differently. */
   get SavedAsArray() {
-    return this.share((cell) => cell.array !== undefined);
+    const differs = (formula: string) => withIntersections(formula, this.session.book, this.sheet) !== formula;
+    return this.share(({ array, formula }) => array !== undefined || (formula !== undefined && differs(formula)));
   }
 
   _ValidateArraySize(rows: number, columns: number) {

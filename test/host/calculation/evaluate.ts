@@ -151,6 +151,8 @@ export class Evaluation {
         return formula === undefined ? { error: '#N/A' } : `=${formula}`;
       });
     }
+    if (name === 'ROW' && nodes.length === 0) return this.row + 1;
+    if (name === 'COLUMN' && nodes.length === 0) return this.column + 1;
     if (name === 'OFFSET') {
       const { sheet, box } = this.reference(nodes[0]);
       const [down, across, rows, columns] = this.operands(nodes.slice(1)).map(([[value]]) => toNumber(value));

@@ -26,7 +26,8 @@ export function withIntersections(formula: string, book: Book, sheet: Sheet): st
   const visit = (node: AstExpression | null | undefined, wantsOne: boolean): void => {
     if (node?.type === 'ReferenceIdentifier') {
       const name = node.kind === 'name' && (book.findName(node.value, sheet) ?? book.findName(node.value));
-      if (wantsOne && /^[^(]*:/.test(name ? name.formula : node.value)) places.unshift(node.loc![0]);
+      const several = node.kind === 'table' ? /:|^[^@#]*$/ : /^[^(]*:|^\{/;
+      if (wantsOne && several.test(name ? name.formula : node.value)) places.unshift(node.loc![0]);
     } else if (node?.type === 'CallExpression') {
       const name = 'name' in node.callee ? node.callee.name.toUpperCase() : '';
       if (TAKE_ARRAYS.includes(name) || name.startsWith('THETA.')) return;

@@ -33,6 +33,9 @@ export class Book {
   iterative = false;
   /** With a decimal comma, desktop Excel also gives the formulas of names in the user's notation. */
   separators = { decimal: '.', thousands: ',' };
+  arraySeparators = { column: ',', row: ';' };
+  /** The letters for row and column, where Excel shows that style and gives the formulas of names in it. */
+  r1c1?: string;
   /** Whether those are the system's, or were set in Excel's options. */
   systemSeparators = true;
   private activeSheet?: Sheet;

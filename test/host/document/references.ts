@@ -2,7 +2,7 @@
 import { isReference, parseA1Ref, stringifyA1Ref, tokenize } from '@borgar/fx';
 import { quoteSheet } from '../../../src/formula/address';
 import type { Book } from './book';
-import { type Box, columnOf, keyOf, rowOf } from './grid';
+import { type Box, columnOf, keyOf, parseBox, rowOf } from './grid';
 import type { Sheet } from './sheet';
 
 /** Gives the new text of a reference to `target`, where `prefix` is its sheet with the exclamation mark, if written. */
@@ -63,9 +63,22 @@ export function shiftRows(book: Book, sheet: Sheet, at: number, count: number): 
 }
 
 /** A formula as desktop Excel shows it where the decimal separator is a comma. */
-export function localized(formula: string): string {
+export function localized(formula: string, { column, row }: Book['arraySeparators']): string {
   const words: Record<string, string> = { TRUE: 'WAHR', FALSE: 'FALSCH', ',': ';' };
+  const inArrays: Record<string, string> = { ...words, ',': column, ';': row };
+  let known = words;
   return tokenize(formula)
-    .map(({ type, value }) => (type === 'number' ? value.replace('.', ',') : (words[value] ?? value)))
+    .map(({ type, value }) => {
+      known = value === '{' ? inArrays : value === '}' ? words : known;
+      return type === 'number' ? value.replace('.', ',') : (known[value] ?? value);
+    })
     .join('');
+}
+
+/** With its absolute references in R1C1 style. */
+export function inR1C1(formula: string, [rowLetter, columnLetter]: string): string {
+  return formula.replace(/"[^"]*"|\$[A-Z]{1,3}\$\d+/g, (cell) => {
+    const box = parseBox(cell);
+    return box ? `${rowLetter}${box.top + 1}${columnLetter}${box.left + 1}` : cell;
+  });
 }

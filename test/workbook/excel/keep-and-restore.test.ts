@@ -1,6 +1,5 @@
 import { columnLetters } from '../../../src/model/index';
-import { ExcelWorkbook } from '../../../src/workbook/excel/excel-workbook';
-import { saveEarlierContents } from '../../../src/workbook/excel/keep';
+import { keepCells } from '../../../src/workbook/excel/keep';
 import { countRecords } from '../../../src/workbook/excel/kept-store';
 import { prepareRestore } from '../../../src/workbook/excel/restore';
 import { saveNames } from '../../../src/workbook/excel/saved-names';
@@ -25,8 +24,7 @@ async function keep(values: number[][]) {
   const changes = values.flatMap((line, row) =>
     line.map((value, column) => ({ cell: `Model!${columnLetters(column)}${row + 1}`, value })),
   );
-  await saveEarlierContents('Model', changes);
-  await new ExcelWorkbook().writeCells(changes);
+  await keepCells('Model', changes);
 }
 
 async function restore(sheet = 'Model', overwrite = false) {

@@ -218,12 +218,14 @@ describe('a failure in mid-write', () => {
     await expect(
       workbook.writeReport(reportOf(sheetOf('Summary', [['New']]), sheetOf('Path', [[], ['Step']]))),
     ).rejects.toThrow();
-    expect([excel.rows('Summary'), excel.rows('Path')]).toEqual([[['New']], [[UNFINISHED]]]);
+    expect([excel.rows('Summary'), excel.rows('Path')]).toEqual([[[UNFINISHED]], [[UNFINISHED]]]);
   });
 
   test('after which Excel refuses to tidy up is tidied up by the retry', async () => {
     excel.onAction = ({ object, member }) => object === 'Worksheets' && member === 'Add' && excel.beginEdit();
-    await expect(workbook.writeReport(REPORT)).rejects.toMatchObject({ code: 'cell-edit' });
+    excel.failOnce(({ object, member }) => object === 'Names' && member === 'Add');
+    await expect(workbook.writeReport(REPORT)).rejects.toMatchObject({ code: 'excel-failed' });
+    expect(excel.sheetNames).toEqual(['Model', 'Summary']);
     excel.onAction = undefined;
     excel.endEdit();
     await workbook.writeReport(REPORT);
