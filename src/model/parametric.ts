@@ -2,7 +2,13 @@
 export { presentBranches, type Branch } from '../formula/graph/branches';
 export { ZERO, ONE, type Graph, type Node } from '../formula/graph/graph';
 export type { Interval } from '../formula/graph/interval';
-export { boundsAlong, boundsOver, type Bounds, type BoundsByNode } from '../formula/graph/interval-bounds';
-export { Op } from '../formula/graph/operations';
+export {
+  boundsAlong,
+  boundsOver,
+  boundsWithin,
+  type Bounds,
+  type BoundsByNode,
+} from '../formula/graph/interval-bounds';
+export { Op, operate } from '../formula/graph/operations';
 export { Tape } from '../formula/graph/tape';
 export * from './realization';

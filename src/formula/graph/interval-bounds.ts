@@ -2,7 +2,7 @@
  * Bounds on every node of a tape over a box of inputs: on its value, and on its slope along one direction. The slope
  * bound holds wherever the slope exists, so it limits the change of a node only where that node does not break.
  */
-import type { Node } from './graph';
+import type { Graph, Node } from './graph';
 import * as I from './interval';
 import type { Interval } from './interval';
 import { Op, operate } from './operations';
@@ -202,6 +202,26 @@ export function boundsOver(
   direction: ArrayLike<number> = [],
 ): BoundsByNode {
   return enclose(tape, from, to, direction);
+}
+
+/** Over a box, for any nodes of a graph that may still grow. Each is worked out when it is first asked for. */
+export function boundsWithin(graph: Graph, lower: ArrayLike<number>, upper: ArrayLike<number>): BoundsByNode {
+  const { op, first, second, third, value, varies } = graph;
+  const known = new Map<Node, Bounds>();
+  const bounds = (node: Node): Bounds => {
+    if (!varies[node]) return { value: I.point(value[node]), slope: FLAT, mayFail: Number.isNaN(value[node]) };
+    if (op[node] !== Op.Input) return known.get(node)!;
+    return { value: [lower[first[node]], upper[first[node]]], slope: FLAT, mayFail: false };
+  };
+  return (root) => {
+    const open = new Set(bounds(root) ? [] : [root]);
+    for (const node of open)
+      for (const operand of [first[node], second[node], third[node]]) if (!bounds(operand)) open.add(operand);
+    for (const node of [...open].sort((a, b) => a - b)) {
+      known.set(node, combine(node, op[node], bounds(first[node]), bounds(second[node]), bounds(third[node])));
+    }
+    return bounds(root);
+  };
 }
 
 /**
