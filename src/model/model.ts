@@ -108,6 +108,11 @@ export interface Model {
   /** What is not linear in the decisions. The program is the model only together with these two. Never empty. */
   readonly operations?: readonly Operation[];
   readonly allDifferent?: readonly AllDifferent[];
+  /**
+   * Where operations were rewritten to rows. Those hold each `hidden` column on one side only, so a plan's true value of
+   * it is that of its node. `divisors` has the node by which each row that limits a ratio was multiplied.
+   */
+  readonly linearized?: { readonly hidden: readonly Operation[]; readonly divisors: ReadonlyMap<number, Node> };
   readonly inputs: readonly Input[];
   /** Empty unless the model was loaded with `levers`. */
   readonly levers: readonly LeverCell[];

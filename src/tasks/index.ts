@@ -5,6 +5,7 @@ import { Problem } from '../search/problem/problem';
 import type { Control, ResultOf, Task } from '../result/result';
 import { Run, unlessInterrupted } from '../search/problem/run';
 import { levers } from './levers';
+import { linearFirst } from './linear-first';
 import { optimize } from './optimize';
 import { solve } from './solve';
 import { sweep } from './sweep';
@@ -22,6 +23,10 @@ export function run<T extends Task>(
 ): ResultOf<T> {
   const all: Options = { ...DEFAULT_OPTIONS, ...overridden(model.options, givenOptions(options)) };
   const clock = new Run(all, control);
+  return linearFirst(model, (written) => answer(task, written, clock));
+}
+
+function answer<T extends Task>(task: T, model: Model, clock: Run): ResultOf<T> {
   const evaluator = new Evaluator(new Problem(model), clock);
   const result = TASKS[task](evaluator);
   const forgiven =

@@ -5,6 +5,7 @@ import type { Theta } from '../search/problem/box';
 import type { Problem } from '../search/problem/problem';
 import { orNull, tidy } from '../result/figures';
 import type { ConstraintResult, Plan, Range, VariableResult } from '../result/result';
+import { asWritten } from './as-written';
 import { BINDING } from '../search/tolerances';
 
 /** A plan of the minimization, with as much as is known of its sensitivity. */
@@ -50,7 +51,8 @@ type Sensitivity = Pick<ConstraintResult, 'shadowPrice' | 'limitRange' | 'oneSid
 
 function describeConstraints(problem: Problem, solved: Solved): ConstraintResult[] {
   const { model, sign } = problem;
-  const { x, rowValues, duals, ranging } = solved;
+  const { duals, ranging } = solved;
+  const { x, rowValues, divisors } = asWritten(problem, solved);
   const values = problem.valuesAt(solved.theta);
   const unclaimed = boundDuals(problem, solved);
   const onInputs = new Map(problem.inputRows.map((row) => [row.row, problem.inputRowTolerance(row, solved.theta)]));
@@ -59,10 +61,13 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
   const open = ({ relation }: Constraint, value: number): Range =>
     range(value, relation === '=' ? value : relation === '>=' ? -Infinity : Infinity);
 
-  const ofRow = (constraint: Constraint, value: number, shift: number): Sensitivity => {
+  const ofRow = (constraint: Constraint, value: number, shift: number, binding: boolean): Sensitivity => {
     const row = constraint.index;
-    const shadowPrice = duals ? tidy(sign * duals.rowDuals[row]) : null;
+    const shadowPrice = duals ? tidy(sign * duals.rowDuals[row] * (divisors.get(row) ?? 1)) : null;
     if (!ranging) return { shadowPrice, limitRange: null, oneSided: false };
+    if (model.linearized && !binding) return { shadowPrice, limitRange: open(constraint, value), oneSided: false };
+    // The limit of a ratio is a coefficient of its row, so its price holds for no range.
+    if (divisors.has(row)) return { shadowPrice, limitRange: null, oneSided: ranging.rowOneSided[row] === 1 };
     if (onInputs.has(row))
       return { shadowPrice, limitRange: shadowPrice ? null : open(constraint, value), oneSided: false };
     const limitRange = range(ranging.rowLow[row] + shift, ranging.rowHigh[row] + shift);
@@ -94,9 +99,10 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
     const size = Math.max(Math.abs(limit), kind === 'row' ? termSizes[index] : 0, BINDING ** 0.5);
     const room = relation === 'range' ? Math.abs(activity - end) : relation === '>=' ? activity - end : end - activity;
     const binding = relation === '=' || room <= Math.max(BINDING * size, (kind === 'row' && onInputs.get(index)) || 0);
-    const value = tidy(binding ? limit : limit + activity - end);
-    const sensitivity = kind === 'row' ? ofRow(constraint, value, limit - end) : ofBound(constraint, binding);
-    const slack = binding ? 0 : tidy(room);
+    const divisor = (kind === 'row' && divisors.get(index)) || 1;
+    const value = tidy(binding ? limit : limit + (activity - end) / divisor);
+    const sensitivity = kind === 'row' ? ofRow(constraint, value, limit - end, binding) : ofBound(constraint, binding);
+    const slack = binding ? 0 : tidy(room / divisor);
     return { name, cell, relation, value, limit: tidy(limit), slack, binding, ...sensitivity };
   });
 }

@@ -28,7 +28,7 @@ export interface InputDefinition extends Terms<LimitSetting> {
 
 export interface ConstraintDefinition {
   readonly left: string;
-  /** `dif`, all different, is kept but cannot be solved. `unknown` stands for a damaged saved relation. */
+  /** `dif` is all different. `unknown` stands for a damaged saved relation. */
   readonly relation: Relation | 'int' | 'bin' | 'dif' | 'unknown';
   /** A number, range or formula; empty for `int`, `bin` and `dif`. */
   readonly right: string;
@@ -61,7 +61,7 @@ export interface TableDefinition extends SharedDefinition {
 
 export interface CellDefinition extends SharedDefinition {
   readonly layout: 'cells';
-  /** `target` is Solver's "Value Of", which is kept but cannot be solved. */
+  /** `target` is Solver's "Value Of", whose value is in solver_val. */
   readonly sense: Sense | 'target';
   readonly objective: string;
   readonly decisions: string;

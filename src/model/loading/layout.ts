@@ -6,7 +6,8 @@ import type { Structure } from './assembly';
 import type { InputCell } from './input-cells';
 import type { Implied } from './input-limits';
 
-export interface CompiledLayout extends Structure, Pick<Model, 'objective' | 'second' | 'variables' | 'constraints'> {
+export interface CompiledLayout
+  extends Structure, Pick<Model, 'objective' | 'second' | 'variables' | 'constraints' | 'operations' | 'allDifferent'> {
   /** For each input, the limits that the model's own bounds give it. */
   readonly defaultLimits: readonly Implied[];
 }
