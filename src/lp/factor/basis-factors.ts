@@ -4,7 +4,7 @@
  * keeps the factors far sparser than a product of whole columns would (Forrest and Tomlin, 1972).
  */
 import type { SparseMatrix } from '../program';
-import { TINY } from '../tolerances';
+import { REPLACEMENT_PIVOT, TINY } from '../tolerances';
 import { integers } from './arrays';
 import { Elimination } from './elimination';
 import { LowerFactor } from './lower-factor';
@@ -134,6 +134,31 @@ export class BasisFactors {
     this.upper.replace(place, this.spike, diagonal * pivot);
     this.addedWork += 2 + rowOfInverse.size + (this.spike.size >> 1);
     this.wastedWork += this.addedWork;
+  }
+
+  /**
+   * Replaces the column at `place` by one much like it, for which the first halves of the two solves are enough.
+   * Returns false, with nothing changed, if the pivot is unsafe. Both vectors are used up.
+   */
+  replace(place: number, column: SparseVector, row: SparseVector): boolean {
+    this.lower.solveSparse(column);
+    this.transform(column, true);
+    row.clear();
+    row.add(place, 1);
+    this.upper.solveSparse(row, true);
+    let pivot = 0;
+    let terms = 1;
+    for (let k = 0; k < row.count; k++) {
+      const term = row.value[row.index[k]] * column.value[row.index[k]];
+      pivot += term;
+      terms += Math.abs(term);
+    }
+    if (!(Math.abs(pivot) > REPLACEMENT_PIVOT * terms)) return false;
+    pack(column, this.spike);
+    pack(row, this.rowOfInverse);
+    this.addedWork -= Math.min(this.upper.columnLength(place), this.spike.size) >> 1;
+    this.update(place, pivot);
+    return true;
   }
 
   private eliminate(threshold: number): number {

@@ -45,6 +45,10 @@ export class UpperFactor {
     return 1 / this.inverseDiagonal[this.stepOf[place]];
   }
 
+  columnLength(place: number): number {
+    return this.columns.length(this.stepOf[place]);
+  }
+
   /** Empties row `place`, and puts `spike` in as its column, last in the order. */
   replace(place: number, spike: VectorPool, diagonal: number): void {
     const { rows, columns, stepOf } = this;

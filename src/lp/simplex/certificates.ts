@@ -1,80 +1,25 @@
 /**
- * No verdict leaves the solver unless it holds on the program as it was given. Each function here takes what the
- * simplex method found, undoes the scaling, and tests it with the original numbers; it returns nothing if a test fails.
- * Every test is written so that NaN fails it.
+ * The rays that prove a program infeasible or unbounded. Each function here takes what the simplex method found, undoes
+ * the scaling, and tests it with the original numbers; it returns nothing if a test fails. Every test is written so
+ * that NaN fails it.
  */
 import { floats } from '../factor/arrays';
 import type { SparseVector } from '../factor/sparse-vector';
-import type { Infeasible, Optimum, Program, Unbounded } from '../program';
-import { NO_LIMIT, RAY_CANCELLATION, RAY_NOISE, ROUNDING, TINY } from '../tolerances';
+import type { Infeasible, Program, Unbounded } from '../program';
+import { DATA_NOISE, NEARLY_CANCELLED, NO_LIMIT, RAY_NOISE, ROUNDING, TINY } from '../tolerances';
+import { sharpenColumn, sharpenInverseRow } from './precise-vertex';
 import type { Vertex } from './vertex';
 
-/** The plan, moved inside its bounds, with its row values; nothing if it violates a row or misses one that binds. */
-export function proveFeasible(vertex: Vertex): Pick<Optimum, 'x' | 'rowValues'> | undefined {
-  const { program, columns, rows, placeOf, direction } = vertex;
-  const { columnLower, columnUpper, rowLower, rowUpper } = program;
-  const { unit } = vertex.matrix;
-  const x = new Float64Array(columns);
-  for (let j = 0; j < columns; j++) {
-    const value = vertex.valueOf(j) * unit[j];
-    const noise = TINY * Math.min(1, unit[j]);
-    if (value <= columnLower[j] + noise) x[j] = columnLower[j] + 0;
-    else x[j] = (value >= columnUpper[j] - noise ? columnUpper[j] : value) + 0;
-  }
-  const terms = floats(vertex.rows);
-  const rowValues = multiply(program, x, terms);
-  for (let i = 0; i < rows; i++) {
-    const j = columns + i;
-    const size = Math.min(1, unit[j]) + terms[i];
-    const allowed = vertex.precision.acceptance * size;
-    const above = rowValues[i] - rowLower[i];
-    const below = rowUpper[i] - rowValues[i];
-    if (!(above >= -allowed && below >= -allowed && size < Infinity)) return undefined;
-    if (placeOf[j] < 0 && direction[j] !== 0 && !((direction[j] > 0 ? above : below) <= allowed)) return undefined;
-    if (Math.abs(above) <= TINY * size) rowValues[i] = rowLower[i] + 0;
-    else if (Math.abs(below) <= TINY * size) rowValues[i] = rowUpper[i] + 0;
-  }
-  return { x, rowValues };
-}
-
-/** A feasible plan, and duals whose reduced costs vanish except on a bound, where they have the right sign. */
-export function proveOptimal(vertex: Vertex): Optimum | undefined {
-  const plan = proveFeasible(vertex);
-  if (!plan) return undefined;
-  const { program, columns, rows, costUnit, reducedCost } = vertex;
-  const { start, row, value } = program.matrix;
-  const { unit } = vertex.matrix;
-  const rowDuals = new Float64Array(rows);
-  for (let i = 0, j = columns; i < rows; i++, j++) {
-    const dual = (reducedCost[j] * costUnit) / unit[j];
-    if (Math.abs(reducedCost[j]) > TINY && isAllowed(vertex, j, dual)) rowDuals[i] = dual;
-  }
-  const reducedCosts = new Float64Array(columns);
-  let objective = 0;
-  for (let j = 0; j < columns; j++) {
-    let reduced = program.cost[j];
-    let size = Math.min(1, Math.abs(costUnit) / unit[j]) + Math.abs(reduced);
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const term = value[k] * rowDuals[row[k]];
-      reduced -= term;
-      size += Math.abs(term);
-    }
-    if (!(size < Infinity)) return undefined;
-    if (isAllowed(vertex, j, reduced)) reducedCosts[j] = Math.abs(reduced) > TINY * size ? reduced : 0;
-    else if (!(Math.abs(reduced) <= vertex.precision.acceptance * size)) return undefined;
-    objective += program.cost[j] * plan.x[j];
-  }
-  objective += program.offset;
-  if (!Number.isFinite(objective)) return undefined;
-  return { status: 'optimal', objective, x: plan.x, rowValues: plan.rowValues, rowDuals, reducedCosts };
-}
+/** Entries of the ray up to `noise` are left out, and a sum counts as zero up to the share `cancelled` of its terms. */
+type Check<Proof> = (noise: number, cancelled: number) => Proof | undefined;
 
 /** Farkas's lemma, with the vertex's row of the inverse times `sign` as the weights. */
 export function proveInfeasible(vertex: Vertex, sign: number): Infeasible | undefined {
-  return withoutNoise(vertex.inverseRow, (noise) => checkWeights(vertex, sign, noise));
+  const check: Check<Infeasible> = (noise, cancelled) => checkWeights(vertex, sign, noise, cancelled);
+  return prove(vertex.inverseRow, check, () => sharpenInverseRow(vertex));
 }
 
-function checkWeights(vertex: Vertex, sign: number, noise: number): Infeasible | undefined {
+function checkWeights(vertex: Vertex, sign: number, noise: number, cancelled: number): Infeasible | undefined {
   const { program, columns, inverseRow } = vertex;
   const { start, row, value } = program.matrix;
   const { unit } = vertex.matrix;
@@ -102,17 +47,24 @@ function checkWeights(vertex: Vertex, sign: number, noise: number): Infeasible |
     if (Math.abs(bound) < NO_LIMIT) {
       gap -= sum * bound;
       gapTerms += terms * Math.abs(bound);
-    } else if (!(Math.abs(sum) <= RAY_CANCELLATION * terms)) return undefined;
+    } else if (!(Math.abs(sum) <= cancelled * terms)) return undefined;
   }
-  return gap > vertex.precision.feasibility / 2 + ROUNDING * gapTerms ? { status: 'infeasible', ray } : undefined;
+  return gap > vertex.precision.leastGap + ROUNDING * gapTerms ? { status: 'infeasible', ray } : undefined;
 }
 
 /** The edge along which `entering` moves this way, from the vertex's column. The caller shows a feasible plan. */
 export function proveUnbounded(vertex: Vertex, entering: number, way: number): Unbounded | undefined {
-  return withoutNoise(vertex.column, (noise) => checkDirection(vertex, entering, way, noise));
+  const check: Check<Unbounded> = (noise, cancelled) => checkDirection(vertex, entering, way, noise, cancelled);
+  return prove(vertex.column, check, () => sharpenColumn(vertex, entering));
 }
 
-function checkDirection(vertex: Vertex, entering: number, way: number, noise: number): Unbounded | undefined {
+function checkDirection(
+  vertex: Vertex,
+  entering: number,
+  way: number,
+  noise: number,
+  cancelled: number,
+): Unbounded | undefined {
   const { program, columns, column, basic } = vertex;
   const { unit } = vertex.matrix;
   const ray = new Float64Array(columns);
@@ -127,7 +79,7 @@ function checkDirection(vertex: Vertex, entering: number, way: number, noise: nu
   const rates = multiply(program, ray, terms);
   for (let i = 0; i < vertex.rows; i++) {
     if (Math.abs(rates[i] > 0 ? program.rowUpper[i] : program.rowLower[i]) >= NO_LIMIT) continue;
-    if (!(Math.abs(rates[i]) <= RAY_CANCELLATION * terms[i])) return undefined;
+    if (!(Math.abs(rates[i]) <= cancelled * terms[i])) return undefined;
   }
   let gain = 0;
   let gainTerms = 0;
@@ -135,24 +87,27 @@ function checkDirection(vertex: Vertex, entering: number, way: number, noise: nu
     gain -= (program.cost[j] * ray[j]) / vertex.costUnit;
     gainTerms += Math.abs((program.cost[j] * ray[j]) / vertex.costUnit);
   }
-  const proved = gain > vertex.precision.feasibility / 2 + ROUNDING * gainTerms;
+  const proved = gain > vertex.precision.leastGap + ROUNDING * gainTerms;
   return proved ? { status: 'unbounded', ray } : undefined;
 }
 
-/** Whether a small entry of a ray is rounding or part of the proof shows only by trying both. */
-function withoutNoise<Proof>(ray: SparseVector, check: (noise: number) => Proof | undefined): Proof | undefined {
+/**
+ * Whether a small entry of a ray is rounding or part of the proof shows only by trying both. Whether a sum that nearly
+ * cancels is zero, or two rows are only nearly parallel, shows in higher precision.
+ */
+function prove<Proof>(ray: SparseVector, check: Check<Proof>, sharpen: () => void): Proof | undefined {
   const size = Math.sqrt(ray.squaredNorm());
-  for (const share of RAY_NOISE) {
-    const proof = check(share * size);
-    if (proof) return proof;
-  }
-  return undefined;
-}
-
-/** Whether a variable may have this reduced cost at an optimum. */
-function isAllowed(vertex: Vertex, variable: number, reducedCost: number): boolean {
-  if (vertex.placeOf[variable] >= 0) return false;
-  return !vertex.matrix.movable[variable] || vertex.direction[variable] * reducedCost * vertex.costUnit > 0;
+  const withoutNoise = (cancelled: number): Proof | undefined => {
+    for (const share of RAY_NOISE) {
+      const proof = check(share * size, cancelled);
+      if (proof) return proof;
+    }
+    return undefined;
+  };
+  const proof = withoutNoise(DATA_NOISE);
+  if (proof || !withoutNoise(NEARLY_CANCELLED)) return proof;
+  sharpen();
+  return withoutNoise(DATA_NOISE);
 }
 
 /** The matrix times x. `terms` receives the sum of the sizes of each row's terms. */

@@ -128,6 +128,7 @@ export class DualSimplex {
     if (!(shortfall <= UNPROVABLE + ROUNDING * (terms + Math.abs(vertex.basicValue[place])))) return false;
     if (violation < 0) vertex.lower[vertex.basic[place]] = vertex.basicLower[place] -= shortfall;
     else vertex.upper[vertex.basic[place]] = vertex.basicUpper[place] += shortfall;
+    vertex.boundsAltered = true;
     this.leavingRow.rate(place);
     return true;
   }

@@ -20,7 +20,9 @@ export function basisFromPresolve(whole: Vertex, progress: Progress): Basis | un
   vertex.loadBounds();
   vertex.rest();
   vertex.factorize();
-  runWithShortcut(vertex, new Phases(vertex), progress, true);
+  const phases = new Phases(vertex);
+  runWithShortcut(vertex, (start) => phases.search(progress, start), progress, 'far');
+  vertex.turnFixedVariables();
   const duals = vertex.reducedCost;
   for (let j = 0; j < duals.length; j++) duals[j] *= vertex.costUnit / units[j];
   return presolved.restore(readBasis(vertex), duals);

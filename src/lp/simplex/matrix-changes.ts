@@ -1,6 +1,6 @@
 /** Keeps the scaling and the factors in step with entries that change between solves, at the least cost. */
 import { floats } from '../factor/arrays';
-import { SMALL_PIVOT, STRAY_ENTRY } from '../tolerances';
+import { NO_LIMIT, STRAY_EFFECT, STRAY_ENTRY } from '../tolerances';
 import { chooseUnits, GEOMETRIC_ROUNDS } from './scaling';
 import type { Vertex } from './vertex';
 
@@ -10,11 +10,12 @@ const DRIFT = 32;
 const WORTH_RESCALING = 8;
 
 export class MatrixChanges {
-  private scalingStale = true;
+  scalingStale = true;
   private factorsStale = true;
   /** The scaled entries when the units were last chosen or confirmed. */
   private readonly reference: Float64Array;
-  private readonly changedBasics = new Set<number>();
+  /** Too many to be worth replacing one by one make the factors stale instead. */
+  private readonly changedBasics: number[] = [];
 
   /** `given` are the caller's entries. The vertex's program has the same, but for stray ones. */
   constructor(
@@ -32,7 +33,8 @@ export class MatrixChanges {
     const unchanged = matrix.value[entry] === this.reference[entry];
     if (!(unchanged || (growth < DRIFT && growth > 1 / DRIFT))) this.scalingStale = true;
     const column = matrix.columnOf(entry);
-    if (placeOf[column] >= 0) this.changedBasics.add(column);
+    if (placeOf[column] < 0 || this.factorsStale || this.changedBasics.includes(column)) return;
+    if (this.changedBasics.push(column) > 4 + Math.sqrt(this.vertex.rows)) this.factorsStale = true;
   }
 
   discardFactors(): void {
@@ -66,36 +68,41 @@ export class MatrixChanges {
     this.factorsStale = true;
   }
 
-  /** A changed basic column replaces itself in the factors, like a pivot, unless factorizing is cheaper or safer. */
   updateFactors(): void {
-    const { vertex, changedBasics } = this;
-    if (changedBasics.size > 2 + Math.sqrt(vertex.rows) / 2) this.factorsStale = true;
-    for (const column of changedBasics) this.factorsStale ||= !this.replaceColumn(column);
-    changedBasics.clear();
-    if (this.factorsStale || vertex.factors.worn) vertex.factorize();
+    if (!this.replaceColumns()) this.vertex.factorize();
     this.factorsStale = false;
   }
 
+  /** A changed basic column replaces itself in the factors, like a pivot. False if factorizing is cheaper or safer. */
+  replaceColumns(): boolean {
+    const { factors, matrix, column, inverseRow, placeOf } = this.vertex;
+    for (let j = this.changedBasics.pop(); j !== undefined; j = this.changedBasics.pop()) {
+      if ((this.factorsStale ||= factors.worn)) continue;
+      column.clear();
+      matrix.addColumn(j, 1, column);
+      this.factorsStale = !factors.replace?.(placeOf[j], column, inverseRow);
+    }
+    return !(this.factorsStale ||= factors.worn);
+  }
+
+  /** An entry that is small only because of its units is not small beside the other numbers of its row and column. */
   private dropStrayEntries(): void {
     const { given } = this;
-    const { row, value } = this.vertex.program.matrix;
+    const { matrix, cost, rowLower, rowUpper, columnLower, columnUpper } = this.vertex.program;
+    const { row, value } = matrix;
     const largest = new Float64Array(this.vertex.rows);
     for (let k = 0; k < given.length; k++) largest[row[k]] = Math.max(largest[row[k]], Math.abs(given[k]));
+    const isStray = (size: number, i: number, j: number): boolean =>
+      size < STRAY_ENTRY * Math.min(1, largest[i]) &&
+      size < STRAY_EFFECT * Math.min(sizeOf(rowLower[i], rowUpper[i]) || 1, Math.abs(cost[j]) || 1) &&
+      size * sizeOf(columnLower[j], columnUpper[j]) < STRAY_EFFECT;
     for (let k = 0; k < given.length; k++) {
-      const kept = Math.abs(given[k]) < STRAY_ENTRY * Math.min(1, largest[row[k]]) ? 0 : given[k];
+      const kept = isStray(Math.abs(given[k]), row[k], this.vertex.matrix.columnOf(k)) ? 0 : given[k];
       if (kept !== value[k]) this.entryChanged(k, kept);
     }
   }
-
-  private replaceColumn(column: number): boolean {
-    const { vertex } = this;
-    if (vertex.factors.worn) return false;
-    const place = vertex.placeOf[column];
-    vertex.computeColumn(column);
-    const pivot = vertex.column.value[place];
-    if (!(pivot * pivot > SMALL_PIVOT * (1 + vertex.column.squaredNorm()))) return false;
-    vertex.computeInverseRow(place);
-    vertex.factors.update(place, pivot);
-    return true;
-  }
 }
+
+/** Of the larger limit that exists, or 0. */
+const sizeOf = (lower: number, upper: number): number =>
+  Math.max(lower > -NO_LIMIT ? Math.abs(lower) : 0, upper < NO_LIMIT ? Math.abs(upper) : 0);

@@ -5,9 +5,10 @@
  * second.
  */
 import type { Solution, Unbounded } from '../program';
-import { FAR_BOUND } from '../tolerances';
-import { proveFeasible, proveOptimal } from './certificates';
+import { DRIFT, FAR_BOUND, ROUNDING, TINY } from '../tolerances';
 import { DualSimplex } from './dual-simplex';
+import { OptimumCheck } from './optimum-check';
+import { Polish } from './polish';
 import { PrimalSimplex } from './primal-simplex';
 import type { Progress } from './progress';
 import type { Vertex } from './vertex';
@@ -17,61 +18,95 @@ const MOST_TURNS = 6;
 /** Free variables get a wide box in phase one, so that they enter the basis early. */
 const FREE_BOX = 1000;
 
+/**
+ * `far`: many pivots are to be expected. `near`: few are. `current`: few are, and the values and reduced costs have
+ * been kept up to date.
+ */
+export type Start = 'far' | 'near' | 'current';
+
 export class Phases {
+  private check: OptimumCheck | undefined = undefined;
   private dual: DualSimplex | undefined = undefined;
   private primal: PrimalSimplex | undefined = undefined;
 
   constructor(private readonly vertex: Vertex) {}
 
-  /** Needs factors, with the nonbasic variables at rest. `far` says that many pivots are to be expected. */
-  run(progress: Progress, far: boolean): Solution {
+  /** Needs factors, with the nonbasic variables at rest. */
+  run(progress: Progress, start: Start): Solution {
+    const { vertex } = this;
+    const check = (this.check ??= new OptimumCheck(vertex));
+    if (start === 'current' && vertex.isFeasible() && this.isDualFeasible()) {
+      const optimum = check.run(TINY);
+      if (this.isClear(check, DRIFT)) return optimum;
+      vertex.computeReducedCosts();
+    }
+    const verdict = this.search(progress, start);
+    if (verdict && verdict.status !== 'unbounded') return verdict;
+    const optimum = check.run(TINY);
+    if (verdict ? check.feasible && check.planError <= ROUNDING : this.isClear(check, ROUNDING))
+      return verdict ?? optimum;
+    const pivot = (feasibleOnly: boolean): Solution | undefined => {
+      progress.allowAttempt(vertex);
+      return feasibleOnly ? this.reachFeasibility(progress, false) : this.takeTurns(progress, false);
+    };
+    return new Polish(vertex, check, progress, pivot).run(verdict);
+  }
+
+  /** The same without a check of the plan. Returns nothing at what seems an optimum. */
+  search(progress: Progress, start: Start): Solution | undefined {
     const { vertex } = this;
     progress.allowAttempt(vertex);
-    vertex.loadCosts();
-    vertex.computeReducedCosts();
-    if (far && this.seekDualFeasibility(progress)?.status === 'limit') return { status: 'limit' };
-    vertex.computeValues();
+    if (start !== 'current') {
+      vertex.loadCosts();
+      vertex.computeReducedCosts();
+      if (start === 'far' && this.seekDualFeasibility(progress)?.status === 'limit') return { status: 'limit' };
+      vertex.computeValues();
+    }
+    return this.takeTurns(progress, start === 'far', progress.control.cutoff);
+  }
+
+  private isClear({ feasible, priced, planError, priceError, illConditioned }: OptimumCheck, error: number): boolean {
+    return feasible && priced && planError <= error && priceError <= error && !illConditioned;
+  }
+
+  private takeTurns(progress: Progress, far: boolean, cutoff?: number): Solution | undefined {
+    const { vertex } = this;
     let unbounded: Unbounded | undefined;
     for (let turn = 0; turn < MOST_TURNS; turn++) {
       const before = progress.pivots;
       const perturbed = far && turn === 0;
       if (perturbed || !vertex.isFeasible()) {
-        const verdict = this.reachFeasibility(progress, perturbed);
+        const verdict = this.reachFeasibility(progress, perturbed, cutoff);
         if (verdict) return verdict;
       }
-      if (!unbounded && !this.isDualFeasible()) {
+      let priced = unbounded !== undefined || this.isDualFeasible();
+      if (!priced) {
         const verdict = this.reachOptimality(progress);
         if (verdict?.status === 'unbounded') unbounded = verdict;
         else if (verdict) return verdict;
+        priced = unbounded !== undefined || this.isDualFeasible();
       }
       vertex.refineValues();
-      if (vertex.isFeasible() && (unbounded || this.isDualFeasible())) break;
-      if (turn > 0 && progress.pivots === before) break;
+      if ((priced && vertex.isFeasible()) || (turn > 0 && progress.pivots === before)) break;
     }
-    this.turnFixedVariables();
-    return (unbounded ? proveFeasible(vertex) && unbounded : proveOptimal(vertex)) ?? { status: 'numerical' };
+    return unbounded;
   }
 
-  private reachFeasibility(progress: Progress, perturbed: boolean): Solution | undefined {
+  private reachFeasibility(progress: Progress, perturbed: boolean, cutoff?: number): Solution | undefined {
     const { vertex } = this;
-    const { cutoff, pivotLimit } = progress.control;
+    const { pivotLimit } = progress.control;
     const dual = (this.dual ??= new DualSimplex(vertex));
     const ceiling = cutoff === undefined ? Infinity : (cutoff - vertex.program.offset) / vertex.costUnit;
     let verdict = dual.run(progress, perturbed, ceiling);
     if (verdict?.status === 'limit' && dual.objective > ceiling) {
-      this.restoreCosts();
+      vertex.restoreCosts();
       const bound = vertex.dualBound();
       if (bound > ceiling) return { status: 'limit', bound: bound * vertex.costUnit + vertex.program.offset };
       verdict = dual.run(progress, false, Infinity);
     }
     if (verdict?.status === 'limit' && progress.pivots === pivotLimit) return { ...verdict, bound: vertex.objective() };
-    if (!verdict) this.restoreCosts();
+    if (!verdict) vertex.restoreCosts();
     return verdict;
-  }
-
-  private restoreCosts(): void {
-    this.vertex.loadCosts();
-    this.vertex.computeReducedCosts();
   }
 
   private reachOptimality(progress: Progress): Solution | undefined {
@@ -108,22 +143,17 @@ export class Phases {
     return verdict;
   }
 
+  /** Turns the fixed variables on its way, as `Vertex.turnFixedVariables` does. */
   private isDualFeasible(afterFlips = false): boolean {
     const { vertex } = this;
-    const { movable } = vertex.matrix;
+    const { direction, reducedCost, variables } = vertex;
     const { feasibility } = vertex.precision;
-    for (let j = 0; j < vertex.variables; j++) {
-      if (!movable[j] || vertex.dualViolation(j) <= feasibility) continue;
-      if (!afterFlips || vertex.span(j) === Infinity) return false;
+    for (let j = 0; j < variables; j++) {
+      const side = direction[j];
+      if (side === 0 ? Math.abs(reducedCost[j]) <= feasibility : side * reducedCost[j] >= 0) continue;
+      if (!vertex.matrix.movable[j]) direction[j] = -side;
+      else if (vertex.dualViolation(j) > feasibility && (!afterFlips || vertex.span(j) === Infinity)) return false;
     }
     return true;
-  }
-
-  /** A fixed variable counts as resting on the bound that holds it, where it will stay if the other one moves away. */
-  private turnFixedVariables(): void {
-    const { direction, reducedCost, matrix, variables } = this.vertex;
-    for (let j = 0; j < variables; j++) {
-      if (!matrix.movable[j] && direction[j] * reducedCost[j] < 0) direction[j] = -direction[j];
-    }
   }
 }

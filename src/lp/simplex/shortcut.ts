@@ -8,7 +8,7 @@ import type { Solution } from '../program';
 import { ESTIMATE_ARRIVED } from '../tolerances';
 import { crossOver } from './crossover';
 import { Estimate } from './estimate';
-import type { Phases } from './phases';
+import type { Start } from './phases';
 import type { Progress } from './progress';
 import { scaledProgram } from './scaled-program';
 import type { Vertex } from './vertex';
@@ -28,11 +28,16 @@ const SMALL_SHARE = 0.1;
 const FAST_CONVERGENCE = 4000;
 const ITERATIONS_A_TURN = 25;
 
-/** One attempt at a verdict, as by `phases.run`, with the estimate as a rival where the program is large. */
-export function runWithShortcut(vertex: Vertex, phases: Phases, progress: Progress, far: boolean): Solution {
-  if (vertex.rows < LEAST_ROWS || progress.pivotsMatter) return phases.run(progress, far);
+/** One attempt at a verdict, with the estimate as a rival where the program is large. */
+export function runWithShortcut<Outcome>(
+  vertex: Vertex,
+  attempt: (start: Start) => Outcome,
+  progress: Progress,
+  start: Start,
+): Outcome | Solution {
+  if (vertex.rows < LEAST_ROWS || progress.pivotsMatter) return attempt(start);
   const effortOfIteration = (vertex.matrix.value.length + vertex.variables) / PIVOT_EFFORT;
-  let work = -(far ? LEAD_WHEN_FAR : LEAD_WHEN_NEAR);
+  let work = -(start === 'far' ? LEAD_WHEN_FAR : LEAD_WHEN_NEAR);
   let estimate: Estimate | undefined;
   let error = Infinity;
   progress.rival = () => {
@@ -45,9 +50,9 @@ export function runWithShortcut(vertex: Vertex, phases: Phases, progress: Progre
     }
     return false;
   };
-  const solution = phases.run(progress, far);
+  const solution = attempt(start);
   progress.rival = undefined;
   if (!estimate || !(error <= ESTIMATE_ARRIVED)) return solution;
   vertex.loadBounds();
-  return crossOver(vertex, estimate, progress) ?? phases.run(progress, false);
+  return crossOver(vertex, estimate, progress) ?? attempt('near');
 }

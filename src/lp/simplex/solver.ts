@@ -1,9 +1,10 @@
 import type { Basis, LinearSolver, Program, Ranging, Solution, SolveControl } from '../program';
-import { LENIENT, type Precision, ROUNDING, SMALL_PLAN, STRICT, STRICTEST, TINY, USUAL } from '../tolerances';
+import { LENIENT, type Precision, ROUNDING, STRICT, TINY, USUAL } from '../tolerances';
 import { readBasis, resetBasis, writeBasis } from './basis';
+import { Edits } from './edits';
 import { basisFromPresolve } from './first-basis';
 import { MatrixChanges } from './matrix-changes';
-import { Phases } from './phases';
+import { Phases, type Start } from './phases';
 import { Progress } from './progress';
 import { computeRanging } from './ranging';
 import { chooseUnits } from './scaling';
@@ -26,6 +27,7 @@ class SimplexSolver implements LinearSolver {
   private readonly cleaned: Program & { offset: number };
   private readonly vertex: Vertex;
   private readonly changes: MatrixChanges;
+  private readonly edits: Edits;
   private readonly phases: Phases;
   pivots = 0;
   private cold = true;
@@ -49,13 +51,16 @@ class SimplexSolver implements LinearSolver {
     this.cleaned = { sense, cost, offset, matrix: copy, rowLower, rowUpper, columnLower, columnUpper };
     this.vertex = new Vertex(this.cleaned);
     this.changes = new MatrixChanges(this.vertex, matrix.value);
+    this.edits = new Edits(this.vertex, this.changes);
     this.phases = new Phases(this.vertex);
     resetBasis(this.vertex);
   }
 
   setCost(column: number, value: number): void {
-    if (this.program.cost[column] !== value) this.optimal = false;
+    if (this.program.cost[column] === value) return;
     this.program.cost[column] = value;
+    this.optimal = false;
+    this.edits.costChanged(column);
   }
 
   setOffset(value: number): void {
@@ -66,17 +71,19 @@ class SimplexSolver implements LinearSolver {
     if (this.program.matrix.value[entry] === value) return;
     this.program.matrix.value[entry] = value;
     this.optimal = false;
-    this.changes.entryChanged(entry);
+    this.edits.entryChanged(entry);
   }
 
   setRowBounds(row: number, lower: number, upper: number): void {
     this.program.rowLower[row] = lower;
     this.program.rowUpper[row] = upper;
+    this.edits.boundsChanged(this.vertex.columns + row);
   }
 
   setColumnBounds(column: number, lower: number, upper: number): void {
     this.program.columnLower[column] = lower;
     this.program.columnUpper[column] = upper;
+    this.edits.boundsChanged(column);
   }
 
   getBasis(): Basis {
@@ -86,6 +93,7 @@ class SimplexSolver implements LinearSolver {
   setBasis(basis: Basis): void {
     if (writeBasis(this.vertex, basis)) this.changes.discardFactors();
     this.cold = this.optimal = false;
+    this.edits.reset(false);
   }
 
   ranging(): Ranging {
@@ -108,25 +116,32 @@ class SimplexSolver implements LinearSolver {
   }
 
   solve(control: SolveControl = {}): Solution {
-    this.optimal = false;
-    if (!hasValidNumbers(this.cleaned) || !this.changes.updateScaling()) return { status: 'numerical' };
-    if (hasCrossedLimits(this.cleaned)) return { status: 'infeasible', ray: new Float64Array(this.vertex.rows) };
+    const { vertex } = this;
     const progress = new Progress(control);
-    // Whether many pivots are to be expected, so that presolve, a phase one and perturbation pay.
-    let far = this.cold && this.vertex.variables >= SMALL_PROGRAM && !progress.pivotsMatter;
-    this.cold = false;
-    const basis = far ? basisFromPresolve(this.vertex, progress) : undefined;
-    if (basis) {
-      this.setBasis(basis);
-      far = false;
-    }
-    this.prepare(USUAL);
-    let solution = runWithShortcut(this.vertex, this.phases, progress, far);
-    if (solution.status === 'optimal' || solution.status === 'unbounded') solution = this.sharpen(progress) ?? solution;
-    if (solution.status === 'numerical') solution = this.retry(progress);
+    const solution = this.findVerdict(progress);
     this.pivots += progress.pivots;
     this.optimal = solution.status === 'optimal';
+    this.edits.reset(this.optimal && vertex.precision === USUAL && !vertex.boundsAltered);
     return solution;
+  }
+
+  private findVerdict(progress: Progress): Solution {
+    const { vertex, cleaned, phases } = this;
+    let start: Start = 'current';
+    if (!Number.isFinite(cleaned.offset)) return { status: 'numerical' };
+    if (!this.edits.follow()) {
+      if (!hasValidNumbers(cleaned) || !this.changes.updateScaling()) return { status: 'numerical' };
+      if (hasCrossedLimits(cleaned)) return { status: 'infeasible', ray: new Float64Array(vertex.rows) };
+      // Whether many pivots are to be expected, so that presolve, a phase one and perturbation pay.
+      const far = this.cold && vertex.variables >= SMALL_PROGRAM && !progress.pivotsMatter;
+      this.cold = false;
+      const basis = far ? basisFromPresolve(vertex, progress) : undefined;
+      if (basis) this.setBasis(basis);
+      start = far && !basis ? 'far' : 'near';
+      this.prepare(USUAL);
+    }
+    const solution = runWithShortcut(vertex, (from) => phases.run(progress, from), progress, start);
+    return solution.status === 'numerical' ? this.retry(progress) : solution;
   }
 
   private refreshFactors(): void {
@@ -143,27 +158,16 @@ class SimplexSolver implements LinearSolver {
     this.changes.updateFactors();
   }
 
-  /** Where the whole plan is small, the usual tolerance is coarse beside it. Nothing if the plan meets a finer one. */
-  private sharpen(progress: Progress): Solution | undefined {
-    const { vertex } = this;
-    let size = 0;
-    for (let j = 0; j < vertex.variables && size < SMALL_PLAN; j++) size = Math.max(size, Math.abs(vertex.valueOf(j)));
-    const feasibility = Math.max(size * USUAL.feasibility, TINY);
-    if (size >= SMALL_PLAN || size <= USUAL.feasibility || vertex.isFeasible(feasibility)) return undefined;
-    this.prepare({ ...USUAL, feasibility });
-    return this.phases.run(progress, false);
-  }
-
   /** First from where the last attempt ended, then from the start, then with only the rows scaled. */
   private retry(progress: Progress): Solution {
     const { vertex, changes } = this;
     for (const remedy of ['refactorize', 'restart', 'rescale']) {
       if (remedy === 'rescale') changes.rescale(chooseUnits(this.cleaned.matrix, vertex.rows, 0));
       if (remedy !== 'refactorize') resetBasis(vertex);
-      for (const precision of [USUAL, STRICT, STRICTEST, LENIENT]) {
+      for (const precision of [USUAL, STRICT, LENIENT]) {
         changes.discardFactors();
         this.prepare(precision);
-        const solution = this.phases.run(progress, false);
+        const solution = this.phases.run(progress, 'near');
         if (solution.status !== 'numerical') return solution;
       }
     }
@@ -171,12 +175,12 @@ class SimplexSolver implements LinearSolver {
   }
 }
 
-function hasValidNumbers({ cost, offset, columnLower, columnUpper, rowLower, rowUpper }: Program): boolean {
+function hasValidNumbers({ cost, columnLower, columnUpper, rowLower, rowUpper }: Program): boolean {
   for (let j = 0; j < cost.length; j++) {
     if (!Number.isFinite(cost[j]) || Number.isNaN(columnLower[j]) || Number.isNaN(columnUpper[j])) return false;
   }
   for (let i = 0; i < rowLower.length; i++) if (Number.isNaN(rowLower[i]) || Number.isNaN(rowUpper[i])) return false;
-  return Number.isFinite(offset);
+  return true;
 }
 
 function hasCrossedLimits(program: Program): boolean {

@@ -15,7 +15,8 @@ import { TableauRow } from './tableau-row';
 /** Lifts a residual clear of the size at which solves drop entries. */
 const RESIDUAL_MAGNIFICATION = 2 ** 20;
 
-export type Factors = Pick<BasisFactors, 'updates' | 'worn' | 'factorize' | 'solve' | 'solveTransposed' | 'update'>;
+export type Factors = Pick<BasisFactors, 'updates' | 'worn' | 'factorize' | 'solve' | 'solveTransposed' | 'update'> &
+  Partial<Pick<BasisFactors, 'replace'>>;
 
 export class Vertex {
   readonly rows: number;
@@ -27,9 +28,13 @@ export class Vertex {
   precision: Precision = USUAL;
   /** The true objective is this times the scaled one; negative for a maximum. */
   costUnit = NaN;
+  /** Whether a bound has given way since they were loaded. */
+  boundsAltered = false;
 
   // By variable. Costs and bounds are working copies, which a phase may alter.
   readonly cost: Float64Array;
+  /** The costs that a phase has to leave behind. */
+  readonly trueCost: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   /** Zero for a basic variable. */
@@ -63,6 +68,7 @@ export class Vertex {
     const variables = (this.variables = this.columns + rows);
     this.matrix = new ScaledMatrix(program.matrix, rows);
     this.cost = floats(variables);
+    this.trueCost = floats(variables);
     this.lower = floats(variables);
     this.upper = floats(variables);
     this.value = floats(variables);
@@ -96,27 +102,52 @@ export class Vertex {
     const size = largest > 0 ? powerOfTwoNear(Math.min(largest, Math.max(1, smallest))) : 1;
     const costUnit = (this.costUnit = program.sense === 'max' ? -size : size);
     if (costUnit !== 1) for (let j = 0; j < columns; j++) cost[j] /= costUnit;
-    cost.fill(0, columns);
+    this.trueCost.set(cost.fill(0, columns));
+  }
+
+  restoreCosts(): void {
+    this.cost.set(this.trueCost);
+    this.computeReducedCosts();
   }
 
   loadBounds(): void {
-    this.scaleBounds(this.program.columnLower, this.program.columnUpper, 0);
-    this.scaleBounds(this.program.rowLower, this.program.rowUpper, this.columns);
+    const { columns, rows } = this;
+    const { columnLower, columnUpper, rowLower, rowUpper } = this.program;
+    for (let j = 0; j < columns; j++) this.loadBound(j, columnLower[j], columnUpper[j]);
+    for (let i = 0; i < rows; i++) this.loadBound(columns + i, rowLower[i], rowUpper[i]);
+    this.boundsAltered = false;
   }
 
-  /**
-   * Puts every nonbasic variable on a bound: the one where it was, if that exists, else the nearer to zero. Between far
-   * bounds it rests at zero.
-   */
+  /** From bounds in the user's units. */
+  loadBound(variable: number, lower: number, upper: number): void {
+    const factor = 1 / this.matrix.unit[variable];
+    this.lower[variable] = lower <= -NO_LIMIT ? -Infinity : lower * factor;
+    this.upper[variable] = upper >= NO_LIMIT ? Infinity : (upper < lower ? lower : upper) * factor;
+  }
+
+  /** Puts every nonbasic variable on a bound. */
   rest(): void {
-    const { lower, upper, direction, placeOf } = this;
-    for (let j = 0; j < this.variables; j++) {
-      if (placeOf[j] >= 0) continue;
-      if (direction[j] > 0 ? lower[j] > -Infinity : direction[j] < 0 && upper[j] < Infinity)
-        this.restAt(j, direction[j]);
-      else if (lower[j] <= -FAR_BOUND && upper[j] >= FAR_BOUND) this.restAt(j, 0);
-      else this.restAt(j, -lower[j] <= upper[j] ? 1 : -1);
+    const { placeOf, variables } = this;
+    for (let j = 0; j < variables; j++) if (placeOf[j] < 0) this.restNear(j);
+  }
+
+  /** On the bound where it was, if that exists, else on the nearer to zero. Between far bounds it rests at zero. */
+  restNear(variable: number): void {
+    const lower = this.lower[variable];
+    const upper = this.upper[variable];
+    let direction = this.direction[variable];
+    if (!(direction > 0 ? lower > -Infinity : direction < 0 && upper < Infinity)) {
+      direction = lower <= -FAR_BOUND && upper >= FAR_BOUND ? 0 : -lower <= upper ? 1 : -1;
     }
+    this.restAt(variable, direction);
+  }
+
+  /** A fixed variable counts as resting on the bound that holds it, where it will stay if the other one moves away. */
+  turnFixedVariables(): void {
+    const { direction, reducedCost, variables } = this;
+    const { movable } = this.matrix;
+    for (let j = 0; j < variables; j++)
+      if (!movable[j] && direction[j] * reducedCost[j] < 0) direction[j] = -direction[j];
   }
 
   /** How far a flip to the other bound would move the variable; infinite if it must not be flipped. */
@@ -193,7 +224,7 @@ export class Vertex {
     let sum = 0;
     for (let j = 0; j < this.variables; j++) {
       const bound = reducedCost[j] > 0 ? lower[j] : upper[j];
-      const negligible = Math.abs(bound) === Infinity && Math.abs(reducedCost[j]) <= this.precision.feasibility;
+      const negligible = Math.abs(bound) === Infinity && Math.abs(reducedCost[j]) <= ROUNDING;
       sum += reducedCost[j] * (negligible ? this.valueOf(j) : bound);
     }
     return sum;
@@ -259,16 +290,6 @@ export class Vertex {
     this.matrix.setMovable(variable, false);
   }
 
-  private scaleBounds(lowers: Float64Array, uppers: Float64Array, first: number): void {
-    const { lower, upper } = this;
-    const { unit } = this.matrix;
-    for (let k = 0, j = first; k < lowers.length; k++, j++) {
-      lower[j] = lowers[k] <= -NO_LIMIT ? -Infinity : lowers[k] / unit[j];
-      upper[j] = uppers[k] >= NO_LIMIT ? Infinity : uppers[k] / unit[j];
-      if (upper[j] < lower[j]) upper[j] = lower[j];
-    }
-  }
-
   private correctValues(magnification: number): void {
     const { scratch, basicValue } = this;
     const { start, row, value } = this.matrix;
@@ -282,7 +303,8 @@ export class Vertex {
     for (let i = 0; i < this.rows; i++) basicValue[i] += residual[i] / magnification;
   }
 
-  private correctReducedCosts(magnification: number): void {
+  /** Clears the reduced costs of the basic variables. */
+  correctReducedCosts(magnification: number): void {
     const { scratch, basic, reducedCost } = this;
     const { rowStart, slotColumn, slotValue } = this.matrix;
     for (let i = 0; i < this.rows; i++) scratch.value[i] = reducedCost[basic[i]] * magnification;
