@@ -4,8 +4,10 @@
  */
 export { changedInputs, whatHoldsBack, whatToChange } from './advice';
 export { describeLimit, describeObstacle, describeSwitch, findings } from './findings';
+export { frontierFindings, frontierHeadline, frontierVerdicts, whatIsBought } from './frontier';
 export { headline } from './headline';
 export { keptChanges } from './kept-changes';
 export { formatChange, formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
 export { counted, objectiveLabel, type Statement, textsOf } from './phrases';
+export { isPriced, isProposal, LACK_OF_PRICES, lacksPrices, moneyFacts, orderOfChanges } from './proposal';
 export { type Verdict, verdicts } from './verdicts';

@@ -63,6 +63,8 @@ export interface SheetContent {
   readonly rowHeights?: Readonly<Record<number, number>>;
   readonly frozenRows?: number;
   readonly charts?: readonly Chart[];
+  /** It prints upright on exactly one page. */
+  readonly onePage?: boolean;
 }
 
 export interface ReportSheet extends SheetContent {

@@ -28,9 +28,9 @@ const grid: SweepResult = {
 };
 
 test.each<[Result, string, string]>([
-  [optimized(), 'summary plan constraints path', 'conflict'],
-  [solved(), 'summary plan constraints', 'path conflict'],
-  [solved(infeasible), 'summary conflict', 'plan constraints path'],
+  [optimized(), 'summary plan constraints path', 'proposal conflict'],
+  [solved(), 'summary plan constraints', 'proposal path conflict'],
+  [solved(infeasible), 'summary conflict', 'proposal plan constraints path'],
   [ranked(), 'levers', 'conflict'],
   [ranked({ ...infeasible, levers: [] }), 'levers conflict', ''],
   [swept([1]), 'sweep', ''],

@@ -1,25 +1,31 @@
 /** A result as sheets. */
-import type { Result } from '../../result/result';
+import type { FrontierResult, Result } from '../../result/result';
 import type { Report, ReportSheet } from '../report';
+import { isProposal } from '../proposal';
+import { frontierSheet } from './frontier';
 import { leversSheet } from './levers';
 import { Page, SHEET_NAMES, type SheetKey } from './page';
 import { pathSheet } from './path';
 import { conflictSheet, constraintsSheet, planSheet } from './plan';
+import { proposalSheet } from './proposal';
 import { summarySheet } from './summary';
 import { sweepSheet } from './sweep';
 
 export { comparisonSheet } from './comparison';
 
 /** These describe one run together, so none of them may be left showing an earlier one. */
-const ONE_RUN: readonly SheetKey[] = ['summary', 'plan', 'constraints', 'path', 'conflict'];
+const ONE_RUN: readonly SheetKey[] = ['proposal', 'summary', 'plan', 'constraints', 'path', 'conflict'];
 
-export function buildReport(result: Result): Report {
+/** `frontier` is that of the same model, where a proposal was picked from one. */
+export function buildReport(result: Result | FrontierResult, frontier?: FrontierResult): Report {
+  if (result.kind === 'frontier') return { sheets: [frontierSheet(result)], outdated: [] };
   if (result.kind === 'sweep') return { sheets: [sweepSheet(result)], outdated: [] };
   const conflict = result.conflict?.length ? [conflictSheet(result, result.conflict)] : [];
   if (result.kind === 'levers') return completed([leversSheet(result), ...conflict], ['conflict']);
   const plan = result.objective === null ? [] : [planSheet(result), constraintsSheet(result)];
   const path = result.kind === 'optimize' && result.path.length > 0 ? [pathSheet(result)] : [];
-  return completed([summarySheet(result), ...plan, ...path, ...conflict], ONE_RUN);
+  const proposal = result.kind === 'optimize' && isProposal(result) ? [proposalSheet(result, frontier)] : [];
+  return completed([...proposal, summarySheet(result), ...plan, ...path, ...conflict], ONE_RUN);
 }
 
 function completed(sheets: readonly ReportSheet[], affected: readonly SheetKey[]): Report {

@@ -1,13 +1,15 @@
 /** Lays a result sheet out from top to bottom. Text spans the tables, whose width is known only at the end. */
 import { SHEET_ROWS } from '../../model/index';
 import type { Heading } from '../../result/result';
-import { HEADING, INK, REMARK, TITLE } from '../look';
+import { HEADING, INK, REMARK, TITLE, WARNING } from '../look';
 import { formatNumber } from '../numbers';
 import type { Chart, ReportSheet, SheetCell, Style } from '../report';
 import { rowHeights } from '../text-size';
 import { type Columns, layColumn } from './table';
 
 export const SHEET_NAMES = {
+  proposal: 'Proposal',
+  frontier: 'Frontier',
   summary: 'Summary',
   plan: 'Plan',
   constraints: 'Constraints',
@@ -36,6 +38,7 @@ export class Page {
   /** The rows whose last cell runs on to the right. */
   private readonly running: (SheetCell | null)[][] = [];
   private frozenRows?: number;
+  private chartRow?: number;
 
   /** The title is row 1. */
   constructor(
@@ -52,6 +55,18 @@ export class Page {
 
   text(text: string, style: Style = { wrap: true }): this {
     this.running.push(this.row([{ value: text, style }]));
+    return this;
+  }
+
+  /** The sentence that the sheet leads with. */
+  lead(text: string, isWarning = false): this {
+    return this.text(text, { bold: true, size: 13, wrap: true, ...(isWarning && { color: WARNING }) });
+  }
+
+  /** The sheet's one chart goes here, across the page, and not beside or under the tables. */
+  leaveRoomForChart(): this {
+    this.chartRow = this.gap().nextRow;
+    for (let row = 0; row < CHART.rows; row++) this.row([]);
     return this;
   }
 
@@ -144,7 +159,9 @@ export class Page {
 
   private place(charts: readonly UnplacedChart[]): Chart[] {
     if (charts.length === 0) return [];
-    const { widths } = this;
+    const { widths, chartRow: top } = this;
+    if (top !== undefined)
+      return [{ ...charts[0], place: { top, left: 0, bottom: top + CHART.rows - 1, right: widths.length - 1 } }];
     const beside = this.widthOf(widths.length) <= ON_SCREEN.width || this.nextRow > ON_SCREEN.rows;
     if (beside) widths.push(CHART.gap, CHART.width);
     const left = beside ? widths.length - 1 : 0;

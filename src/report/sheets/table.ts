@@ -4,8 +4,11 @@ import { columnFormat } from '../numbers';
 import type { SheetCell, Style } from '../report';
 import { textWidth } from '../text-size';
 
-/** `name` is a label of the user's, `aside` is text of less weight, and `mark` is a sign or a word or two. */
-type Kind = 'name' | 'aside' | 'mark' | 'number' | 'change' | 'percent';
+/**
+ * `name` is a label of the user's, `aside` is text of less weight, and `mark` is a sign or a word or two. An
+ * `amount` is money, or the objective, for a reader who wants no more digits than matter.
+ */
+type Kind = 'name' | 'aside' | 'mark' | 'number' | 'amount' | 'change' | 'percent';
 
 export interface Column<Item> {
   readonly title: string;
@@ -42,9 +45,17 @@ const ALIGNMENT: Readonly<Record<Kind, Style['align']>> = {
   aside: 'left',
   mark: 'center',
   number: 'right',
+  amount: 'right',
   change: 'right',
   percent: 'right',
 };
+
+/** From this size on, cents are noise in a column of amounts. */
+const WHOLE_AMOUNTS_FROM = 1000;
+
+export function amountFormat(values: readonly (number | null)[]): (value: number) => string {
+  return values.some((value) => Math.abs(value ?? 0) >= WHOLE_AMOUNTS_FROM) ? () => '#,##0' : columnFormat(values);
+}
 
 /** About how many characters Excel shows for a number. */
 export function shownWidth(value: number, format: string): number {
@@ -64,10 +75,13 @@ export function layColumn<Item>(column: Column<Item> | null, items: readonly Ite
     const value = column.value(item, index) ?? null;
     return value === '' || (typeof value === 'number' && !Number.isFinite(value)) ? null : value;
   });
+  const numbers = [...values.filter((value) => typeof value === 'number'), ...peers];
   const formatOf =
     kind === 'percent'
       ? (value: number) => (Math.abs(value) < 0.001 ? SMALL_PERCENT_FORMAT : PERCENT_FORMAT)
-      : columnFormat([...values.filter((value) => typeof value === 'number'), ...peers], kind === 'change');
+      : kind === 'amount'
+        ? amountFormat(numbers)
+        : columnFormat(numbers, kind === 'change');
 
   const text: Style = { align, underline: RULE, ...(kind === 'aside' || align === 'right' ? { color: MUTED } : {}) };
   const wrapped: Style = items.length <= MOST_WRAPPED_ROWS ? { ...text, wrap: true } : text;

@@ -25,17 +25,20 @@ const MOST_ROWS_ON_A_PAGE = 50;
 const MISTAKABLE = /^(?:[-=+@'#].|[\d\s.,:/%$€£e]*\d[\s%]*$|(?:true|false)$)/i;
 
 /** A sheet that prints one page wide, turned to suit its first content. */
-export function emptySheetXml(file: Package, { columnWidths, rows, charts = [] }: SheetContent): string {
+export function emptySheetXml(file: Package, { columnWidths, rows, charts = [], onePage }: SheetContent): string {
   const width = columnWidths.reduce((sum, one) => sum + one, 0);
   // Zero is as many as it takes, which might cut a chart in two.
-  const pages = charts.length > 0 && rows.length <= MOST_ROWS_ON_A_PAGE ? 1 : 0;
+  const pages = onePage || (charts.length > 0 && rows.length <= MOST_ROWS_ON_A_PAGE) ? 1 : 0;
   return tag(
     'worksheet',
     { xmlns: file.namespace(SHEET_NAMESPACE), 'xmlns:r': file.namespace(RELATIONSHIP_NAMESPACE) },
     tag('sheetPr', {}, tag('pageSetUpPr', { fitToPage: 1 })),
     tag('sheetData'),
     tag('pageMargins', { left: 0.5, right: 0.5, top: 0.6, bottom: 0.6, header: 0.3, footer: 0.3 }),
-    tag('pageSetup', { fitToHeight: pages, orientation: width > WIDEST_UPRIGHT ? 'landscape' : 'portrait' }),
+    tag('pageSetup', {
+      fitToHeight: pages,
+      orientation: width > WIDEST_UPRIGHT && !onePage ? 'landscape' : 'portrait',
+    }),
   );
 }
 
