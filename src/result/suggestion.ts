@@ -32,3 +32,6 @@ export interface Suggestion {
   /** Where every cell of `range` changes by the same share: that share, and limits to offer for it, in percent. */
   readonly percent?: { readonly to: number; readonly lower: number; readonly upper: number };
 }
+
+/** A typed number behind limits in conflict. Its limits run from its value in the direction that eases them. */
+export type Loosening = Omit<SuggestedChange, 'to'>;

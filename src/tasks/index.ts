@@ -6,13 +6,19 @@ import type { Control, ResultOf, Task } from '../result/result';
 import { Run, unlessInterrupted } from '../search/problem/run';
 import { levers } from './levers';
 import { linearFirst } from './linear-first';
+import { withLoosenings } from './loosening';
 import { optimize } from './optimize';
 import { solve } from './solve';
 import { sweep } from './sweep';
 
 export type * from '../result/result';
 
-const TASKS: { readonly [T in Task]: (evaluator: Evaluator) => ResultOf<T> } = { solve, optimize, levers, sweep };
+const TASKS: { readonly [T in Task]: (evaluator: Evaluator) => ResultOf<T> } = {
+  solve,
+  optimize,
+  levers: (evaluator) => withLoosenings(evaluator, levers(evaluator)),
+  sweep,
+};
 
 /** The options given win over those saved with the model. Throws a Fault for what the user can mend. */
 export function run<T extends Task>(
