@@ -86,4 +86,8 @@ export interface WorkbookSource {
   read(areas: readonly Area[]): Promise<CellBlock[]>;
   /** The hidden rows of an area, for SUBTOTAL. `filtered`: a filter may be what hides them. */
   hiddenRows(area: Area): Promise<{ readonly rows: readonly number[]; readonly filtered: boolean }>;
+  /** The merged areas that overlap an area. */
+  merges?(area: Area): Promise<readonly Area[]>;
+  /** For each area the number formats of its cells, row by row, as English codes such as `#,##0.00` or `General`. */
+  numberFormats?(areas: readonly Area[]): Promise<readonly (readonly string[])[]>;
 }

@@ -12,6 +12,8 @@ export interface Labelled {
   readonly name: string;
   /** As `cellAddress` writes it; empty where the model has no cells. */
   readonly cell: string;
+  /** The cell's number format, such as `#,##0.00`; absent for General. */
+  readonly format?: string;
 }
 
 /** Compressed columns as in lp's SparseMatrix, with nodes for values. */
@@ -83,6 +85,8 @@ export interface Note {
   readonly code: string;
   readonly message: string;
   readonly cells: readonly string[];
+  /** A few words for the headline, where the note may change what the figures mean. */
+  readonly caveat?: string;
 }
 
 /**

@@ -17,7 +17,7 @@ const CAVEATS: Readonly<Record<string, string>> = {
 };
 
 export function headline(result: Result): string {
-  const caveats = new Set(result.notes.flatMap(({ code }) => CAVEATS[code] ?? []));
+  const caveats = new Set(result.notes.flatMap(({ code, caveat }) => caveat ?? CAVEATS[code] ?? []));
   return caveats.size === 0 ? outcome(result) : `${outcome(result)} (${[...caveats].join('; ')})`;
 }
 

@@ -34,9 +34,11 @@ export interface Watch {
 
 export type PostedJob = DataJob | Omit<WorkbookJob, 'source'>;
 
+type Source = Required<WorkbookSource>;
+
 export type SourceCall = {
-  [Method in keyof WorkbookSource]: { readonly method: Method; readonly values: Parameters<WorkbookSource[Method]> };
-}[keyof WorkbookSource];
+  [Method in keyof Source]: { readonly method: Method; readonly values: Parameters<Source[Method]> };
+}[keyof Source];
 
 export type ToWorker =
   | { readonly type: 'job'; readonly job: PostedJob; readonly describe: boolean }

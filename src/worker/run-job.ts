@@ -36,6 +36,8 @@ function release(hand: Hand): void {
 
 async function answerCall(source: WorkbookSource, call: SourceCall): Promise<unknown> {
   if (call.method === 'outline') return source.outline();
+  if (call.method === 'merges') return source.merges?.(...call.values) ?? [];
+  if (call.method === 'numberFormats') return source.numberFormats?.(...call.values) ?? [];
   return call.method === 'read' ? source.read(...call.values) : source.hiddenRows(...call.values);
 }
 

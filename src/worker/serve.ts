@@ -21,6 +21,8 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     outline: () => ask({ method: 'outline', values: [] }),
     read: (areas) => ask({ method: 'read', values: [areas] }),
     hiddenRows: (area) => ask({ method: 'hiddenRows', values: [area] }),
+    merges: (area) => ask({ method: 'merges', values: [area] }),
+    numberFormats: (areas) => ask({ method: 'numberFormats', values: [areas] }),
   };
 
   async function perform(job: PostedJob, describe: boolean): Promise<Answer<JobTask>> {

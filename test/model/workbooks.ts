@@ -4,6 +4,7 @@ import {
   columnLetters,
   Fault,
   loadModel,
+  overlap,
   parseArea,
   type Model,
   type ModelRequest,
@@ -23,6 +24,7 @@ export interface Book {
   /** Names of the sheet Model, unless they start with `!` for the workbook or name another sheet. Null leaves one out. */
   names?: Record<string, string | null>;
   others?: Record<string, Cells>;
+  merges?: string[];
   outline?: Partial<Outline>;
 }
 
@@ -57,7 +59,7 @@ const absolute = (formula: string) =>
     (_, a, b, c, d) => `Model!$${a}$${b}${c ? `:$${c}$${d}` : ''}`,
   );
 
-export function open({ cells, names = {}, others = {}, outline }: Book): WorkbookSource {
+export function open({ cells, names = {}, others = {}, merges = [], outline }: Book): WorkbookSource {
   const scoped = (name: string) => (name.startsWith('!') ? name.slice(1) : name.includes('!') ? name : `Model!${name}`);
   const workbook = openXlsx(
     buildXlsx({
@@ -71,6 +73,10 @@ export function open({ cells, names = {}, others = {}, outline }: Book): Workboo
     outline: async () => ({ ...(await workbook.outline()), ...outline }),
     read: (areas) => workbook.read(areas),
     hiddenRows: (area) => workbook.hiddenRows(area),
+    merges: async (area) =>
+      merges
+        .map((text) => parseArea(text, 'Model'))
+        .filter((merged) => merged.sheet === area.sheet && overlap(merged, area)),
   };
 }
 

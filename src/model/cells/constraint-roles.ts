@@ -83,7 +83,8 @@ class Sorter implements SortedConstraints {
   sort(comparison: Comparison): void {
     const { cell, left, relation, right } = comparison;
     const [column, input] = [this.columnIndex.indexOf(cell), this.inputIndex.indexOf(cell)];
-    if (column !== undefined && degreeOf(right) === 0 && relation !== '<=') this.withOwnLower.add(cell);
+    if (column !== undefined && degreeOf(right) === 0 && relation !== '<=' && !comparison.typedFormula)
+      this.withOwnLower.add(cell);
     if (!this.isFixed(right)) {
       this.comparisons.push(comparison);
     } else if (column !== undefined) {
@@ -99,6 +100,19 @@ class Sorter implements SortedConstraints {
     for (const cell of decisions) {
       const input = this.inputIndex.indexOf(cell);
       if (input !== undefined && !this.withOwnLower.has(cell)) this.defaultLimits[input].lower ??= { value: 0 };
+    }
+  }
+
+  noteOverruledBounds(): void {
+    for (const { cell, relation, right, typedFormula, boundOn } of this.comparisons) {
+      if (!typedFormula || boundOn === undefined || relation === '<=' || this.withOwnLower.has(cell)) continue;
+      if (this.compiler.graph.value[constantOf(this.compiler, right)] >= 0) continue;
+      this.reading.notes.add(
+        'formula-is-no-bound',
+        placeOf(cell),
+        (list) =>
+          `The limit on ${list} is typed as a formula, so as in Solver the option of non-negative decisions still holds. To allow less than 0, type a number or refer to a cell.`,
+      );
     }
   }
 
@@ -163,6 +177,7 @@ export async function sortConstraints(
     const rightPlace = (): Place => ({ text: 'the target value' });
     sorter.comparisons.push({ cell, style: 'both', left, relation: '=', right: target, rightPlace });
   }
+  if (model.nonNegative) sorter.noteOverruledBounds();
   if (model.nonNegative) sorter.keepNonNegative(model.decisions.map(({ cell }) => cell));
   return sorter;
 }

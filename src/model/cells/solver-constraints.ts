@@ -27,7 +27,12 @@ export interface Comparison {
   readonly relation: Relation;
   readonly right: Quantity;
   readonly rightPlace: () => Place;
+  /** The right side is typed as a formula, not as a number or a reference. To Solver that is no bound of a decision. */
+  readonly typedFormula?: boolean;
 }
+
+/** One number, perhaps in percent, a text such as "-inf", or an array. */
+const CONSTANT = /^([+-]?[\d.]+(E[+-]?\d+)?%?|"[^"]*"|\{[^{}]*\})$/i;
 
 const leftTitle = (words: string): string => `the left side of the constraint ${words}`;
 const rightTitle = (words: string): string => `the limit of the constraint ${words}`;
@@ -97,6 +102,7 @@ export async function comparisonsOf(
   const rights = await reading.block(compiler, rightTitle(words), constraint.right);
   checkShapes(reading, words, lefts, rights);
   const style = styleFor(areas[0], 'both');
+  const typedFormula = rights.areas.length === 0 && !CONSTANT.test(constraint.right);
   const comparisons: Comparison[] = [];
   const unlimitedBelow: CellPosition[] = [];
   cellsOf(lefts.areas).forEach((cell, at) => {
@@ -105,7 +111,7 @@ export async function comparisonsOf(
     const left = lefts.quantity(at);
     const right = reading.rightSide(rights, other, relation);
     if (right === undefined) {
-      if (relation === '>=' && rights.limit(other, 'lower') === -Infinity) unlimitedBelow.push(cell);
+      if (relation === '>=' && !typedFormula && rights.limit(other, 'lower') === -Infinity) unlimitedBelow.push(cell);
       return;
     }
     if (left === null)
@@ -114,7 +120,15 @@ export async function comparisonsOf(
         placeOf(cell),
         (list) => `A constraint is on ${list}, where nothing is entered. That counts as 0.`,
       );
-    comparisons.push({ cell, style, left: left ?? 0, relation, right, rightPlace: () => rights.place(other) });
+    comparisons.push({
+      cell,
+      style,
+      left: left ?? 0,
+      relation,
+      right,
+      typedFormula,
+      rightPlace: () => rights.place(other),
+    });
   });
   return { comparisons, unlimitedBelow };
 }

@@ -3,6 +3,7 @@ import { areaSize, cellAddress, type Area, type CellPosition } from '../../formu
 import { Fault } from '../../formula/fault';
 import type { Sense } from '../../lp/program';
 import type { CellDefinition } from '../definition/definition';
+import { solverCode } from '../definition/read-definition';
 import { styleFor, type LabelRequest } from '../labels/labels';
 import { MAX_DECISIONS } from '../limits';
 import type { Reading } from '../loading/reading';
@@ -68,6 +69,11 @@ export async function resolveSolverModel(reading: Reading, definition: CellDefin
   const cell = await goalCell(reading, 'the objective (solver_opt)', definition.objective);
   const target = sense === 'target' && cell ? await targetOf(reading, cell) : undefined;
   const goals: Goal[] = [{ cell, sense: sense === 'target' ? 'max' : sense, target }];
+  if (cell && solverCode(reading.names, 'typ') === undefined) {
+    const message =
+      'The model does not say whether to maximize or minimize (solver_typ), so it is minimized, as in OpenSolver.';
+    reading.notes.add('assumed-sense', undefined, () => message, 'minimized, though the model does not say so');
+  }
   const second = await goalCell(reading, 'the second objective (lp_second)', definition.second);
   if (second) goals.push({ cell: second, sense: await reading.sense('lp_second_sense', definition.secondSense) });
   return {

@@ -57,6 +57,8 @@ export interface TableDefinition extends SharedDefinition {
   readonly upper: string;
   readonly constant: string;
   readonly plan: string;
+  /** The signs are read from the limits that stand before them, so that `40 >=` means at most 40. */
+  readonly limitsFirst?: boolean;
 }
 
 export interface CellDefinition extends SharedDefinition {
@@ -80,10 +82,20 @@ export interface NameChanges {
   readonly remove: readonly string[];
 }
 
+/** What a table's words leave open. The definition holds a guess, and an answer's `fields` replace that. */
+export interface Doubt {
+  /** The code of the note that an answer makes needless. */
+  readonly note: string;
+  readonly text: string;
+  readonly cells: readonly string[];
+  readonly answers: readonly { readonly label: string; readonly fields: Partial<TableDefinition> }[];
+}
+
 export interface Detection {
   readonly definition: TableDefinition;
   /** What was assumed, a sentence each. */
   readonly notes: readonly Note[];
+  readonly doubts: readonly Doubt[];
 }
 
 /** A model of which nothing is given yet. */

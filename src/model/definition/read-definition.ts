@@ -63,6 +63,9 @@ function readConstraints(names: SheetNames): ConstraintDefinition[] {
     const right = isMark(relation) ? '' : names.text(`solver_rhs${number}`);
     constraints.push({ left: names.text(`solver_lhs${number}`), relation, right });
   }
+  // LibreOffice's option "Assume variables as integer".
+  const decisions = names.text('solver_adj');
+  if (solverCode(names, 'int') === 1 && decisions) constraints.push({ left: decisions, relation: 'int', right: '' });
   return constraints;
 }
 
@@ -70,11 +73,13 @@ function readSolverModel(
   names: SheetNames,
 ): Pick<CellDefinition, 'sense' | 'objective' | 'decisions' | 'constraints' | 'nonNegative'> {
   return {
-    sense: SOLVER_SENSES[(solverCode(names, 'typ') ?? 1) - 1] ?? 'max',
+    // Solver always saves the sense. OpenSolver may not, and then minimizes.
+    sense: SOLVER_SENSES[(solverCode(names, 'typ') ?? 2) - 1] ?? 'max',
     objective: names.text('solver_opt'),
     decisions: names.text('solver_adj'),
     constraints: readConstraints(names),
-    nonNegative: solverCode(names, 'neg') !== 2,
+    // For "no", Solver saves 2 and OpenSolver 0.
+    nonNegative: ![0, 2].includes(solverCode(names, 'neg') ?? 1),
   };
 }
 
@@ -93,7 +98,8 @@ export function readLayout(names: SheetNames, layout: ModelDefinition['layout'])
   if (layout === 'cells') return { ...shared, layout, ...readSolverModel(names) };
   const ranges = Object.fromEntries(TABLE_RANGES.map((range) => [range, names.text(`lp_${range}`)]));
   const sense = senseSetting(names.text('lp_sense'));
-  return { ...shared, layout, sense, ...(ranges as Record<(typeof TABLE_RANGES)[number], string>) };
+  const signs = /^(1|true)$/i.test(names.text('lp_limits_first')) && { limitsFirst: true };
+  return { ...shared, layout, sense, ...signs, ...(ranges as Record<(typeof TABLE_RANGES)[number], string>) };
 }
 
 /** The model of a sheet, however incomplete or broken; nothing where the sheet has none of its names. */

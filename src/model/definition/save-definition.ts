@@ -3,7 +3,7 @@ import { Fault } from '../../formula/fault';
 import type { Outline } from '../../formula/snapshot';
 import type { CellDefinition, ModelDefinition, NameChanges, SenseSetting } from './definition';
 import { hasBalancedBrackets, quoteText, sameName, savedText } from './name-text';
-import { isMark, readLayout, SOLVER_RELATIONS, SOLVER_SENSES, TABLE_RANGES } from './read-definition';
+import { isMark, readLayout, SOLVER_RELATIONS, SOLVER_SENSES, solverCode, TABLE_RANGES } from './read-definition';
 import { inputFormulas, listsInputs } from './saved-inputs';
 import { optionFormulas } from '../options/saved-options';
 import { namesIn, NOTHING, SheetNames } from './sheet-names';
@@ -56,6 +56,7 @@ function formulasOf(definition: ModelDefinition): Formulas {
   };
   if (definition.layout === 'cells') return { ...solverFormulas(definition), ...shared };
   const ranges = TABLE_RANGES.map((range) => [`lp_${range}`, savedText(definition[range], sheet)]);
+  ranges.push(['lp_limits_first', definition.limitsFirst ? '1' : '']);
   return { lp_sense: senseFormula(definition.sense, sheet), ...Object.fromEntries(ranges), ...shared };
 }
 
@@ -90,6 +91,12 @@ function differences(names: SheetNames, definition: ModelDefinition): Formulas {
 
   // A table would win over Solver's names. The converse leaves Solver's model where it is.
   for (const part of [...TABLE_RANGES, 'sense']) if (names.text(`lp_${part}`)) changed[`lp_${part}`] = '';
+  // LibreOffice's mark on all decisions is read as a last constraint, and must become one before any can change.
+  const isConstraint = (name: string): boolean => /^solver_(num|(lhs|rel|rhs)\d+)$/.test(name);
+  if (solverCode(names, 'int') === 1 && Object.keys(changed).some(isConstraint)) {
+    Object.assign(changed, Object.fromEntries(Object.entries(wanted).filter(([name]) => isConstraint(name))));
+    changed.solver_int = '0';
+  }
   if (isNew) {
     for (const [name, formula] of Object.entries(SOLVER_SETTINGS)) if (!names.text(name)) changed[name] = formula;
   }

@@ -1,9 +1,18 @@
 /** Finds the constraints of a table from its relation signs: their lines, their coefficients and their limits. */
 import { Fault } from '../../formula/fault';
 import { ascending } from '../loading/ranges';
-import { readRelation } from '../typed/typed-words';
+import { readRelation, readSense } from '../typed/typed-words';
 import { foreignFormula, isTotal, totalsItsLine } from './totals';
-import { inSpan, type Item, type Span, type View } from './view';
+import { inSpan, isSign, type Item, type Span, type View } from './view';
+import {
+  headsLimits,
+  headsTotals,
+  labelsTotals,
+  saysMaximize,
+  saysMinimize,
+  saysObjective,
+  saysSlack,
+} from './vocabulary';
 
 export interface ConstraintLines {
   readonly lines: readonly number[];
@@ -14,13 +23,10 @@ export interface ConstraintLines {
   readonly limit: number;
 }
 
-const TOTAL_HEADING =
-  /^(totals?( \S+)?|sum|lhs|left([- ]hand)?( side)?|(\S+ )?(used|usage|actual|achieved|supplied|provided))$/i;
-/** Over typed numbers, these words head a decision. */
-const SLACK_HEADING = /\b(slack|unused|surplus|left|remaining)\b/i;
-const TOTAL_LABEL = /^((grand|sub) ?)?(totals?|sum):?$/i;
-const LIMIT_HEADING = /^(rhs|b|right([- ]hand)? side|limits?|capacity)$|\b(available|required|requirements?)\b/i;
-const OBJECTIVE_LABEL = /^(max|min)(imi[sz]e)?( z)?$|^z$|\b(objective|maximi[sz]e|minimi[sz]e)\b/i;
+const SHORT_OBJECTIVE = /^(max|min)( z)?$|^z$/i;
+
+const isObjectiveLabel = (label: string): boolean =>
+  SHORT_OBJECTIVE.test(label) || [saysObjective, saysMaximize, saysMinimize].some((says) => says(label));
 
 export const noTable = (reason: string, cells: readonly string[] = []): Fault =>
   new Fault('no-model', `${reason} Pick the model's ranges in the pane, or define its names.`, cells);
@@ -36,20 +42,23 @@ function commonest(numbers: readonly number[]): number | undefined {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-/** The signs that follow a number, but for the one in "Z = 36". */
+/** The signs that follow a number, but for the one in "Z = 36" and a "maximum" that no limit follows. */
 export function signsIn(view: View): Item[] {
-  return [...view.lines].flatMap(([line, items]) => {
+  return view.linesWith(isSign).flatMap((line) => {
+    const items = view.items(line);
     const first = items.find(isNumber)?.position ?? Infinity;
     return items.filter(({ kind, position, text }, at) => {
       if (kind !== 'relation' || position < first) return false;
-      const statesTotal = OBJECTIVE_LABEL.test(view.label(line, first)) || totalsItsLine(view, items[at + 1]);
+      const isBeforeLimit = isNumber(items[at + 1]) && !totalsItsLine(view, items[at + 1]);
+      if (readSense(text) && (!isBeforeLimit || isObjectiveLabel(view.label(line, first)))) return false;
+      const statesTotal = isObjectiveLabel(view.label(line, first)) || totalsItsLine(view, items[at + 1]);
       return !(readRelation(text) === '=' && statesTotal);
     });
   });
 }
 
 function headingOf(view: View, position: number, firstLine: number): string {
-  const above = [...view.lines.keys()].filter((line) => line < firstLine).reverse();
+  const above = view.lines.filter((line) => line < firstLine).reverse();
   return above.map((line) => view.at(line, position)?.text).find(Boolean) ?? '';
 }
 
@@ -60,7 +69,7 @@ function limitPosition(view: View, signs: readonly Item[]): number {
   );
   const after = commonest(following.flatMap((item) => item?.position ?? []));
   if (after !== undefined) return after;
-  if (LIMIT_HEADING.test(headingOf(view, relation - 1, line))) return relation - 1;
+  if (headsLimits(headingOf(view, relation - 1, line))) return relation - 1;
   const cell = view.address(signs[0]);
   throw noTable(`No limits follow the relation signs from ${cell} on.`, [cell]);
 }
@@ -72,10 +81,10 @@ function coefficientPositions(
   end: number,
 ): { coefficients?: Span; total?: number } {
   const columns = new Map<number, Item[]>();
-  for (const item of lines.flatMap((line) => view.items(line))) {
-    if (item.position >= end) continue;
-    if (!columns.has(item.position)) columns.set(item.position, []);
-    columns.get(item.position)?.push(item);
+  for (const line of lines) {
+    for (const item of view.items(line)) {
+      if (item.position < end && !columns.get(item.position)?.push(item)) columns.set(item.position, [item]);
+    }
   }
   const found: number[] = [];
   let total: number | undefined;
@@ -84,8 +93,9 @@ function coefficientPositions(
     const most = (test: (item: Item) => boolean): boolean => 2 * items.filter(test).length > items.length;
     const holdsResults = (): boolean => {
       const heading = headingOf(view, position, lines[0]);
-      const isSlack = SLACK_HEADING.test(heading) && most(({ cell }) => cell.formula !== undefined);
-      return isSlack || TOTAL_HEADING.test(heading) || most((item) => isTotal(view, item));
+      // Over typed numbers, such a word heads a decision.
+      const isSlack = saysSlack(heading) && most(({ cell }) => cell.formula !== undefined);
+      return isSlack || headsTotals(heading) || most((item) => isTotal(view, item));
     };
     if (most((item) => !isNumber(item))) {
       if (found.length > 0) break;
@@ -105,14 +115,14 @@ function withIrregularLines(
   { coefficients, relation, limit }: Omit<ConstraintLines, 'lines'>,
 ): number[] {
   const reach: Span = [signed[0] - 1, signed[signed.length - 1] + 1];
-  const irregular = [...view.lines.keys()].filter((line) => {
+  const irregular = view.lines.filter((line) => {
     const [sign, bound] = [view.at(line, relation), view.at(line, limit)];
     if (!bound || !isNumber(bound) || totalsItsLine(view, bound)) return false;
-    if (OBJECTIVE_LABEL.test(view.label(line, coefficients[0]))) return false;
+    if (isObjectiveLabel(view.label(line, coefficients[0]))) return false;
     if (view.numbers(line, coefficients).length === 0)
       return sign?.kind === 'relation' && bound.cell.formula !== undefined;
     if (sign) return true;
-    return inSpan(reach, line) && !TOTAL_LABEL.test(view.label(line, coefficients[0]));
+    return inSpan(reach, line) && !labelsTotals(view.label(line, coefficients[0]));
   });
   return ascending([...signed, ...irregular]);
 }

@@ -1,11 +1,9 @@
 /** Finds a list of inputs by its headings, such as Value, Lowest and Highest. */
 import type { InputDefinition } from '../definition/definition';
 import { MAX_INPUTS } from '../limits';
+import { plainText } from '../typed/typed-words';
 import type { Item, View } from './view';
-
-const VALUE = /^((present|current|start(ing)?) )?(value|start|now|present|current)$/i;
-const LOWER = /^(lowest|lower( (limit|bound))?|low|min(imum)?|at least|from)$/i;
-const UPPER = /^(highest|upper( (limit|bound))?|high|max(imum)?|at most|to)$/i;
+import { headsHighest, headsLowest, headsValues } from './vocabulary';
 
 interface InputList {
   readonly inputs: readonly InputDefinition[];
@@ -14,8 +12,11 @@ interface InputList {
 }
 
 export function findInputList(view: View): InputList | undefined {
-  for (const [headingLine, items] of view.lines) {
-    const [value, lower, upper] = [VALUE, LOWER, UPPER].map((heading) => items.find(({ text }) => heading.test(text)));
+  for (const headingLine of view.linesWith(({ value }) => typeof value === 'string' && headsValues(plainText(value)))) {
+    const items = view.items(headingLine);
+    const [value, lower, upper] = [headsValues, headsLowest, headsHighest].map((heads) =>
+      items.find(({ text }) => heads(text)),
+    );
     if (!value || !lower || !upper) continue;
     const lines: number[] = [];
     for (let line = headingLine + 1; view.at(line, value.position)?.kind === 'number'; line++) lines.push(line);

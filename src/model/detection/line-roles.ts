@@ -1,7 +1,22 @@
 /** Tells from labels and totals what the other lines of a table hold: costs, bounds, the plan or a fixed part. */
 import { listOf } from '../loading/notes';
 import { noTable, type ConstraintLines } from './constraint-lines';
-import { inSpan, type View } from './view';
+import { hasFormula, inSpan, type Item, type Span, type View } from './view';
+import {
+  saysFixed,
+  saysGain,
+  saysLoss,
+  saysLossAvoided,
+  saysLower,
+  saysMaximize,
+  saysMinimize,
+  saysNetGain,
+  saysObjective,
+  saysPlan,
+  saysPrice,
+  saysUpper,
+  type Words,
+} from './vocabulary';
 
 export interface LineRoles {
   readonly costs: number;
@@ -13,24 +28,21 @@ export interface LineRoles {
   readonly unused: readonly number[];
 }
 
-const PLAN =
-  /\b(plan|solution|decisions?|variables?|quantit(y|ies)|qty|changing cells|to (make|produce|buy)|produced|optimal)\b/i;
-const LOWER = /\b(at least|lower|lowest|min|minimum|lb)\b/i;
-const UPPER = /\b(at most|upper|highest|max|maximum|ub)\b/i;
-const CONSTANT = /\b(fixed|constant)\b/i;
 const BARE_SENSE = /^(max|min)\.?:?$/i;
+const SHORT_OBJECTIVE = /\b(obj|z)\b/i;
 
 /** From the weakest sign of an objective to the strongest. */
-const COST_LABELS = [
-  /\b(costs?|prices?|revenues?|returns?|income|benefits?|coeff\p{L}*|cj?|kosten|preis|co[uû]ts?|cost[oe]s?|custos?)\b/iu,
-  /\b(profits?|margins?|contributions?|net|gewinn|deckungsbeitrag|marge|beneficios?|lucro)\b/i,
-  /\b(obj(ective)?|maximi[sz]e|minimi[sz]e|z|zielfunktion|objectif|objetivo)\b/i,
+const COST_LABELS: readonly (readonly Words[])[] = [
+  [saysPrice, saysGain, saysLoss, saysLossAvoided],
+  [saysNetGain],
+  [saysObjective, saysMaximize, saysMinimize, (label) => SHORT_OBJECTIVE.test(label)],
 ];
 
 /** A total that multiplies a line by the plan counts for more than a step in COST_LABELS, but less than two. */
 const WORTH_OF_A_TOTAL = 1.5;
 
-const costRank = (label: string): number => COST_LABELS.map((pattern) => pattern.test(label)).lastIndexOf(true) + 1;
+const costRank = (label: string): number =>
+  COST_LABELS.map((words) => words.some((says) => says(label))).lastIndexOf(true) + 1;
 
 /** The one line that the totals of the constraints multiply by. */
 function lineOfTotals(view: View, { lines, total, coefficients }: ConstraintLines): number | undefined {
@@ -42,6 +54,29 @@ function lineOfTotals(view: View, { lines, total, coefficients }: ConstraintLine
   return new Set(named).size === 1 && !lines.includes(named[0]) ? named[0] : undefined;
 }
 
+/** Leaves out lines that only number the decisions, that the sheet computes, and that the `used` lines take up. */
+function unusedAmong(
+  view: View,
+  lines: readonly number[],
+  used: ReadonlySet<number | undefined>,
+  coefficients: Span,
+): number[] {
+  const isGiven = (item: Item): boolean => view.references(item).length === 0;
+  const given = lines.filter((line) => {
+    const figures = view.numbers(line, coefficients);
+    const counts = figures.every(({ cell }, at) => cell.value === Number(figures[0].cell.value) + at);
+    const isHeading =
+      counts && figures.length > coefficients[1] - coefficients[0] && !view.label(line, coefficients[0]);
+    return !isHeading && figures.some(isGiven);
+  });
+  if (given.length === 0) return [];
+  const takenUp = view
+    .itemsWith(hasFormula)
+    .filter(({ line }) => used.has(line))
+    .flatMap((item) => view.references(item));
+  return given.filter((line) => !takenUp.some(({ lines }) => inSpan(lines, line)));
+}
+
 export function findLineRoles(view: View, constraints: ConstraintLines): LineRoles {
   const { coefficients } = constraints;
   const label = (line: number): string => view.label(line, coefficients[0]);
@@ -49,7 +84,7 @@ export function findLineRoles(view: View, constraints: ConstraintLines): LineRol
   const hasWords = (line: number): boolean =>
     view.items(line).some(({ kind, position }) => kind !== 'number' && inSpan(coefficients, position));
   const isConstraint = new Set(constraints.lines);
-  const outside = [...view.lines.keys()].filter((line) => !isConstraint.has(line));
+  const outside = view.lines.filter((line) => !isConstraint.has(line));
   const open = new Set(outside.filter((line) => !hasWords(line) || figures(line) > 0));
   const claim = (test: (line: number) => boolean): number | undefined => {
     const found = [...open].filter(test);
@@ -60,17 +95,17 @@ export function findLineRoles(view: View, constraints: ConstraintLines): LineRol
 
   const width = coefficients[1] - coefficients[0] + 1;
   const isPlain = (line: number): boolean => costRank(label(line)) === 0;
-  const isBound = (line: number): boolean => (LOWER.test(label(line)) || UPPER.test(label(line))) && isPlain(line);
+  const isBound = (line: number): boolean => (saysLower(label(line)) || saysUpper(label(line))) && isPlain(line);
   const mayBePlan = (line: number): boolean =>
-    isPlain(line) && !isBound(line) && figures(line) === width && !CONSTANT.test(label(line));
+    isPlain(line) && !isBound(line) && figures(line) === width && !saysFixed(label(line));
   const isAllZero = (line: number): boolean =>
     label(line) === '' && view.numbers(line, coefficients).every(({ cell }) => cell.value === 0);
   const plan =
     lineOfTotals(view, constraints) ??
-    claim((line) => mayBePlan(line) && PLAN.test(label(line))) ??
+    claim((line) => mayBePlan(line) && saysPlan(label(line))) ??
     claim((line) => mayBePlan(line) && isAllZero(line));
   if (plan !== undefined) open.delete(plan);
-  const constant = claim((line) => CONSTANT.test(label(line)) && figures(line) === 1 && (width > 1 || isPlain(line)));
+  const constant = claim((line) => saysFixed(label(line)) && figures(line) === 1 && (width > 1 || isPlain(line)));
 
   const named = outside.flatMap((line) => view.items(line)).map((item) => view.linesNamed(item, coefficients));
   const totalled = new Set(named.filter((lines) => plan !== undefined && lines.includes(plan)).flat());
@@ -103,9 +138,9 @@ export function findLineRoles(view: View, constraints: ConstraintLines): LineRol
     );
   }
   open.delete(ranked[0].line);
-  const lower = claim((line) => isBound(line) && !UPPER.test(label(line)));
-  const upper = claim((line) => isBound(line) && !LOWER.test(label(line)));
-  const isFigure = (line: number): boolean =>
-    view.numbers(line, coefficients).some(({ cell }) => cell.formula === undefined);
-  return { costs: ranked[0].line, plan, lower, upper, constant, unused: [...open].filter(isFigure) };
+  const lower = claim((line) => isBound(line) && !saysUpper(label(line)));
+  const upper = claim((line) => isBound(line) && !saysLower(label(line)));
+  const roles = { costs: ranked[0].line, plan, lower, upper, constant };
+  const used = new Set([...constraints.lines, ...Object.values(roles)]);
+  return { ...roles, unused: unusedAmong(view, [...open], used, coefficients) };
 }

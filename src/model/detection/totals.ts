@@ -1,6 +1,6 @@
 /** The formulas with which a sheet adds up the left side of each constraint. */
 import { ascending } from '../loading/ranges';
-import { inSpan, type Item, type Span, type View } from './view';
+import { hasFormula, inSpan, type Item, type Span, type View } from './view';
 
 const SUM_FORMULA = /\b(SUM(PRODUCT|IFS?)?|MMULT)\(/i;
 const OPERAND = String.raw`(?:'[^']*'!)?[\p{L}_$][\p{L}\d_$.:!]*`;
@@ -22,6 +22,7 @@ function namedPositions(view: View, item: Item): { own: number[]; others: number
 }
 
 export function isTotal(view: View, item: Item): boolean {
+  if (!hasFormula(item.cell)) return item.cell.array !== undefined;
   if (item.cell.array !== undefined || SUM_FORMULA.test(item.cell.formula ?? '')) return true;
   const { own, others } = namedPositions(view, item);
   return own.length > 1 && own.every((position) => others.includes(position));
@@ -49,9 +50,9 @@ export function foreignFormula(
   const formulasAt = (position: number): Item[] =>
     lines.flatMap((line) => view.at(line, position) ?? []).filter(({ cell }) => cell.formula !== undefined);
   const subtotal = lines
-    .flatMap((line) => view.numbers(line, [first, last]))
+    .flatMap((line) => view.numbers(line, [first, last]).filter(({ cell }) => hasFormula(cell)))
     .find((item) => {
-      if (item.cell.formula === undefined || !isTotal(view, item)) return false;
+      if (!isTotal(view, item)) return false;
       const { own, others } = namedPositions(view, item);
       return others.length > 0 && own.some((position) => inSpan([first, last], position));
     });
@@ -64,7 +65,7 @@ export function foreignFormula(
 
 /** Where the sheet totals the costs over the plan, but nowhere plainly, its objective is more than those costs. */
 export function foreignObjective(view: View, costs: number, plan: number, coefficients: Span): Item | undefined {
-  const totals = view.all().filter((item) => {
+  const totals = view.itemsWith(hasFormula).filter((item) => {
     const named = view.linesNamed(item, coefficients);
     return named.includes(costs) && named.includes(plan);
   });

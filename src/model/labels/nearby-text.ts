@@ -4,7 +4,7 @@ import type { CellStore } from '../../formula/cells/cell-store';
 import type { Cell } from '../../formula/snapshot';
 import { ascending, runsOf } from '../loading/ranges';
 import { isBlankText, isNumberText } from '../typed/typed-numbers';
-import { plainText, readNoLimit, readNotGiven, readRelation } from '../typed/typed-words';
+import { plainText, readNoLimit, readNotGiven, readRelation, readSense } from '../typed/typed-words';
 
 /** How far beyond the outermost cells of a sheet labels are looked for. */
 const REACH_LEFT = 256;
@@ -70,12 +70,15 @@ function stripsOf(sheet: string, all: readonly CellPosition[]): { sheet: string;
 /** "At least" and "at most" label rows of bounds, but in the midst of a row they are its relation. */
 function linesOf(cells: Iterable<Cell>, along: 'row' | 'column'): Map<number, Line> {
   const lines = new Map<number, Line>();
+  // "Maximum" also heads a column, whatever stands above it.
+  const isRelation = (text: string): boolean =>
+    readRelation(text) !== undefined && (along === 'row' || !readSense(text));
   for (const cell of cells) {
     const [key, position] = along === 'row' ? [cell.row, cell.column] : [cell.column, cell.row];
     let line = lines.get(key);
     if (!line) lines.set(key, (line = { positions: [], texts: [], others: [] }));
     const text = labelIn(cell);
-    if (text === undefined || (line.others.length > 0 && readRelation(text))) {
+    if (text === undefined || (line.others.length > 0 && isRelation(text))) {
       line.others.push(position);
     } else {
       line.positions.push(position);

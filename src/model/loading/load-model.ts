@@ -21,6 +21,7 @@ import { movedCells, readInputCells, storedAsText, type Inputs } from './input-c
 import { listInputs } from './input-list';
 import type { CompiledLayout, Layout } from './layout';
 import { leverCells } from './lever-cells';
+import { refuseHiddenDecisions } from './merged-cells';
 import { Reading } from './reading';
 import { skippedNumbers } from './skipped-numbers';
 import { shown } from './text-reader';
@@ -112,6 +113,7 @@ async function loadFound(store: CellStore, found: FoundModel, request: ModelRequ
 
   const { compiler, compiled } = await compile(reading, layout, inputCells, request.levers);
   const { defaultLimits, ...program } = compiled;
+  await refuseHiddenDecisions(store, layout.decisions, program.variables);
   return {
     sheet: reading.sheet,
     graph: compiler.graph,

@@ -26,12 +26,15 @@ export const cellsAt = (...places: readonly Place[]): string[] => [
 type Sentence = (list: string) => string;
 
 export class Notes {
-  private readonly groups = new Map<string, { code: string; sentence: Sentence; places: Map<string, Place> }>();
+  private readonly groups = new Map<
+    string,
+    { code: string; sentence: Sentence; caveat?: string; places: Map<string, Place> }
+  >();
 
   /** Places under the same code and sentence are listed together. */
-  add(code: string, place: Place | undefined, sentence: Sentence): void {
+  add(code: string, place: Place | undefined, sentence: Sentence, caveat?: string): void {
     const key = `${code} ${sentence('')}`;
-    const group = this.groups.get(key) ?? { code, sentence, places: new Map() };
+    const group = this.groups.get(key) ?? { code, sentence, caveat, places: new Map() };
     this.groups.set(key, group);
     if (place) group.places.set(place.text, place);
   }
@@ -41,10 +44,11 @@ export class Notes {
   }
 
   list(): Note[] {
-    return [...this.groups.values()].map(({ code, sentence, places }) => ({
+    return [...this.groups.values()].map(({ code, sentence, caveat, places }) => ({
       code,
       message: sentence(listOf([...places.keys()])),
       cells: cellsAt(...[...places.values()].slice(0, CELLS_IN_A_NOTE)),
+      ...(caveat && { caveat }),
     }));
   }
 }

@@ -1,5 +1,14 @@
 /** Lists of areas, read in the workbook format's order: areas in turn, each row by row. */
-import { areaAddress, areaSize, SHEET_ROWS, widthOf, type Area, type CellPosition } from '../../formula/address';
+import {
+  areaAddress,
+  areaSize,
+  cellArea,
+  enclosing,
+  SHEET_ROWS,
+  widthOf,
+  type Area,
+  type CellPosition,
+} from '../../formula/address';
 
 export const addressesOf = (areas: readonly Area[]): string[] => areas.map((area) => areaAddress(area));
 
@@ -68,3 +77,13 @@ export function runsOf(numbers: readonly number[], step = 1): [number, number][]
 }
 
 export const ascending = (numbers: Iterable<number>): number[] => [...new Set(numbers)].sort((a, b) => a - b);
+
+/** For each sheet, the smallest area that holds those of the cells that lie on it. */
+export function boundsOf(cells: readonly CellPosition[]): Area[] {
+  const bounds = new Map<string, Area>();
+  for (const cell of cells) {
+    const known = bounds.get(cell.sheet);
+    if (!known || !contains(known, cell)) bounds.set(cell.sheet, enclosing(known ?? cellArea(cell), cellArea(cell)));
+  }
+  return [...bounds.values()];
+}

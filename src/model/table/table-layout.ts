@@ -13,7 +13,7 @@ import type { InputCell } from '../loading/input-cells';
 import type { Limits } from '../loading/input-limits';
 import type { CompiledLayout, Layout } from '../loading/layout';
 import { titled, type Reading } from '../loading/reading';
-import { noLimit, relationAt } from '../loading/text-reader';
+import { noLimit } from '../loading/text-reader';
 import type { Relation } from '../model';
 import { cellsAt } from '../loading/notes';
 import { addressesOf, cellCount, CellIndex, cellsOf } from '../loading/ranges';
@@ -22,6 +22,7 @@ import { readRelation } from '../typed/typed-words';
 import { findObjectiveCell } from './objective-cell';
 import { positionIn, readTableBlocks, type TableBlocks } from './table-blocks';
 import { tableLabels } from './table-labels';
+import { readRelations } from './table-relations';
 
 const REQUIRED = {
   matrix: 'the coefficients of the constraints',
@@ -44,6 +45,7 @@ class Table {
     private readonly compiler: Compiler,
     private readonly blocks: TableBlocks,
     private readonly inputs: readonly InputCell[],
+    readonly relation: (constraint: number) => Relation,
   ) {
     const inputIndex = new CellIndex(inputs);
     this.constraints = indicesBelow(blocks.rhs.size).filter((constraint) => !this.isSpacerRow(constraint));
@@ -78,13 +80,6 @@ class Table {
   fixedPart(): Node {
     const { constant } = this.blocks;
     return constant ? this.node(constant, 0, constant.quantity(0) ?? 0) : ZERO;
-  }
-
-  relation(constraint: number): Relation {
-    const { relations } = this.blocks;
-    if (!relations) return '<=';
-    const at = positionIn(relations, constraint);
-    return relationAt(relations.value(at), relations.place(at));
   }
 
   /** Nothing where the constraint has no limit. */
@@ -154,7 +149,7 @@ async function compileTable(
 ): Promise<CompiledLayout> {
   const blocks = await readTableBlocks(reading, compiler, definition);
   const { costs, matrix, rhs, plan, second, entry } = blocks;
-  const table = new Table(reading, compiler, blocks, inputs);
+  const table = new Table(reading, compiler, blocks, inputs, await readRelations(reading, definition, blocks));
   if (table.decisions.length === 0 && columns.length === (plan?.size ?? 0)) {
     const message = `The table on sheet ${reading.sheet} is empty. Enter the figures of ${titled(costs)} and ${titled(matrix)}.`;
     throw new Fault('empty-model', message, addressesOf([...costs.areas, ...matrix.areas]));

@@ -31,6 +31,8 @@ function noteSheets(sheets: Set<string>): WorkbookSource {
   return {
     outline: () => workbook.outline(),
     hiddenRows: (area) => workbook.hiddenRows(area),
+    merges: (area) => workbook.merges(area),
+    numberFormats: (areas) => workbook.numberFormats(areas),
     read(areas) {
       for (const { sheet } of areas) sheets.add(sheet);
       return workbook.read(areas);

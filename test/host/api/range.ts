@@ -18,6 +18,7 @@ import { invalid, notFound, oneOf, refuse } from '../document/refusal';
 import type { Sheet, StoredCell } from '../document/sheet';
 import { type Session, TrackedObject } from './api-object';
 import { type CellProperties, FormatApi, formatFrom } from './format';
+import { RangeAreasApi } from './range-areas';
 import { WorksheetApi } from './worksheet';
 
 /** Beyond this, and for whole rows and columns, Excel gives null without an error. */
@@ -25,6 +26,8 @@ const MOST_CELLS_READ = 5_000_000;
 
 /** In Excel on the web. */
 const MOST_CELLS_CHANGED = 33_554_000;
+
+const MOST_MERGES = 512;
 
 const valueOf = (cell?: StoredCell) => (isError(cell?.value) ? cell.value.error : (cell?.value ?? ''));
 
@@ -214,6 +217,13 @@ export class RangeApi extends TrackedObject {
     this.session.book.calculator.settle();
     const used = this.sheet.used(valuesOnly, this.box);
     return used ? this.part(used) : null;
+  }
+
+  /** As users report, only the merges whose first cell lies in the range. The reference sets the limit. */
+  GetMergedAreasOrNullObject() {
+    const merges = this.sheet.merges.filter(({ top, left }) => encloses(this.box, boxAt(top, left)));
+    if (merges.length > MOST_MERGES) refuse('GeneralException', 'There was an internal error.');
+    return merges.length > 0 ? new RangeAreasApi(this.session, this.sheet, merges) : null;
   }
 
   GetSpillParentOrNullObject() {
