@@ -49,5 +49,8 @@ export const EXCEL_PRECISION = 2 ** -49;
  */
 export const AGREEMENT = 1e-9;
 
+/** A root that misses a range by this share of itself does so by its own rounding. */
+export const ROOT_ROUNDING = 1e-9;
+
 /** The share of AGREEMENT allowed relative to the largest number that a formula refers to, used or not. */
 export const SUMMATION_NOISE = 1e-4;

@@ -4,72 +4,7 @@
  * nodes, all inputs): Griewank and Walther, Evaluating Derivatives, chapter 3. At a kink they are those of one side.
  */
 import type { Graph, Node } from './graph';
-import { Op, operate } from './operations';
-
-/** The slope of an operation in its first operand. */
-function firstPartial(op: Op, a: number, b: number, value: number): number {
-  switch (op) {
-    case Op.Tap:
-    case Op.Add:
-    case Op.Subtract:
-      return 1;
-    case Op.Negate:
-      return -1;
-    case Op.Multiply:
-      return b;
-    case Op.Divide:
-      return 1 / b;
-    case Op.Power:
-      return b === 0 ? 0 : b * a ** (b - 1);
-    case Op.Min:
-    case Op.Max:
-      return value === a ? 1 : 0;
-    case Op.Abs:
-      return a < 0 ? -1 : 1;
-    case Op.Sqrt:
-      return 0.5 / value;
-    case Op.Exp:
-      return value;
-    case Op.Ln:
-      return 1 / a;
-    case Op.Sin:
-      return Math.cos(a);
-    case Op.Cos:
-      return -Math.sin(a);
-    case Op.Tan:
-      return 1 + value * value;
-    case Op.Asin:
-      return 1 / Math.sqrt(1 - a * a);
-    case Op.Acos:
-      return -1 / Math.sqrt(1 - a * a);
-    case Op.Atan:
-      return 1 / (1 + a * a);
-    default:
-      return 0;
-  }
-}
-
-function secondPartial(op: Op, a: number, b: number, value: number): number {
-  switch (op) {
-    case Op.Add:
-      return 1;
-    case Op.Subtract:
-      return -1;
-    case Op.Multiply:
-      return a;
-    case Op.Divide:
-      return -value / b;
-    case Op.Power:
-      return a > 0 ? value * Math.log(a) : 0;
-    case Op.Min:
-    case Op.Max:
-      return value === a ? 0 : 1;
-    case Op.Select:
-      return a !== 0 ? 1 : 0;
-    default:
-      return 0;
-  }
-}
+import { firstSlope, Op, operate, secondSlope } from './operations';
 
 /** A product in which zero wins, so that an error in a branch not taken stays there. */
 const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
@@ -151,20 +86,22 @@ export class Tape {
       const a = values[first[node]];
       const b = values[second[node]];
       let slope = op[node] === Op.Select && a === 0 ? slopes[third[node]] : 0;
-      if (slopes[first[node]] !== 0) slope += times(slopes[first[node]], firstPartial(op[node], a, b, values[node]));
-      if (slopes[second[node]] !== 0) slope += times(slopes[second[node]], secondPartial(op[node], a, b, values[node]));
+      if (slopes[first[node]] !== 0) slope += times(slopes[first[node]], firstSlope(op[node], a, b, values[node]));
+      if (slopes[second[node]] !== 0) slope += times(slopes[second[node]], secondSlope(op[node], a, b, values[node]));
       slopes[node] = given?.get(node) ?? slope;
     }
     return slopes;
   }
 
   /**
-   * Takes a weight for each node and leaves in its place the derivative of the weighted sum with respect to that node.
+   * Takes a weight for each node and leaves in its place the derivative of the weighted sum with respect to that node,
+   * unless it is a constant.
    * Returns the derivatives with respect to the inputs.
    */
   reverse(weights: Float64Array, inputCount: number): Float64Array {
     const { op, first, second, third } = this.graph;
     const { values, nodes } = this;
+    const isConstant = (node: Node): boolean => op[node] === Op.Constant;
     const gradient = new Float64Array(inputCount);
     for (let k = nodes.length - 1; k >= 0; k--) {
       const node = nodes[k];
@@ -176,8 +113,8 @@ export class Tape {
       }
       const a = values[first[node]];
       const b = values[second[node]];
-      weights[first[node]] += times(weight, firstPartial(op[node], a, b, values[node]));
-      weights[second[node]] += times(weight, secondPartial(op[node], a, b, values[node]));
+      if (!isConstant(first[node])) weights[first[node]] += times(weight, firstSlope(op[node], a, b, values[node]));
+      if (!isConstant(second[node])) weights[second[node]] += times(weight, secondSlope(op[node], a, b, values[node]));
       if (op[node] === Op.Select && a === 0) weights[third[node]] += weight;
     }
     return gradient;

@@ -1,7 +1,7 @@
 /** Facts about nodes that follow from those of their operands, worked out as the graph grows. */
 import type { Graph, Node } from './graph';
 import { AGREEMENT } from '../limits';
-import { Op } from './operations';
+import { Op, RULES } from './operations';
 
 const MAY_FAIL = 1;
 const HOLDS_ERROR = 2;
@@ -10,8 +10,6 @@ const HOLDS_DECISION = 8;
 /** Computed from fractions, so that another order of the operations may give other last digits. */
 const ROUNDED = 16;
 const ON_EDGE = 32;
-
-const PARTIAL = new Set([Op.Divide, Op.Power, Op.Sqrt, Op.Exp, Op.Ln, Op.Asin, Op.Acos]);
 
 export class Traits {
   /** Input nodes from this position on are decisions. */
@@ -72,7 +70,7 @@ export class Traits {
       let own = flags[a] | flags[b] | flags[c];
       if (op === Op.IsError) own &= ~(MAY_FAIL | HOLDS_ERROR);
       if (op === Op.Tap && graph.op[a] !== Op.Input) own |= HOLDS_LEVER;
-      if (PARTIAL.has(op) && graph.varies[op === Op.Divide ? b : node]) own |= MAY_FAIL;
+      if (RULES[op].isPartial && graph.varies[op === Op.Divide ? b : node]) own |= MAY_FAIL;
       if (own & HOLDS_DECISION) {
         if (own & ROUNDED && this.distanceToEdge(op, a, b) <= AGREEMENT * Math.max(magnitudes[a], magnitudes[b]))
           own |= ON_EDGE;
