@@ -1,6 +1,7 @@
 /** What the search uses to evaluate, differentiate and bound a model's numbers. */
 export { presentBranches, type Branch } from '../formula/graph/branches';
 export { ZERO, ONE, type Graph, type Node } from '../formula/graph/graph';
+export * as intervals from '../formula/graph/interval';
 export type { Interval } from '../formula/graph/interval';
 export {
   boundsAlong,

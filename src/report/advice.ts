@@ -52,7 +52,7 @@ function limitingEdge({ stop, obstacles }: OptimizeResult): Statement[] {
 }
 
 function limitingInputs(result: OptimizeResult, noGain: number): Statement[] {
-  if (result.searchedRelaxation) return [];
+  if (result.stepwise) return [];
   const worth = ({ marginal, lower, upper }: InputResult): number => Math.abs(marginal ?? 0) * (upper - lower);
   const limiting = result.inputs
     .filter(

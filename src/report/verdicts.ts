@@ -112,8 +112,8 @@ function stability(result: OptimizeResult): Judgement {
     case 'unchecked':
       return {
         title: 'Stability not checked',
-        text: result.searchedRelaxation
-          ? 'With whole-number decisions the result can move in steps, so nothing is promised of the way there.'
+        text: result.stepwise
+          ? 'With whole numbers, increments or conditions the result can move in steps, so nothing is promised of the way there.'
           : 'Nothing is known of what happens between the points of the path.',
         tone: 'neutral',
       };

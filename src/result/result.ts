@@ -88,6 +88,8 @@ export interface Plan extends Heading {
 
 export interface SolveResult extends Plan {
   readonly kind: 'solve';
+  /** Where there is a plan. `local`: no proof was finished, and `integerGap` says how much better another could be. */
+  readonly optimality?: 'global' | 'local';
 }
 
 export interface InputResult extends Input, Purchase {
@@ -166,7 +168,14 @@ export interface OptimizeResult extends Plan, Partial<Proposal> {
   readonly reachable?: boolean;
   /** After an infeasible start: the nearest inputs found that have a plan, or null if none were found. */
   readonly nearestFeasible?: { readonly theta: readonly number[]; readonly objective: number | null } | null;
-  /** The model has whole numbers, so the search ran on its relaxation. */
+  /** Better inputs, to which no stable path was found. */
+  readonly beyond?: Pick<OptimizeResult, 'optimality'> & {
+    readonly objective: number;
+    readonly theta: readonly number[];
+  };
+  /** Whole numbers, increments or conditions make the value move in steps, so the path is only its two ends. */
+  readonly stepwise?: boolean;
+  /** In a model with whole numbers: whether the search ignored them, as the local and thesis methods do. */
   readonly searchedRelaxation?: boolean;
 }
 

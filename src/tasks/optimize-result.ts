@@ -1,17 +1,18 @@
 /** What an optimization found, in the user's terms. */
 import type { Theta } from '../search/problem/box';
 import type { Evaluator, Point } from '../search/problem/evaluator';
-import { nearestFeasible } from './nearest-feasible';
+import { isThesis } from '../model/index';
 import { oneSidedNodes, risingSlopes, slopesAt } from '../search/sensitivity/marginals';
-import { distinctObstacles, endOf, reachesBound, weakest, type Context } from '../search/stages/index';
+import { distinctObstacles, endOf, reachesBound, weakest, type Context, type Course } from '../search/stages/index';
 import type { InputResult, OptimizeResult, PathPoint } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { FEASIBILITY } from '../search/tolerances';
 import { idleInputNotes } from './input-limits';
-import { label, orNull, tidy } from '../result/figures';
+import { orNull, tidy } from '../result/figures';
 import type { Search } from './optimize-continuous';
 import { describePlan, type Solved } from './plan';
-import { heading, secondObjectiveNotes, solvedAt, type Outcome } from './solve';
+import { heading, secondObjectiveNotes, type Outcome } from './solve';
+import { solvedAt } from './solve-at';
 
 export type Findings = Partial<Omit<OptimizeResult, keyof Outcome>>;
 
@@ -19,11 +20,8 @@ type Slopes = readonly Pick<InputResult, 'marginal' | 'oneSided'>[];
 
 export function inputsAt({ problem }: Evaluator, theta: Theta, slopes: Slopes = []): InputResult[] {
   return problem.model.inputs.map((input, i) => ({
-    ...label(input),
-    start: input.start,
+    ...input,
     value: theta[i],
-    lower: input.lower,
-    upper: input.upper,
     ...(slopes[i] ?? { marginal: null, oneSided: false }),
   }));
 }
@@ -69,13 +67,13 @@ export function boundFindings({ problem }: Evaluator, bound: number, value: numb
   return { bound: orNull(problem.sign * Math.min(bound, value)), gap: orNull(Math.max(0, value - bound)) };
 }
 
-/** The waypoints and, in the default search, the switches between them at which the value is in between too. */
+/** The waypoints and, unless the thesis laid them, the switches between them at which the value is in between too. */
 function pathOf({ evaluator, sizes }: Context, { waypoints, switches }: Search['course']): PathPoint[] {
   const { problem, run } = evaluator;
   const path: PathPoint[] = [];
   waypoints.forEach(({ point, stability }, k) => {
     const gap = FEASIBILITY * sizes.value(point.value);
-    for (const { before, change } of run.options.method === 'auto' ? switches.found : []) {
+    for (const { before, change } of isThesis(run.options.method) ? [] : switches.found) {
       const { theta, objective } = change;
       if (before !== k || stability === 'unstable' || problem.brokenInputRow(Float64Array.from(theta))) continue;
       const [last, value] = [problem.sign * path[path.length - 1].objective, problem.sign * objective];
@@ -90,10 +88,24 @@ function pathOf({ evaluator, sizes }: Context, { waypoints, switches }: Search['
   return path;
 }
 
+function optimalityOf(
+  context: Context,
+  { waypoints, stationary }: Course,
+  bound: number,
+): OptimizeResult['optimality'] {
+  return reachesBound(context, endOf(waypoints), bound) ? 'global' : stationary ? 'local' : 'unverified';
+}
+
+function describeBeyond(context: Context, beyond: Course, bound: number): OptimizeResult['beyond'] {
+  const { theta, value } = endOf(beyond.waypoints);
+  const objective = tidy(context.evaluator.problem.sign * value);
+  return { objective, theta: Array.from(theta, tidy), optimality: optimalityOf(context, beyond, bound) };
+}
+
 export function describeSearch(context: Context, search: Search, solved: Solved, during = false): OptimizeResult {
   const { evaluator } = context;
   const { problem } = evaluator;
-  const { start, startVerdict, course, bound, reachable } = search;
+  const { start, startVerdict, course, bound, reachable, beyond } = search;
   const { waypoints, jointDuals, switches } = course;
   const end = endOf(waypoints);
   const rowDuals = end.optimum.rowDuals.slice();
@@ -104,7 +116,7 @@ export function describeSearch(context: Context, search: Search, solved: Solved,
     inputs: inputsAt(evaluator, end.theta, slopesOf(evaluator, end, solved, during)),
     path: pathOf(context, course),
     stop: course.stop,
-    optimality: reachesBound(context, end, bound) ? 'global' : course.stationary ? 'local' : 'unverified',
+    optimality: optimalityOf(context, course, bound),
     stability: waypoints.length > 1 ? weakest(waypoints) : startVerdict.stability,
     ...boundFindings(evaluator, bound, end.value),
     obstacles: distinctObstacles([...course.crossed, ...course.barriers]),
@@ -112,15 +124,7 @@ export function describeSearch(context: Context, search: Search, solved: Solved,
     switchesComplete: switches.complete,
     ...(startVerdict.obstacle && { unstableStart: startVerdict.obstacle }),
     ...(reachable !== undefined && { reachable }),
+    ...(beyond && { beyond: describeBeyond(context, beyond, bound) }),
   };
   return result(evaluator, withStartPlan({ status: 'optimal', ...plan }, solvedAt(start).x), findings, during);
-}
-
-/** Where the start has no plan. An infeasible one gets the nearest inputs that have. */
-export function withoutStart(evaluator: Evaluator, outcome: Outcome): OptimizeResult {
-  const { run } = evaluator;
-  if (outcome.status !== 'infeasible') return result(evaluator, outcome, {});
-  run.soFar = () => result(evaluator, outcome, {}, true);
-  run.report({ activity: 'Looking for the nearest inputs that have a plan' });
-  return result(evaluator, outcome, unlessInterrupted(() => ({ nearestFeasible: nearestFeasible(evaluator) })) ?? {});
 }

@@ -3,7 +3,9 @@ import type { Evaluator, Failure, Point } from '../search/problem/evaluator';
 import type { Heading, Plan, SolveResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
-import { needsWholeNumbers, solveWhole, type WholeOutcome } from './whole-numbers';
+import { hasDuals } from './model-kind';
+import { solveAt, solvedAt } from './solve-at';
+import type { WholeOutcome } from './whole-numbers';
 import { diagnose } from './diagnosis';
 import { describePlan, NO_PLAN, type Solved } from './plan';
 
@@ -32,11 +34,6 @@ export function secondObjectiveNotes({ problem }: Evaluator, outcome: Outcome): 
   return [{ code: 'second-objective-skipped', message, cells: problem.second.cell ? [problem.second.cell] : [] }];
 }
 
-export function solvedAt({ theta, value, optimum, second }: Point): Solved {
-  const { x, rowValues } = second ?? optimum;
-  return { theta, value, x, rowValues, secondValue: second?.value, duals: optimum };
-}
-
 /** A point with its ranges and its second objective, as far as time allows. */
 export function completed(evaluator: Evaluator, point: Point): Solved {
   const ranging = unlessInterrupted(() => evaluator.ranging(point));
@@ -48,7 +45,7 @@ export function describeWhole({ problem }: Evaluator, { status, solved, integerG
 }
 
 export function describeFailure(evaluator: Evaluator, failure: Failure): Outcome {
-  if (failure.status === 'infeasible' && needsWholeNumbers(evaluator)) {
+  if (failure.status === 'infeasible' && !hasDuals(evaluator)) {
     const relaxed = unlessInterrupted(() => evaluator.at(failure.theta));
     if (relaxed?.status !== 'infeasible') return { ...NO_PLAN, status: 'infeasible', ...(relaxed && { conflict: [] }) };
   }
@@ -67,15 +64,22 @@ function solveContinuous(evaluator: Evaluator): Outcome {
 
 export function solve(evaluator: Evaluator): SolveResult {
   const { problem, run } = evaluator;
-  const result = (outcome: Outcome): SolveResult => ({
+  const result = (outcome: Outcome, optimality?: SolveResult['optimality']): SolveResult => ({
     kind: 'solve',
     ...heading(evaluator, secondObjectiveNotes(evaluator, outcome)),
     ...outcome,
+    ...(outcome.objective !== null && {
+      optimality: optimality ?? (outcome.status === 'optimal' ? 'global' : 'local'),
+    }),
   });
-  if (!needsWholeNumbers(evaluator)) return result(solveContinuous(evaluator));
-  const whole = solveWhole(evaluator, problem.box.start, (better) => {
-    run.soFar = () => result(describeWhole(evaluator, better));
-    run.report({ activity: 'Searching for whole numbers', objective: problem.sign * (better.solved?.value ?? 0) });
+  if (hasDuals(evaluator)) return result(solveContinuous(evaluator));
+  const found = solveAt(evaluator, problem.box.start, {
+    onImprovement: (better) => {
+      run.soFar = () => result(describeWhole(evaluator, better));
+      run.report({ activity: 'Searching for better plans', objective: problem.sign * (better.solved?.value ?? 0) });
+    },
   });
-  return result('theta' in whole ? describeFailure(evaluator, whole) : describeWhole(evaluator, whole));
+  return 'theta' in found
+    ? result(describeFailure(evaluator, found))
+    : result(describeWhole(evaluator, found), found.optimality);
 }

@@ -12,6 +12,8 @@ import { EQUAL_VALUE } from '../search/tolerances';
 export interface WholeOutcome extends Pick<Plan, 'integerGap'> {
   readonly status: 'optimal' | 'limit';
   readonly solved?: Solved;
+  /** In a model that is not linear: whether the plan is proved to be the best. */
+  readonly optimality?: 'global' | 'local';
 }
 
 export function needsWholeNumbers({ problem, run }: Evaluator): boolean {

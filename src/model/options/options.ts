@@ -1,7 +1,9 @@
 /** The options of a run, and the defined names under which a workbook saves them. */
 
-export const METHODS = ['auto', 'thesis', 'thesis-sign'] as const;
+export const METHODS = ['auto', 'local', 'thesis', 'thesis-sign'] as const;
 export type Method = (typeof METHODS)[number];
+
+export const isThesis = (method: Method): boolean => method === 'thesis' || method === 'thesis-sign';
 
 export interface Options {
   readonly method: Method;

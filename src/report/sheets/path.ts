@@ -41,8 +41,8 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
   });
 
   const page = new Page('path', titled('Path', result)).list<PathPoint>(
-    result.searchedRelaxation
-      ? 'With whole-number decisions, only the start and the end are known.'
+    result.stepwise
+      ? 'The result moves in steps, so only the start and the end are known.'
       : 'The inputs move in a straight line from step to step, with the best plan at each.',
     [
       { title: 'Step', kind: 'mark', value: (_, step) => step },
@@ -72,7 +72,7 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
     'Where the plan switches',
     result.switches.map((one) => describeSwitch(one, result)),
   );
-  if (!result.switchesComplete && !result.searchedRelaxation && path.length > 1)
+  if (!result.switchesComplete && !result.stepwise && path.length > 1)
     page.gap().remark('The plan may switch at points of the path that are not listed here.');
   if (moving.length === 0) return page.finish();
 

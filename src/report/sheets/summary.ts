@@ -22,6 +22,7 @@ interface Outcome {
 const TONES: Readonly<Record<Verdict['tone'], string>> = { good: GOOD, neutral: INK, warning: WARNING };
 const METHODS: Readonly<Record<Method, string>> = {
   auto: 'the default search',
+  local: 'the local search',
   thesis: 'the thesis method',
   'thesis-sign': 'the thesis method with sign directions',
 };

@@ -18,10 +18,15 @@ export function unlessInterrupted<T>(work: () => T): T | undefined {
 
 /** Reports between improvements come no oftener than this, in milliseconds. */
 const HEARTBEAT = 100;
+/** Starting and checking a solve is as much work as this many pivots, and a quadratic solve as this many in all. */
+const PIVOTS_OF_SOLVE = 8;
+const PIVOTS_OF_QUADRATIC = 200;
 
 /** One run's clock, its count of solves and its line to the caller. Every solve of the search goes through here. */
 export class Run {
   lpSolves = 0;
+  /** What was done so far, in about microseconds of a recent processor. It is counted, so it is the same on any. */
+  work = 0;
   /** Why the run was told to stop. */
   stopped?: 'cancelled' | 'limit';
   /** Builds the result that a cancellation would return now. */
@@ -78,10 +83,20 @@ export class Run {
     }
   }
 
+  /** In a program with so many rows and columns. */
+  workOfPivot(size: number): number {
+    return 2 + Math.min(size / 30, 2 * Math.sqrt(size));
+  }
+
   solve(solver: Solver, control: SolveControl): Solution {
     if (this.shouldStop() || this.lpSolves >= this.lastSolveAllowed) throw new Interrupted();
     this.lpSolves++;
+    const { cost, rowLower, hessian } = solver.program;
+    const pivots = (): number => (hessian ? 0 : (solver as LinearSolver).pivots);
+    const before = pivots();
     const solution = solver.solve(control);
+    const steps = hessian ? PIVOTS_OF_QUADRATIC : PIVOTS_OF_SOLVE + pivots() - before;
+    this.work += steps * this.workOfPivot(cost.length + rowLower.length);
     if (this.stopped && solution.status === 'limit') throw new Interrupted();
     return solution;
   }

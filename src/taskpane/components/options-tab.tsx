@@ -9,6 +9,7 @@ import { Fold } from './controls/section';
 
 const METHODS: Readonly<Record<Method, string>> = {
   auto: 'Automatic (recommended)',
+  local: 'Nearby inputs only',
   thesis: 'Thesis method',
   'thesis-sign': 'Thesis method, equal steps',
 };
@@ -16,6 +17,7 @@ const THESIS_HINT =
   'The search of Brunet’s 1989 thesis. It needs more solves, and its path is checked only afterwards.';
 const METHOD_HINTS: Readonly<Record<Method, string>> = {
   auto: 'Checks every step of the path, and prefers the smallest change.',
+  local: 'Takes only small steps from where the inputs are, and does not look elsewhere.',
   thesis: THESIS_HINT,
   'thesis-sign': THESIS_HINT,
 };

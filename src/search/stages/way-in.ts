@@ -1,10 +1,10 @@
 /**
- * The nearest inputs at which an infeasible model has a plan. Each row that depends on the inputs may be broken at a
+ * Nearby inputs at which an infeasible model has a plan. Each row that depends on the inputs may be broken at a
  * price; the search drives the total to zero, and least change then draws the inputs back towards the start.
  */
 import type { Model } from '../../model/index';
 import { ZERO } from '../../model/parametric';
-import { Segment } from '../problem/box';
+import type { Theta } from '../problem/box';
 import { Evaluator } from '../problem/evaluator';
 import { Descent } from '../local/descent';
 import { Goal } from '../local/goal';
@@ -13,7 +13,6 @@ import { Trail } from '../path/trail';
 import { Problem } from '../problem/problem';
 import { sizesAt } from '../problem/sizes';
 import { EQUAL_VALUE } from '../tolerances';
-import { GlobalSearch } from './branch-and-bound';
 
 function elastic(problem: Problem): Model {
   const { model, matrix } = problem;
@@ -48,8 +47,8 @@ function elastic(problem: Problem): Model {
   };
 }
 
-/** From the nearest inputs without a breach to the first ones found. */
-export function wayIn(original: Evaluator): Segment | undefined {
+/** Undefined where the local search finds none. */
+export function wayIn(original: Evaluator): Theta | undefined {
   const problem = new Problem(elastic(original.problem));
   const evaluator = new Evaluator(problem, original.run);
   const start = evaluator.at(problem.box.start);
@@ -58,10 +57,7 @@ export function wayIn(original: Evaluator): Segment | undefined {
   const none = EQUAL_VALUE * sizes.value(0);
   const trail = new Trail(problem, [{ point: start }]);
   settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'first'), trail), none);
-  const search = new GlobalSearch(evaluator, sizes, trail.end);
-  if (search.best.value > none) search.run(none);
-  if (search.best.value > none) return undefined;
-  const back = new Trail(problem, [{ point: search.best }]);
-  settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'change', search.best.value), back));
-  return new Segment(problem.box, back.end.theta, search.best.theta);
+  if (trail.end.value > none) return undefined;
+  settle(new Descent(evaluator, sizes, new Goal(evaluator, sizes, 'change', trail.end.value), trail));
+  return trail.end.theta;
 }

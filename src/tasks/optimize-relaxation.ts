@@ -1,12 +1,13 @@
-/** The value of a model with whole numbers jumps, so its relaxation is searched and the true model judges the outcome. */
+/** The local and thesis methods need slopes, so with whole numbers they search the relaxation, and the true model judges. */
 import type { Evaluator } from '../search/problem/evaluator';
 import { contextAt, endOf } from '../search/stages/index';
 import type { OptimizeResult, PathPoint } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { FEASIBILITY } from '../search/tolerances';
 import { solveWhole, type WholeOutcome } from './whole-numbers';
+import { withoutStart } from './nearest-feasible';
 import { optimizeContinuous } from './optimize-continuous';
-import { boundFindings, inputsAt, result, withoutStart, withStartPlan, type Findings } from './optimize-result';
+import { boundFindings, inputsAt, result, withStartPlan, type Findings } from './optimize-result';
 import { tidy } from '../result/figures';
 import type { Solved } from './plan';
 import { describeFailure, describeWhole } from './solve';
@@ -27,12 +28,13 @@ function describe(
     startObjective: path[0].objective,
     inputs: inputsAt(evaluator, end.theta),
     path,
+    stepwise: true,
     searchedRelaxation: true,
   };
   return result(evaluator, withStartPlan(describeWhole(evaluator, best), start.x), { ...findings, ...more }, during);
 }
 
-export function optimizeWhole(evaluator: Evaluator): OptimizeResult {
+export function optimizeRelaxation(evaluator: Evaluator): OptimizeResult {
   const { problem, run } = evaluator;
   const first = solveWhole(evaluator, problem.box.start, (better) => {
     run.soFar = () => better.solved && describe(evaluator, better.solved, better, {}, true);

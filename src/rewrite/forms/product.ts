@@ -1,0 +1,126 @@
+/**
+ * Products. One with a binary is exact between its envelopes, and a whole factor with bounds is written in binary
+ * digits to become a sum of such.
+ */
+import { intervals as I } from '../../model/parametric';
+import { isPower } from '../curves';
+import type { Flat } from '../flat';
+import { single, times, Total, withoutConstant, type Linear } from '../linear';
+import type { Ranges } from '../ranges';
+import type { Definition, FormWriter, Push } from '../rewritten';
+import { MOST_PAIRS, MOST_VALUES_IN_DIGITS } from '../tolerances';
+import { CurveColumn, power } from './curve';
+import { pushOnFactor, quotient, narrowFactors } from './quotient';
+import { Step } from './step';
+import { columnOf, keyOf, shortened } from './sum';
+import { TableValue } from './table';
+
+/** A side with more terms than this gets a column in place of one product for each. */
+const SHORT_SIDE = 8;
+
+export class ProductColumn implements Definition {
+  constructor(
+    readonly column: number,
+    readonly operands: readonly [number, number],
+  ) {}
+
+  value(x: ArrayLike<number>): number {
+    return x[this.operands[0]] * x[this.operands[1]];
+  }
+
+  propagate(ranges: Ranges): void {
+    narrowFactors(ranges, this.column, ...this.operands);
+  }
+
+  write(push: Push, form: FormWriter): void {
+    const { column } = this;
+    const { ranges } = form;
+    const values = (factor: number): number => (ranges.whole[factor] ? ranges.width(factor) + 1 : Infinity);
+    const [first, second] = [...this.operands].sort((a, b) => values(a) - values(b) || 0);
+    const inDigits = values(first) > 2 && values(first) <= MOST_VALUES_IN_DIGITS && ranges.width(second) < Infinity;
+    form.tie({ kind: 'product', column, first, second, push, inDigits });
+    form.push(single(first), pushOnFactor(push, ranges.of(second)));
+    form.push(single(second), pushOnFactor(push, ranges.of(first)));
+    if (!inDigits) return;
+
+    const { lowest, digits } = form.digits(first);
+    const sum = new Total().addColumn(column, -1).add(single(second), lowest);
+    digits.forEach((digit, k) => {
+      const part = form.column(...I.hull(ranges.of(second), I.point(0)));
+      form.tie({ kind: 'product', column: part, first: digit, second, push });
+      sum.addColumn(part, 2 ** k);
+    });
+    form.row(sum, 0, 0);
+  }
+}
+
+function asPower(flat: Flat, column: number): { base: number; exponent: number } {
+  const definition = flat.definitionOf(column);
+  return definition instanceof CurveColumn && isPower(definition.curve)
+    ? { base: definition.operand, exponent: definition.curve.exponent }
+    : { base: column, exponent: 1 };
+}
+
+function productOfColumns(flat: Flat, a: number, b: number): Linear {
+  const { ranges } = flat;
+  const [left, right] = [flat.definitionOf(a), flat.definitionOf(b)];
+  if (left instanceof Step && right instanceof Step && left.operand === right.operand) {
+    return single(left.implies(right) ? a : b);
+  }
+  for (const [own, other] of [
+    [left, b],
+    [right, a],
+  ] as const) {
+    const value = own instanceof TableValue ? own.valueThere(flat, other) : undefined;
+    if (own && value !== undefined) return times(single(own.column), value);
+  }
+  const [p, q] = [asPower(flat, a), asPower(flat, b)];
+  if (p.base === q.base) return power(flat, single(p.base), p.exponent + q.exponent);
+  // x / u bounds x by multiples of u, which x times the reciprocal of u would not.
+  if (p.exponent === -1 && !ranges.whole[b]) return quotient(flat, single(b), single(p.base));
+  if (q.exponent === -1 && !ranges.whole[a]) return quotient(flat, single(a), single(q.base));
+  const operands = [Math.min(a, b), Math.max(a, b)] as const;
+  const kind = ranges.whole[a] && ranges.whole[b] ? 'implied' : 'continuous';
+  return flat.define(`product ${operands}`, kind, (column) => new ProductColumn(column, operands));
+}
+
+/** A sum stays whole as a factor, unless its own columns make exact or simpler products. */
+function timesColumn(flat: Flat, column: number, sum: Linear): Linear {
+  const { ranges } = flat;
+  const columns = [...sum.terms.keys()];
+  const own = flat.definitionOf(column);
+  const simplifies = (other: number): boolean => {
+    const its = flat.definitionOf(other);
+    return other === column || (own instanceof Step && its instanceof Step && own.operand === its.operand);
+  };
+  const allWhole = columns.length <= MOST_PAIRS && columns.every((other) => ranges.whole[other]);
+  if ((allWhole && !ranges.isBinary(column)) || (columns.length <= SHORT_SIDE && columns.some(simplifies))) {
+    const total = new Total();
+    for (const [other, factor] of sum.terms) total.add(productOfColumns(flat, column, other), factor);
+    return total;
+  }
+  const { column: other, scale } = columnOf(flat, sum);
+  return times(productOfColumns(flat, column, other), scale);
+}
+
+export function product(flat: Flat, a: Linear, b: Linear): Linear {
+  if (a.terms.size > b.terms.size) return product(flat, b, a);
+  if (a.terms.size === 0) return times(b, a.constant);
+  if (a.terms.size === b.terms.size && keyOf(a) === keyOf(b)) return power(flat, a, 2);
+  const total = new Total().add(b, a.constant).add(withoutConstant(a), b.constant);
+  const binaries = [...a.terms.keys()].every((column) => flat.ranges.isBinary(column));
+  for (const [column, factor] of (a.terms.size > SHORT_SIDE && !binaries ? shortened(flat, a) : a).terms) {
+    total.add(timesColumn(flat, column, withoutConstant(b)), factor);
+  }
+  return total;
+}
+
+/** `yes` where the truth is 1, and `no` where it is 0. */
+export function select(flat: Flat, truth: Linear, yes: Linear, no: Linear): Linear {
+  const total = new Total().add(no);
+  const difference = new Total().add(yes).add(no, -1);
+  total.add(difference, truth.constant).add(withoutConstant(truth), difference.constant);
+  if (difference.terms.size === 0) return total;
+  for (const [column, factor] of truth.terms) total.add(timesColumn(flat, column, withoutConstant(difference)), factor);
+  return total;
+}

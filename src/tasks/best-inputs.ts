@@ -1,0 +1,121 @@
+/** The best inputs anywhere within their limits, for any model and from any start, with a bound. No path is sought. */
+import { JointSearch, type Candidate } from '../joint/search';
+import { formulate } from '../rewrite/formulation';
+import type { Theta } from '../search/problem/box';
+import type { Evaluator, Point } from '../search/problem/evaluator';
+import { unlessInterrupted } from '../search/problem/run';
+import { contextAt, endOf, searchLocally } from '../search/stages/index';
+import { wayIn } from '../search/stages/way-in';
+import { FEASIBILITY } from '../search/tolerances';
+import { candidateOf, SECOND_OF_WORK, sizeBeside, solvedFrom, SolvedPoints, thetaOf } from './joint-points';
+import { hasDuals, isContinuous } from './model-kind';
+import type { Solved } from './plan';
+import { solveAt, solvedAt } from './solve-at';
+import { breakTies } from './tie-breaks';
+
+export interface InputsRequest {
+  /** Inputs to try first. The start is tried unless some are `known`. */
+  readonly seeds?: readonly Theta[];
+  /** Plans of this model that were solved before. */
+  readonly known?: readonly Solved[];
+  /**
+   * The work to spend on a proof by envelopes, in about seconds. A model with exact forms throughout is solved to the
+   * end, unless this is given. With the option `global` there is no limit but the clock.
+   */
+  readonly effort?: number;
+  /** Hears of each better point. */
+  readonly onBetter?: (soFar: BestInputs) => void;
+}
+
+export interface BestInputs {
+  /** `optimal`: there is a point, proved or not. `limit`: none was found, and none ruled out. */
+  readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'limit';
+  /** The best plan at the best inputs, in the terms of the minimization. */
+  readonly solved?: Solved;
+  /** No inputs give a lower value. */
+  readonly bound: number;
+  readonly proved: boolean;
+}
+
+/** Whole numbers have no local search to fall back on, so a proof gets longer. */
+const USUAL_EFFORT = { continuous: 1, stepped: 4 };
+/** On a large model the search may take this many times the work of the first solves. */
+const TIMES_FIRST_SOLVES = 10;
+
+function firstPoints(evaluator: Evaluator, points: SolvedPoints | undefined, request: InputsRequest): Candidate[] {
+  const { seeds = [], known = [] } = request;
+  const { box } = evaluator.problem;
+  if (!points) {
+    const solved = [...(known.length > 0 ? [] : [box.start]), ...seeds].map((theta) => solveAt(evaluator, theta));
+    return [...known, ...solved.flatMap((found) => ('solved' in found && found.solved) || [])].map(candidateOf);
+  }
+  const at = (theta: Theta | undefined): Point[] => {
+    const trial = theta && evaluator.at(theta);
+    return trial?.status === 'optimal' ? [trial] : [];
+  };
+  const found = [box.start, ...known.map(({ theta }) => theta), ...seeds].flatMap(at);
+  if (!isContinuous(evaluator)) return found.map((point) => points.candidate(point));
+  const [first] = found.length > 0 ? found.sort((a, b) => a.value - b.value) : at(wayIn(evaluator));
+  return first ? [points.candidate(polished(evaluator, first))] : [];
+}
+
+/** With the local search's own tie-breaks. */
+function polished(evaluator: Evaluator, point: Point): Point {
+  return endOf(searchLocally(contextAt(evaluator, point), point, { unchecked: true }).waypoints);
+}
+
+export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): BestInputs {
+  const { problem, run } = evaluator;
+  const { gap, global, relax } = run.options;
+  const [before, continuous] = [run.work, isContinuous(evaluator)];
+  const points = hasDuals(evaluator) ? new SolvedPoints(evaluator) : undefined;
+  const known = unlessInterrupted(() => firstPoints(evaluator, points, request)) ?? [];
+  const formulation = formulate(problem.model, { relax });
+  const size = sizeBeside(known[0]?.value);
+  const solvedOf = (best: Candidate): Solved => (points ? solvedAt(points.pointOf(best)) : solvedFrom(problem, best));
+  const tell = (best: Candidate): void =>
+    request.onBetter?.({ status: 'optimal', solved: solvedOf(best), bound: search.bound, proved: false });
+  const search: JointSearch = new JointSearch(formulation, run, {
+    gap,
+    size,
+    known,
+    starts: points ? [] : known.map(({ values }) => values),
+    complete: points?.complete,
+    improve: points?.improve,
+    onBetter: tell,
+  });
+  if (search.best) tell(search.best);
+  const usual = Math.max(
+    SECOND_OF_WORK * USUAL_EFFORT[continuous ? 'continuous' : 'stepped'],
+    (continuous ? 1 / 4 : TIMES_FIRST_SOLVES) * (run.work - before),
+  );
+  const work = request.effort === undefined ? usual : SECOND_OF_WORK * request.effort;
+  const from = run.work;
+  search.search(global ? Infinity : work, global || request.effort === undefined ? Infinity : work);
+
+  const { best, bound, isClosed: proved } = search;
+  if (search.unbounded || evaluator.unbounded) return { status: 'unbounded', bound: -Infinity, proved: false };
+  if (!best) return { status: proved ? 'infeasible' : 'limit', bound, proved };
+  const found = { status: 'optimal', bound, proved } as const;
+  if (run.stopped) return { ...found, solved: solvedOf(best) };
+  request.onBetter?.({ ...found, solved: solvedOf(best) });
+  if (points && continuous && search.isSmooth) {
+    const point = points.pointOf(best);
+    return { ...found, solved: solvedAt(known.includes(best) ? point : polished(evaluator, point)) };
+  }
+
+  run.report({ activity: 'Dropping changes that earn nothing', fraction: undefined });
+  const tied = breakTies(
+    evaluator,
+    formulation,
+    best,
+    search.isSmooth ? work / 4 : Math.max(work, 4 * (run.work - from)),
+  );
+  const own = { ...solvedFrom(problem, tied), secondValue: tied.secondValue };
+  if (proved && !points) return { ...found, solved: own };
+  // The plan may not be the best for its inputs yet, and only the model itself gives shadow prices.
+  const again = solveAt(evaluator, thetaOf(problem, tied.values), { plans: [own.x] });
+  const solved = 'solved' in again ? again.solved : undefined;
+  const asGood = solved && solved.value <= best.value + 10 * FEASIBILITY * size(best.value);
+  return { ...found, solved: asGood ? solved : points ? solvedOf(best) : own };
+}

@@ -1,0 +1,68 @@
+/** The joint search as a continuous optimization uses it: a bound for the local search, and then better points. */
+import { JointSearch } from '../joint/search';
+import { BasisStatus, type Basis } from '../lp/index';
+import { formulate } from '../rewrite/formulation';
+import type { Point } from '../search/problem/evaluator';
+import type { Context, Outlook } from '../search/stages/index';
+import { JUMP } from '../search/tolerances';
+import { SolvedPoints } from './joint-points';
+
+export class Everywhere {
+  onBetter?: (point: Point) => void;
+  private readonly points: SolvedPoints;
+  private joint?: JointSearch;
+  private first?: Outlook;
+  /** A solved point has beaten the bound, which only rounding can cause. It then proves nothing. */
+  private distrusted = false;
+
+  constructor(private readonly context: Context) {
+    this.points = new SolvedPoints(context.evaluator, context.sizes);
+  }
+
+  /** No inputs within the limits give a lower value. */
+  get bound(): number {
+    return this.distrusted ? -Infinity : (this.joint?.bound ?? -Infinity);
+  }
+
+  /** The bound over the whole box, which takes one LP when it is first asked for. */
+  readonly outlook = (rest: Point): Outlook => {
+    const { box, columns } = this.context.evaluator.problem;
+    const joint = this.knowing(rest);
+    if (!this.first) {
+      const values = joint.look(rest.basis && withInputs(rest.basis, box.size));
+      this.first = { bound: -Infinity, x: values?.slice(box.size, box.size + columns) };
+    }
+    return { ...this.first, bound: this.bound };
+  };
+
+  /** The best point known after so much work, which is `from` if there is no better. */
+  search(from: Point, work: number): Point {
+    const joint = this.knowing(from);
+    joint.search(work);
+    return this.points.pointOf(joint.best!);
+  }
+
+  /** Tells the search of a point that was found without it. */
+  knowing(point: Point): JointSearch {
+    const { evaluator, sizes } = this.context;
+    const { problem, run } = evaluator;
+    const { points } = this;
+    this.distrusted ||= this.bound > point.value + Math.max(10 * JUMP, run.options.gap) * sizes.value(point.value);
+    this.joint ??= new JointSearch(formulate(problem.model, { relax: true }), run, {
+      gap: run.options.gap,
+      size: sizes.value,
+      complete: points.complete,
+      improve: points.improve,
+      onBetter: (best) => this.onBetter?.(points.pointOf(best)),
+    });
+    this.joint.take(points.candidate(point));
+    return this.joint;
+  }
+}
+
+/** The model's basis for the joint program, whose first columns are the inputs. */
+function withInputs({ columns, rows }: Basis, inputs: number): Basis {
+  const all = new Uint8Array(inputs + columns.length).fill(BasisStatus.AtLower);
+  all.set(columns, inputs);
+  return { columns: all, rows };
+}

@@ -1,0 +1,80 @@
+/** Between the points of the joint search, which list the inputs and then the columns, and solved models. */
+import type { PointFinders } from '../joint/points/incumbent';
+import type { Candidate } from '../joint/search';
+import type { Theta } from '../search/problem/box';
+import type { Evaluator, Point } from '../search/problem/evaluator';
+import type { Problem } from '../search/problem/problem';
+import { sizesAt, type Sizes } from '../search/problem/sizes';
+import { leansOnTolerance } from '../search/sensitivity/optimality-check';
+import { improvePoint } from '../search/stages/index';
+import { product } from '../search/vectors';
+import { hasSteppedInputs } from './model-kind';
+import type { Solved } from './plan';
+
+/** About a second, in the units of `Run.work`. */
+export const SECOND_OF_WORK = 1e6;
+/** A local search from a point of the joint search takes at most so many LPs. */
+const LOCAL_SOLVES = 60;
+
+export function candidateOf({ theta, x, value }: Pick<Solved, 'theta' | 'x' | 'value'>): Candidate {
+  const values = new Float64Array(theta.length + x.length);
+  values.set(theta);
+  values.set(x, theta.length);
+  return { values, value };
+}
+
+/** Inputs that feed nothing stay where they start. */
+export function thetaOf({ box, model, freeInputs }: Problem, values: Float64Array): Theta {
+  const theta = values.slice(0, box.size);
+  return model.operations ? theta : theta.map((value, i) => (freeInputs.includes(i) ? value : box.start[i]));
+}
+
+export function solvedFrom(problem: Problem, { values, value }: Candidate): Solved {
+  const [theta, x] = [thetaOf(problem, values), values.slice(problem.box.size, problem.box.size + problem.columns)];
+  return { theta, value, x, rowValues: product(problem.programAt(theta).matrix, x, problem.rows) };
+}
+
+/** The objective's size for the joint search, where no solved model gives a better one. */
+export const sizeBeside =
+  (known: number | undefined) =>
+  (value: number): number =>
+    Math.max(Math.abs(value), Math.min(1, 1e-3 * Math.abs(known ?? 0)) || 1e-3);
+
+/** For a model with duals: each point is the model solved at its inputs, and the local search improves it. */
+export class SolvedPoints implements PointFinders {
+  private readonly points = new WeakMap<Candidate, Point>();
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private sizes?: Sizes,
+  ) {}
+
+  candidate(point: Point): Candidate {
+    const candidate = candidateOf({ ...point, x: point.optimum.x });
+    this.points.set(candidate, point);
+    return candidate;
+  }
+
+  pointOf(candidate: Candidate): Point {
+    return this.points.get(candidate)!;
+  }
+
+  readonly complete = (values: Float64Array): Candidate | undefined => {
+    const { problem } = this.evaluator;
+    const trial = this.evaluator.at(thetaOf(problem, values));
+    return trial.status === 'optimal' ? this.trusted(trial) : undefined;
+  };
+
+  get improve(): PointFinders['improve'] {
+    const { evaluator } = this;
+    if (hasSteppedInputs(evaluator)) return undefined;
+    return (from, mayGoOn) =>
+      mayGoOn() ? this.trusted(improvePoint(evaluator, this.sizes!, this.pointOf(from), LOCAL_SOLVES)) : undefined;
+  }
+
+  private trusted(point: Point): Candidate | undefined {
+    const { problem } = this.evaluator;
+    this.sizes ??= sizesAt(problem, point);
+    return leansOnTolerance(problem, this.sizes, point) ? undefined : this.candidate(point);
+  }
+}
