@@ -6,7 +6,7 @@
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
   <Id>76bda642-4a67-4d68-9660-9b61667f8abd</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>Thetapath</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Thetapath"/>
@@ -81,6 +81,25 @@
               </Group>
             </OfficeTab>
           </ExtensionPoint>
+          <ExtensionPoint xsi:type="ContextMenu">
+            <OfficeMenu id="ContextMenuCell">
+              <Control xsi:type="Button" id="Thetapath.AddInput">
+                <Label resid="AddInput.Label"/>
+                <Supertip>
+                  <Title resid="AddInput.Label"/>
+                  <Description resid="AddInput.Description"/>
+                </Supertip>
+                <Icon>
+                  <bt:Image size="16" resid="Icon.16"/>
+                  <bt:Image size="32" resid="Icon.32"/>
+                  <bt:Image size="80" resid="Icon.80"/>
+                </Icon>
+                <Action xsi:type="ExecuteFunction">
+                  <FunctionName>addAsInput</FunctionName>
+                </Action>
+              </Control>
+            </OfficeMenu>
+          </ExtensionPoint>
         </DesktopFormFactor>
       </Host>
     </Hosts>
@@ -101,10 +120,12 @@
         <bt:String id="GetStarted.Title" DefaultValue="Thetapath is ready"/>
         <bt:String id="Group.Label" DefaultValue="Optimize"/>
         <bt:String id="Open.Label" DefaultValue="Thetapath"/>
+        <bt:String id="AddInput.Label" DefaultValue="Add as input"/>
       </bt:ShortStrings>
       <bt:LongStrings>
         <bt:String id="GetStarted.Description" DefaultValue="Open a Solver model, or start from a sample: choose Thetapath on the Data tab."/>
         <bt:String id="Open.Description" DefaultValue="Solve the model on this sheet, see which numbers are worth changing, and find their best values."/>
+        <bt:String id="AddInput.Description" DefaultValue="Let Thetapath find the best values of the selected numbers."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

@@ -2,7 +2,8 @@
 import { render } from 'preact';
 import { setVisible } from './actions/following';
 import { recallAutoReport } from './actions/reporting';
-import { RELOAD } from './actions/turns';
+import { loadCommands } from './actions/late-code';
+import { RELOAD, showFailure } from './actions/turns';
 import { App } from './components/app';
 import type { Choice } from './state/state';
 import { getState, update } from './state/store';
@@ -47,11 +48,21 @@ function start({ host, addin }: Start): void {
     .catch(() => setVisible(true));
 }
 
+/** “Add as input” in a cell's menu. Excel holds back further commands until this one says that it has completed. */
+async function addAsInput(event: Office.AddinCommands.Event): Promise<void> {
+  await Office.addin.showAsTaskpane().catch(() => undefined);
+  await loadCommands()
+    .then((commands) => commands.addAsInput())
+    .catch(showFailure);
+  event.completed();
+}
+
 followTheme();
 render(<App />, document.getElementById('pane') ?? document.body);
 if (typeof Office === 'undefined') {
   refuse('Office’s own script could not be loaded. Check your connection, then reload Thetapath.', RELOAD);
 } else {
+  Office.actions.associate('addAsInput', addAsInput);
   const waiting = setTimeout(
     () =>
       refuse(

@@ -3,7 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import webpack from 'webpack';
 import configure from '../../webpack.config.js';
 import { parseXml } from '../../src/workbook/xlsx/xml';
 
@@ -17,7 +19,7 @@ const ORDER = {
     'Id Version ProviderName DefaultLocale DisplayName Description IconUrl HighResolutionIconUrl SupportUrl Hosts ' +
     'Requirements DefaultSettings Permissions VersionOverrides',
   VersionOverrides: 'Hosts Resources',
-  DesktopFormFactor: 'GetStarted FunctionFile ExtensionPoint',
+  DesktopFormFactor: 'GetStarted FunctionFile ExtensionPoint ExtensionPoint',
   GetStarted: 'Title Description LearnMoreUrl',
   Group: 'Label Icon Control',
   Control: 'Label Supertip Icon Action',
@@ -108,6 +110,13 @@ describe('the manifest', () => {
     expect(resources('ShortStrings')[one('Namespace').attributes.resid]).toBe('THETA');
   });
 
+  test('puts “Add as input” in the menu of a cell, under a name that the bundle registers', () => {
+    const [control] = one('OfficeMenu').children;
+    expect(one('OfficeMenu').attributes.id).toBe('ContextMenuCell');
+    expect([childNames(control), resources('ShortStrings')[control.children[0].attributes.resid]]).toEqual([ORDER.Control, 'Add as input']);
+    expect(String(built('taskpane.js'))).toContain(`actions.associate("${/<FunctionName>(\w+)</.exec(manifest)[1]}"`);
+  });
+
   test('points only at files of the build, at the hosting address', () => {
     const urls = [...manifest.matchAll(/DefaultValue="(\w+:\/\/[^"]*)"/g)].map(([, url]) => url);
     expect(urls.length).toBeGreaterThan(8);
@@ -144,7 +153,10 @@ describe('the pages', () => {
       .filter((source) => !/'(self|none)'$/.test(source));
     expect(foreign).toEqual([
       'script-src https://appsforoffice.microsoft.com',
+      'script-src https://officeapis.public.onecdn.static.microsoft',
       'script-src https://ajax.aspnetcdn.com/ajax/3.5/MicrosoftAjax.js',
+      'frame-src https://appsforoffice.microsoft.com',
+      'frame-src https://officeapis.public.onecdn.static.microsoft',
       "style-src 'unsafe-inline'",
     ]);
     for (const file of readdirSync(folder).filter((name) => name.endsWith('.html'))) {
@@ -176,6 +188,8 @@ test('every function can be cancelled, has help for each argument, and is regist
     expect(described).toMatchObject({ name: described.id, options: { cancelable: true } });
     expect(described.result.dimensionality).toBe(described.id === 'VALUE' ? undefined : 'matrix');
     for (const { description } of [described, ...described.parameters]) expect(description).toMatch(/^.{20,254}\.$/);
+    expect(described.helpUrl).toBe(`${ADDRESS}help.html#${described.id}`);
+    expect(builtPage('help.html')).toMatch(new RegExp(`id="${described.id}">\\s*<code\\s*>THETA\\.${described.id}\\(`));
     expect(String(built('taskpane.js'))).toContain(`CustomFunctions.associate("${described.id}"`);
   }
 });
@@ -206,6 +220,24 @@ test.each(['http://example.com', 'example.com', 'https://example.com/?version=2'
   'a build for %s is refused',
   (address) => {
     return expect(configure({ address })).rejects.toThrow('must be an HTTPS folder');
+  },
+);
+
+test.each(['http://example.com/office.js', 'https://example.com/lib', "https://a.com;script-src'/office.js"])(
+  'a build with office.js from %s is refused',
+  (office) => expect(configure({ office })).rejects.toThrow('must be HTTPS and end in /office.js'),
+);
+
+test.each(['https://officeapis.public.onecdn.static.microsoft/1/office.js', 'https://cdn.example.com/lib/office.js'])(
+  'a build can take office.js from %s',
+  async (office) => {
+    const { plugins, ...configuration } = await configure({ office, out: join(folder, 'other') });
+    // The page alone, without the bundle that the other build has shown to work.
+    const compiler = webpack({ ...configuration, mode: 'none', entry: {}, plugins: plugins.slice(0, 2) });
+    await promisify(compiler.run).call(compiler);
+    const html = builtPage('other/taskpane.html');
+    expect(html).toContain(`<script src="${office}">`);
+    for (const rule of ['script-src', 'frame-src']) expect(html).toMatch(new RegExp(`${rule} [^;]*${new URL(office).origin}[ ;]`));
   },
 );
 

@@ -5,6 +5,7 @@ import type * as Sheets from '../../report/sheets/index';
 import type * as Keep from '../../workbook/excel/keep';
 import type * as Restore from '../../workbook/excel/restore';
 import type * as Samples from '../../samples/index';
+import type * as Commands from './commands';
 import type * as Saving from './saving';
 import type * as Verifying from './verifying';
 
@@ -23,6 +24,9 @@ export const loadDetection = (): Promise<typeof Detect> =>
 
 export const loadSaving = (): Promise<typeof Saving> =>
   import(/* webpackChunkName: "saved" */ './saving').catch(unreachable);
+
+export const loadCommands = (): Promise<typeof Commands> =>
+  import(/* webpackChunkName: "commands" */ './commands').catch(unreachable);
 
 export const loadKeep = (): Promise<typeof Keep & typeof Restore & typeof Verifying> =>
   Promise.all([
