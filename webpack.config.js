@@ -43,8 +43,15 @@ function policyFor(officeJs) {
 /** office.js finds its other files by its own name. */
 function officeAddress(setting) {
   const url = URL.canParse(setting) ? new URL(setting) : undefined;
-  if (url?.protocol !== 'https:' || url.username || !/^[\w.-]+$/.test(url.hostname) || !/\/office(\.debug)?\.js$/.test(url.pathname)) {
-    throw new Error(`The address of office.js must be HTTPS and end in /office.js, as ${OFFICE_JS} does, not "${setting}".`);
+  if (
+    url?.protocol !== 'https:' ||
+    url.username ||
+    !/^[\w.-]+$/.test(url.hostname) ||
+    !/\/office(\.debug)?\.js$/.test(url.pathname)
+  ) {
+    throw new Error(
+      `The address of office.js must be HTTPS and end in /office.js, as ${OFFICE_JS} does, not "${setting}".`,
+    );
   }
   return url.href;
 }
@@ -65,13 +72,16 @@ const leadWithPolicyAndOffice = (officeJs) => (compiler) => {
   compiler.hooks.compilation.tap('page head', (compilation) => {
     HtmlPlugin.getCompilationHooks(compilation).alterAssetTagGroups.tap('page head', (page) => {
       page.headTags.unshift(
-        HtmlPlugin.createHtmlTagObject('meta', { 'http-equiv': 'Content-Security-Policy', content: policyFor(officeJs) }),
+        HtmlPlugin.createHtmlTagObject('meta', {
+          'http-equiv': 'Content-Security-Policy',
+          content: policyFor(officeJs),
+        }),
         HtmlPlugin.createHtmlTagObject('script', { src: officeJs }),
       );
       return page;
     });
   });
-}
+};
 
 /**
  * The generator asks for data types, which are newer than Excel 2021, and cannot ask for error cells, without which
@@ -87,7 +97,7 @@ const amendFunctionsMetadata = (address) => (compiler) => {
       compilation.updateAsset('functions.json', new compiler.webpack.sources.RawSource(amended));
     });
   });
-}
+};
 
 module.exports = async (env = {}, { mode } = {}) => {
   const address = hostingAddress(env.address ?? process.env.THETAPATH_ADDRESS ?? DEVELOPMENT_ADDRESS);

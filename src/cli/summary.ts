@@ -1,5 +1,6 @@
 /** A result as a person reads it on a terminal: the sentences of the report, then its tables. */
 import { quoteSheet, type Labelled } from '../model/index';
+import { confirmation } from '../report/confirmation';
 import {
   describeLimit,
   describeSwitch,
@@ -53,7 +54,7 @@ export function summary(result: Result, width: number): string {
     listing('Limits in conflict', conflict, [['Limit', describeLimit], cellColumn(result)]),
     list(
       'How sure this is',
-      verdicts(result).map(({ title, text }) => `${title}. ${text}`),
+      [...verdicts(result), ...confirmation(result)].map(({ title, text }) => `${title}. ${text}`),
     ),
     ...(search ? searchTables(search) : []),
     list('Where the plan switches', switches),

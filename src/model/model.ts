@@ -39,6 +39,8 @@ export interface Variable extends Labelled {
   readonly planCell?: string;
   /** The number that the cell holds now. */
   readonly saved?: number;
+  /** Formulas use the cell and it holds 0 or nothing, so Excel's values say nothing about what multiplies it. */
+  readonly untried?: true;
 }
 
 /** Decisions that take each of the values from 1 to their count once. Their marks and bounds say the rest. */

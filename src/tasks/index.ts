@@ -2,6 +2,7 @@ import { DEFAULT_OPTIONS, givenOptions, overridden, type Model, type Options } f
 import { Evaluator } from '../search/problem/evaluator';
 import { forgiveNearMiss } from './near-miss';
 import { Problem } from '../search/problem/problem';
+import { withConfirmation } from '../result/confirmation';
 import type { Control, ResultOf, Task } from '../result/result';
 import { Run, unlessInterrupted } from '../search/problem/run';
 import { levers } from './levers';
@@ -29,7 +30,8 @@ export function run<T extends Task>(
 ): ResultOf<T> {
   const all: Options = { ...DEFAULT_OPTIONS, ...overridden(model.options, givenOptions(options)) };
   const clock = new Run(all, control);
-  return linearFirst(model, (written) => answer(task, written, clock));
+  const result = linearFirst(model, (written) => answer(task, written, clock));
+  return withConfirmation(model, result);
 }
 
 function answer<T extends Task>(task: T, model: Model, clock: Run): ResultOf<T> {

@@ -51,4 +51,6 @@ export type FromWorker =
   | { readonly type: 'progress'; readonly progress: Progress; readonly checkpoint?: string }
   | { readonly type: 'answer'; readonly answer: Answer<JobTask> }
   | { readonly type: 'fault'; readonly fault: FaultData }
-  | { readonly type: 'crash'; readonly reason: string };
+  | { readonly type: 'crash'; readonly reason: string }
+  /** A script of the worker could not be fetched, as happens when a newer version has replaced it. */
+  | { readonly type: 'unloaded' };

@@ -1,6 +1,7 @@
 /** The caller's side: gives each job a thread, reads the workbook for it, and ends it on request. */
 import { Fault, type WorkbookSource } from '../model/index';
 import type { Answer, FromWorker, Job, JobTask, SourceCall, Watch } from './job';
+import { offline } from './offline';
 import { spawn, type Thread } from './spawn';
 
 interface Hand {
@@ -15,7 +16,7 @@ function hire(): Hand {
   const hand: Hand = idle ?? {
     thread: spawn((message) => {
       if (hand.listen) hand.listen(message);
-      else if (message.type === 'crash') dismiss(hand);
+      else if (message.type === 'crash' || message.type === 'unloaded') dismiss(hand);
     }),
   };
   idle = undefined;
@@ -95,6 +96,8 @@ export function runJob<T extends JobTask>(job: Job<T>, watch: Watch = {}): Promi
           finish(release);
           return reject(new Fault(code, text, cells, proposedInputs, field));
         }
+        case 'unloaded':
+          return fail(offline());
         case 'crash':
           return fail(crashed(message.reason));
       }

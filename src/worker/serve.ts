@@ -3,6 +3,7 @@ import { Fault, loadModel, modelFromData, type WorkbookSource } from '../model/i
 import { throttleProgress } from './checkpoints';
 import { inventoryOf } from './inventory';
 import type { Answer, FromWorker, JobTask, PostedJob, SourceCall, ToWorker } from './job';
+import { offline } from './offline';
 import { summarize } from './summary';
 
 /** Returns the handler of incoming messages. */
@@ -38,7 +39,9 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     if (job.task === 'list') return inventoryOf(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
     // Fetched late, so that the pane can say what it found without waiting for the solver.
-    const { run } = await import(/* webpackChunkName: "search" */ '../tasks/index');
+    const { run } = await import(/* webpackChunkName: "search" */ '../tasks/index').catch(() =>
+      Promise.reject(offline()),
+    );
     const onProgress = throttleProgress((progress, checkpoint) => post({ type: 'progress', progress, checkpoint }));
     return run(job.task, model, job.options, { onProgress });
   }

@@ -12,7 +12,7 @@ export function spawn(onMessage: (message: FromWorker) => void): Thread {
   worker.onerror = (event) => {
     // Handled here, so it need not surface as an error of the page too.
     event.preventDefault();
-    onMessage({ type: 'crash', reason: event.message || 'its script could not be loaded' });
+    onMessage(event.message ? { type: 'crash', reason: event.message } : { type: 'unloaded' });
   };
   return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };
 }

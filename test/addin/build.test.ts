@@ -113,7 +113,10 @@ describe('the manifest', () => {
   test('puts “Add as input” in the menu of a cell, under a name that the bundle registers', () => {
     const [control] = one('OfficeMenu').children;
     expect(one('OfficeMenu').attributes.id).toBe('ContextMenuCell');
-    expect([childNames(control), resources('ShortStrings')[control.children[0].attributes.resid]]).toEqual([ORDER.Control, 'Add as input']);
+    expect([childNames(control), resources('ShortStrings')[control.children[0].attributes.resid]]).toEqual([
+      ORDER.Control,
+      'Add as input',
+    ]);
     expect(String(built('taskpane.js'))).toContain(`actions.associate("${/<FunctionName>(\w+)</.exec(manifest)[1]}"`);
   });
 
@@ -237,7 +240,8 @@ test.each(['https://officeapis.public.onecdn.static.microsoft/1/office.js', 'htt
     await promisify(compiler.run).call(compiler);
     const html = builtPage('other/taskpane.html');
     expect(html).toContain(`<script src="${office}">`);
-    for (const rule of ['script-src', 'frame-src']) expect(html).toMatch(new RegExp(`${rule} [^;]*${new URL(office).origin}[ ;]`));
+    for (const rule of ['script-src', 'frame-src'])
+      expect(html).toMatch(new RegExp(`${rule} [^;]*${new URL(office).origin}[ ;]`));
   },
 );
 

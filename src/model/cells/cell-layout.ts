@@ -146,6 +146,7 @@ async function compileModel(
       integer,
       planCell: cell,
       ...(typeof saved === 'number' && { saved }),
+      ...(!saved && { untried: true as const }),
     };
   });
   if (variables.some(({ integer }) => integer) && solverCode(reading.names, 'rlx') === 1) {

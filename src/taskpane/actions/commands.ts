@@ -14,7 +14,9 @@ export async function addAsInput(): Promise<void> {
   if (state.running || state.busy) return say('Thetapath is busy. Choose Add as input again when it has finished.');
   if (state.activeIsReport) return say('This is a report. Choose Add as input on a number of the model.');
   if (!shownSheet(state).definition) {
-    return say('An input belongs to a model, and this sheet has none. Set one up here, or first go to the sheet that has it.');
+    return say(
+      'An input belongs to a model, and this sheet has none. Set one up here, or first go to the sheet that has it.',
+    );
   }
   addSelectedInputs();
 }

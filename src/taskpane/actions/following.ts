@@ -3,6 +3,7 @@ import { modelSheets, readDefinition, type ModelDefinition, type Outline } from 
 import { REPORT_MARK } from '../../report/report';
 import { countRecords } from '../../workbook/excel/kept-store';
 import { listSheets, watchWorkbook, type SheetIdentity, type WorkbookEvent } from '../../workbook/excel/navigation';
+import { hasOutlines } from '../../workbook/excel/outlines/shapes';
 import { getSheet, getState, update, updateSheet } from '../state/store';
 import { checkModel, isPassing, lastCheckDuration, stopChecking } from './checking';
 import { asFault, inTurn, showFailure, workbook } from './turns';
@@ -79,6 +80,9 @@ export async function lookAgain(force = false): Promise<void> {
   const outline = await workbook.outline();
   const shown = chooseSheet(outline, sheets, active);
   const restorable = (await countRecords(shown.name)) > 0;
+  // Outlines are saved with the workbook, and the user can delete them. Not to find them is no reason to stop.
+  const known = getState().outlined;
+  const outlined = known === false && !force ? known : await hasOutlines().catch(() => known);
   // An edit made meanwhile is on show and waits for its turn to be saved, so what was just read is already behind.
   const onShow = getSheet(shown.id).definition;
   const definition = onShow === earlier[shown.id]?.definition ? definitionOf(outline, shown) : onShow;
@@ -93,6 +97,7 @@ export async function lookAgain(force = false): Promise<void> {
   update({
     active,
     shown,
+    outlined,
     activeIsReport: isReport(outline, active.name),
     shownIsEmpty: !outline.sheets.find(({ name }) => name === shown.name)?.used,
     modelSheets: modelSheets(outline),

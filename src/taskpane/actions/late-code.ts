@@ -1,16 +1,18 @@
 /** The parts of the pane that are fetched when first needed, so that the page opens quickly. */
-import { Fault } from '../../model/index';
 import type * as Detect from '../../model/detection/detect-table';
 import type * as Sheets from '../../report/sheets/index';
 import type * as Keep from '../../workbook/excel/keep';
 import type * as Restore from '../../workbook/excel/restore';
 import type * as Samples from '../../samples/index';
+import { offline } from '../../worker/offline';
+import type * as ExcelCheck from '../excel-check/index';
 import type * as Commands from './commands';
+import type * as Outlining from './outlining';
 import type * as Saving from './saving';
 import type * as Verifying from './verifying';
 
 function unreachable(): never {
-  throw new Fault('offline', 'A part of Thetapath could not be loaded. Check your connection, then reload Thetapath.');
+  throw offline();
 }
 
 export const loadSamples = (): Promise<typeof Samples> =>
@@ -27,6 +29,12 @@ export const loadSaving = (): Promise<typeof Saving> =>
 
 export const loadCommands = (): Promise<typeof Commands> =>
   import(/* webpackChunkName: "commands" */ './commands').catch(unreachable);
+
+export const loadOutlining = (): Promise<typeof Outlining> =>
+  import(/* webpackChunkName: "outlines" */ './outlining').catch(unreachable);
+
+export const loadExcelCheck = (): Promise<typeof ExcelCheck> =>
+  import(/* webpackChunkName: "excel-check" */ '../excel-check/index').catch(unreachable);
 
 export const loadKeep = (): Promise<typeof Keep & typeof Restore & typeof Verifying> =>
   Promise.all([

@@ -37,6 +37,11 @@ export function showFailure(error: unknown, retry?: () => void, lead = ''): void
   update({ message: { tone: 'error', text: lead + message, cells, choice } });
 }
 
+/** For work within `perform` that takes a while. */
+export function sayProgress(busy: string): void {
+  update({ busy: (doing = busy) });
+}
+
 /** Does what the user asked for, saying `busy` meanwhile. A failure is shown with an offer to try again. */
 export async function perform(busy: string, work: () => Promise<void>, lead?: string): Promise<void> {
   if (getState().busy) return;

@@ -2,9 +2,11 @@ import type { JSX } from 'preact';
 import { refresh } from '../actions/following';
 import { restore } from '../actions/restoring';
 import { showActiveSheet } from '../actions/starting';
+import { RELOAD } from '../actions/turns';
 import { shownSheet, type PaneState } from '../state/state';
 import { Button } from './controls/button';
 import { Notice } from './controls/notice';
+import { Outlined } from './outlined';
 
 /** What holds for the sheet whichever tab is open: its fault, and how it stands to the workbook. */
 export function Standing({ state }: { state: PaneState }): JSX.Element | null {
@@ -17,6 +19,7 @@ export function Standing({ state }: { state: PaneState }): JSX.Element | null {
         <Button unavailable={checking} onClick={() => void refresh(true)}>
           Check again
         </Button>
+        {fault.code === 'offline' && <Button onClick={RELOAD.act}>{RELOAD.label}</Button>}
       </Notice>
     ),
     active?.id !== shown?.id && !activeIsReport && tab !== 'result' && (
@@ -42,6 +45,7 @@ export function Standing({ state }: { state: PaneState }): JSX.Element | null {
         </Button>
       </p>
     ),
+    state.outlined && <Outlined key="outlined" state={state} />,
   ].filter(Boolean);
   return notices.length > 0 ? <div class="stack">{notices}</div> : null;
 }

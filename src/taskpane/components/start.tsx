@@ -7,6 +7,7 @@ import { showFailure } from '../actions/turns';
 import type { PaneState } from '../state/state';
 import { Icon } from './controls/icon';
 import { Section } from './controls/section';
+import { Outlined } from './outlined';
 
 interface WayProps {
   title: string;
@@ -58,6 +59,7 @@ export function Start({ state }: { state: PaneState }): JSX.Element {
   // On an empty sheet there is nothing to pick yet, so the samples come first.
   return (
     <div id="panel" class="panel" tabIndex={-1}>
+      {state.outlined && <Outlined state={state} />}
       {models.length > 0 && (
         <Section title="Models in this workbook">
           <ul class="ways">

@@ -27,7 +27,7 @@ export async function presentContents(changes: readonly CellChange[]): Promise<M
 }
 
 /** All that Restore needs to undo `changes`. */
-async function earlierContents(sheet: string, changes: readonly CellChange[]): Promise<NewRecord> {
+async function earlierContents(sheet: string, changes: readonly CellChange[], evicts: boolean): Promise<NewRecord> {
   const blocks = intoBlocks(changes);
   const anchors = blocks.map(({ area }) => area);
   const grids = await readContents(anchors);
@@ -42,7 +42,7 @@ async function earlierContents(sheet: string, changes: readonly CellChange[]): P
     before: grids[index].map((line) => line.map((content) => saveContent(content, area.sheet, anchor))),
     after: values.map((line) => line.map(shorten)),
   }));
-  return prepareRecord(sheet, encodeRecord(record), anchors);
+  return prepareRecord(sheet, encodeRecord(record), anchors, evicts);
 }
 
 /** Undoes the Keep with this record, however far it got. Cells that were edited since stay as they are. */
@@ -61,14 +61,14 @@ export function takeBack(sheet: string, id: number, manualCalculation: boolean):
 export async function keepCells(
   sheet: string,
   changes: readonly CellChange[],
-  { restorable = true, manualCalculation = false } = {},
+  { restorable = true, manualCalculation = false, evicts = true } = {},
 ): Promise<number | undefined> {
   const write = await prepareCells(changes);
   let record: NewRecord | undefined;
   let state = '';
 
   async function keep(send: Send): Promise<void> {
-    record = restorable ? await earlierContents(sheet, changes) : undefined;
+    record = restorable ? await earlierContents(sheet, changes, evicts) : undefined;
     let unsaved = record;
     await write(async (work) => {
       const answer = await send((context) => {

@@ -76,8 +76,16 @@ export interface NewRecord {
   queue(context: Excel.RequestContext): void;
 }
 
-/** Changes nothing yet, so that the record can go to Excel together with the cells that it is for. */
-export async function prepareRecord(sheet: string, text: string, anchors: readonly Area[]): Promise<NewRecord> {
+/**
+ * Changes nothing yet, so that the record can go to Excel together with the cells that it is for. `evicts`: older
+ * records make way for it.
+ */
+export async function prepareRecord(
+  sheet: string,
+  text: string,
+  anchors: readonly Area[],
+  evicts: boolean,
+): Promise<NewRecord> {
   if (text.length > MOST_CHARACTERS) {
     throw new Fault('too-large-to-restore', 'These cells hold too much for Restore to save in the workbook.');
   }
@@ -86,7 +94,8 @@ export async function prepareRecord(sheet: string, text: string, anchors: readon
   );
   let size = text.length;
   const staying = records.filter(
-    ({ item }, index) => (size += String(item.value).length) <= MOST_CHARACTERS && index < MOST_RECORDS - 1,
+    ({ item }, index) =>
+      !evicts || ((size += String(item.value).length) <= MOST_CHARACTERS && index < MOST_RECORDS - 1),
   );
   const orphans = present.filter((anchor) => !staying.some((record) => record.id === anchor.id));
   // A copied sheet brings its anchors along, so an id must never come round again.

@@ -84,6 +84,19 @@ function layOut(sheet: Excel.Worksheet, content: SheetContent, pointsPerCharacte
   if (frozenRows) sheet.freezePanes.freezeRows(frozenRows);
 }
 
+/** Excel may refuse page settings where no printer is installed, and the sheet is of use without them. */
+async function fitToPages(send: Send, fillings: readonly Filling[]): Promise<void> {
+  const fitted = fillings.filter(({ content }) => content.onePage);
+  if (fitted.length === 0) return;
+  await send(async ({ workbook }) => {
+    for (const { sheet } of fitted) {
+      const { pageLayout } = workbook.worksheets.getItem(sheet);
+      pageLayout.orientation = 'Portrait';
+      pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 };
+    }
+  }).catch(() => undefined);
+}
+
 function extentOf({ sheet, content: { rows } }: Filling): Area {
   const width = rows.reduce((widest, line) => Math.max(widest, line.length - 1 + (line.at(-1)?.span ?? 1)), 1);
   return { sheet, top: 0, left: 0, bottom: Math.max(0, rows.length - 1), right: width - 1 };
@@ -130,6 +143,7 @@ export async function fillSheets(send: Send, fillings: readonly Filling[]): Prom
 
   const charts = fillings.flatMap(({ sheet, content }) => namedCharts(sheet, content.charts ?? []));
   await drawCharts(send, charts);
+  await fitToPages(send, fillings);
   const finish = (decorated: boolean): Promise<void> =>
     send(async (context) => {
       if (decorated) decorateCharts(context, charts);

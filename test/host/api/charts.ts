@@ -1,16 +1,11 @@
 import { around, tabulate } from '../document/grid';
 import { colour, invalid, numberBetween, oneOf } from '../document/refusal';
 import { newId, type Sheet, type StoredChart, type StoredSeries } from '../document/sheet';
-import { ApiCollection, ApiObject, plainObject } from './api-object';
+import { ApiCollection, ApiObject } from './api-object';
+import { type Checks, flag, fontSize, offerLook, text } from './look';
 import type { RangeApi } from './range';
 
-type Checks = Record<string, (value: unknown) => unknown>;
-
 const MOST_SERIES = 255;
-
-const text = (value: unknown) => (typeof value === 'string' && value.length <= 255 ? value : invalid('Not a title.'));
-const flag = (value: unknown) => oneOf(String(value), ['true', 'false']) === 'true';
-const fontSize = (value: unknown) => numberBetween(value, 1, 409);
 
 const axis = (name: string): Checks => ({
   [`Axes.${name}.Title.Text`]: text,
@@ -40,21 +35,6 @@ const SERIES_LOOK: Checks = {
   MarkerBackgroundColor: colour,
   MarkerForegroundColor: colour,
 };
-
-/** Gives `object` the members along each path of `checks`, which record what is set in `look`. */
-function offerLook(object: ApiObject, checks: Checks, look: Record<string, unknown>, prefix = ''): ApiObject {
-  const below = Object.keys(checks).filter((path) => path.startsWith(prefix));
-  for (const name of new Set(below.map((path) => path.slice(prefix.length).split('.')[0]))) {
-    const path = prefix + name;
-    const set = (value: unknown) => void (look[path] = checks[path](value));
-    Object.defineProperty(
-      object,
-      name,
-      path in checks ? { set } : { get: () => offerLook(plainObject({}), checks, look, `${path}.`) },
-    );
-  }
-  return object;
-}
 
 export class ChartsApi extends ApiCollection<ChartApi> {
   constructor(private readonly sheet: Sheet) {

@@ -6,6 +6,22 @@ import { ApiObject, plainObject } from './api-object';
 /** Of a column in Calibri 11 on Windows. */
 export const STANDARD_WIDTH = { characters: 8.43, points: 48 };
 
+const STANDARD_HEIGHT = 15;
+
+function span(sizes: Map<number, number>, hidden: Set<number>, standard: number, from: number, to: number): number {
+  const special = [...new Set([...sizes.keys(), ...hidden])].filter((line) => line >= from && line < to);
+  return special.reduce(
+    (sum, line) => sum + (hidden.has(line) ? 0 : sizes.get(line)!) - standard,
+    (to - from) * standard,
+  );
+}
+
+/** In points, from one column or row up to another. */
+export const across = (sheet: Sheet, from: number, to: number) =>
+  span(sheet.columnWidths, sheet.hiddenColumns, STANDARD_WIDTH.points, from, to);
+export const down = (sheet: Sheet, from: number, to: number) =>
+  span(sheet.rowHeights, sheet.hiddenRows, STANDARD_HEIGHT, from, to);
+
 const flag = (value: unknown) => (typeof value === 'boolean' ? value : invalid(`${value} is not true or false.`));
 
 /** What can be set, by its path under `format`. */

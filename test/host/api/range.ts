@@ -14,11 +14,12 @@ import {
   WHOLE_SHEET,
   width,
 } from '../document/grid';
+import { shiftRows } from '../document/references';
 import { invalid, notFound, oneOf, refuse } from '../document/refusal';
 import type { Sheet, StoredCell } from '../document/sheet';
 import { type Session, TrackedObject } from './api-object';
-import { type CellProperties, FormatApi, formatFrom } from './format';
 import { RangeAreasApi } from './range-areas';
+import { across, type CellProperties, down, FormatApi, formatFrom } from './format';
 import { WorksheetApi } from './worksheet';
 
 /** Beyond this, and for whole rows and columns, Excel gives null without an error. */
@@ -117,6 +118,22 @@ export class RangeApi extends TrackedObject {
 
   get CellCount() {
     return size(this.box) < 2 ** 31 ? size(this.box) : -1;
+  }
+
+  get Left() {
+    return across(this.sheet, 0, this.box.left);
+  }
+
+  get Width() {
+    return across(this.sheet, this.box.left, this.box.right + 1);
+  }
+
+  get Top() {
+    return down(this.sheet, 0, this.box.top);
+  }
+
+  get Height() {
+    return down(this.sheet, this.box.top, this.box.bottom + 1);
   }
 
   get Worksheet() {
@@ -278,6 +295,20 @@ export class RangeApi extends TrackedObject {
       refuse('OperationCellsExceedLimit', 'The operation affects too many cells.');
     this.sheet.demandUnprotected();
     this.sheet.merges = this.sheet.merges.filter((merge) => !overlap(merge, this.box));
+  }
+
+  Insert(shift: string) {
+    this.shiftWholeRows(oneOf(shift, ['Down']) && 1);
+    return this.part(this.box);
+  }
+
+  Delete(shift: string) {
+    this.shiftWholeRows(oneOf(shift, ['Up']) && -1);
+  }
+
+  private shiftWholeRows(sign: number): void {
+    if (width(this.box) < width(WHOLE_SHEET)) refuse('ApiNotFound', 'The simulated Excel moves only whole rows.');
+    shiftRows(this.session.book, this.sheet, this.box.top, sign * height(this.box));
   }
 
   Select() {

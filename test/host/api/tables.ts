@@ -1,5 +1,7 @@
 import { sameName } from '../document/book';
-import type { Sheet, StoredTable } from '../document/sheet';
+import { parseBox, tabulate } from '../document/grid';
+import { invalid } from '../document/refusal';
+import { newId, type Sheet, type StoredTable } from '../document/sheet';
 import { ApiCollection, ApiObject, plainObject, type Session } from './api-object';
 import { RangeApi } from './range';
 
@@ -13,6 +15,16 @@ export class TablesApi extends ApiCollection<TableApi> {
 
   items() {
     return this.sheets.flatMap((sheet) => sheet.tables.map((table) => new TableApi(this.session, sheet, table)));
+  }
+
+  Add(address: string, hasHeader: boolean) {
+    const [sheet] = this.sheets;
+    const box = (hasHeader && parseBox(address)) || invalid('The simulated Excel adds only tables with headers.');
+    const [columns] = tabulate({ ...box, bottom: box.top }, (row, column) => String(sheet.cell(row, column)?.value));
+    const name = `Table${this.session.book.sheets.flatMap(({ tables }) => tables).length + 1}`;
+    const table = { id: newId(), name, box, columns, hasHeader, hasTotals: false };
+    sheet.tables.push(table);
+    return new TableApi(this.session, sheet, table);
   }
 
   protected override find(key: string) {

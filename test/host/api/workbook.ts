@@ -88,6 +88,7 @@ class ApplicationApi extends ApiObject {
   get CultureInfo() {
     const { decimal, thousands } = this.separators(true);
     return plainObject({
+      Name: decimal === ',' ? 'de-DE' : 'en-US',
       NumberFormat: plainObject({ NumberDecimalSeparator: decimal, NumberGroupSeparator: thousands }),
     });
   }

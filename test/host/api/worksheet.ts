@@ -1,11 +1,13 @@
 import { boxAt, parseBox, WHOLE_SHEET } from '../document/grid';
-import { invalid, notFound, numberBetween } from '../document/refusal';
+import { invalid, notFound, numberBetween, oneOf } from '../document/refusal';
 import type { Sheet } from '../document/sheet';
 import { ApiCollection, ApiObject, offerEvents, plainObject, type Session } from './api-object';
 import { ChartsApi } from './charts';
 import { STANDARD_WIDTH } from './format';
+import { offerLook } from './look';
 import { NamesApi } from './names';
 import { RangeApi } from './range';
+import { ShapesApi } from './shapes';
 import { TablesApi } from './tables';
 
 export class WorksheetsApi extends ApiCollection<WorksheetApi> {
@@ -85,7 +87,22 @@ export class WorksheetApi extends ApiObject {
   }
 
   get Protection() {
-    return plainObject({ Protected: this.sheet.protected });
+    return plainObject({
+      Protected: this.sheet.protected,
+      Protect: () => void (this.sheet.protected = true),
+      Unprotect: () => void (this.sheet.protected = false),
+    });
+  }
+
+  get PageLayout() {
+    const fit = (zoom: unknown) =>
+      oneOf(Object.keys(zoom as object).join(), ['horizontalFitToPages,verticalFitToPages']) && zoom;
+    const checks = { Orientation: (value: unknown) => oneOf(value, ['Portrait', 'Landscape']), Zoom: fit };
+    return offerLook(plainObject({}), checks, this.sheet.page);
+  }
+
+  get Shapes() {
+    return new ShapesApi(this.sheet);
   }
 
   get AutoFilter() {
@@ -93,12 +110,21 @@ export class WorksheetApi extends ApiObject {
       Enabled: this.sheet.filtered,
       IsDataFiltered: this.sheet.filtered,
       Remove: () => void (this.sheet.filtered = false),
+      Apply: (address: string, column: number, { filterOn, values }: { filterOn: string; values: string[] }) => {
+        oneOf(filterOn, ['Values']);
+        const { top, bottom, left } = this.GetRange(address).box;
+        for (let row = top + 1; row <= bottom; row++) {
+          if (!values.includes(String(this.sheet.cell(row, left + column)?.value))) this.sheet.hiddenRows.add(row);
+        }
+        this.sheet.filtered = true;
+      },
     });
   }
 
   get FreezePanes() {
     return plainObject({
       FreezeRows: (count = 1) => void (this.sheet.frozenRows = numberBetween(count, 0, WHOLE_SHEET.bottom)),
+      GetLocationOrNullObject: () => (this.sheet.frozenRows ? this.GetRange(`1:${this.sheet.frozenRows}`) : null),
       Unfreeze: () => void (this.sheet.frozenRows = 0),
     });
   }
@@ -137,6 +163,10 @@ export class WorksheetApi extends ApiObject {
 
   GetUsedRangeOrNullObject(valuesOnly?: boolean) {
     return this.GetRange().GetUsedRangeOrNullObject(valuesOnly);
+  }
+
+  Calculate() {
+    this.session.book.calculator.calculateSheet(this.sheet);
   }
 
   Activate() {

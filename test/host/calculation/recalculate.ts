@@ -52,6 +52,11 @@ export class Calculator {
     this.stale = false;
   }
 
+  calculateSheet(sheet: Sheet): void {
+    for (const cell of sheet.cells.values()) if (cell.formula !== undefined) this.fresh.add(cell);
+    this.settle();
+  }
+
   read(sheet: Sheet, row: number, column: number): Scalar {
     this.involved?.add(sheet);
     const { top = row, left = column } = sheet.cell(row, column)?.array?.box ?? {};

@@ -46,6 +46,13 @@ export interface StoredChart {
   readonly look: Record<string, unknown>;
 }
 
+export interface StoredShape {
+  readonly id: string;
+  name: string;
+  /** By path, such as `Left` or `LineFormat.Color`. */
+  readonly look: Record<string, unknown>;
+}
+
 export interface StoredTable {
   readonly id: string;
   readonly name: string;
@@ -72,6 +79,9 @@ export class Sheet {
   readonly hiddenColumns = new Set<number>();
   merges: Box[] = [];
   charts: StoredChart[] = [];
+  shapes: StoredShape[] = [];
+  /** `Orientation` and `Zoom`. */
+  readonly page: Record<string, unknown> = {};
   readonly tables: StoredTable[] = [];
   selection: Box[] = [boxAt(0, 0)];
   frozenRows = 0;

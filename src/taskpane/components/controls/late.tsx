@@ -1,5 +1,6 @@
 import type { FunctionComponent, JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { RELOAD } from '../../actions/turns';
 import { Button } from './button';
 import { Notice, Working } from './notice';
 
@@ -26,6 +27,9 @@ export function late<Props extends object>(load: () => Promise<FunctionComponent
     return (
       <Notice tone="error" text="This part of Thetapath could not be loaded. Check your connection.">
         <Button onClick={() => setStage('loading')}>Try again</Button>
+        <Button hint="Needed after Thetapath was updated" onClick={RELOAD.act}>
+          {RELOAD.label}
+        </Button>
       </Notice>
     );
   };

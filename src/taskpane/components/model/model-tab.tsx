@@ -10,6 +10,7 @@ import { Constraints } from './constraints';
 import { Checkbox, Field, Select } from '../controls/fields';
 import { Notes } from '../controls/notice';
 import { Fold, Section } from '../controls/section';
+import { ModelOutline } from './model-outline';
 
 type RangeKey<Definition> = {
   [Key in keyof Definition]: string extends Definition[Key] ? Key : never;
@@ -141,6 +142,7 @@ export function ModelTab({ definition, sheet }: { definition: ModelDefinition; s
           )}
         </p>
       )}
+      {isFilledIn(definition) && <ModelOutline />}
       {sheet.assumed?.length ? (
         <Section title="What was assumed">
           <Notes notes={sheet.assumed} />

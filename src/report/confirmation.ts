@@ -1,0 +1,14 @@
+import type { Result } from '../result/result';
+import type { Verdict } from './verdicts';
+
+const UNCONFIRMED: Omit<Verdict, 'topic'> = {
+  title: 'Not yet confirmed',
+  text:
+    'Excel has not yet confirmed the model: the sheet has 0 for decisions that this plan uses, and a misread formula ' +
+    'does not show at 0. Keep the plan to have Excel calculate it.',
+  tone: 'neutral',
+};
+
+/** Apart from the verdicts, because it ceases to hold when the result is kept. */
+export const confirmation = (result: Result): Omit<Verdict, 'topic'>[] =>
+  'unconfirmed' in result && result.unconfirmed ? [UNCONFIRMED] : [];
