@@ -38,6 +38,9 @@ export function formatNumber(value: number): string {
   return written(value, 0);
 }
 
+/** For a figure that is only a guide, where more digits would claim more. */
+export const roughly = (value: number): number => Number(value.toPrecision(4));
+
 /** Two numbers, with as many digits as it takes to tell them apart. */
 export function formatPair(first: number, second: number): [string, string] {
   for (let extra = 0; extra <= MOST_DIGITS - SIGNIFICANT_DIGITS; extra++) {

@@ -11,6 +11,7 @@ import './styles/page.css';
 import './styles/controls.css';
 import './styles/fields.css';
 import './styles/content.css';
+import './styles/inputs.css';
 import './styles/tables.css';
 import './styles/plots.css';
 import './styles/high-contrast.css';

@@ -9,12 +9,21 @@ export interface Inventory {
 
 /** The model must have been loaded with `levers`. */
 export function inventoryOf({ objective, variables, inputs, levers, graph }: Model): Inventory {
-  const inputCells = new Set(inputs.map(({ cell }) => cell));
+  const moved = inputs.flatMap(({ name, cell, start, scaled }) =>
+    scaled ? scaled.map((one) => ({ ...one, name: '' })) : [{ name, cell, value: start }],
+  );
+  const names = new Map(levers.map(({ name, cell }) => [cell, name]));
+  const inputCells = new Set(moved.map(({ cell }) => cell));
   return {
     objectiveCell: objective.cell,
     decisions: variables.map(({ name, cell, planCell }) => ({ name, cell, planCell })),
     numbers: [
-      ...inputs.map(({ name, cell, start }) => ({ name, cell, value: start, isInput: true })),
+      ...moved.map(({ name, cell, value }) => ({
+        name: name || (names.get(cell) ?? cell),
+        cell,
+        value,
+        isInput: true,
+      })),
       ...levers
         .filter(({ cell }) => !inputCells.has(cell))
         .map(({ name, cell, node }) => ({ name, cell, value: graph.value[node], isInput: false })),

@@ -41,7 +41,9 @@ test('the keyboard alone leads from a lever to Keep and Restore', async () => {
   const user = await open(excel);
   const { keyboard } = user.page;
   const focused = () =>
-    user.page.evaluate<string>(`document.activeElement.ariaLabel ?? document.activeElement.innerText`);
+    user.page.evaluate<string>(
+      `document.activeElement.ariaLabel ?? (document.activeElement.labels?.[0] ?? document.activeElement).innerText`,
+    );
   async function tabTo(name: RegExp, key = 'Tab') {
     for (let presses = 0; presses < 60 && !name.test(await focused()); presses++) await keyboard.press(key);
     expect(await focused()).toMatch(name);
@@ -55,6 +57,9 @@ test('the keyboard alone leads from a lever to Keep and Restore', async () => {
   await user.sees('Time limit');
   await keyboard.press('ArrowRight');
   await keyboard.press('ArrowRight');
+  await tabTo(/^See all numbers$/);
+  await keyboard.press('Enter');
+  await user.settled();
   await tabTo(/^[^\n]*Hours[^\n]*\s+\+45$/);
   await keyboard.press('Space');
   await user.sees('1 input');

@@ -109,7 +109,7 @@ test('inputs are picked by hand, with limits that are offered, typed or taken fr
   excel.select('F4', 'C3');
   await user.click('Add selection as inputs');
   await user.sees('2 inputs');
-  const limits = user.section('Inputs you can change').getByRole('textbox');
+  const limits = user.section('Inputs and their prices').getByRole('textbox', { name: /^(Lowest|Highest)/ });
   expect(await limits.evaluateAll((boxes) => boxes.map((box) => box.value))).toEqual(['320', '480', '40', '60']);
   await user.pick(await limits.nth(1).getAttribute('aria-label'), 'H4');
   await user.type(await limits.nth(3).getAttribute('aria-label'), '52,4');

@@ -89,9 +89,9 @@ export class User {
     await until(async () => (await this.page.locator('.working, [aria-busy=true]').count()) === 0);
   }
 
-  /** Waits until a model that has a plan is read, and the pane has said which of its numbers pay. */
+  /** Waits until the model is read, and the pane has said which of its numbers pay. */
   async ready(): Promise<void> {
-    await this.sees('Click one to make it an input');
+    await this.page.locator('[data-found]').waitFor();
     await this.settled();
   }
 

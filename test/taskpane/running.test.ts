@@ -51,7 +51,7 @@ test('the thesis method on the textile mill puts the figures of the thesis into 
 
 test('an infeasible model names its conflict, and offers the nearest inputs that have a plan', async () => {
   const user = await open(joineryWithInput(TOO_MANY_TABLES));
-  await user.sees('so there is nothing to rank yet');
+  await user.sees('No plan meets all the constraints.');
   expect(await user.run('Optimize')).toBe('No plan meets all the constraints at the starting inputs');
   const conflict = user.page.getByRole('list', { name: 'Limits in conflict' });
   expect(await conflict.innerText()).toMatch(/Hours.* must be at most 400/);

@@ -2,12 +2,9 @@
 import type { FaultData, WorkbookSource } from '../../model/index';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
 import { runJob, type ModelSummary } from '../../worker/index';
-import { getSheet, update, updateSheet } from '../state/store';
-import { findLevers, stopLevers } from './levers';
+import { update, updateSheet } from '../state/store';
+import { followLevers, stopLevers } from './levers';
 import { asFault, workbook } from './turns';
-
-/** Up to this size levers take about a second, so they are kept up to date without being asked for. */
-const MOST_DECISIONS_FOR_LEVERS = 5000;
 
 /** These say nothing about the model, and go away by themselves. */
 const PASSING = ['cell-edit', 'excel-busy'];
@@ -58,9 +55,6 @@ export async function checkModel(sheet: SheetIdentity): Promise<FaultData | unde
   lastDuration = performance.now() - start;
   if (!isPassing(fault)) updateSheet(sheet.id, { summary, fault, sources: [...sources] });
   update({ checking: false });
-
-  const { levers } = getSheet(sheet.id);
-  const outdated = levers?.fingerprint !== summary?.fingerprint || levers?.fault;
-  if (summary && outdated && summary.decisions <= MOST_DECISIONS_FOR_LEVERS) void findLevers(sheet);
+  followLevers(sheet);
   return fault;
 }

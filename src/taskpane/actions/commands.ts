@@ -2,7 +2,7 @@
 import { shownSheet } from '../state/state';
 import { getState, update } from '../state/store';
 import { refresh } from './following';
-import { addSelectedInputs } from './inputs';
+import { addSelectedInputs } from './picking';
 
 const say = (text: string): void => update({ message: { tone: 'neutral', text } });
 

@@ -78,6 +78,14 @@ export async function editIfSound(edit: Edit, vet: (saved: ModelDefinition) => P
   void refresh();
 }
 
+/** Rejects, and saves nothing, where the edit would spoil the model. */
+export function editOrRefuse(edit: Edit): Promise<void> {
+  return editIfSound(edit, async (saved) => {
+    const fault = await newFault(saved, edit(saved));
+    if (fault) throw fault;
+  });
+}
+
 /** For controls that have no place of their own to show a failure. */
 export function editOrSay(edit: Edit): void {
   editDefinition(edit).catch((error: unknown) => showFailure(error, () => editOrSay(edit)));

@@ -1,102 +1,83 @@
-/** Adding, limiting and removing inputs. */
-import { cellAddress, Fault, parseArea, type InputDefinition, type ModelDefinition } from '../../model/index';
-import type { Lever } from '../../result/result';
-import { selectedAreas } from '../../workbook/excel/navigation';
-import { runJob } from '../../worker/index';
-import { getSheet, update } from '../state/store';
-import { editOrSay, localAddress, saveEdit, type Edit } from './defining';
-import { definitionOf, lookAgain } from './following';
-import { offerLimits } from './limit-offer';
-import { findSheet, perform, workbook } from './turns';
+/** Adding and removing inputs, and setting their limits and terms. */
+import { termsOf, type Input, type InputDefinition } from '../../model/index';
+import type { Loosening, Suggestion } from '../../result/result';
+import { shownSheet } from '../state/state';
+import { getState, update } from '../state/store';
+import { editDefinition, editOrRefuse, editOrSay, localAddress, type Edit } from './defining';
+import { areasIn, holds, keyOf, movedAreas } from './input-cells';
+import { showFailure } from './turns';
 
-/** A larger selection is a slip, such as a whole column. */
-const MOST_PICKED_CELLS = 200;
-
-/** The address with its sheet, as results give it, of a cell named in a definition. */
-export function fullAddress(text: string, sheet: string): string {
-  const area = parseArea(text, sheet);
-  return area ? cellAddress({ sheet: area.sheet, row: area.top, column: area.left }) : text;
-}
-
-function adding(inputs: readonly InputDefinition[]): Edit {
+/** The inputs' cells are full addresses. One that an input moves already is left out. Groups stay last, as saved. */
+export function adding(inputs: readonly InputDefinition[]): Edit {
   return (definition) => {
-    const { sheet } = definition;
-    const present = new Set(definition.inputs.map(({ cell }) => fullAddress(cell, sheet)));
+    const moved = movedAreas(definition);
     const added = inputs.flatMap((input) => {
-      const area = parseArea(input.cell);
-      return area && !present.has(input.cell) ? [{ ...input, cell: localAddress(area, sheet) }] : [];
+      const cell = areasIn(input.cell).map((area) => localAddress(area, definition.sheet));
+      return cell.length > 0 && !holds(moved, input.cell) ? [{ ...input, cell: cell.join(',') }] : [];
     });
-    return { ...definition, inputs: [...definition.inputs, ...added] };
+    const all = [...definition.inputs, ...added];
+    return { ...definition, inputs: [...all.filter(({ scale }) => !scale), ...all.filter(({ scale }) => scale)] };
   };
 }
 
-/** `cell` is a full address. */
-export function changingInput(cell: string, limits: Partial<InputDefinition>): Edit {
-  return (definition) => ({
+const removing =
+  (keys: readonly string[]): Edit =>
+  (definition) => ({
+    ...definition,
+    inputs: definition.inputs.filter((input) => !keys.includes(keyOf(input, definition.sheet))),
+  });
+
+/** Rejects with what is wrong with the new limit or term, and then saves nothing. */
+export function changeInput(key: string, change: Partial<InputDefinition>): Promise<void> {
+  return editOrRefuse((definition) => ({
     ...definition,
     inputs: definition.inputs.map((input) =>
-      fullAddress(input.cell, definition.sheet) === cell ? { ...input, ...limits } : input,
+      keyOf(input, definition.sheet) === key ? { ...input, ...change } : input,
     ),
-  });
-}
-
-export function removeInput(cell: string): void {
-  editOrSay((definition) => ({
-    ...definition,
-    inputs: definition.inputs.filter((input) => fullAddress(input.cell, definition.sheet) !== cell),
   }));
 }
 
-export function addLever({ cell, value }: Lever): void {
-  editOrSay(adding([{ cell, ...offerLimits(value) }]));
-}
-
-/** Tries the cells as inputs, to learn their values and the limits that Solver's bounds already give them. */
-async function withOfferedLimits(definition: ModelDefinition, cells: readonly string[]): Promise<InputDefinition[]> {
-  const draft = adding(cells.map((cell) => ({ cell })))(definition);
-  const request = { sheet: definition.sheet, definition: draft };
-  const { inputs } = await runJob({ task: 'check', source: workbook, request });
-  return inputs
-    .filter(({ cell }) => cells.includes(cell))
-    .map(({ cell, start, lower, upper }) => {
-      const offer = offerLimits(start);
-      return {
-        cell,
-        lower: Number.isFinite(lower) ? undefined : offer.lower,
-        upper: Number.isFinite(upper) ? undefined : offer.upper,
-      };
-    });
-}
-
-async function addCells(cells: readonly string[]): Promise<void> {
-  const sheet = await findSheet();
-  const definition = definitionOf(await workbook.outline(), sheet);
+/** Prices take trouble to find, so the pane offers to bring back inputs that had any. */
+export function removeInputs(keys: readonly string[], name: string): void {
+  const { definition } = shownSheet(getState());
   if (!definition) return;
-  if (cells.every((cell) => definition.inputs.some((input) => fullAddress(input.cell, sheet.name) === cell))) {
-    const text = cells.length > 1 ? 'These cells are inputs already.' : 'This cell is an input already.';
-    return update({ message: { tone: 'neutral', text, cells } });
+  const removed = definition.inputs
+    .map((input) => ({ ...input, cell: keyOf(input, definition.sheet) }))
+    .filter(({ cell }) => keys.includes(cell));
+  if (removed.length === 0) {
+    return update({ message: { tone: 'neutral', text: `${name} moves with a group. Remove that group instead.` } });
   }
-  const inputs = await withOfferedLimits(definition, cells).catch((error: unknown) => {
-    // New inputs may not spoil a sound model, but may be one step of several in mending a faulty one.
-    if (getSheet(sheet.id).summary) throw error;
-    return cells.map((cell) => ({ cell }));
-  });
-  await saveEdit(adding(inputs), sheet);
-  update({ tab: 'inputs' });
-  await lookAgain();
+  const hadTerms = removed.some((input) => Object.keys(termsOf(input)).length > 0);
+  const choice = { label: 'Undo', act: () => editOrSay(adding(removed)) };
+  editDefinition(removing(keys)).then(
+    () => hadTerms && update({ message: { tone: 'neutral', text: `Removed ${name}.`, choice } }),
+    (error: unknown) => showFailure(error, () => removeInputs(keys, name)),
+  );
 }
 
-export function addSelectedInputs(): void {
-  void perform('Adding inputs', async () => {
-    const cells = new Set<string>();
-    for (const { sheet, top, left, bottom, right } of await selectedAreas()) {
-      for (let row = top; row <= bottom; row++) {
-        for (let column = left; column <= right; column++) {
-          if (cells.add(cellAddress({ sheet, row, column })).size <= MOST_PICKED_CELLS) continue;
-          throw new Fault('too-many-cells', `Select at most ${MOST_PICKED_CELLS} cells to add as inputs.`);
-        }
-      }
-    }
-    await addCells([...cells]);
+export const asInputs = (changes: readonly Loosening[]): InputDefinition[] =>
+  changes.map(({ cell, lower, upper, increment }) => ({ cell, lower, upper, increment }));
+
+/** Like cells become one group, unless some of them are inputs already. */
+export function takeSuggestion({ changes, range, percent }: Suggestion): void {
+  editOrSay((definition) => {
+    const moved = movedAreas(definition);
+    const asGroup = range && percent && !changes.some(({ cell }) => holds(moved, cell));
+    const inputs = asGroup ? [{ cell: range, scale: true, lower: percent.lower, upper: percent.upper }] : undefined;
+    return adding(inputs ?? asInputs(changes))(definition);
   });
+}
+
+export function dropSuggestion({ changes, range = '', name }: Suggestion): void {
+  removeInputs([range, ...changes.map(({ cell }) => cell)], name);
+}
+
+/** Each cell keeps the reach that the group gave it. A price for one per cent of all says nothing of theirs. */
+export function splitGroup({ cell: key, lower, upper, scaled = [] }: Input): void {
+  const singles = scaled.map(({ cell, value }) => {
+    const ends = [lower, upper].map((percent) => Number((value * (1 + percent / 100)).toPrecision(15)));
+    const [low, high] = (value < 0 ? ends.reverse() : ends).map((end) => (Number.isFinite(end) ? end : undefined));
+    return { cell, lower: low, upper: high };
+  });
+  editOrSay((definition) => adding(singles)(removing([key])(definition)));
 }

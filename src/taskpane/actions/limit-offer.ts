@@ -3,6 +3,9 @@
 /** About what an upgrade or a negotiation moves a number by, and wide enough for the plan to change. */
 const SPREAD = 0.2;
 
+/** Of a group, in percent. */
+export const GROUP_LIMITS = { lower: -100 * SPREAD, upper: 100 * SPREAD };
+
 export function offerLimits(value: number): { lower: number; upper: number } {
   if (value === 0) return { lower: 0, upper: 1 };
   const size = Math.abs(value);

@@ -14,6 +14,8 @@ export function showSheet(name: string): void {
 }
 
 export const showTab = (tab: Tab): void => update({ tab, picking: false, choosingSweep: false });
+/** Opens the Inputs tab at the first empty field of this name. */
+export const leadTo = (wanted?: string): void => update({ wanted, ...(wanted && { tab: 'inputs' }) });
 export const setPicking = (picking: boolean): void => update({ picking });
 export const dismiss = (): void => update({ message: undefined, question: undefined });
 

@@ -1,9 +1,10 @@
-/** Solve, Optimize and Sweep, from the click to the report. */
+/** Every run, from the click to the report. */
 import { Fault, type InputRequest, type Input } from '../../model/index';
-import type { Progress } from '../../result/result';
+import type { FrontierPoint, Progress } from '../../result/result';
 import { runJob, type ModelSummary } from '../../worker/index';
-import { shownSheet, type Outcome, type Running } from '../state/state';
+import { shownSheet, type Outcome, type RunRequest } from '../state/state';
 import { getSheet, getState, update, updateSheet } from '../state/store';
+import { askOf, hasPrices, settingOf } from './asking';
 import { checkOrRetry, refresh } from './following';
 import { changesToKeep, noteContents } from './keeping';
 import { writeReport } from './reporting';
@@ -11,6 +12,9 @@ import { asFault, findSheet, inTurn, showFailure, workbook } from './turns';
 
 /** More points than the live chart has pixels. */
 const MOST_HISTORY = 400;
+
+/** Budgets on a frontier: every 5% of the most. */
+const FRONTIER_POINTS = 21;
 
 let controller: AbortController | undefined;
 
@@ -32,21 +36,27 @@ function sweptInputs(inputs: readonly Input[], swept: readonly string[]): InputR
   if (!swept.every((cell) => inputs.some((input) => input.cell === cell))) {
     throw new Fault('missing-input', 'The inputs have changed or moved. Choose Sweep and tick them again.');
   }
-  return inputs.map(({ cell, start, lower, upper }) =>
-    swept.includes(cell) ? { cell, lower, upper } : { cell, lower: start, upper: start },
-  );
+  return inputs.map(({ cell, start, lower, upper, scaled }) => ({
+    cell,
+    scale: scaled !== undefined,
+    ...(swept.includes(cell) ? { lower, upper } : { lower: start, upper: start }),
+  }));
 }
 
-async function compute(task: Running['task'], swept: readonly string[], signal: AbortSignal): Promise<Outcome> {
+async function compute(request: RunRequest, signal: AbortSignal): Promise<Outcome> {
+  const { task, swept = [] } = request;
   const sheet = await inTurn(() => findSheet());
   let summary: ModelSummary | undefined;
   let inputs: InputRequest[] | undefined;
+  let { options } = request;
   if (task === 'sweep') {
     summary = await runJob({ task: 'check', source: workbook, request: { sheet: sheet.name } }, { signal });
-    inputs = sweptInputs(summary.inputs, swept);
+    if (task === 'sweep') inputs = sweptInputs(summary.inputs, swept);
+    // A frontier heeds only a budget of the call's own, and such a one sets the saved periods aside.
+    else options = { ...summary.question, steps: FRONTIER_POINTS };
   }
   const result = await runJob(
-    { task, source: workbook, request: { sheet: sheet.name, inputs } },
+    { task, source: workbook, request: { sheet: sheet.name, inputs }, options },
     { signal, onProgress: showProgress, onLoaded: (loaded) => (summary ??= loaded) },
   );
   if (summary?.fingerprint !== getSheet(sheet.id).summary?.fingerprint) {
@@ -55,25 +65,24 @@ async function compute(task: Running['task'], swept: readonly string[], signal: 
     void checkOrRetry(sheet);
   }
   const keepable = changesToKeep(result).length > 0;
-  return { result, keepable, fingerprint: summary?.fingerprint ?? '', repeat: () => void startRun(task, swept) };
+  return { result, keepable, fingerprint: summary?.fingerprint ?? '', request };
 }
 
-/** `swept`: the full addresses of the inputs of a sweep. */
-export async function startRun(task: Running['task'], swept: readonly string[] = []): Promise<void> {
+export async function startRun(request: RunRequest): Promise<void> {
   const { shown, running, busy, tab } = getState();
   if (!shown || running || busy) return;
   const { signal } = (controller = new AbortController());
-  update({ running: { task, history: [] }, tab: 'result', choosingSweep: false, message: undefined });
+  update({ running: { task: request.task, history: [] }, tab: 'result', choosingSweep: false, message: undefined });
   let outcome: Outcome | undefined;
   try {
-    outcome = await compute(task, swept, signal);
+    outcome = await compute(request, signal);
     updateSheet(shown.id, { outcome });
   } catch (error) {
     update({ tab });
     if (signal.aborted) update({ message: { tone: 'neutral', text: asFault(error).message } });
     // A fault of the model is on show already, with its remedies.
     else if (asFault(error).message === shownSheet(getState()).fault?.message) update({ tab: 'model' });
-    else showFailure(error, () => void startRun(task, swept));
+    else showFailure(error, () => void startRun(request));
   }
   update({ running: undefined });
   if (outcome) {
@@ -90,8 +99,32 @@ function hasInputs(): boolean {
   return false;
 }
 
+/** Answers the chosen question, or leads to the field that it still needs. */
 export function optimize(): void {
-  if (hasInputs()) void startRun('optimize');
+  const sheet = shownSheet(getState());
+  if (!sheet.definition || !hasInputs()) return;
+  const ask = askOf(sheet);
+  const need = (wanted: string, text: string): void =>
+    update({ tab: 'inputs', wanted, message: { tone: 'neutral', text } });
+  if ((ask === 'budget' || ask === 'frontier') && !hasPrices(sheet.definition)) {
+    return need('price', 'First give at least one input a price. Without prices there is nothing to spend on.');
+  }
+  if ((ask === 'budget' || ask === 'target') && settingOf(sheet.definition, ask) === undefined) {
+    return need(ask, `First type the ${ask}.`);
+  }
+  void startRun({ task: 'optimize' });
+}
+
+/** The proposal for one budget of the frontier on show. */
+export function showProposal({ budget }: FrontierPoint): void {
+  void startRun({ task: 'optimize', options: { budget }, from: shownSheet(getState()).outcome });
+}
+
+/** From the proposal for one point back to its frontier. */
+export function backToFrontier(): void {
+  const { shown } = getState();
+  const from = shownSheet(getState()).outcome?.request.from;
+  if (shown && from) updateSheet(shown.id, { outcome: { ...from, reportId: undefined } });
 }
 
 export function chooseSweep(): void {

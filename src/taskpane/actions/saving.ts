@@ -2,11 +2,12 @@
 import { Fault, parseArea, type Labelled } from '../../model/index';
 import { align, type Figure, type SavedResult } from '../../report/comparison';
 import { headline, keptChanges, verdicts } from '../../report/index';
+import { isPriced } from '../../report/proposal';
 import type { OptimizeResult, SolveResult } from '../../result/result';
 import { goTo, type SheetIdentity } from '../../workbook/excel/navigation';
 import { addResult, listResults, removeResult, type StoredResult } from '../../workbook/excel/saved-results';
 import { runJob, type Inventory } from '../../worker/index';
-import { isStale } from '../state/state';
+import { hasPlanIn, isStale } from '../state/state';
 import { getSheet, update, updateSheet } from '../state/store';
 import { checkModel } from './checking';
 import { localAddress } from './defining';
@@ -43,6 +44,7 @@ function toSave(name: string, result: SolveResult | OptimizeResult, { numbers }:
     objectiveName,
     objectiveCell,
     objective: result.objective ?? 0,
+    ...(result.kind === 'optimize' && isPriced(result) && { spend: result.spend ?? 0 }),
     inputs: figures(after.filter(isInput), sheet),
     numbers: figures(
       after.filter((number) => !isInput(number)),
@@ -74,7 +76,7 @@ export function saveResult(typed: string): Promise<void> {
     // The numbers are read now, so they must still be those of the run.
     await checkModel(sheet);
     const result = getSheet(sheet.id).outcome?.result;
-    if (!result || !('variables' in result) || isStale(getSheet(sheet.id))) return;
+    if (!result || !hasPlanIn(result) || isStale(getSheet(sheet.id))) return;
     await addResult(sheet.name, toSave(name, result, await inventoryOf(sheet.name)));
     changeOutcome(sheet.id, { savedAs: name });
     await relist(sheet);

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ModelDefinition } from '../../model/index';
 import { headline } from '../../report/index';
-import { choose, dismiss } from '../actions/moving';
+import { choose, dismiss, leadTo } from '../actions/moving';
 import { isStale, shownSheet, type PaneState } from '../state/state';
 import { getState, subscribe } from '../state/store';
 import { Button } from './controls/button';
@@ -53,6 +53,14 @@ function Panel({ state, definition }: { state: PaneState; definition: ModelDefin
     () => panel.current?.scrollTo(0, 0),
     [tab, shown?.id, sheet.outcome?.result, !running, sheet.fault?.message],
   );
+  useLayoutEffect(() => {
+    if (!state.wanted) return;
+    const fields = panel.current?.querySelectorAll<HTMLInputElement>(`input[name=${state.wanted}]`) ?? [];
+    const field = [...fields].find(({ value }) => value === '');
+    field?.focus();
+    field?.scrollIntoView({ block: 'center' });
+    leadTo(undefined);
+  }, [state.wanted]);
   return (
     <div ref={panel} id="panel" class="panel" role="tabpanel" aria-labelledby={`tab-${tab}`} tabIndex={0}>
       <Standing state={state} />

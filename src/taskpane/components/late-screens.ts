@@ -13,4 +13,12 @@ export const ResultTab = late(
 
 export const LinePlot = late(async () => (await import(/* webpackChunkName: "result" */ './plots/line-plot')).LinePlot);
 
+export const WithoutPlan = late(
+  async () => (await import(/* webpackChunkName: "result" */ './result/no-plan')).WithoutPlan,
+);
+
+export const AllNumbers = late(
+  async () => (await import(/* webpackChunkName: "numbers" */ './inputs/all-numbers')).AllNumbers,
+);
+
 export const SavedTab = late(async () => (await import(/* webpackChunkName: "saved" */ './saved/saved-tab')).SavedTab);

@@ -1,5 +1,5 @@
 /** All that the pane shows. Actions change it; components only read it. */
-import type { FaultData, ModelDefinition, Note, Outline } from '../../model/index';
+import type { Area, FaultData, LimitSetting, ModelDefinition, Note, Options, Outline } from '../../model/index';
 import type { LeversResult, OptimizeResult, Progress, SolveResult, SweepResult } from '../../result/result';
 import type { Content } from '../../workbook/excel/kept-blocks';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
@@ -9,6 +9,20 @@ import type { ModelSummary } from '../../worker/index';
 export type Tab = 'model' | 'inputs' | 'result' | 'saved' | 'options';
 export type Tone = 'good' | 'neutral' | 'warning' | 'error';
 export type RunResult = SolveResult | OptimizeResult | SweepResult;
+
+/** The questions that Optimize answers. */
+export type Ask = 'net' | 'budget' | 'target' | 'repair' | 'frontier';
+export type AskSettings = Readonly<Partial<Record<'budget' | 'target' | 'periods' | 'mostChanges', LimitSetting>>>;
+
+export interface RunRequest {
+  readonly task: RunResult['kind'];
+  /** For this run alone. */
+  readonly options?: Partial<Options>;
+  /** The keys of the inputs of a sweep. */
+  readonly swept?: readonly string[];
+  /** The frontier whose point this is. */
+  readonly from?: Outcome;
+}
 
 export interface Choice {
   readonly label: string;
@@ -44,8 +58,7 @@ export interface Outcome {
   readonly result: RunResult;
   /** Of the model that was run. */
   readonly fingerprint: string;
-  /** Runs the same task again. */
-  readonly repeat: () => void;
+  readonly request: RunRequest;
   /** Whether Keep has anything to write. */
   readonly keepable: boolean;
   /** What the cells that Keep would fill held after the run, to tell later edits by. */
@@ -63,6 +76,9 @@ export interface Outcome {
 export interface Levers {
   /** Of the model when they were asked for. */
   readonly fingerprint: string;
+  /** What else they were asked for at: the count of edits in the workbook, and the inputs with their terms. */
+  readonly edits: number;
+  readonly inputs: string;
   readonly working: boolean;
   /** While working, the earlier list. */
   readonly result?: LeversResult;
@@ -81,6 +97,11 @@ export interface SheetState {
   /** The sheets that the model reads. */
   readonly sources?: readonly string[];
   readonly levers?: Levers;
+  /** The cells for which no suggestion is wanted. */
+  readonly dismissed?: readonly Area[];
+  /** The question last chosen, and what was typed for those that were left. */
+  readonly ask?: Ask;
+  readonly asked?: Readonly<Partial<Record<Ask, AskSettings>>>;
   readonly outcome?: Outcome;
   readonly restorable?: boolean;
   /** The results under a name, once they have been asked for. */
@@ -103,6 +124,8 @@ export interface PaneState {
   /** A field is waiting for a selection, which may be on another sheet. */
   readonly picking: boolean;
   readonly choosingSweep: boolean;
+  /** The name of a field on the Inputs tab that the user is being led to. */
+  readonly wanted?: string;
   readonly autoReport: boolean;
   readonly running?: Running;
   /** What is being written to the workbook. */
@@ -112,6 +135,9 @@ export interface PaneState {
 }
 
 export const shownSheet = (state: PaneState): SheetState => (state.shown && state.sheets[state.shown.id]) ?? {};
+
+export const hasPlanIn = (result: RunResult): result is (SolveResult | OptimizeResult) & { objective: number } =>
+  (result.kind === 'solve' || result.kind === 'optimize') && result.objective !== null;
 
 export function isStale({ outcome, summary, fault }: SheetState): boolean {
   if (!outcome) return false;

@@ -1,9 +1,10 @@
 import type { JSX, TargetedKeyboardEvent } from 'preact';
-import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { selectionText } from '../../actions/defining';
 import { setPicking } from '../../actions/moving';
-import { asFault } from '../../actions/turns';
+import { asFault, showFailure } from '../../actions/turns';
 import { Button } from './button';
+import { track } from './committing';
 
 interface FieldProps {
   label: string;
@@ -15,6 +16,8 @@ interface FieldProps {
   placeholder?: string;
   /** Offers to take the text from Excel's selection. */
   pickable?: boolean;
+  /** Says what the field is for, so that the user can be led to it. */
+  name?: string;
   value: string;
   /** What its form found wrong with it. */
   refusal?: string;
@@ -24,8 +27,9 @@ interface FieldProps {
 }
 
 export function Field(props: FieldProps): JSX.Element {
-  const { label, fullLabel, aside, hint, placeholder, pickable, value, refusal, onInput, onCommit } = props;
+  const { label, fullLabel, aside, hint, placeholder, pickable, name, value, refusal, onInput, onCommit } = props;
   const id = useId();
+  const input = useRef<HTMLInputElement>(null);
   // What was typed outlives a failure to save it, so that it can be corrected.
   const [typed, setTyped] = useState<string>();
   const [failure, setError] = useState<string>();
@@ -49,13 +53,15 @@ export function Field(props: FieldProps): JSX.Element {
       await onCommit?.(text);
       setTyped((now) => (now === text ? undefined : now));
     } catch (thrown) {
+      // By the time that Excel answers, the user may have left the tab.
+      if (!input.current) return showFailure(thrown, undefined, `${fullLabel ?? label} was not saved. `);
       setTyped(text);
       setError(asFault(thrown).message);
     }
   }
 
   function onKeyDown({ key, currentTarget }: TargetedKeyboardEvent<HTMLInputElement>): void {
-    if (key === 'Enter' && failure) void commit(currentTarget.value);
+    if (key === 'Enter' && failure) track(commit(currentTarget.value));
     if (key !== 'Escape') return;
     setTyped(undefined);
     setError(undefined);
@@ -69,7 +75,9 @@ export function Field(props: FieldProps): JSX.Element {
       </div>
       <div class={error ? 'box invalid' : 'box'}>
         <input
+          ref={input}
           id={id}
+          name={name}
           type="text"
           value={typed ?? value}
           placeholder={placeholder}
@@ -79,7 +87,7 @@ export function Field(props: FieldProps): JSX.Element {
           aria-invalid={error ? true : undefined}
           aria-describedby={(error ?? hint) && `${id}-note`}
           onInput={(event) => type(event.currentTarget.value)}
-          onChange={(event) => void commit(event.currentTarget.value)}
+          onChange={(event) => track(commit(event.currentTarget.value))}
           onKeyDown={onKeyDown}
           onFocus={() => pickable && setPicking(true)}
           // A form waits for selections until it is closed.
@@ -89,7 +97,7 @@ export function Field(props: FieldProps): JSX.Element {
           <Button
             icon="pick"
             label={`Use the selection for ${fullLabel ?? label}`}
-            onClick={() => void commit(selectionText())}
+            onClick={() => track(commit(selectionText()))}
           />
         )}
       </div>

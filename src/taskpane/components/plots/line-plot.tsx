@@ -9,6 +9,8 @@ interface PlotPoint {
   readonly y: number | null;
   /** No line joins it to the point before. */
   readonly broken?: boolean;
+  /** For the mouse. A list beside the plot must offer the same to the keyboard. */
+  readonly onClick?: () => void;
 }
 
 interface LinePlotProps {
@@ -20,6 +22,8 @@ interface LinePlotProps {
   /** The x of each jump, and of the present value. */
   jumps?: readonly number[];
   now?: number;
+  /** Places to point out, all of one kind. */
+  marks?: { readonly label: string; readonly at: readonly number[] };
 }
 
 /** More dots than this run together. */
@@ -38,7 +42,7 @@ function holesOf(points: readonly PlotPoint[]): [number, number][] {
   return holes;
 }
 
-export function LinePlot({ points, wholeX, jumps = [], now, ...titles }: LinePlotProps): JSX.Element {
+export function LinePlot({ points, wholeX, jumps = [], now, marks, ...titles }: LinePlotProps): JSX.Element {
   const xAxis = axisOver(
     points.map(({ x }) => x),
     { whole: wholeX },
@@ -70,6 +74,9 @@ export function LinePlot({ points, wholeX, jumps = [], now, ...titles }: LinePlo
         {jumps.map((at) => (
           <line class="jump" x1={x(at)} x2={x(at)} y1={top} y2={bottom} />
         ))}
+        {marks?.at.map((at) => (
+          <line class="mark" x1={x(at)} x2={x(at)} y1={top} y2={bottom} />
+        ))}
         <path class="line" d={line.join('')} />
         {points.map(
           (point, index) =>
@@ -80,6 +87,15 @@ export function LinePlot({ points, wholeX, jumps = [], now, ...titles }: LinePlo
               </circle>
             ),
         )}
+        {points.map(
+          ({ x: across, y: up, onClick }) =>
+            onClick &&
+            up !== null && (
+              <circle class="target" cx={x(across)} cy={y(up)} r={7} onClick={onClick}>
+                <title>{`${formatNumber(across)}: ${formatNumber(up)}`}</title>
+              </circle>
+            ),
+        )}
       </>
     );
   }
@@ -87,6 +103,7 @@ export function LinePlot({ points, wholeX, jumps = [], now, ...titles }: LinePlo
   const legend = [
     showsNow && <span class="key now">Now</span>,
     jumps.length > 0 && <span class="key jump">Jump</span>,
+    marks && marks.at.length > 0 && <span class="key mark">{marks.label}</span>,
     holes.length > 0 && <span class="key hole">No best plan</span>,
   ].filter(Boolean);
   return (

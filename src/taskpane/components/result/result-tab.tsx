@@ -1,75 +1,35 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
-import { findings, headline, verdicts, whatHoldsBack, type Verdict } from '../../../report/index';
+import { useMemo } from 'preact/hooks';
+import { findings, headline, whatHoldsBack } from '../../../report/index';
 import type { OptimizeResult, SolveResult } from '../../../result/result';
-import { keep } from '../../actions/keeping';
-import { showTab } from '../../actions/moving';
-import { openReport } from '../../actions/reporting';
-import { restore } from '../../actions/restoring';
-import { isStale, shownSheet, type Outcome, type PaneState, type RunResult, type SheetState } from '../../state/state';
+import { backToFrontier, startRun } from '../../actions/running';
+import { hasPlanIn, isStale, shownSheet, type PaneState, type RunResult } from '../../state/state';
 import { Button } from '../controls/button';
-import { Changes } from './changes';
-import { Icon } from '../controls/icon';
-import { NoPlan } from './no-plan';
 import { Notes, Notice, Statements } from '../controls/notice';
-import { PlanDetails } from './plan-details';
-import { PlanTable } from './plan-table';
 import { Fold, Section } from '../controls/section';
 import { SweepPlot } from '../plots/sweep-plot';
-import { SaveForm } from './save-form';
+import { Actions, type AnswerProps } from './actions';
+import { Changes } from './changes';
+import { NoPlan } from './no-plan';
+import { Offers } from './offers';
+import { PlanDetails } from './plan-details';
+import { PlanTable } from './plan-table';
 import { SweepSetup } from './sweep-setup';
+import { Totals } from './totals';
+import { Badges, Verdicts } from './verdicts';
 
 function NoResult(): JSX.Element {
   return (
     <Section title="No result yet">
       <dl class="terms">
         <dt>Optimize</dt>
-        <dd>Finds the best values of your inputs, and a path to them on which nothing jumps.</dd>
+        <dd>Finds which of your inputs to change, what that costs and what it earns.</dd>
         <dt>Solve</dt>
         <dd>Finds the best plan for the numbers as they are, as Solver does.</dd>
         <dt>Sweep</dt>
         <dd>Shows the result across the whole range of one or two inputs.</dd>
       </dl>
       <p class="minor">None of them changes your model’s cells. Only Keep does.</p>
-    </Section>
-  );
-}
-
-/** That a search simply finished goes without saying. */
-const verdictsOf = (result: RunResult): Verdict[] =>
-  verdicts(result).filter(({ topic, tone }) => topic !== 'stop' || tone !== 'neutral');
-
-/** The verdicts at a glance, so that a warning is seen before Keep is. */
-function Badges({ result }: { result: RunResult }): JSX.Element | null {
-  const all = verdictsOf(result);
-  if (all.length < 2 && all[0]?.tone !== 'warning') return null;
-  return (
-    <ul class="badges">
-      {all.map(({ title, tone }) => (
-        <li>
-          <Icon name={tone} /> {title}
-        </li>
-      ))}
-    </ul>
-  );
-}
-
-function Verdicts({ result }: { result: RunResult }): JSX.Element | null {
-  const worthSaying = verdictsOf(result);
-  if (worthSaying.length === 0) return null;
-  return (
-    <Section title="How sure this is">
-      <ul class="verdicts">
-        {worthSaying.map(({ title, text, tone }) => (
-          <li>
-            <Icon name={tone} />
-            <div>
-              <strong>{title}</strong>
-              <p class="minor">{text}</p>
-            </div>
-          </li>
-        ))}
-      </ul>
     </Section>
   );
 }
@@ -91,7 +51,7 @@ function Evidence({ result }: { result: RunResult }): JSX.Element | null {
 }
 
 function Explanation({ result }: { result: RunResult }): JSX.Element {
-  const planned = result.kind !== 'sweep' && result.objective !== null ? result : undefined;
+  const planned = hasPlanIn(result) ? result : undefined;
   const found = planned || result.kind === 'sweep' ? findings(result) : [];
   return (
     <>
@@ -114,68 +74,8 @@ function Explanation({ result }: { result: RunResult }): JSX.Element {
   );
 }
 
-interface AnswerProps {
-  sheet: SheetState;
-  outcome: Outcome;
-  busy: boolean;
-}
-
-function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
-  const { result, keepable, kept, reportId, savedAs } = outcome;
-  const stale = isStale(sheet);
-  const hasPlan = result.kind !== 'sweep' && result.objective !== null;
-  const offered = keepable && !kept;
-  const [naming, setNaming] = useState(false);
-  return (
-    <div class="stack tight">
-      {kept && !stale && <Notice {...kept.check} />}
-      <div class="buttons">
-        {offered && (
-          <Button key="keep" look={stale ? 'plain' : 'primary'} unavailable={busy || stale} onClick={() => keep()}>
-            {hasPlan ? 'Keep' : 'Use those inputs'}
-          </Button>
-        )}
-        {kept && sheet.restorable && (
-          <Button
-            key="restore"
-            heir
-            hint="Bring back what the cells held before Keep"
-            unavailable={busy}
-            onClick={() => restore()}
-          >
-            Restore
-          </Button>
-        )}
-        <Button key="report" unavailable={busy} onClick={() => void openReport()}>
-          {reportId ? 'Open report' : 'Write report'}
-        </Button>
-        {hasPlan && !savedAs && (
-          <Button
-            key="save"
-            hint="Save this result under a name, to compare it with others"
-            unavailable={busy || stale}
-            onClick={() => setNaming(true)}
-          >
-            Save
-          </Button>
-        )}
-      </div>
-      {naming && !savedAs && !stale && <SaveForm result={result} onDone={() => setNaming(false)} />}
-      {savedAs && (
-        <p class="aside">
-          Saved as “{savedAs}”.{' '}
-          <Button look="link" heir onClick={() => showTab('saved')}>
-            Compare
-          </Button>
-        </p>
-      )}
-      {offered && !stale && <p class="minor">{hasPlan ? 'Keep' : 'This'} changes your cells. Restore undoes it.</p>}
-    </div>
-  );
-}
-
 function Answer({ sheet, outcome, busy }: AnswerProps): JSX.Element {
-  const { result, repeat } = outcome;
+  const { result, request } = outcome;
   const stale = isStale(sheet);
   // A result can be large, and never changes.
   const [evidence, explanation] = useMemo(
@@ -186,15 +86,24 @@ function Answer({ sheet, outcome, busy }: AnswerProps): JSX.Element {
     <>
       {stale && (
         <Notice tone="warning" text="This result is out of date: the model has changed since the run.">
-          <Button look={sheet.fault ? 'plain' : 'primary'} unavailable={busy} onClick={repeat}>
+          <Button look={sheet.fault ? 'plain' : 'primary'} unavailable={busy} onClick={() => void startRun(request)}>
             Run again
           </Button>
         </Notice>
       )}
       <div class="stack tight">
+        {request.from && (
+          <p class="minor">
+            <Button look="link" onClick={backToFrontier}>
+              Back to all budgets
+            </Button>
+          </p>
+        )}
         <h2 class={stale ? 'headline stale' : 'headline'}>{headline(result)}</h2>
         {!stale && <Badges result={result} />}
       </div>
+      {result.kind === 'optimize' && <Totals result={result} />}
+      {!stale && !outcome.kept && <Offers outcome={outcome} busy={busy} />}
       {evidence}
       <Actions sheet={sheet} outcome={outcome} busy={busy} />
       {explanation}

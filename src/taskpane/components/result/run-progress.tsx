@@ -6,7 +6,8 @@ import { Section } from '../controls/section';
 
 export function RunProgress({ running: { task, progress, history } }: { running: Running }): JSX.Element {
   const objective = progress?.objective ?? null;
-  const caption = task === 'sweep' ? 'Latest point' : 'Best so far';
+  const hasPoints = task === 'sweep';
+  const caption = hasPoints ? 'Latest point' : 'Best so far';
   return (
     <Section
       title={progress?.activity ?? 'Reading the model'}
@@ -31,7 +32,7 @@ export function RunProgress({ running: { task, progress, history } }: { running:
         </>
       )}
       <p class="minor">
-        You can go on working in Excel. Cancel gives {task === 'sweep' ? 'the points' : 'the best result'} found so far.
+        You can go on working in Excel. Cancel gives {hasPoints ? 'the points' : 'the best result'} found so far.
       </p>
     </Section>
   );

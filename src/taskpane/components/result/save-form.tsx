@@ -1,12 +1,16 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { formatNumber } from '../../../report/index';
 import { loadSaving } from '../../actions/late-code';
 import { asFault } from '../../actions/turns';
 import type { RunResult } from '../../state/state';
 import { Button } from '../controls/button';
 import { Field } from '../controls/fields';
 
-const offeredName = (result: RunResult): string => (result.kind === 'solve' ? 'As it is' : 'Best inputs');
+function offeredName(result: RunResult): string {
+  if (result.kind !== 'optimize') return 'As it is';
+  return result.spend ? `Spend ${formatNumber(result.spend)}` : 'Best inputs';
+}
 
 /** Asks for the name under which a result is saved. */
 export function SaveForm({ result, onDone }: { result: RunResult; onDone: () => void }): JSX.Element {

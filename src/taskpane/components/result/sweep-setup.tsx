@@ -50,7 +50,11 @@ export function SweepSetup({ inputs, options }: { inputs?: readonly Input[]; opt
           hint={chosen.length > 0 ? `${counted(points, 'point')} in all.` : undefined}
         />
         <div class="buttons">
-          <Button look="primary" unavailable={chosen.length === 0} onClick={() => void startRun('sweep', chosen)}>
+          <Button
+            look="primary"
+            unavailable={chosen.length === 0}
+            onClick={() => void startRun({ task: 'sweep', swept: chosen })}
+          >
             Start sweep
           </Button>
           <Button onClick={() => showTab('result')}>Back</Button>

@@ -1,0 +1,103 @@
+import type { JSX } from 'preact';
+import type { Area } from '../../../model/index';
+import { formatChange, formatNumber, formatPair, roughly } from '../../../report/numbers';
+import { objectiveInSentence } from '../../../report/phrases';
+import type { LeversResult, Suggestion, SuggestionKind } from '../../../result/result';
+import { bringBackSuggestions, dismissSuggestion, isDismissed } from '../../actions/dismissing';
+import { holds } from '../../actions/input-cells';
+import { dropSuggestion, takeSuggestion } from '../../actions/inputs';
+import { Button } from '../controls/button';
+import { CellLink, CellLinks } from '../controls/cell-link';
+import { TickRow } from './tick-row';
+
+const KINDS: Readonly<Record<SuggestionKind, string>> = {
+  limit: 'Limits',
+  cost: 'Prices and costs',
+  rate: 'Rates',
+  demand: 'Serving less',
+};
+
+/** The change that was tried, with links to its cells. */
+function Tried({ suggestion: { form, changes, range, percent } }: { suggestion: Suggestion }): JSX.Element {
+  if (form === 'group') {
+    const step = changes[0].to - changes[0].value;
+    const isEven = changes.every(({ value, to }) => to - value === step);
+    const size = percent ? `${formatNumber(Math.abs(percent.to))}%` : isEven && formatNumber(Math.abs(step));
+    return (
+      <p>
+        {(percent?.to ?? step) > 0 ? 'Raise' : 'Lower'} all {changes.length}
+        {size && ` by ${size}`} <CellLinks cells={range ? [range] : changes.map(({ cell }) => cell)} />
+      </p>
+    );
+  }
+  return (
+    <>
+      {changes.map(({ cell, value, to }) => (
+        <p>
+          {to > value ? 'Raise' : 'Lower'} from {formatPair(value, to).join(' to ')} <CellLink cell={cell} />
+        </p>
+      ))}
+      {form === 'pair' && <p>These pay only together.</p>}
+    </>
+  );
+}
+
+interface ListProps {
+  result: LeversResult;
+  /** The cells that inputs move. */
+  moved: readonly Area[];
+  dismissed?: readonly Area[];
+}
+
+export function SuggestionList({ result, moved, dismissed }: ListProps): JSX.Element {
+  const all = result.suggestions ?? [];
+  const shown = all.filter((suggestion) => !isDismissed(suggestion, dismissed));
+  const kinds = (Object.keys(KINDS) as SuggestionKind[]).filter((kind) => shown.some((each) => each.kind === kind));
+  const objective = objectiveInSentence(result);
+
+  const row = (suggestion: Suggestion): JSX.Element => {
+    const { name, changes, gain } = suggestion;
+    return (
+      <TickRow
+        key={changes.map(({ cell }) => cell).join()}
+        name={name}
+        gain={formatChange(roughly(result.sense === 'max' ? gain : -gain))}
+        checked={changes.every(({ cell }) => holds(moved, cell))}
+        onChange={(checked) => (checked ? takeSuggestion : dropSuggestion)(suggestion)}
+        action={
+          <Button
+            icon="close"
+            label={`Dismiss ${name}`}
+            hint="I cannot change this"
+            onClick={() => dismissSuggestion(suggestion)}
+          />
+        }
+      >
+        <Tried suggestion={suggestion} />
+      </TickRow>
+    );
+  };
+
+  return (
+    <>
+      {shown.length > 0 && <p class="minor">Tick what you could change. Beside each is what it does to {objective}.</p>}
+      {all.length === 0 && (
+        <p class="empty">No change of a limit, a cost or a rate that was tried improves {objective}.</p>
+      )}
+      {kinds.map((kind) => (
+        <div key={kind}>
+          <h3>{KINDS[kind]}</h3>
+          <ul>{shown.filter((each) => each.kind === kind).map(row)}</ul>
+        </div>
+      ))}
+      {all.length > shown.length && (
+        <p class="minor">
+          {all.length - shown.length} dismissed.{' '}
+          <Button look="link" onClick={bringBackSuggestions}>
+            Bring back
+          </Button>
+        </p>
+      )}
+    </>
+  );
+}
