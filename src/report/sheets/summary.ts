@@ -2,6 +2,7 @@
 import type { Method } from '../../model/index';
 import type { InputResult, OptimizeResult, SolveResult } from '../../result/result';
 import { limitReached, whatHoldsBack, whatToChange } from '../advice';
+import { confirmation } from '../confirmation';
 import { describeLimit, findings } from '../findings';
 import { headline } from '../headline';
 import { GOOD, INK, WARNING } from '../look';
@@ -48,7 +49,7 @@ export function summarySheet(result: SolveResult | OptimizeResult): ReportSheet 
   }
   page.section('What holds further gain back', textsOf(whatHoldsBack(result)));
   if (judged.length > 0) page.heading('How sure this is');
-  for (const { title, tone, text } of judged) page.labelled(title, TONES[tone], text);
+  for (const { title, tone, text } of [...judged, ...confirmation(result)]) page.labelled(title, TONES[tone], text);
   page.section(result.objective === null ? 'Why' : 'Worth knowing', textsOf(findings(result)));
   const conflict = result.conflict ?? [];
   page.section(

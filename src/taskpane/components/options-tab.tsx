@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { DEFAULT_OPTIONS, type Method, type Options } from '../../model/index';
 import { editOrSay, settingOptions } from '../actions/defining';
 import { setAutoReport } from '../actions/reporting';
+import { CheckExcel } from './check-excel';
 import { Button } from './controls/button';
 import { Checkbox, Select } from './controls/fields';
 import { NumberOption } from './controls/number-option';
@@ -81,6 +82,7 @@ export function OptionsTab({ saved, autoReport }: { saved: Partial<Options>; aut
           <NumberOption saved={saved} option="slopeTolerance" label="Smallest slope that counts" />
           <NumberOption saved={saved} option="roomTolerance" label="Smallest room to a limit that counts" />
         </Fold>
+        <CheckExcel />
       </div>
       <div class="buttons">
         <Button
