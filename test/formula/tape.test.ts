@@ -21,12 +21,17 @@ const UNARY = new Set([
   Op.Round,
   Op.Sign,
   Op.IsError,
+  Op.Normal,
+  Op.NormalInverse,
 ]);
 
 const coordinate = fc.integer({ min: -2000, max: 2000 }).map((k) => k / 997 + 0.0001);
 const theta = fc.tuple(coordinate, coordinate).map((pair) => Float64Array.from(pair));
 const expression = fc
-  .array(fc.tuple(fc.integer({ min: Op.Add, max: Op.IsError }), fc.nat(), fc.nat()), { minLength: 1, maxLength: 6 })
+  .array(fc.tuple(fc.integer({ min: Op.Add, max: Op.NormalInverse }), fc.nat(), fc.nat()), {
+    minLength: 1,
+    maxLength: 6,
+  })
   .map((steps) => {
     const graph = new Graph();
     const nodes = [graph.constant(2), graph.constant(-0.5), graph.input(0, 0.3), graph.input(1, 0.7)];

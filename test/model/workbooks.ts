@@ -59,18 +59,20 @@ const absolute = (formula: string) =>
     (_, a, b, c, d) => `Model!$${a}$${b}${c ? `:$${c}$${d}` : ''}`,
   );
 
-export function open({ cells, names = {}, others = {}, merges = [], outline }: Book): WorkbookSource {
+export function bytesOf({ cells, names = {}, others = {}, merges = [] }: Book): Uint8Array {
   const scoped = (name: string) => (name.startsWith('!') ? name.slice(1) : name.includes('!') ? name : `Model!${name}`);
-  const workbook = openXlsx(
-    buildXlsx({
-      sheets: Object.fromEntries(
-        Object.entries({ Model: cells, ...others }).map(([name, sheet]) => [name, filled(sheet)]),
-      ),
-      names: Object.fromEntries(present(names).map(([name, formula]) => [scoped(name), absolute(formula)])),
-    }),
-  );
+  return buildXlsx({
+    sheets: Object.fromEntries(
+      Object.entries({ Model: cells, ...others }).map(([name, sheet]) => [name, filled(sheet)]),
+    ),
+    names: Object.fromEntries(present(names).map(([name, formula]) => [scoped(name), absolute(formula)])),
+  });
+}
+
+export function open(book: Book): WorkbookSource {
+  const workbook = openXlsx(bytesOf(book));
   return {
-    outline: async () => ({ ...(await workbook.outline()), ...outline }),
+    outline: async () => ({ ...(await workbook.outline()), ...book.outline }),
     read: (areas) => workbook.read(areas),
     hiddenRows: (area) => workbook.hiddenRows(area),
     merges: async (area) =>

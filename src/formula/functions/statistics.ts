@@ -1,4 +1,4 @@
-/** Spread, order statistics, and the normal distribution of fixed numbers. */
+/** Spread, order statistics, and the normal distribution. */
 import type { Context } from '../context';
 import { Form, type Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
@@ -78,43 +78,19 @@ const ranked = (fromTop: boolean): Definition =>
     return leading(context, numbersOf(context, [operand]), position, fromTop)[position - 1] ?? NUMBER_ERROR;
   });
 
-const density = (z: number): number => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
-
-/** Φ(z): by its power series near the middle, and by Laplace's continued fraction in the tails. */
-function normal(z: number): number {
-  if (z > 0) return 1 - normal(-z);
-  if (z < -2) {
-    let fraction = -z;
-    for (let k = 200; k > 0; k--) fraction = k / fraction - z;
-    return density(z) / fraction;
-  }
-  let [sum, term] = [z, z];
-  for (let k = 3; k < 80; k += 2) {
-    term *= (z * z) / k;
-    sum += term;
-  }
-  return 0.5 + sum * density(z);
-}
-
-/** Newton's method on ln Φ, which is concave, so that it converges from the left. */
-function normalQuantile(p: number): number {
-  if (p <= 0 || p >= 1) throw NUMBER_ERROR;
-  if (p >= 0.5) return p === 0.5 ? 0 : -normalQuantile(1 - p);
-  let z = -Math.sqrt(-2 * Math.log(p));
-  for (let step = 0; step < 12; step++) z -= (Math.log(normal(z) / p) * normal(z)) / density(z);
-  return z;
-}
-
 function distribution(context: Context, x: Numeric, mean: Numeric, deviation: Numeric, cumulative: Outcome): Numeric {
-  const [at, middle, width] = [x, mean, deviation].map((number) => context.algebra.settle(number));
-  if (width <= 0) throw NUMBER_ERROR;
-  return toFlag(context, cumulative) ? normal((at - middle) / width) : density((at - middle) / width) / width;
+  const { algebra } = context;
+  const width = either(context, holds(context, Op.Less, 0, deviation), deviation, NUMBER_ERROR);
+  const z = algebra.divide(algebra.subtract(x, mean), width);
+  if (toFlag(context, cumulative)) return algebra.apply(Op.Normal, z);
+  const bell = algebra.apply(Op.Exp, algebra.multiply(algebra.power(z, 2), -0.5));
+  return algebra.divide(bell, algebra.multiply(width, Math.sqrt(2 * Math.PI)));
 }
 
 const quantile = (context: Context, p: Numeric, mean: Numeric = 0, deviation: Numeric = 1): Numeric => {
   const { algebra } = context;
   const scale = either(context, holds(context, Op.Less, 0, deviation), deviation, NUMBER_ERROR);
-  return algebra.add(mean, algebra.multiply(scale, normalQuantile(algebra.settle(p))));
+  return algebra.add(mean, algebra.multiply(scale, algebra.apply(Op.NormalInverse, p)));
 };
 
 export const STATISTICS: Definitions = {

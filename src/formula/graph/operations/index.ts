@@ -3,6 +3,7 @@ import { ADD, DIVIDE, MULTIPLY, NEGATE, PASS, POWER, SUBTRACT } from './arithmet
 import type { Curve } from './curve';
 import { ACOS, ASIN, ATAN, COS, EXP, LN, SIN, SQRT, TAN } from './curves';
 import { ABS, MAX, MIN } from './kinks';
+import { NORMAL, NORMAL_INVERSE } from './normal';
 import { Op, type Rules } from './rules';
 import { EQUAL, FLOOR, IS_ERROR, LESS, LESS_OR_EQUAL, ROUND, SELECT, SIGN } from './steps';
 
@@ -38,6 +39,8 @@ export const RULES: Readonly<Record<Op, Rules & { readonly curve?: Curve }>> = {
   [Op.Equal]: EQUAL,
   [Op.Select]: SELECT,
   [Op.IsError]: IS_ERROR,
+  [Op.Normal]: NORMAL,
+  [Op.NormalInverse]: NORMAL_INVERSE,
 };
 
 // Nearly all nodes are arithmetic. Named here, its rules are inlined, which a call through the table is not.

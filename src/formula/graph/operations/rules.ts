@@ -36,6 +36,9 @@ export const enum Op {
   Select,
   /** 1 where the operand is an error. */
   IsError,
+  /** The standard normal distribution function. */
+  Normal,
+  NormalInverse,
 }
 
 /** A number over a box of inputs: its values, and its slopes along one direction. */
