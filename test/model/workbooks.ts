@@ -59,7 +59,7 @@ const absolute = (formula: string) =>
     (_, a, b, c, d) => `Model!$${a}$${b}${c ? `:$${c}$${d}` : ''}`,
   );
 
-export function bytesOf({ cells, names = {}, others = {}, merges = [] }: Book): Uint8Array {
+export function bytesOf({ cells, names = {}, others = {} }: Book): Uint8Array {
   const scoped = (name: string) => (name.startsWith('!') ? name.slice(1) : name.includes('!') ? name : `Model!${name}`);
   return buildXlsx({
     sheets: Object.fromEntries(
@@ -76,7 +76,7 @@ export function open(book: Book): WorkbookSource {
     read: (areas) => workbook.read(areas),
     hiddenRows: (area) => workbook.hiddenRows(area),
     merges: async (area) =>
-      merges
+      (book.merges ?? [])
         .map((text) => parseArea(text, 'Model'))
         .filter((merged) => merged.sheet === area.sheet && overlap(merged, area)),
   };
