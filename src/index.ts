@@ -1,6 +1,7 @@
 /** The library: the commands as functions, on the bytes of a workbook or on plain data. */
 import { Fault, givenOptions, loadModel, modelFromData } from './model/index';
 import type { Model, ModelData } from './model/index';
+import { watchingDecisions } from './model/loading/watch';
 import { run } from './tasks/index';
 import type {
   FrontierResult,
@@ -12,7 +13,7 @@ import type {
   SweepResult,
   Task,
 } from './result/result';
-import { dataWith, workbookRequest, type Settings } from './settings';
+import { dataWith, watchList, workbookRequest, type Settings } from './settings';
 import { openXlsx } from './workbook/xlsx/index';
 
 export { Fault };
@@ -53,7 +54,8 @@ async function load(task: Task, source: Source, settings: Settings): Promise<Mod
   if (typeof source !== 'object' || source === null) {
     throw new Fault('usage', 'Give the bytes of a workbook, such as fs.readFileSync(path), or a model as plain data.');
   }
-  if (!('byteLength' in source)) return modelFromData(dataWith(source, settings), purpose);
-  const request = { ...workbookRequest(settings), ...purpose };
+  const watch = task === 'sweep' ? watchList(settings) : [];
+  if (!('byteLength' in source)) return watchingDecisions(modelFromData(dataWith(source, settings), purpose), watch);
+  const request = { ...workbookRequest(settings), ...purpose, watch };
   return loadModel(openXlsx(new Uint8Array(source)), request);
 }

@@ -15,6 +15,8 @@ export interface Settings extends Partial<Options> {
   readonly price?: Readonly<Record<string, number | readonly [up: number, down: number]>>;
   readonly oneOff?: Readonly<Record<string, number>>;
   readonly increment?: Readonly<Record<string, number>>;
+  /** For a sweep: cells, ranges or names to record at each point, or `plan`. With plain data, names of decisions. */
+  readonly watch?: readonly string[];
   /** Asked often. True ends the run soon, with the best result so far. */
   readonly cancelled?: () => boolean;
   readonly onProgress?: (progress: Progress) => void;
@@ -41,6 +43,12 @@ function termRequests(settings: Settings): TermRequest[] {
         : { cell, [term]: value },
     );
   });
+}
+
+export function watchList({ watch }: Settings): readonly string[] {
+  if (watch === undefined || (Array.isArray(watch) && watch.every((cells) => typeof cells === 'string')))
+    return watch ?? [];
+  throw usage("The setting watch must be a list such as ['B9', 'plan'].");
 }
 
 export function workbookRequest(settings: Settings): ModelRequest {

@@ -5,7 +5,7 @@ import { DEFAULT_OPTIONS, Fault, givenOptions, type ModelRequest, type Options }
 import type { Task } from '../result/result';
 import { addTermFlags, parseTermFlags, type TermFlags } from './term-flags';
 
-export interface Call extends Pick<ModelRequest, 'sheet' | 'inputs' | 'terms'> {
+export interface Call extends Pick<ModelRequest, 'sheet' | 'inputs' | 'terms' | 'watch'> {
   readonly task: Task;
   readonly file: string;
   readonly options: Partial<Options>;
@@ -36,6 +36,7 @@ const OPTION_HELP: Readonly<Record<keyof Options, readonly [string, string]>> = 
   relax: ['', 'allow fractions where the model asks for whole numbers'],
   timeLimit: ['seconds', 'then stop, with the best result so far'],
   steps: ['n', 'sweep: the number of values of each input; frontier: of budgets'],
+  plans: ['n', 'solve: list the n best different plans'],
   gap: ['share', 'the relative gap at which inputs count as the best possible'],
   goldenIterations: ['n', 'thesis: a quick step takes n + 2 golden sections'],
   quickGain: ['share', 'thesis: steps are quick while they gain more'],
@@ -54,7 +55,8 @@ Examples:
   thetapath optimize mill.xlsx --input B4=700:1100 -o new.xlsx --apply
   thetapath optimize mill.xlsx --input B4=700:1100 --price B4=104 --budget 40000
   thetapath frontier mill.xlsx --input B4=700:1100 --price B4=104
-  thetapath sweep mill.xlsx --input B4=700:1100 --steps 9
+  thetapath sweep mill.xlsx --input B4=700:1100 --steps 9 --watch plan --watch I41
+  thetapath solve mill.xlsx --plans 3
   thetapath solve afiro.mps --json
 
 Ctrl-C gives the best result so far; a second one ends the run at once.
@@ -72,10 +74,15 @@ function describeCommand(): Command {
     .usage('<command> <file> [options]')
     .description(`Finds which numbers of a linear model to change, and by how much.\n\nCommands:\n${tasks.join('\n')}`)
     .addArgument(new Argument('<command>', 'one of the commands above'))
-    .argument('<file>', 'an .xlsx or .xlsm workbook; for solve also an .mps file')
+    .argument('<file>', 'an .xlsx or .xlsm workbook; for solve also an .mps or .lp file')
     .option('--sheet <name>', 'needed only where several sheets hold a model');
   addTermFlags(command);
   command
+    .option(
+      '--watch <cells>',
+      'sweep: also record this cell, range or name, or with "plan" every decision; may be repeated',
+      (cells, earlier: string[] = []) => [...earlier, cells],
+    )
     .option('-o, --output <file>', 'write a copy of the workbook with the result sheets added')
     .option('--apply', "with -o: also put the inputs and the plan into the copy's model")
     .option('--json', 'print one JSON object and nothing else');
@@ -112,7 +119,7 @@ export function parseArguments(words: readonly string[]): Call | string {
 
   const [task, file] = command.args;
   const flags = command.opts<Flags>();
-  const { sheet, output, apply, json, trace } = flags;
+  const { sheet, watch, output, apply, json, trace } = flags;
   if (!isTask(task)) throw usageFault(`"${task}" is no command. Use solve, optimize, frontier, levers or sweep.`);
   if (apply && task !== 'solve' && task !== 'optimize') {
     throw usageFault(`${task} finds no plan to apply. Use --apply with solve or optimize.`);
@@ -120,8 +127,12 @@ export function parseArguments(words: readonly string[]): Call | string {
   if (apply && output === undefined) {
     throw usageFault('--apply writes into a copy, never into your file. Name the copy with -o, such as -o new.xlsx.');
   }
+  if (watch && task !== 'sweep')
+    throw usageFault(`${task} has no points at which to watch cells. Use --watch with sweep.`);
+  if (flags.plans !== undefined && task !== 'solve')
+    throw usageFault(`${task} lists no plans. Use --plans with solve.`);
   const options = givenOptions(flags, flagOf);
-  return { task, file, sheet, ...parseTermFlags(flags), options, output, apply, json, trace };
+  return { task, file, sheet, watch, ...parseTermFlags(flags), options, output, apply, json, trace };
 }
 
 const isTask = (word: string): word is Task => Object.hasOwn(TASKS, word);

@@ -18,14 +18,14 @@ export interface Outcome {
 }
 
 export async function carryOut(call: Call, control: Control = {}): Promise<Outcome> {
-  const { task, file, sheet, inputs, terms, output } = call;
+  const { task, file, sheet, inputs, terms, watch, output } = call;
   let result: Result | undefined;
   try {
     const bytes = unpacked(file, readInput(file));
     if (output !== undefined) checkOutput(file, output);
     const program = programModel(call, bytes);
     const workbook = program ? undefined : openXlsx(bytes);
-    const request = { sheet, inputs, terms, levers: task === 'levers', anyStart: task === 'sweep' };
+    const request = { sheet, inputs, terms, watch, levers: task === 'levers', anyStart: task === 'sweep' };
     const model = program ?? (await loadModel(workbook!, request));
     result = run(task, model, call.options, control);
     return { result, copy: output === undefined ? undefined : await copyWith(result, workbook, call.apply) };

@@ -9,6 +9,8 @@ export const MAX_NONZEROS = 5_000_000;
 export const MAX_INPUTS = 1_000;
 /** The cells of one group that moves by a percentage. */
 export const MAX_SCALED_CELLS = 100_000;
+export const MAX_PLANS = 1_000;
+export const MAX_WATCHED_CELLS = 5_000;
 /** The cells of a table layout's matrix, blank or not. */
 export const MAX_MATRIX_CELLS = 4_000_000;
 /** The cells of one sheet that are searched for a table without names. */

@@ -82,6 +82,21 @@ export interface LeverCell extends Labelled {
   readonly isFormula: boolean;
 }
 
+/** Decisions in a rectangle. `cell` is its range, and `name` the text at its corner, which may be empty. */
+export interface DecisionBlock extends Labelled {
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+  /** Positions among the variables, row by row. */
+  readonly variables: readonly number[];
+}
+
+/** The cells that a sweep records. */
+export interface Watch {
+  readonly cells: readonly Labelled[];
+  /** With the plan x; NaN for a cell without a number. */
+  valuesAt(theta: ArrayLike<number>, x: ArrayLike<number>): number[];
+}
+
 /** Something assumed or noticed that does not stop a run. */
 export interface Note {
   readonly code: string;
@@ -119,6 +134,8 @@ export interface Model {
    * it is that of its node. `divisors` has the node by which each row that limits a ratio was multiplied.
    */
   readonly linearized?: { readonly hidden: readonly Operation[]; readonly divisors: ReadonlyMap<number, Node> };
+  readonly blocks?: readonly DecisionBlock[];
+  readonly watch?: Watch;
   readonly inputs: readonly Input[];
   /** Empty unless the model was loaded with `levers`. */
   readonly levers: readonly LeverCell[];
@@ -148,6 +165,8 @@ export interface ModelRequest {
   readonly inputs?: readonly InputRequest[];
   /** These win over the terms that the inputs have. */
   readonly terms?: readonly TermRequest[];
+  /** Cells, ranges or names for a sweep to record, or `plan` for every decision. */
+  readonly watch?: readonly string[];
   /** Keep a Tap node for every cell in which a number is typed. */
   readonly levers?: boolean;
   /** Stands in for what the workbook has saved for that sheet, so that a draft can be tried. */

@@ -1,4 +1,5 @@
 /** Numbers as they are read in sentences and tables, and the Excel formats that show them likewise. */
+import { clockText, decimalsOf, isClockFormat, notationOf, type Notation } from './cell-format';
 import type { Chart } from './report';
 
 const SIGNIFICANT_DIGITS = 6;
@@ -6,6 +7,8 @@ const SIGNIFICANT_DIGITS = 6;
 const MOST_DIGITS = 15;
 /** Smaller numbers are what rounding leaves of a zero. */
 const ZERO = 1e-12;
+/** In a cell whose format has a few decimals, so is anything within the solver's tolerance. */
+const SOLVER_ZERO = 1e-9;
 /** Outside these sizes, plain digits are too many to count. */
 const SMALLEST_PLAIN = 1e-6;
 const LARGEST_PLAIN = 1e15;
@@ -18,8 +21,20 @@ function decimalsFor(size: number, extra = 0): number {
   return Math.max(wholeDigits === 5 ? 2 : SIGNIFICANT_DIGITS - wholeDigits, 0) + extra;
 }
 
-function written(value: number, extra: number): string {
+const grouped = (whole: string): string => whole.replace(/\B(?=(\d{3})+$)/g, ',');
+
+function inNotation(value: number, notation: Notation, extra: number): string {
+  const digits = (Math.abs(value) * notation.scale).toFixed(decimalsOf(value, notation, SMALLEST_PLAIN) + extra);
+  const [whole, fraction] = digits.split('.');
+  const sign = value < 0 && Number(digits) > 0 ? '-' : '';
+  return `${sign}${notation.before}${grouped(whole)}${fraction ? `.${fraction}` : ''}${notation.after}`;
+}
+
+function written(value: number, extra: number, format?: string): string {
   const size = Math.abs(value);
+  const notation = size < LARGEST_PLAIN && (size < SOLVER_ZERO || size > SMALLEST_PLAIN) && notationOf(format);
+  if (notation) return inNotation(value, notation, extra);
+  if (extra === 0 && Number.isFinite(size) && isClockFormat(format)) return clockText(value);
   if (size < ZERO) return '0';
   if (!Number.isFinite(size)) return Number.isNaN(size) ? 'unknown' : 'no limit';
   if (size < SMALLEST_PLAIN || size >= LARGEST_PLAIN) {
@@ -30,29 +45,31 @@ function written(value: number, extra: number): string {
   const [whole, decimals = ''] = size.toFixed(size >= 1000 && places === 1 ? 2 : places).split('.');
   const needed = decimals.replace(/0+$/, '');
   const fraction = needed && `.${size >= 1000 ? needed.padEnd(2, '0') : needed}`;
-  return (value < 0 ? '-' : '') + whole.replace(/\B(?=(\d{3})+$)/g, ',') + fraction;
+  return (value < 0 ? '-' : '') + grouped(whole) + fraction;
 }
 
-/** `1,022,380`, `8,502.50`, `792.986`, `0.000125`. */
-export function formatNumber(value: number): string {
-  return written(value, 0);
+/** `1,022,380`, `8,502.50`, `792.986`, `0.000125`; with a cell's format also `$8,503` or `4.7%`. */
+export function formatNumber(value: number, format?: string): string {
+  return written(value, 0, format);
 }
 
 /** For a figure that is only a guide, where more digits would claim more. */
 export const roughly = (value: number): number => Number(value.toPrecision(4));
 
 /** Two numbers, with as many digits as it takes to tell them apart. */
-export function formatPair(first: number, second: number): [string, string] {
+export function formatPair(first: number, second: number, format?: string): [string, string] {
+  const areSame = Math.abs(first - second) <= NEGLIGIBLE_SHARE * Math.abs(first);
+  if (areSame && format) return [formatNumber(first, format), formatNumber(first, format)];
   for (let extra = 0; extra <= MOST_DIGITS - SIGNIFICANT_DIGITS; extra++) {
-    const pair: [string, string] = [written(first, extra), written(second, extra)];
+    const pair: [string, string] = [written(first, extra, format), written(second, extra, format)];
     if (pair[0] !== pair[1]) return pair;
   }
-  return [formatNumber(first), formatNumber(second)];
+  return [formatNumber(first, format), formatNumber(second, format)];
 }
 
 /** With its sign: `+209,170`. */
-export function formatChange(value: number): string {
-  return (value >= ZERO ? '+' : '') + formatNumber(value);
+export function formatChange(value: number, format?: string): string {
+  return (value >= ZERO ? '+' : '') + formatNumber(value, format);
 }
 
 /** A fraction as a signed percentage: `+20.5%`. A small one keeps a digit, so that it does not read as none. */

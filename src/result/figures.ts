@@ -1,7 +1,7 @@
 /** Labels and numbers as a result holds them. */
 import type { Labelled } from '../model/index';
 
-export const label = ({ name, cell }: Labelled): Labelled => ({ name, cell });
+export const label = ({ name, cell, format }: Labelled): Labelled => ({ name, cell, ...(format && { format }) });
 
 /** Without the last digits that rounding added to a whole number, and never −0. */
 export function tidy(value: number): number {

@@ -3,7 +3,7 @@
  * one that is missing or without limit is null.
  */
 import type { Sense } from '../lp/program';
-import type { Constraint, Input, Labelled, Note } from '../model/model';
+import type { Constraint, DecisionBlock, Input, Labelled, Note } from '../model/model';
 import type { Method } from '../model/options/options';
 import type { Frontier, Proposal, Purchase } from './proposal';
 
@@ -65,6 +65,8 @@ export interface Heading {
   readonly objectiveName: string;
   /** Empty where no cell computes the objective. */
   readonly objectiveCell: string;
+  /** The number format of that cell; absent for General. */
+  readonly objectiveFormat?: string;
   readonly status: Status;
   readonly notes: readonly Note[];
   readonly lpSolves: number;
@@ -76,6 +78,8 @@ export interface Plan extends Heading {
   readonly variables: readonly VariableResult[];
   readonly constraints: readonly ConstraintResult[];
   readonly secondObjective?: number;
+  /** The decisions that stand in rectangles of several rows and columns. */
+  readonly blocks?: readonly DecisionBlock[];
   /** Where a search for whole numbers was cut short: no plan beats `bound`; `relative` is to the plan found. */
   readonly integerGap?: { readonly bound: number | null; readonly relative: number | null };
   /** Where infeasible: limits that cannot all hold. Empty where only the whole numbers cannot be met. */
@@ -88,6 +92,12 @@ export interface Plan extends Heading {
 
 export interface SolveResult extends Plan {
   readonly kind: 'solve';
+  /** Whether every other plan is worse; null where that is not known. Absent without a plan. */
+  readonly unique?: boolean | null;
+  /** Where it is false: the decisions in which one equally good plan differs. */
+  readonly tiedIn?: readonly Labelled[];
+  /** With the option `plans`: the best different plans from this one on, with values in the order of `variables`. */
+  readonly plans?: readonly { readonly objective: number; readonly values: readonly number[] }[];
   /** Where there is a plan. `local`: no proof was finished, and `integerGap` says how much better another could be. */
   readonly optimality?: 'global' | 'local';
 }
@@ -205,6 +215,10 @@ export interface SweepPoint {
   readonly objective: number | null;
   /** A jump or a hole lies here, or between here and the point before along either input. */
   readonly jump: boolean;
+  /** Since the point before along either input, other decisions or constraints are at a limit, or whole numbers differ. */
+  readonly planChanges?: boolean;
+  /** In the order of the result's `watched`; null where the point has no plan or the cell no number. */
+  readonly watched?: readonly (number | null)[];
 }
 
 /** `status` is `optimal` if any point has a plan and none was left out, `limit` if the sweep was cut short. */
@@ -214,6 +228,9 @@ export interface SweepResult extends Heading {
   /** The last input changes fastest. */
   readonly points: readonly SweepPoint[];
   readonly jumps: readonly Obstacle[];
+  readonly watched?: readonly Labelled[];
+  /** Over one input, what differs at each point where the plan changes. With whole numbers, decisions start and stop at 0. */
+  readonly switches?: readonly PlanSwitch[];
 }
 
 /** `status` is `optimal` if any budget buys a plan and none was left out, `limit` if the run was cut short. */

@@ -7,7 +7,7 @@ import type { Lever, LeversResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { needsWholeNumbers, solveWhole } from './whole-numbers';
 import { diagnose } from './diagnosis';
-import { tidy } from '../result/figures';
+import { label, tidy } from '../result/figures';
 import { describeFailure, heading } from './solve';
 
 const FRACTIONS_ALLOWED: Note = {
@@ -37,12 +37,11 @@ function rank(evaluator: Evaluator, point: Point): Lever[] {
   const inputs = new Set(problem.model.inputs.map(({ cell, name }) => cell || name));
   return problem.model.levers
     .filter(({ node }) => Number.isFinite(byNode[node]))
-    .map(({ name, cell, node, isFormula }) => {
+    .map(({ name, cell, format, node, isFormula }) => {
       const [value, marginal] = [values[node], tidy(problem.sign * byNode[node])];
       const perPercent = tidy((marginal * value) / 100);
       return {
-        name,
-        cell,
+        ...label({ name, cell, format }),
         value,
         marginal,
         perPercent,

@@ -3,7 +3,7 @@ import type { Optimum, Ranging } from '../lp/index';
 import type { Constraint } from '../model/index';
 import type { Theta } from '../search/problem/box';
 import type { Problem } from '../search/problem/problem';
-import { orNull, tidy } from '../result/figures';
+import { label, orNull, tidy } from '../result/figures';
 import type { ConstraintResult, Plan, Range, VariableResult } from '../result/result';
 import { asWritten } from './as-written';
 import { BINDING } from '../search/tolerances';
@@ -35,9 +35,8 @@ function describeVariables(problem: Problem, solved: Solved, relaxed: boolean): 
   const reduced = boundDuals(problem, solved);
   // The ranges belong to the plan that the solver found, which a second objective replaces.
   const ranging = solved.secondValue === undefined ? solved.ranging : undefined;
-  return problem.model.variables.map(({ name, cell, integer, planCell }, j) => ({
-    name,
-    cell,
+  return problem.model.variables.map(({ name, cell, format, integer, planCell }, j) => ({
+    ...label({ name, cell, format }),
     value: tidy(solved.x[j]),
     reducedCost: reduced ? tidy(sign * reduced[j]) : null,
     cost: values[problem.objective.cost[j]],
@@ -87,7 +86,7 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
   };
 
   return model.constraints.map((constraint) => {
-    const { name, cell, relation, kind, index, limitTerms = [] } = constraint;
+    const { relation, kind, index, limitTerms = [] } = constraint;
     let limit = limitTerms.reduce((sum, { column, node }) => sum + values[node] * x[column], values[constraint.limit]);
     const activity = kind === 'row' ? rowValues[index] : x[index];
     let end = limit;
@@ -103,11 +102,11 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
     const value = tidy(binding ? limit : limit + (activity - end) / divisor);
     const sensitivity = kind === 'row' ? ofRow(constraint, value, limit - end, binding) : ofBound(constraint, binding);
     const slack = binding ? 0 : tidy(room / divisor);
-    return { name, cell, relation, value, limit: tidy(limit), slack, binding, ...sensitivity };
+    return { ...label(constraint), relation, value, limit: tidy(limit), slack, binding, ...sensitivity };
   });
 }
 
-export type PlanFields = Pick<Plan, 'objective' | 'variables' | 'constraints' | 'secondObjective'>;
+export type PlanFields = Pick<Plan, 'objective' | 'variables' | 'constraints' | 'secondObjective' | 'blocks'>;
 
 export const NO_PLAN: PlanFields = { objective: null, variables: [], constraints: [] };
 
@@ -117,6 +116,7 @@ export function describePlan(problem: Problem, solved: Solved, relaxed: boolean)
     objective: tidy(problem.sign * solved.value),
     variables: describeVariables(problem, solved, relaxed),
     constraints: describeConstraints(problem, solved),
+    ...(problem.model.blocks && { blocks: problem.model.blocks }),
     ...(secondValue !== undefined && {
       secondObjective: tidy(problem.second?.sense === 'max' ? -secondValue : secondValue),
     }),

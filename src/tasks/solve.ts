@@ -20,6 +20,7 @@ export function heading({ problem, run }: Evaluator, notes: readonly Note[] = []
     sense: objective.sense,
     objectiveName: objective.name,
     objectiveCell: objective.cell,
+    ...(objective.format && { objectiveFormat: objective.format }),
     notes: [...problem.model.notes, ...(relaxed ? [{ code: 'relaxed', message, cells: [] }] : []), ...notes],
     lpSolves: run.lpSolves,
   };

@@ -1,6 +1,7 @@
 /** What the pane needs to know of a model, which itself never leaves the worker. */
 import { GOAL_OPTIONS } from '../model/index';
 import type { GoalOptions, Input, Labelled, Model, Note, Objective } from '../model/index';
+import { withoutRelation } from '../model/labels/relation-words';
 import { fingerprint } from './fingerprint';
 
 export interface ModelSummary {
@@ -8,7 +9,7 @@ export interface ModelSummary {
   readonly decisions: number;
   readonly wholeNumbers: number;
   readonly constraints: number;
-  /** The user's labels of the first constraints, by cell. */
+  /** The user's labels of the first constraints, by cell. One cell may have several, so no label says a relation. */
   readonly labels: Readonly<Record<string, string>>;
   readonly inputs: readonly Input[];
   /** The saved question, with the numbers that cells give. */
@@ -28,7 +29,9 @@ export function summarize(model: Model): ModelSummary {
     decisions: model.variables.length,
     wholeNumbers: model.variables.filter((variable) => variable.integer).length,
     constraints: model.constraints.length,
-    labels: Object.fromEntries(model.constraints.slice(0, MOST_LABELS).map((each) => [each.cell, each.name])),
+    labels: Object.fromEntries(
+      model.constraints.slice(0, MOST_LABELS).map((each) => [each.cell, withoutRelation(each.name)]),
+    ),
     inputs: model.inputs,
     question: Object.fromEntries(
       GOAL_OPTIONS.flatMap((key) => (key in model.options ? [[key, model.options[key]]] : [])),

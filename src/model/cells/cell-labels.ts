@@ -2,13 +2,11 @@
 import type { CellPosition } from '../../formula/address';
 import { distinguish, GOAL_NAMES, labelsFor, objectiveName, type LabelRequest } from '../labels/labels';
 import { NearbyText } from '../labels/nearby-text';
+import { withRelation } from '../labels/relation-words';
 import type { Reading } from '../loading/reading';
-import type { Relation } from '../model';
 import { CellIndex } from '../loading/ranges';
 import type { Comparison } from './solver-constraints';
 import type { SolverModel } from './solver-model';
-
-const RELATION_WORDS: Record<Relation, string> = { '<=': 'at most', '>=': 'at least', '=': 'exactly' };
 
 export async function cellLabels(
   { store, sheet }: Reading,
@@ -37,7 +35,7 @@ export async function cellLabels(
   const cellNames = labelsFor(nearby, requests, sheet);
   const byRelation = distinguish(
     positions.map((at) => cellNames[at]),
-    (name, at) => `${name} (${RELATION_WORDS[comparisons[at].relation]})`,
+    (name, at) => withRelation(name, comparisons[at].relation),
   );
   const repeats = new Map<string, number>();
   const constraints = distinguish(byRelation, (name) => {

@@ -1,11 +1,12 @@
 /** From a workbook to a Model. */
 import { cellAddress } from '../../formula/address';
 import { CellStore } from '../../formula/cells/cell-store';
-import type { NumberCell } from '../../formula/compilation';
+import type { CompilerRequest, NumberCell } from '../../formula/compilation';
 import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import type { WorkbookSource } from '../../formula/snapshot';
 import { cellLayout } from '../cells/cell-layout';
+import { decisionBlocks } from '../labels/blocks';
 import type { Model, ModelRequest } from '../model';
 import { cellsAt, listOf } from './notes';
 import { OPTION_NAMES, type Options } from '../options/options';
@@ -22,9 +23,11 @@ import { listInputs } from './input-list';
 import type { CompiledLayout, Layout } from './layout';
 import { leverCells } from './lever-cells';
 import { refuseHiddenDecisions } from './merged-cells';
+import { withNumberFormats } from './number-formats';
 import { Reading } from './reading';
 import { skippedNumbers } from './skipped-numbers';
 import { shown } from './text-reader';
+import { watchOf } from './watch';
 
 /** Compiles as Excel computes, and again for as long as that turns up numbers stored as text. */
 async function compile(
@@ -32,20 +35,21 @@ async function compile(
   layout: Layout,
   moved: Inputs,
   levers = false,
-): Promise<{ compiler: Compiler; compiled: CompiledLayout }> {
+): Promise<{ compiler: Compiler; compiled: CompiledLayout; unknowns: CompilerRequest }> {
   const [inputs, groups] = [moved.cells, moved.groups.map(({ cells }) => cells)];
   const inputIndex = new CellIndex(inputs);
   const decisions = layout.decisions.filter((cell) => !inputIndex.has(cell));
   let corrections: NumberCell[] = storedAsText(reading, movedCells(moved));
   for (;;) {
-    const compiler = new Compiler(reading.store, { decisions, inputs, groups, levers, corrections });
+    const unknowns = { decisions, inputs, groups, corrections };
+    const compiler = new Compiler(reading.store, { ...unknowns, levers });
     const outcome = await layout.compile(compiler, decisions, inputs).catch((error: unknown) => {
       if (error instanceof Fault) return error;
       throw error;
     });
     const found = await skippedNumbers(reading, compiler, corrections);
     if (found.length === 0) {
-      if (!(outcome instanceof Fault)) return { compiler, compiled: outcome };
+      if (!(outcome instanceof Fault)) return { compiler, compiled: outcome, unknowns };
       if (outcome.code !== 'unsupported-function' || corrections.length === 0) throw outcome;
       const texts = listOf(corrections.map(cellAddress));
       throw outcome.followedBy(
@@ -111,16 +115,20 @@ async function loadFound(store: CellStore, found: FoundModel, request: ModelRequ
     reading.notes.add('manual-calculation', undefined, () => message);
   }
 
-  const { compiler, compiled } = await compile(reading, layout, inputCells, request.levers);
+  const { compiler, compiled, unknowns } = await compile(reading, layout, inputCells, request.levers);
   const { defaultLimits, ...program } = compiled;
   await refuseHiddenDecisions(store, layout.decisions, program.variables);
-  return {
+  const blocks = definition.layout === 'cells' ? await decisionBlocks(store, unknowns.decisions ?? []) : [];
+  const model: Model = {
     sheet: reading.sheet,
     graph: compiler.graph,
     ...program,
+    ...(blocks.length > 0 && { blocks }),
     inputs: await listInputs(reading, inputCells, defaultLimits, request),
     levers: request.levers ? await leverCells(reading, compiler, program) : [],
     options,
     notes: [...found.notes, ...reading.notes.list()],
   };
+  const watch = request.watch?.length ? await watchOf(reading, model, unknowns, request.watch) : undefined;
+  return withNumberFormats(store.source, watch ? { ...model, watch } : model);
 }

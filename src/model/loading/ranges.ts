@@ -4,6 +4,7 @@ import {
   areaSize,
   cellArea,
   enclosing,
+  parseArea,
   SHEET_ROWS,
   widthOf,
   type Area,
@@ -86,4 +87,30 @@ export function boundsOf(cells: readonly CellPosition[]): Area[] {
     if (!known || !contains(known, cell)) bounds.set(cell.sheet, enclosing(known ?? cellArea(cell), cellArea(cell)));
   }
   return [...bounds.values()];
+}
+
+/** The cells as few rectangles: runs along each row, joined with equal runs below. No cell may come twice. */
+export function rectanglesOf(cells: readonly CellPosition[]): Area[] {
+  const rectangles: { -readonly [Key in keyof Area]: Area[Key] }[] = [];
+  for (const sheet of new Set(cells.map((cell) => cell.sheet))) {
+    const rows = new Map<number, number[]>();
+    for (const { row, column } of cells.filter((cell) => cell.sheet === sheet)) {
+      if (!rows.get(row)?.push(column)) rows.set(row, [column]);
+    }
+    const latest = new Map<number, (typeof rectangles)[number]>();
+    for (const row of ascending(rows.keys())) {
+      for (const [left, right] of runsOf(ascending(rows.get(row)!))) {
+        const above = latest.get(left);
+        if (above?.right === right && above.bottom === row - 1) above.bottom = row;
+        else latest.set(left, rectangles[rectangles.push({ sheet, top: row, left, bottom: row, right }) - 1]);
+      }
+    }
+  }
+  return rectangles;
+}
+
+/** The first cell of an address; nothing for an empty one. */
+export function positionOf(address: string): CellPosition | undefined {
+  const area = parseArea(address);
+  return area && { sheet: area.sheet, row: area.top, column: area.left };
 }

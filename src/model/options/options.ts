@@ -15,6 +15,8 @@ export interface Options {
   readonly timeLimit: number;
   /** The number of values that a sweep takes of each input, both limits included. */
   readonly steps: number;
+  /** The number of best different plans that a solve lists. */
+  readonly plans: number | undefined;
   /** The relative gap at which a point counts as globally optimal. */
   readonly gap: number;
   /** MGRITER of the thesis: two less than the golden-section iterations of a quick step. */
@@ -45,6 +47,7 @@ export const DEFAULT_OPTIONS: Options = {
   relax: false,
   timeLimit: 300,
   steps: 21,
+  plans: undefined,
   gap: 1e-6,
   goldenIterations: 1,
   quickGain: 1e-5,
@@ -64,6 +67,7 @@ export const OPTION_NAMES: Readonly<Record<keyof Options, string>> = {
   relax: 'theta_relax',
   timeLimit: 'theta_time_limit',
   steps: 'theta_steps',
+  plans: 'theta_plans',
   gap: 'theta_gap',
   goldenIterations: 'theta_golden_iterations',
   quickGain: 'theta_quick_gain',

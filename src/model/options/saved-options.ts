@@ -1,6 +1,7 @@
 /** The options that a workbook saves as theta_* names. */
 import type { ModelDefinition } from '../definition/definition';
 import { plainNumber, quoteText, savedText, unquoteText } from '../definition/name-text';
+import { MAX_PLANS } from '../limits';
 import { METHODS, OPTION_NAMES, type Options } from './options';
 import type { SheetNames } from '../definition/sheet-names';
 import { GOAL_OPTIONS } from '../terms/goal';
@@ -35,6 +36,10 @@ export const OPTION_RULES: Readonly<Record<keyof Options, OptionRule>> = {
   relax: YES_OR_NO,
   timeLimit: POSITIVE,
   steps: wholeFrom(2),
+  plans: numberRule(
+    `a whole number from 1 to ${MAX_PLANS}`,
+    (value) => Number.isInteger(value) && value >= 1 && value <= MAX_PLANS,
+  ),
   gap: NOT_NEGATIVE,
   goldenIterations: wholeFrom(0),
   quickGain: NOT_NEGATIVE,

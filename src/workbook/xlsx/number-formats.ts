@@ -17,6 +17,7 @@ export const BUILT_IN_FORMATS: Readonly<Record<number, string>> = {
 /** Those whose signs and currency follow the region. Only the digits are certain. */
 const REGIONAL_FORMATS: Readonly<Record<number, string>> = Object.fromEntries([
   ...[5, 6, 37, 38, 41, 42].map((id) => [id, '#,##0']),
+  ...[18, 19, 20, 21, 46].map((id) => [id, '[h]:mm']),
   ...[7, 8, 39, 40, 43, 44].map((id) => [id, '#,##0.00']),
 ]);
 
