@@ -6,6 +6,7 @@ import { listSheets, watchWorkbook, type SheetIdentity, type WorkbookEvent } fro
 import { hasOutlines } from '../../workbook/excel/outlines/shapes';
 import { getSheet, getState, update, updateSheet } from '../state/store';
 import { checkModel, isPassing, lastCheckDuration, stopChecking } from './checking';
+import { noteEdit } from './levers';
 import { asFault, inTurn, showFailure, workbook } from './turns';
 
 /** Milliseconds to wait after an edit for more to come. A model that is slow to read waits as long as it takes. */
@@ -108,7 +109,7 @@ export async function lookAgain(force = false): Promise<void> {
   // A constant of the model may be computed from any sheet, so only edits of reports are known not to matter.
   const changed =
     !announced.get('onChanged') || sheets.some(({ id, name }) => edited.has(id) && !isReport(outline, name));
-  const names = outline.names.filter(({ name }) => !/^theta_(report|kept_|saved_)/i.test(name));
+  const names = outline.names.filter(({ name }) => !/^theta_(report|kept_|saved_|dismissed)/i.test(name));
   const structure = JSON.stringify([shown, names, outline.tables]);
   if (!force && !changed && structure === checked && !getSheet(shown.id).fault) return;
   edited.clear();
@@ -123,6 +124,7 @@ const LISTENERS: Readonly<Record<WorkbookEvent, (sheetId: string) => void>> = {
   onDeleted: () => refreshSoon(0),
   onChanged(id) {
     edited.add(id);
+    noteEdit();
     refreshSoon(Math.max(SHORTEST_PAUSE, lastCheckDuration()));
   },
 };

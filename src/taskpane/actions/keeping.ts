@@ -1,6 +1,7 @@
 /** Keep: puts a result into the model's own cells, after asking where needed and saving a way back. */
 import { Fault } from '../../model/index';
 import { counted, keptChanges } from '../../report/index';
+import { cellsSetBy } from '../../report/kept-changes';
 import { outlastingEdits } from '../../workbook/excel/cell-edit';
 import type { Expectation } from '../../workbook/excel/compare-kept';
 import type { Content } from '../../workbook/excel/kept-blocks';
@@ -36,8 +37,8 @@ export interface Keepable extends Expectation {
 interface Written {
   /** The id of the record that Restore reads, unless Keep is not to be taken back. */
   readonly record?: number;
-  /** How many cells of the result the user chose not to write. */
-  readonly left: number;
+  /** The part of the result that the user chose not to write. */
+  readonly left: readonly CellChange[];
   readonly manualCalculation: boolean;
 }
 
@@ -51,9 +52,7 @@ type Again = (consent: Consent) => void;
 export function changesToKeep(result: RunResult): CellChange[] {
   if (result.kind !== 'optimize' || !result.nearestFeasible || result.objective !== null) return keptChanges(result);
   const { theta } = result.nearestFeasible;
-  return result.inputs.flatMap(({ cell, start }, index) =>
-    theta[index] === start ? [] : [{ cell, value: theta[index] }],
-  );
+  return result.inputs.flatMap((input, index) => (theta[index] === input.start ? [] : cellsSetBy(input, theta[index])));
 }
 
 export function changeOutcome(id: string, change: Partial<Outcome>): void {
@@ -180,7 +179,7 @@ async function keepResult(consent: Consent, source: Source): Promise<void> {
   updateSheet(sheet.id, { restorable });
   const written = {
     record: consent.despiteExcel ? undefined : record,
-    left: all.length - changes.length,
+    left: consent.overwrite ? [] : all.filter(({ cell }) => atRisk.has(cell)),
     manualCalculation,
   };
   await holdAgainstExcel(sheet, keepable, written, again);

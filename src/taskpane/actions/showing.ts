@@ -8,10 +8,3 @@ export function showOutlines(shown: boolean): void {
     await (shown ? outlineModel() : removeOutlines());
   });
 }
-
-declare module '../state/state' {
-  interface PaneState {
-    /** Whether any sheet has the outlines of a model on it. */
-    readonly outlined?: boolean;
-  }
-}

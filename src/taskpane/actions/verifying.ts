@@ -2,9 +2,16 @@
 import { Fault } from '../../model/index';
 import { counted, formatNumber, formatPair } from '../../report/index';
 import { outlastingEdits } from '../../workbook/excel/cell-edit';
-import { calculationEnded, compareKept, type Difference, type Expectation } from '../../workbook/excel/compare-kept';
+import {
+  calculationEnded,
+  compareKept,
+  countUnmet,
+  type Difference,
+  type Expectation,
+} from '../../workbook/excel/compare-kept';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
 import { AGREEMENT } from '../../workbook/excel/tolerances';
+import type { CellChange } from '../../workbook/workbook';
 import { runJob } from '../../worker/index';
 import type { Message } from '../state/state';
 import { checkModel } from './checking';
@@ -47,8 +54,13 @@ async function solvedAgain(sheet: string, { objectiveName = '', objective }: Exp
   return agrees ? [] : [{ kind: 'figure', name: objectiveName, cell: '', theirs, ours }];
 }
 
-async function compare(sheet: SheetIdentity, result: Expectation, left: number): Promise<Verification> {
+async function compare(
+  sheet: SheetIdentity,
+  result: Expectation,
+  unwritten: readonly CellChange[],
+): Promise<Verification> {
   await calculationEnded();
+  const left = await countUnmet(unwritten);
   const outline = await workbook.outline();
   const manual = outline.manualCalculation ? ' Calculation is manual, so the workbook was recalculated once.' : '';
   // Reading the model holds every formula between the decisions and the totals against Excel, now at the new values.
@@ -83,8 +95,12 @@ async function compare(sheet: SheetIdentity, result: Expectation, left: number):
   return { check: { tone: 'good', text, cells: hasTotal ? [result.objectiveCell] : [] } };
 }
 
-/** Checks the model again on the way. `left`: how many cells of the result the user chose not to write. */
-export function verifyKept(sheet: SheetIdentity, result: Expectation, left: number): Promise<Verification> {
+/** Checks the model again on the way. `left`: the part of the result that the user chose not to write. */
+export function verifyKept(
+  sheet: SheetIdentity,
+  result: Expectation,
+  left: readonly CellChange[],
+): Promise<Verification> {
   return outlastingEdits(() => compare(sheet, result, left)).catch((error: unknown) => {
     const { message, cells } = asFault(error);
     return { check: { tone: 'warning', text: `Kept, but it could not be checked against Excel. ${message}`, cells } };

@@ -127,6 +127,8 @@ export interface PaneState {
   /** The name of a field on the Inputs tab that the user is being led to. */
   readonly wanted?: string;
   readonly autoReport: boolean;
+  /** Whether any sheet has the outlines of a model on it. */
+  readonly outlined?: boolean;
   readonly running?: Running;
   /** What is being written to the workbook. */
   readonly busy?: string;

@@ -63,6 +63,14 @@ async function readValues(addresses: readonly string[]): Promise<Map<string, Cel
   return values;
 }
 
+/** How many of the cells do not show their number. A formula that was left alone may have come to it by itself. */
+export async function countUnmet(changes: readonly CellChange[]): Promise<number> {
+  const values = await readValues(changes.map(({ cell }) => cell));
+  const isMet = ({ cell, value }: CellChange): boolean =>
+    Math.abs(Number(figureOf(values.get(cell))) - value) <= AGREEMENT * Math.abs(value);
+  return changes.filter((change) => !isMet(change)).length;
+}
+
 interface Pair {
   readonly left: string;
   readonly relation: string;

@@ -7,6 +7,7 @@ import { restore } from '../../actions/restoring';
 import { hasPlanIn, isStale, type Outcome, type SheetState } from '../../state/state';
 import { Button } from '../controls/button';
 import { Notice } from '../controls/notice';
+import { Confirmation } from './confirmation';
 import { SaveForm } from './save-form';
 
 export interface AnswerProps {
@@ -25,6 +26,7 @@ export function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
   return (
     <div class="stack tight">
       {kept && !stale && <Notice {...kept.check} />}
+      {!kept && !stale && <Confirmation outcome={outcome} />}
       <div class="buttons">
         {offered && (
           <Button key="keep" look={stale ? 'plain' : 'primary'} unavailable={busy || stale} onClick={() => keep()}>
