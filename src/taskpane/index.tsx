@@ -7,6 +7,7 @@ import { RELOAD, showFailure } from './actions/turns';
 import { App } from './components/app';
 import type { Choice } from './state/state';
 import { getState, update } from './state/store';
+import './styles/tokens.css';
 import './styles/page.css';
 import './styles/controls.css';
 import './styles/fields.css';

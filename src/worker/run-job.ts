@@ -1,7 +1,7 @@
 /** The caller's side: gives each job a thread, reads the workbook for it, and ends it on request. */
 import { Fault, type WorkbookSource } from '../model/index';
 import type { Answer, FromWorker, Job, JobTask, SourceCall, Watch } from './job';
-import { offline } from './offline';
+import { offline } from '../model/offline';
 import { spawn, type Thread } from './spawn';
 
 interface Hand {

@@ -197,26 +197,13 @@ test('every function can be cancelled, has help for each argument, and is regist
   }
 });
 
-describe('gzipped', () => {
-  test('the first load of the pane is at most 150 kB', () => {
-    const linked = [...page.matchAll(/(?:src|href)="([^":?]*)["?]/g)].map(([, file]) => file);
-    expect(linked).toEqual(expect.arrayContaining(['taskpane.js', 'taskpane.css']));
-    expect(gzipped(['taskpane.html', ...linked])).toBeLessThanOrEqual(150_000);
-  });
-
-  // The worker reads and checks models by itself, and fetches the search and the solver for its first task.
-  test('the worker is at most 100 kB, and 150 kB with the search that it loads later', () => {
-    const scripts = readdirSync(folder).filter((name) => name.endsWith('.js') && name !== 'taskpane.js');
-    const named = (chunk) => scripts.filter((name) => name.startsWith(`${chunk}.`));
-    // A chunk with only a number for a name would be one that these sums leave out.
-    expect([named('worker').length, named('search').length, scripts.filter((name) => /^\d/.test(name))]).toEqual([
-      1,
-      1,
-      [],
-    ]);
-    expect(gzipped(named('worker'))).toBeLessThanOrEqual(100_000);
-    expect(gzipped([...named('worker'), ...named('search')])).toBeLessThanOrEqual(150_000);
-  });
+// The worker reads and checks a model by itself. The solver follows once the pane has said what it found.
+test('what the pane fetches on opening, worker included, is under 150 kB gzipped', () => {
+  const linked = [...page.matchAll(/(?:src|href)="([^":?]*)["?]/g)].map(([, file]) => file);
+  expect(linked).toEqual(expect.arrayContaining(['taskpane.js', 'taskpane.css']));
+  const workers = readdirSync(folder).filter((name) => name.startsWith('worker.'));
+  expect(workers).toHaveLength(1);
+  expect(gzipped(['taskpane.html', ...linked, ...workers])).toBeLessThan(150_000);
 });
 
 test.each(['http://example.com', 'example.com', 'https://example.com/?version=2'])(

@@ -1,7 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { ADDIN_FOLDER, SimulatedExcel } from '../host/index';
+import { SimulatedExcel } from '../host/index';
 import { casePath } from '../shared-material';
 import { until } from './driver';
 import { startLongRun } from './tour';
@@ -135,13 +132,30 @@ test('labels stay text', async () => {
   expect(await user.page.locator('img, b').count()).toBe(0);
 });
 
-test('the first load is at most 150 kB gzipped, and leaves samples and reports for later', async () => {
-  const user = await open(joineryWithInput());
+// The size of these is held by the test of the build.
+test('a model opens on the page and the worker alone, and its suggestions add only the solver', async () => {
+  let sendSolver = () => {};
+  const held = new Promise<void>((resolve) => (sendSolver = resolve));
+  const user = await open(joineryWithInput(), {
+    prepare: (page) => page.context().route('**/search.*', (route) => held.then(() => route.fallback())),
+  });
+  const parts = () => [...new Set(user.pane.fetched.flatMap((file) => /^([\w-]+)\..*(js|css)$/.exec(file)?.[1] ?? []))];
+  await user.sees('2 decisions');
+  await user.section('Your question').waitFor();
+  expect(parts()).toEqual(['taskpane', 'worker']);
+  sendSolver();
   await user.ready();
-  const files = [...new Set(user.pane.fetched)];
-  expect(files.filter((file) => /^(samples|report|keep)\./.test(file))).toEqual([]);
-  const page = files.filter((file) => /^taskpane\./.test(file));
-  expect(page).toContain('taskpane.js');
-  const sizes = page.map((file) => gzipSync(readFileSync(join(ADDIN_FOLDER, file))).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(150_000);
+  expect(parts()).toEqual(['taskpane', 'worker', 'search']);
+});
+
+test('a screen that cannot be fetched says so, and comes with the next try', async () => {
+  let online = false;
+  const user = await open(joineryWithInput(), {
+    prepare: (page) => page.route('**/set-up.*', (route) => (online ? route.fallback() : route.abort())),
+  });
+  await user.tab('Model');
+  await user.sees('could not be loaded');
+  online = true;
+  await user.click('Try again');
+  await user.sees('Decision cells');
 });

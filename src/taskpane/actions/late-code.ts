@@ -4,16 +4,12 @@ import type * as Sheets from '../../report/sheets/index';
 import type * as Keep from '../../workbook/excel/keep';
 import type * as Restore from '../../workbook/excel/restore';
 import type * as Samples from '../../samples/index';
-import { offline } from '../../worker/offline';
+import { unreachable } from '../../model/offline';
 import type * as ExcelCheck from '../excel-check/index';
 import type * as Commands from './commands';
 import type * as Outlining from './outlining';
 import type * as Saving from './saving';
 import type * as Verifying from './verifying';
-
-function unreachable(): never {
-  throw offline();
-}
 
 export const loadSamples = (): Promise<typeof Samples> =>
   import(/* webpackChunkName: "samples" */ '../../samples/index').catch(unreachable);
