@@ -32,6 +32,11 @@ export function optimize(source: Source, settings?: Settings): Promise<OptimizeR
   return perform('optimize', source, settings);
 }
 
+/** The best use of each of a row of even budgets. */
+export function frontier(source: Source, settings?: Settings): Promise<FrontierResult> {
+  return perform('frontier', source, settings);
+}
+
 /** The numbers whose change would pay most. */
 export function levers(source: Source, settings?: Settings): Promise<LeversResult> {
   return perform('levers', source, settings);

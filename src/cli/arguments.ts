@@ -20,6 +20,7 @@ type Flags = Omit<Call, 'task' | 'file' | 'inputs' | 'terms' | 'options'> & Reco
 const TASKS: Readonly<Record<Task, string>> = {
   solve: 'the best plan at the present inputs',
   optimize: 'what to change or buy, the plan there, and the path',
+  frontier: 'how much to spend at all: the best use of each of a row of budgets',
   levers: 'the cells whose change would pay most',
   sweep: 'the optimal value over one or two inputs',
 };

@@ -52,7 +52,7 @@ export async function runCommand(
 
 function hasAnswer(result: Result): boolean {
   if (result.status !== 'optimal' && result.status !== 'limit') return false;
-  return (result.kind === 'sweep' ? result.points : [result]).some(({ objective }) => objective !== null);
+  return ('points' in result ? result.points : [result]).some(({ objective }) => objective !== null);
 }
 
 function applied({ apply }: Call, result: Result): string {

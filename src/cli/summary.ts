@@ -7,13 +7,16 @@ import {
   findings,
   formatNumber,
   headline,
+  moneyFacts,
   objectiveLabel,
+  orderOfChanges,
   textsOf,
   verdicts,
   whatHoldsBack,
   whatToChange,
 } from '../report/index';
 import type { LeversResult, OptimizeResult, Result, SolveResult, SweepPoint, SweepResult } from '../result/result';
+import { frontierTable } from './frontier-table';
 import { table, wrap, type Column } from './terminal-text';
 
 /** Longer lists are for the JSON and the sheets. */
@@ -34,7 +37,7 @@ export function summary(result: Result, width: number): string {
     items.length === 0 ? [] : [title, ...items.flatMap((item) => wrap(item, width, '  - '))];
   const planned = result.kind === 'solve' || result.kind === 'optimize' ? result : undefined;
   const search = result.kind === 'optimize' ? result : undefined;
-  const conflict = (result.kind !== 'sweep' && result.conflict) || [];
+  const conflict = ('conflict' in result && result.conflict) || [];
   const switches = search?.switches.slice(0, MOST_SWITCHES).map((change) => describeSwitch(change, search)) ?? [];
   if (search && search.switches.length > MOST_SWITCHES) switches.push(more(search.switches.length - MOST_SWITCHES));
   const second = planned?.secondObjective;
@@ -49,6 +52,8 @@ export function summary(result: Result, width: number): string {
       result.notes.map(({ message }) => message),
     ),
     list('What to change', textsOf(search ? whatToChange(search) : [])),
+    list('The money', textsOf(search ? moneyFacts(search) : [])),
+    list('In which order', textsOf(search ? orderOfChanges(search) : [])),
     list('What holds further gain back', textsOf(planned ? whatHoldsBack(planned) : [])),
     list('What was found', textsOf(findings(result))),
     listing('Limits in conflict', conflict, [['Limit', describeLimit], cellColumn(result)]),
@@ -60,6 +65,7 @@ export function summary(result: Result, width: number): string {
     list('Where the plan switches', switches),
     ...(planned ? planTables(planned) : []),
     result.kind === 'levers' ? leverTable(result) : [],
+    result.kind === 'frontier' ? frontierTable(result) : [],
     result.kind === 'sweep' ? sweepTable(result) : [],
   ];
   return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');

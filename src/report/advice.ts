@@ -1,26 +1,12 @@
 /** What to change, and what holds further gain back. */
 import type { ConstraintResult, Heading, InputResult, OptimizeResult, SolveResult } from '../result/result';
+import { changedInputs, isAt, limitReached } from './changes';
 import { formatNumber, formatPair } from './numbers';
 import { cellsOf, firstFew, gains, improves, MOST_NAMED, nameOf, namesOf, type Statement } from './phrases';
+import { isProposal, worthOfChange } from './proposal';
 
-/** An input is at a value if it lies within this share of its size, or of its range if that is less. */
-const SAME_INPUT = 1e-9;
 /** A rate is rounding where a move across all its range would change the objective by less than this share. */
 const NO_GAIN = 1e-9;
-
-function isAt(input: InputResult, value: number): boolean {
-  return (
-    Math.abs(input.value - value) <= SAME_INPUT * Math.min(Math.max(Math.abs(value), 1), input.upper - input.lower)
-  );
-}
-
-export function changedInputs({ inputs }: OptimizeResult): InputResult[] {
-  return inputs.filter((input) => !isAt(input, input.start));
-}
-
-export function limitReached(input: InputResult): 'highest' | 'lowest' | undefined {
-  return isAt(input, input.upper) ? 'highest' : isAt(input, input.lower) ? 'lowest' : undefined;
-}
 
 export function whatToChange(result: OptimizeResult): Statement[] {
   const edge = result.stop === 'boundary' ? result.obstacles.at(-1) : undefined;
@@ -32,7 +18,10 @@ export function whatToChange(result: OptimizeResult): Statement[] {
     const at = edge && edge.kind !== 'infeasible' ? edge.theta[result.inputs.indexOf(input)] : input.value;
     const isShort = !limit && at !== input.value && formatNumber(at) === formatNumber(input.value);
     const side = isShort ? `just ${input.value < at ? 'under' : 'over'} ` : '';
-    const text = `${verb} ${nameOf(input)} from ${from} to ${side}${to}${limit ? `, its ${limit} allowed value` : ''}.`;
+    const move = input.scaled
+      ? `by ${formatNumber(Math.abs(input.value))}%${limit ? ', the most that is allowed' : ''}`
+      : `from ${from} to ${side}${to}${limit ? `, its ${limit} allowed value` : ''}`;
+    const text = `${verb} ${nameOf(input)} ${move}.${isProposal(result) ? worthOfChange(result, input) : ''}`;
     return { text, cells: cellsOf([input]) };
   });
 }
@@ -66,7 +55,7 @@ function limitingInputs(result: OptimizeResult, noGain: number): Statement[] {
       input.oneSided && isAt(input, input.lower)
         ? 'Going further may pay, at a rate that is not certain.'
         : `At the margin, ${eachUnit(result, input.marginal ?? 0)}.`;
-    const text = `${nameOf(input)} is at its ${limitReached(input)} allowed value, ${formatNumber(input.value)}. ${rate}`;
+    const text = `${nameOf(input)} is at its ${limitReached(input)} allowed value, ${formatNumber(input.value)}${input.scaled ? '%' : ''}. ${rate}`;
     return { text, cells: cellsOf([input]) };
   });
 }

@@ -10,6 +10,7 @@ import type {
   Result,
   SweepResult,
 } from '../result/result';
+import { frontierFindings } from './frontier';
 import { formatNumber, formatPercent } from './numbers';
 import {
   cellsOf,
@@ -22,6 +23,7 @@ import {
   objectiveInSentence,
   type Statement,
 } from './phrases';
+import { isPriced, LACK_OF_PRICES, lacksPrices } from './proposal';
 
 type Search = OptimizeResult | SweepResult;
 
@@ -34,6 +36,7 @@ const RELATIONS: Readonly<Record<Limit['relation'], string>> = {
 /** The result's notes, the limits of a conflict and the switches of the plan are lists of their own. */
 export function findings(result: Result): Statement[] {
   if (result.kind === 'sweep') return obstacles(result.jumps, result);
+  if (result.kind === 'frontier') return frontierFindings(result);
   const statements = whyNoPlan(result);
   if (result.kind !== 'levers' && result.integerGap) statements.push(integerGap(result, result.integerGap));
   if (result.kind === 'optimize') statements.push(...aboutSearch(result));
@@ -145,10 +148,11 @@ function aboutSearch(result: OptimizeResult): Statement[] {
   else if (nearestFeasible) {
     const moved = inputs.filter(({ start }, index) => start !== nearestFeasible.theta[index]);
     say(
-      `The smallest change of the inputs that was found to resolve this: ${outcomeAt(nearestFeasible, result)}.`,
+      `The ${isPriced(result) ? 'cheapest' : 'smallest'} change of the inputs that was found to resolve this: ${outcomeAt(nearestFeasible, result)}.`,
       moved,
     );
   }
+  if (lacksPrices(result)) say(LACK_OF_PRICES);
   if (unstableStart) {
     const warning = 'The starting inputs lie on an edge, so the smallest change of them can upset the result.';
     say(`${warning} ${describeObstacle(unstableStart, result)}`, unstableStart.causes);

@@ -1,8 +1,10 @@
 /** The one sentence that a result leads with. It has no full stop, as it serves as a heading. */
 import type { Heading, LeversResult, OptimizeResult, Result, SolveResult, SweepResult } from '../result/result';
-import { changedInputs } from './advice';
+import { changedInputs } from './changes';
+import { frontierHeadline } from './frontier';
 import { extremes, formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
 import { counted, gains, improves, nameOf, namesOf, objectiveDoes, objectiveInSentence } from './phrases';
+import { isProposal, proposalHeadline } from './proposal';
 
 /** Two optimal values that are relatively this close differ by the solver's rounding only. */
 const SAME_OBJECTIVE = 1e-10;
@@ -23,8 +25,11 @@ export function headline(result: Result): string {
 
 function outcome(result: Result): string {
   if (result.kind === 'sweep') return sweepHeadline(result);
+  if (result.kind === 'frontier') return frontierHeadline(result);
+  const proposal = result.kind === 'optimize' && proposalHeadline(result);
+  if (proposal) return proposal;
   if (result.objective === null) {
-    const atStart = result.kind === 'optimize' && result.startObjective === null;
+    const atStart = result.kind === 'optimize' && result.startObjective === null && !isProposal(result);
     return withoutPlan(result, atStart ? ' at the starting inputs' : '');
   }
   if (result.kind === 'levers') return leversHeadline(result);

@@ -2,7 +2,8 @@
  * Results in words, as the pane, the command line and the sheets all say them. The sheets and the samples have folders
  * and entry points of their own, so that the pane can load them late.
  */
-export { changedInputs, whatHoldsBack, whatToChange } from './advice';
+export { whatHoldsBack, whatToChange } from './advice';
+export { changedInputs } from './changes';
 export { describeLimit, describeObstacle, describeSwitch, findings } from './findings';
 export { frontierFindings, frontierHeadline, frontierVerdicts, whatIsBought } from './frontier';
 export { headline } from './headline';

@@ -1,7 +1,9 @@
 /** What was shown about a result, in plain words that claim no more than its fields do. */
 import type { OptimizeResult, Result } from '../result/result';
+import { frontierVerdicts } from './frontier';
 import { formatNumber } from './numbers';
 import { objectiveInSentence } from './phrases';
+import { claimOfGoal } from './proposal';
 
 export interface Verdict {
   readonly topic: 'optimality' | 'stability' | 'stop';
@@ -18,6 +20,7 @@ type Judgement = Omit<Verdict, 'topic'>;
 
 /** After a search: optimality, stability and stop, in that order. Otherwise one verdict at most. */
 export function verdicts(result: Result): Verdict[] {
+  if (result.kind === 'frontier') return frontierVerdicts(result);
   if (result.kind === 'sweep') {
     const text = 'The sweep was stopped early, so some points are missing.';
     return result.status === 'limit' ? [{ topic: 'stop', title: 'Cut short', text, tone: 'warning' }] : [];
@@ -66,10 +69,12 @@ const STOPS: Readonly<Record<OptimizeResult['stop'], Judgement>> = {
 
 function optimality(result: OptimizeResult): Judgement {
   const { gap, bound } = result;
+  const claim = claimOfGoal(result);
+  const better = claim?.better ?? 'do better';
   if (result.optimality === 'global') {
     return {
       title: 'Best possible',
-      text: 'No other inputs within their limits do better. This is proved.',
+      text: `No other inputs within their limits ${better}. This is proved.`,
       tone: 'good',
     };
   }
@@ -77,16 +82,25 @@ function optimality(result: OptimizeResult): Judgement {
   const room =
     gap === null || bound === null || gap <= NO_GAP * Math.max(Math.abs(bound), 1)
       ? ''
-      : ` At most ${formatNumber(gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
+      : claim
+        ? claim.room && ` ${claim.room}`
+        : ` At most ${formatNumber(gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
   if (result.optimality === 'local') {
     const text = `No small change of the inputs does better, but quite different inputs might.${room}`;
     return { title: 'Best nearby', text, tone: 'neutral' };
   }
   const reason = result.searchedRelaxation ? ', because the search ignored that some decisions are whole numbers' : '';
-  return { title: 'Not proved best', text: `Other inputs may do better${reason}.${room}`, tone: 'neutral' };
+  return { title: 'Not proved best', text: `Other inputs may ${better}${reason}.${room}`, tone: 'neutral' };
 }
 
 function stability(result: OptimizeResult): Judgement {
+  if (result.startObjective === null) {
+    return {
+      title: 'No plan at the start',
+      text: 'A plan exists only once enough of the changes are made.',
+      tone: 'neutral',
+    };
+  }
   if (result.path.length === 1 && result.stability !== 'unstable') {
     return { title: 'No path needed', text: 'The inputs stay as they are.', tone: 'neutral' };
   }

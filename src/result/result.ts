@@ -238,7 +238,7 @@ export interface FrontierResult extends Heading, Frontier {
   readonly kind: 'frontier';
 }
 
-export type Result = SolveResult | OptimizeResult | LeversResult | SweepResult;
+export type Result = SolveResult | OptimizeResult | LeversResult | SweepResult | FrontierResult;
 export type Task = Result['kind'];
 export type ResultOf<T extends Task> = Extract<Result, { kind: T }>;
 

@@ -35,6 +35,8 @@ export interface BestInputs {
   /** No inputs give a lower value. */
   readonly bound: number;
   readonly proved: boolean;
+  /** No small change of the inputs does better. */
+  readonly stationary?: boolean;
 }
 
 /** Whole numbers have no local search to fall back on, so a proof gets longer. */
@@ -59,9 +61,14 @@ function firstPoints(evaluator: Evaluator, points: SolvedPoints | undefined, req
   return first ? [points.candidate(polished(evaluator, first))] : [];
 }
 
+/** The ends of local searches at which no small change does better. */
+const stationaryEnds = new WeakSet<Point>();
+
 /** With the local search's own tie-breaks. */
 function polished(evaluator: Evaluator, point: Point): Point {
-  return endOf(searchLocally(contextAt(evaluator, point), point, { unchecked: true }).waypoints);
+  const { waypoints, stationary } = searchLocally(contextAt(evaluator, point), point, { unchecked: true });
+  if (stationary) stationaryEnds.add(endOf(waypoints));
+  return endOf(waypoints);
 }
 
 export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): BestInputs {
@@ -100,8 +107,8 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   if (run.stopped) return { ...found, solved: solvedOf(best) };
   request.onBetter?.({ ...found, solved: solvedOf(best) });
   if (points && continuous && search.isSmooth) {
-    const point = points.pointOf(best);
-    return { ...found, solved: solvedAt(known.includes(best) ? point : polished(evaluator, point)) };
+    const point = known.includes(best) ? points.pointOf(best) : polished(evaluator, points.pointOf(best));
+    return { ...found, solved: solvedAt(point), stationary: stationaryEnds.has(point) };
   }
 
   run.report({ activity: 'Dropping changes that earn nothing', fraction: undefined });

@@ -61,7 +61,7 @@ export class Everywhere {
 }
 
 /** The model's basis for the joint program, whose first columns are the inputs. */
-function withInputs({ columns, rows }: Basis, inputs: number): Basis {
+export function withInputs({ columns, rows }: Basis, inputs: number): Basis {
   const all = new Uint8Array(inputs + columns.length).fill(BasisStatus.AtLower);
   all.set(columns, inputs);
   return { columns: all, rows };

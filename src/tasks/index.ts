@@ -5,10 +5,11 @@ import { Problem } from '../search/problem/problem';
 import { withConfirmation } from '../result/confirmation';
 import type { Control, ResultOf, Task } from '../result/result';
 import { Run, unlessInterrupted } from '../search/problem/run';
+import { frontier } from './frontier';
 import { levers } from './levers';
 import { linearFirst } from './linear-first';
 import { withLoosenings } from './loosening';
-import { optimize } from './optimize';
+import { propose } from './propose';
 import { solve } from './solve';
 import { sweep } from './sweep';
 
@@ -16,7 +17,8 @@ export type * from '../result/result';
 
 const TASKS: { readonly [T in Task]: (evaluator: Evaluator) => ResultOf<T> } = {
   solve,
-  optimize,
+  optimize: propose,
+  frontier,
   levers: (evaluator) => withLoosenings(evaluator, levers(evaluator)),
   sweep,
 };
@@ -28,7 +30,11 @@ export function run<T extends Task>(
   options: Partial<Options> = {},
   control: Control = {},
 ): ResultOf<T> {
-  const all: Options = { ...DEFAULT_OPTIONS, ...overridden(model.options, givenOptions(options)) };
+  const given = givenOptions(options);
+  // A saved budget is that of one proposal, and the frontier asks what the budget should be.
+  const chosen =
+    task === 'frontier' ? { ...model.options, budget: undefined, ...given } : overridden(model.options, given);
+  const all: Options = { ...DEFAULT_OPTIONS, ...chosen };
   const clock = new Run(all, control);
   const result = linearFirst(model, (written) => answer(task, written, clock));
   return withConfirmation(model, result);

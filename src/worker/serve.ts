@@ -33,7 +33,7 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
         : await loadModel(source, {
             ...job.request,
             levers: job.task === 'levers' || job.task === 'list',
-            anyStart: job.task !== 'optimize',
+            anyStart: job.task !== 'optimize' && job.task !== 'frontier',
           });
     if (job.task === 'check') return summarize(model);
     if (job.task === 'list') return inventoryOf(model);

@@ -17,7 +17,7 @@ export { comparisonSheet } from './comparison';
 const ONE_RUN: readonly SheetKey[] = ['proposal', 'summary', 'plan', 'constraints', 'path', 'conflict'];
 
 /** `frontier` is that of the same model, where a proposal was picked from one. */
-export function buildReport(result: Result | FrontierResult, frontier?: FrontierResult): Report {
+export function buildReport(result: Result, frontier?: FrontierResult): Report {
   if (result.kind === 'frontier') return { sheets: [frontierSheet(result)], outdated: [] };
   if (result.kind === 'sweep') return { sheets: [sweepSheet(result)], outdated: [] };
   const conflict = result.conflict?.length ? [conflictSheet(result, result.conflict)] : [];

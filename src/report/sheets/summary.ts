@@ -1,7 +1,8 @@
 /** The sheet for a manager: the outcome, what to change, and how far it can be trusted. The objective is in D6. */
 import type { Method } from '../../model/index';
 import type { InputResult, OptimizeResult, SolveResult } from '../../result/result';
-import { limitReached, whatHoldsBack, whatToChange } from '../advice';
+import { whatHoldsBack, whatToChange } from '../advice';
+import { limitReached } from '../changes';
 import { confirmation } from '../confirmation';
 import { describeLimit, findings } from '../findings';
 import { headline } from '../headline';

@@ -1,0 +1,69 @@
+/** The inputs that a goal chooses: the best inputs of its model, told in the terms of the original one. */
+import { BasisStatus, type Basis } from '../../lp/index';
+import type { Goal, GoalOptions } from '../../model/index';
+import type { OptimizeResult } from '../../result/result';
+import type { Theta } from '../../search/problem/box';
+import { Evaluator } from '../../search/problem/evaluator';
+import { Problem } from '../../search/problem/problem';
+import { unlessInterrupted } from '../../search/problem/run';
+import { dot, product } from '../../search/vectors';
+import { bestInputs, type BestInputs } from '../best-inputs';
+import { hasDuals } from '../model-kind';
+import type { Solved } from '../plan';
+import { goalModel } from './goal-model';
+
+export interface Question extends GoalOptions {
+  readonly goal: Goal;
+}
+
+export interface Choice extends Pick<BestInputs, 'status' | 'bound'> {
+  /** A plan of the original model at the inputs chosen. */
+  readonly solved?: Solved;
+  /** What the goal's model minimizes, which `bound` bounds. */
+  readonly merit: number;
+  readonly optimality: OptimizeResult['optimality'];
+}
+
+export interface Hints {
+  /** The original model solved at its start. */
+  readonly start?: Solved;
+  readonly seeds?: readonly Theta[];
+  /** Of the original model, at the first seed or else at the start. */
+  readonly basis?: Basis;
+  readonly effort?: number;
+  readonly onBetter?: (soFar: Choice) => void;
+}
+
+/** The goal's own rows lie between the model's and those that stand for bounds. */
+function basisFor(derived: Problem, original: Problem, { columns, rows }: Basis): Basis {
+  const own = original.model.rowLower.length;
+  const all = new Uint8Array(derived.rows).fill(BasisStatus.Basic);
+  all.set(rows.subarray(0, own));
+  all.set(rows.subarray(own, original.rows), derived.model.rowLower.length);
+  return { columns, rows: all };
+}
+
+function inOriginal(problem: Problem, { theta, x: all }: Solved): Solved {
+  const x = all.slice(0, problem.columns);
+  const { cost, offset = 0, hessian, matrix } = problem.programAt(theta);
+  const value = offset + dot(cost, x) + (hessian ? dot(x, product(hessian, x, x.length)) / 2 : 0);
+  return { theta, x, value, rowValues: product(matrix, x, problem.rows) };
+}
+
+export function choose({ problem, run }: Evaluator, question: Question, hints: Hints = {}): Choice {
+  const { start, seeds = [], basis, effort, onBetter } = hints;
+  const derived = new Evaluator(new Problem(goalModel(problem.model, question.goal, question)), run);
+  const choiceOf = ({ status, bound, proved, stationary, solved }: BestInputs): Choice => ({
+    status,
+    bound,
+    solved: solved && inOriginal(problem, solved),
+    merit: solved?.value ?? Infinity,
+    optimality: proved ? 'global' : stationary ? 'local' : 'unverified',
+  });
+  const minimizesSpend = question.goal === 'target' || question.goal === 'repair';
+  if (basis && hasDuals(derived))
+    unlessInterrupted(() => derived.at(seeds[0] ?? problem.box.start, basisFor(derived.problem, problem, basis)));
+  // Nothing is spent at the start, so its plan and value are those of the goal's model too.
+  const known = start && !minimizesSpend ? [start] : [];
+  return choiceOf(bestInputs(derived, { known, seeds, effort, onBetter: (soFar) => onBetter?.(choiceOf(soFar)) }));
+}
