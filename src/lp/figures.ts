@@ -3,7 +3,10 @@ import type { Program } from './program';
 import { forEachEntry } from './row-form';
 import { NO_LIMIT } from './tolerances';
 
-export function objectiveAt({ cost, offset, hessian }: Program, x: Float64Array): number {
+export function objectiveAt(
+  { cost, offset, hessian }: Pick<Program, 'cost' | 'offset' | 'hessian'>,
+  x: Float64Array,
+): number {
   let sum = cost.reduce((total, value, column) => total + value * x[column], offset);
   if (hessian) forEachEntry(hessian, (row, column, value) => (sum += 0.5 * value * x[row] * x[column]));
   return sum;

@@ -11,6 +11,18 @@ export const ROW_SLACK = 1e-7;
 /** What cancellation leaves of a sum, relative to its terms. */
 export const SUM_NOISE = 1e-14;
 
+/** A sum below this share of the term that was added last is zero. */
+export const CANCELLATION = 1e-12;
+
+/** Presolve divides only by an entry of at least this share of the largest in its row. */
+export const SAFE_PIVOT = 1e-3;
+
+/** A reduced cost below this share of its terms is zero, as it is to the simplex method. */
+export const NEGLIGIBLE_PRICE = 1e-9;
+
+/** A node's proved bound may fall this far, relatively, below its objective before the LP is solved more exactly. */
+export const LOOSE_BOUND = 1e-5;
+
 /** Objective values closer than this, relatively, are the same: it is the accuracy of the LPs that bound them. */
 export const SAME_OBJECTIVE = 1e-9;
 
@@ -34,3 +46,6 @@ export const CUT_SAFETY = 1e-11;
 
 /** A cut must pass at least this far from the point that it cuts off. */
 export const SHALLOWEST_CUT = 1e-5;
+
+/** A cover must exceed its capacity by this share, which is well above what a plan may miss a row by. */
+export const LEAST_OVERFILL = 1e-6;

@@ -3,7 +3,7 @@
  * x = 2z + 1 have none while nothing bounds x. Taking whole multiples of one column from another, as in Euclid's
  * algorithm, leaves each equation in turn with one unknown, which must come out whole (Hermite's normal form).
  */
-import type { Row } from '../row-form';
+import type { Row } from '../../row-form';
 
 /** The most entries to work on: beyond them the columns fill up, and the test would take longer than it may save. */
 const MOST_ENTRIES = 40_000;

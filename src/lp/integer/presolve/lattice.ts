@@ -1,7 +1,7 @@
 /** What follows from whole numbers alone: sums that move in steps, and columns that are whole without being told. */
-import type { Row } from '../row-form';
-import { slackOf } from './domain';
-import { SUM_NOISE } from './tolerances';
+import type { Row } from '../../row-form';
+import { SUM_NOISE } from '../tolerances';
+import { IMPLIED } from './subproblem';
 
 /** Planners type whole numbers, cents, and shares of an hour or a week. */
 const DENOMINATORS = [1, 100, 5040, 1e4, 1e6];
@@ -14,20 +14,25 @@ const isWhole = (value: number): boolean =>
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
 /** The largest number of which all values are whole multiples, or 0 if none is found. */
-export function commonStep(values: readonly number[]): number {
-  const denominator = DENOMINATORS.find((factor) => values.every((value) => isWhole(value * factor)));
-  if (!denominator) return 0;
-  return (
-    values.reduce((step, value) => greatestDivisor(step, Math.round(Math.abs(value) * denominator)), 0) / denominator
-  );
+export function commonStep(values: ArrayLike<number>): number {
+  for (const denominator of DENOMINATORS) {
+    let step = 0;
+    let at = 0;
+    for (; at < values.length && isWhole(values[at] * denominator); at++) {
+      if (step !== 1) step = greatestDivisor(step, Math.round(Math.abs(values[at]) * denominator));
+    }
+    if (at === values.length) return step / denominator;
+  }
+  return 0;
 }
 
 /** Gives a row of whole numbers whole entries without a common divisor, and rounds its limits inward. */
-export function roundRow(row: Row, integer: Uint8Array): void {
-  const step = row.columns.every((column) => integer[column]) ? commonStep(row.values) : 0;
+export function roundRow(row: Row, integer: Uint8Array, slack: number): void {
+  const { columns, values } = row;
+  for (let at = 0; at < columns.length; at++) if (!integer[columns[at]]) return;
+  const step = commonStep(values);
   if (step === 0) return;
-  const slack = slackOf(row);
-  row.values.forEach((value, at) => (row.values[at] = Math.round(value / step)));
+  for (let at = 0; at < values.length; at++) values[at] = Math.round(values[at] / step);
   row.lower = Math.ceil((row.lower - slack - SUM_NOISE * Math.abs(row.lower)) / step);
   row.upper = Math.floor((row.upper + slack + SUM_NOISE * Math.abs(row.upper)) / step);
 }
@@ -45,12 +50,18 @@ export function markImpliedIntegers(
   const wholeLimit = (limit: number): boolean => !Number.isFinite(limit) || isWhole(limit);
   const onlyWholeLimits = integer.map((_, column) => +(wholeLimit(lower[column]) && wholeLimit(upper[column])));
   for (const row of rows) {
-    const continuous = row.columns.filter((column) => !integer[column]);
-    const entry = row.values[row.columns.indexOf(continuous[0])];
-    const whole =
-      continuous.length === 1 && [row.lower, row.upper, ...row.values].every((value) => wholeLimit(value / entry));
-    if (!whole) for (const column of continuous) onlyWholeLimits[column] = 0;
-    else if (row.lower === row.upper) integer[continuous[0]] = 1;
+    const { columns, values } = row;
+    let count = 0;
+    let last = 0;
+    for (let at = 0; at < columns.length; at++) {
+      if (integer[columns[at]]) continue;
+      count++;
+      last = at;
+    }
+    const divisible = (value: number): boolean => wholeLimit(value / values[last]);
+    if (count === 1 && divisible(row.lower) && divisible(row.upper) && values.every(divisible)) {
+      if (row.lower === row.upper) integer[columns[last]] = IMPLIED;
+    } else if (count > 0) for (const column of columns) onlyWholeLimits[column] = 0;
   }
-  onlyWholeLimits.forEach((whole, column) => (integer[column] |= whole));
+  for (let j = 0; j < integer.length; j++) if (onlyWholeLimits[j]) integer[j] ||= IMPLIED;
 }

@@ -1,0 +1,94 @@
+/**
+ * Turns whole numbers into a plan. They are moved to the right side of the user's own rows, and the continuous columns
+ * are solved for. So 0.0000001 of a big M opens nothing, and no error of presolve or of a cut can reach a plan.
+ */
+import type { Solver } from '../program';
+import { forEachEntry, rowValue, type Row } from '../row-form';
+import { slackOf } from './domain/sides';
+import type { Effort } from './effort';
+import { entriesOf, programOf, restrictObjective, type Subproblem } from './presolve/subproblem';
+import { solverFor } from './relaxation/checked';
+import { SUM_NOISE } from './tolerances';
+
+export class Completion {
+  private readonly wholeRows: Row[] = [];
+  private readonly mixedRows: Row[] = [];
+  private readonly continuous: number[] = [];
+  private solver: Solver | undefined = undefined;
+  private entries = 0;
+
+  constructor(
+    private readonly whole: Subproblem,
+    private readonly effort: Effort,
+  ) {
+    for (let j = 0; j < whole.integer.length; j++) if (!whole.integer[j]) this.continuous.push(j);
+    this.add(whole.rows);
+  }
+
+  add(rows: readonly Row[]): void {
+    const { integer } = this.whole;
+    const before = this.mixedRows.length;
+    for (const row of rows)
+      (row.columns.every((column) => integer[column]) ? this.wholeRows : this.mixedRows).push(row);
+    if (this.mixedRows.length > before) this.solver = undefined;
+    this.entries += entriesOf(rows);
+  }
+
+  /** The best plan with the whole numbers nearest to these. */
+  of(proposed: Float64Array): Float64Array | 'infeasible' | 'unknown' {
+    const { effort, continuous } = this;
+    const { integer, lower, upper } = this.whole;
+    const x = new Float64Array(proposed.length);
+    for (let j = 0; j < x.length; j++) {
+      if (!integer[j]) continue;
+      x[j] = Math.round(proposed[j]) + 0;
+      if (!(x[j] >= lower[j] && x[j] <= upper[j] && Number.isFinite(x[j]))) return 'infeasible';
+    }
+    effort.ticks += 2000 + (continuous.length > 0 ? 100 : 5) * this.entries;
+    if (!this.wholeRows.every((row) => holds(row, x))) return 'infeasible';
+    if (continuous.length === 0) return x;
+    // A starting plan is worth finishing even when no work is allowed.
+    const solution = this.solverAt(x).solve({ shouldStop: effort.control.shouldStop && effort.shouldStop });
+    effort.lpSolves++;
+    if (solution.status !== 'optimal') return solution.status === 'infeasible' ? 'infeasible' : 'unknown';
+    continuous.forEach((column, at) => (x[column] = solution.x[at]));
+    return x;
+  }
+
+  private solverAt(wholes: Float64Array): Solver {
+    const { whole, continuous } = this;
+    const solver = (this.solver ??= this.createSolver());
+    this.mixedRows.forEach((row, at) => {
+      const taken = rowValue(row, wholes);
+      solver.setRowBounds(at, row.lower - taken, row.upper - taken);
+    });
+    if (whole.hessian) {
+      const cost = whole.cost.slice();
+      forEachEntry(whole.hessian, (row, column, value) => (cost[row] += value * wholes[column]));
+      continuous.forEach((column, at) => solver.setCost(at, cost[column]));
+    }
+    return solver;
+  }
+
+  private createSolver(): Solver {
+    const { whole, continuous } = this;
+    const position = new Int32Array(whole.cost.length);
+    continuous.forEach((column, at) => (position[column] = at));
+    const rows = this.mixedRows.map(({ columns, values, lower, upper }) => ({
+      columns: columns.filter((column) => !whole.integer[column]).map((column) => position[column]),
+      values: values.filter((_, at) => !whole.integer[columns[at]]),
+      lower,
+      upper,
+    }));
+    const pick = (vector: Float64Array): Float64Array => new Float64Array(continuous.map((column) => vector[column]));
+    const objective = restrictObjective(whole, continuous, new Float64Array(whole.cost.length));
+    return solverFor(programOf({ ...objective, lower: pick(whole.lower), upper: pick(whole.upper) }, rows));
+  }
+}
+
+export function holds(row: Row, x: Float64Array): boolean {
+  const value = rowValue(row, x);
+  const miss = Math.max(row.lower - value, value - row.upper);
+  const addSize = (sum: number, column: number, at: number): number => sum + Math.abs(row.values[at] * x[column]);
+  return miss <= 0 || miss <= slackOf(row) + SUM_NOISE * row.columns.reduce(addSize, 0);
+}

@@ -1,0 +1,106 @@
+/** Rounds of cutting planes at the root. Cuts that no longer bind go back to a pool, where they wait a few rounds. */
+import { matrixOf, type Row } from '../../row-form';
+import type { Probing } from '../domain/probing';
+import { ENTRY_TICKS, type Position } from '../position';
+import { entriesOf } from '../presolve/subproblem';
+import type { Outcome } from '../relaxation/checked';
+import type { Root } from '../root';
+import { NEARLY_WHOLE, SAME_OBJECTIVE } from '../tolerances';
+import { Combinations } from './combinations';
+import { boundCuts, cliqueCuts } from './implications';
+import { oddSets } from './parity';
+import { Paths } from './paths';
+import { Point, type Cut } from './point';
+import { selectCuts } from './selection';
+
+/** A round that adds less than this share to the gain so far has stalled. */
+const STALL = 0.004;
+const MOST_STALLS = 3;
+/** A cut may have so many entries, and this share of the columns on top. */
+const SHORT_CUT = 100;
+const LONGEST_SHARE = 0.2;
+/** A round may add this share of the program's own entries. */
+const ROOM = 1;
+const MOST_IDLE_ROUNDS = 4;
+/** Cuts that together close less than this share of the gap only slow the nodes down. */
+const WORTH_KEEPING = 0.02;
+
+export class CutRounds {
+  private pool: Cut[] = [];
+  private readonly own: readonly Row[];
+  private readonly matrix;
+
+  constructor(
+    private readonly position: Position,
+    private readonly root: Root,
+    private readonly probing: Probing,
+  ) {
+    this.own = position.subproblem.rows;
+    this.matrix = matrixOf(this.own, position.subproblem.cost.length);
+  }
+
+  /** Needs the root solved, and leaves it so unless it is closed. `inherited` are the cuts from before a restart. */
+  run(inherited: readonly Row[], mostRounds: number, deadline: number): Outcome {
+    const { position, root, own } = this;
+    const { relaxation, effort } = position;
+    const first = root.bound;
+    let added = inherited;
+    for (let round = 0, stalls = 0; round < mostRounds && stalls < MOST_STALLS && effort.ticks < deadline; round++) {
+      if (round > 0 || added.length === 0) added = this.separate();
+      if (position.domain.failure !== undefined) return 'closed';
+      if (added.length === 0) break;
+      const [before, rows] = [root.bound, relaxation.rows];
+      relaxation.setRows([...this.bindingRows(), ...added]);
+      const outcome = root.solve();
+      if (outcome === 'closed' || effort.stopped) return outcome;
+      if (outcome === 'unknown') return this.keep(rows);
+      const enough = STALL * (before - first) + SAME_OBJECTIVE * Math.abs(before);
+      stalls = root.bound - before > enough ? 0 : stalls + 1;
+    }
+    if (relaxation.rows.length === own.length) return 'open';
+    const gap = position.cutoff < Infinity ? position.cutoff - first : 0;
+    const worthless =
+      root.bound - first <=
+      WORTH_KEEPING * gap * (entriesOf(relaxation.rows) / entriesOf(own) - 1) + position.incumbent.tolerance(first);
+    return this.keep(worthless ? own : this.bindingRows());
+  }
+
+  private keep(rows: readonly Row[]): Outcome {
+    this.position.relaxation.setRows(rows);
+    this.position.forgetLazyRows();
+    return this.root.solve();
+  }
+
+  private bindingRows(): Row[] {
+    const { relaxation } = this.position;
+    return relaxation.rows.filter((row, at) => {
+      if (at < this.own.length || relaxation.binds(at)) return true;
+      if (row.lower === -Infinity)
+        this.pool.push({ columns: row.columns, values: row.values, lower: row.lower, upper: row.upper, idle: 0 });
+      return false;
+    });
+  }
+
+  private separate(): Row[] {
+    const { position, probing, own, matrix } = this;
+    const { relaxation, domain, effort } = position;
+    const lazy = position.takeBrokenRows(true);
+    const fractional = position.fractional();
+    if (fractional.length === 0 || lazy.length > 0) return lazy;
+    const { x } = relaxation;
+    const before = domain.work;
+    const point = new Point(relaxation.rows, x, domain, probing.variableBounds, SHORT_CUT + x.length * LONGEST_SHARE);
+    const found = (this.pool = this.pool.filter((cut) => cut.idle < MOST_IDLE_ROUNDS));
+    const combinations = new Combinations(point, found);
+    boundCuts(point, probing, found);
+    cliqueCuts(point, probing, fractional, found);
+    combinations.chains(own.length, matrix);
+    new Paths(point, matrix, probing.variableBounds).search(own.length, found);
+    for (const rows of oddSets(point, own.length)) combinations.halves(rows);
+    const marked = [...domain.integer.keys()].filter((column) => domain.integer[column]);
+    combinations.tableau(relaxation, position.fractional(NEARLY_WHOLE, marked));
+    const chosen = selectCuts(found, point, matrix.value.length * ROOM + 1000);
+    effort.ticks += ENTRY_TICKS * (2 * point.work + domain.work - before);
+    return chosen;
+  }
+}

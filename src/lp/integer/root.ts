@@ -1,0 +1,54 @@
+/** What the relaxation at the root has proved. Each better plan lets its prices fix more columns, for the whole tree. */
+import type { Position } from './position';
+
+export class Root {
+  bound = -Infinity;
+  readonly prices: Float64Array;
+  readonly x: Float64Array;
+  readonly firstTick: number;
+  /** The bounds under which the prices were found. */
+  private readonly least: Float64Array;
+  private priceBound = -Infinity;
+  private usedCutoff = Infinity;
+
+  constructor(private readonly position: Position) {
+    this.prices = new Float64Array(position.subproblem.cost.length);
+    this.x = new Float64Array(this.prices.length);
+    this.least = position.domain.least.slice();
+    this.firstTick = position.effort.ticks;
+  }
+
+  get isOutdated(): boolean {
+    return this.position.cutoff < this.usedCutoff;
+  }
+
+  /** Solves at the root, and again if what that fixes moves the point. */
+  solve(): 'open' | 'closed' | 'unknown' {
+    const { position } = this;
+    const { relaxation, domain } = position;
+    for (;;) {
+      const outcome = position.propagate() ? position.solve('exact') : 'closed';
+      if (outcome !== 'open') return outcome;
+      this.prices.set(relaxation.prices);
+      this.x.set(relaxation.x);
+      this.least.set(domain.least);
+      this.priceBound = relaxation.bound;
+      this.bound = Math.max(this.bound, relaxation.bound);
+      if (!this.tighten()) return 'closed';
+      const isOutside = (j: number): boolean =>
+        this.x[j] < domain.lower(j) - 1e-6 || this.x[j] > domain.upper(j) + 1e-6;
+      if (!position.wholes.some(isOutside)) return 'open';
+    }
+  }
+
+  /** Needs the domain at the root. False if no better plan is left. */
+  tighten(): boolean {
+    const { position } = this;
+    this.usedCutoff = position.cutoff;
+    if (this.bound > position.cutoff) return false;
+    position.fixByPrices(this.priceBound, this.prices, this.least);
+    if (!position.propagate()) return false;
+    if (position.domain.trail.size > 0 || position.domain.nogoods.crowded) position.domain.settle();
+    return true;
+  }
+}
