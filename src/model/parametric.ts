@@ -10,6 +10,6 @@ export {
   type Bounds,
   type BoundsByNode,
 } from '../formula/graph/interval-bounds';
-export { Op, operate } from '../formula/graph/operations';
+export { Op, operate, RULES } from '../formula/graph/operations';
 export { Tape } from '../formula/graph/tape';
 export * from './realization';

@@ -24,12 +24,23 @@ export const ZERO_DUAL = 1e-11;
 export const SMALLEST_RADIUS = 1e-10;
 /** The lengths of the probes around an end point: one that shows curvature, one too short to pass a kink. */
 export const PROBE_LENGTHS = [1e-3, 1e-5] as const;
+/** Formulas that change branch within this distance of a point count as tied there. */
+export const TIE_REACH = 1e-5;
+/** How far an input is held off a point of rest: enough for a gain of the third order to show above rounding. */
+export const FACE_DISTANCE = 1e-2;
+/** A gain found that far off must be ten times what the solver's tolerance could give. */
+export const CLEAR_GAIN = 1e-8;
+/** A search that gains less than this over thousands of solves is creeping along an obstacle. */
+export const CREEPING_GAIN = 1e-4;
 /** No point is called locally optimal while the linear model still falls this steeply over the whole range. */
 export const LEVEL_SLOPE = 1e-2;
 /** The distance kept from a kink or step in a formula, so that rounding cannot choose the other branch. */
 export const BRANCH_CLEARANCE = 1e-10;
 /** The distance kept from a pole, or from a jump located by sampling, where the solver's tolerance blurs the place. */
 export const WIDE_CLEARANCE = 1e-6;
+
+/** A path to where the value has no limit stops this far before it, so that its figures still mean something. */
+export const POLE_CLEARANCE = 1e-2;
 
 /** Bisection locates an obstacle to this distance. */
 export const RESOLUTION = 1e-10;
@@ -41,6 +52,8 @@ export const BLUR = 1e-7;
 export const ROUNDING = 1e-13;
 /** A number that changes by this share of its size within RESOLUTION has jumped. */
 export const JUMP = 1e-6;
+/** A number of the model that changes by less than this share of its size cannot account for a jump of the value. */
+export const SAME_NUMBER = 1e-8;
 /** A constraint that no plan can loosen by this much is always tight. */
 export const TIGHT = 1e-8;
 /** A constraint that goes from always tight to this much slack within RESOLUTION makes the feasible set jump. */

@@ -6,12 +6,20 @@ import { randomNumbers } from './random-models';
 type Theta = readonly number[];
 type Reference = (program: Program) => { status: string; objective?: number };
 
-export function falseClaims(result: OptimizeResult, programAt: (theta: Theta) => Program, reference: Reference) {
+export function falseClaims(
+  result: OptimizeResult,
+  programAt: (theta: Theta) => Program,
+  reference: Reference,
+  looks = 36,
+) {
   const failures: string[] = [];
   const sign = result.sense === 'max' ? -1 : 1;
   /** As a minimization, and Infinity without a plan. */
   const valueAt = (theta: Theta) => {
-    const { status, objective } = reference(programAt(theta));
+    const program = programAt(theta);
+    const numbers = [...program.cost, ...program.matrix.value];
+    if (!numbers.every(Number.isFinite)) return Infinity;
+    const { status, objective } = reference(program);
     return status === 'optimal' ? sign * objective! : Infinity;
   };
   const { inputs, path } = result;
@@ -23,7 +31,7 @@ export function falseClaims(result: OptimizeResult, programAt: (theta: Theta) =>
         ),
       [[]],
     );
-  const everywhere = () => grid([0, 41, 9, 5][inputs.length]);
+  const everywhere = () => grid([0, 41, 9, 5, 4][inputs.length]);
 
   if (result.status !== 'optimal') {
     if (valueAt(inputs.map(({ start }) => start)) < Infinity) failures.push(`the start is not ${result.status}`);
@@ -58,6 +66,14 @@ export function falseClaims(result: OptimizeResult, programAt: (theta: Theta) =>
     if (!(Math.abs(to - from) <= 1000 * tolerance)) failures.push(`${stability} segment ${k} jumps at ${a}`);
   });
 
+  for (const { theta } of result.obstacles.filter(({ pole }) => pole)) {
+    const end = inputs.map(({ value }) => value);
+    const [far, near, nearer] = [1, 0.1, 0.01].map((t) => valueAt(theta.map((at, i) => at + t * (end[i] - at))));
+    if (!(near < far && near - nearer > 0.5 * (far - near))) failures.push('the value does not run off at the pole');
+  }
+  if (Math.abs(best) > 1e5 * Math.max(100, Math.abs(result.startObjective!)) && result.method !== 'thesis')
+    failures.push('a value from beside a pole is given as an answer');
+
   if (result.bound !== null || result.optimality === 'global') {
     const least = Math.min(...everywhere().map(valueAt));
     if (result.bound !== null && least < sign * result.bound - tolerance) failures.push('a grid point beats the bound');
@@ -66,13 +82,22 @@ export function falseClaims(result: OptimizeResult, programAt: (theta: Theta) =>
   }
   if (result.optimality === 'local') {
     const random = randomNumbers(1);
-    for (let k = 0; k < 24; k++) {
-      const length = k % 2 ? 1e-4 : 1e-5;
-      const near = inputs.map(({ value, lower, upper }) => {
-        const step = random() < 0.3 ? 0 : (2 * random() - 1) * length * (upper - lower);
-        return Math.min(upper, Math.max(lower, value + step));
-      });
-      if (valueAt(near) < best - tolerance) return [...failures, `a step of ${length} improves on the local optimum`];
+    const gainAlong = (way: Theta, length: number) =>
+      best -
+      valueAt(
+        inputs.map(({ value, lower, upper }, i) => {
+          const step = way[i] * length * (upper - lower);
+          const inwards = value === lower ? Math.abs(step) : value === upper ? -Math.abs(step) : step;
+          return Math.min(upper, Math.max(lower, value + inwards));
+        }),
+      );
+    for (let k = 0; k < looks; k++) {
+      const way = inputs.map(() => (random() < 0.2 ? 0 : (2 * random() - 1) * (random() < 0.3 ? 0.2 : 1)));
+      const length = [1e-5, 1e-4, 1e-2][k % 3];
+      // A gain further off counts only if it begins at the point itself, as one of a higher order does.
+      const begins = () => length < 1e-3 || [1e-3, 1e-4].every((shorter) => gainAlong(way, shorter) > 0);
+      if (gainAlong(way, length) > tolerance && begins())
+        return [...failures, `a step of ${length} improves on the local optimum`];
     }
   }
   return failures;

@@ -5,15 +5,22 @@ import type { Stability } from '../../result/result';
 import type { Sizes } from '../problem/sizes';
 import { lastSafePoint, type Collision } from '../stability/obstacles';
 import { END_ZONE } from '../tolerances';
+import { Detours } from './detour';
 import type { Goal } from './goal';
 import type { Walls } from './walls';
 
 /** Against a jump, whose place is blurred, a gain must be this many tolerances to be more than noise. */
 const GAIN_AT_JUMP = 1e4;
+/** Twice as many as it takes the trust region to shrink from the whole box to a crawl. */
+const MOST_REFUSALS = 12;
 
 export class Approach {
   /** The last obstacle met, while the trail still ends at it. */
   collision?: Collision;
+  /** What blocked the last move that was asked for, however far off. */
+  refusal?: Collision;
+  /** Better points that no straight move reached, since the trail last moved a fair way. */
+  private outOfReach: Collision[] = [];
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -23,9 +30,18 @@ export class Approach {
     private readonly walls: Walls,
   ) {}
 
+  /**
+   * Where the inputs with a plan form a curved surface, only moves within the solver's tolerance of it pass the check.
+   * This is the edge that such a crawl keeps meeting.
+   */
+  get impasse(): Collision | undefined {
+    return this.outOfReach.length > MOST_REFUSALS ? this.outOfReach.at(-1) : undefined;
+  }
+
   /** Whether the trail moved. */
   towards(trial: Trial): boolean {
     const { trail } = this;
+    this.refusal = undefined;
     const last = trail.waypoints.length - 1;
     const segment = trail.segmentTo(trial.theta);
     // A move along a jump would graze it, whereas one from further inside meets it squarely, near the point aimed at.
@@ -36,6 +52,10 @@ export class Approach {
     }
     const { block, stability } = trail.judge(segment);
     if ((block || stability === 'sampled') && this.provedFromInside(trial)) return true;
+    if (block?.kind === 'infeasible' && this.improves(trial)) {
+      if (this.roundEdge(trial)) return true;
+      if (segment.within(0, block.at, 10 * END_ZONE)) this.outOfReach.push({ segment, block });
+    } else if (!block && segment.length > 100 * END_ZONE) this.outOfReach = [];
     return block ? this.collide({ segment, block }, stability, last) : this.arrive(trial, stability, last);
   }
 
@@ -53,6 +73,16 @@ export class Approach {
     if (from === undefined) return false;
     const { block, stability } = trail.judge(trail.segmentTo(trial.theta, trail.waypoints[from].point));
     return !block && stability === 'proved' && this.arrive(trial, stability, from);
+  }
+
+  private roundEdge(trial: Point): boolean {
+    const { evaluator, sizes, goal, trail } = this;
+    if (!trail.check || evaluator.problem.freeInputs.length < 2) return false;
+    const way = new Detours(evaluator, sizes, goal, trail.check).roundEdge(trail.end, trial);
+    if (!way) return false;
+    for (const { point, stability } of way) trail.extend(point, stability);
+    [this.collision, this.outOfReach] = [undefined, []];
+    return true;
   }
 
   /** A recent waypoint before the last that is clear of jumps and, if there is one, clear of edges. */
@@ -81,6 +111,7 @@ export class Approach {
   private collide(collision: Collision, stability: Stability | undefined, from: number): boolean {
     const { trail, walls } = this;
     const { segment, block } = collision;
+    this.refusal = collision;
     const reached = lastSafePoint(this.evaluator, this.sizes, collision);
     const safe = reached && this.goal.admit(reached);
     // The joint program sees the edge of feasibility by itself, and a formula's branch is a wall of its own.

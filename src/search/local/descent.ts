@@ -6,7 +6,7 @@
 import type { Evaluator, Point } from '../problem/evaluator';
 import type { Trail } from '../path/trail';
 import type { Sizes } from '../problem/sizes';
-import { SMALLEST_RADIUS } from '../tolerances';
+import { CREEPING_GAIN, SMALLEST_RADIUS } from '../tolerances';
 import { Approach } from './approach';
 import { Curvature } from './curvature';
 import type { Goal } from './goal';
@@ -20,6 +20,8 @@ const POOR = 0.25;
 const GOOD = 0.75;
 /** No run is expected to need more steps; this guards against one that creeps. */
 const MOST_STEPS = 3000;
+/** Solves, most of which go into locating obstacles. */
+const PATIENCE = 2000;
 /** Least change is a refinement, and is not pursued in regions smaller than this. */
 const SMALLEST_CHANGE_RADIUS = 1e-4;
 
@@ -32,6 +34,7 @@ export class Descent {
 
   private readonly curvature = new Curvature();
   private shrinks = 0;
+  private headway = { merit: Infinity, lpSolves: 0 };
   /** The step that led to the end of the trail, and where it began. */
   private arrival?: { readonly from: Point; readonly step: JointStep };
 
@@ -41,6 +44,8 @@ export class Descent {
     readonly goal: Goal,
     readonly trail: Trail,
     readonly walls = new Walls(evaluator.problem),
+    /** An input that is not to move. */
+    private readonly held?: number,
   ) {
     this.approach = new Approach(evaluator, sizes, goal, trail, this.walls);
   }
@@ -54,10 +59,18 @@ export class Descent {
     return this.goal.merit(this.trail.end);
   }
 
+  /** Whether the solves since the last gain worth the name are too many to go on. */
+  get isCreeping(): boolean {
+    const { merit } = this;
+    const { lpSolves } = this.evaluator.run;
+    if (merit < this.headway.merit - CREEPING_GAIN * this.sizes.value(merit)) this.headway = { merit, lpSolves };
+    return lpSolves - this.headway.lpSolves > PATIENCE || this.approach.impasse !== undefined;
+  }
+
   /** Steps until the model promises nothing more, or until the merit is at most `enough`. */
   toRest(enough = -Infinity): void {
     const smallest = this.goal.aim === 'change' ? SMALLEST_CHANGE_RADIUS : SMALLEST_RADIUS;
-    while (this.merit > enough && this.radius >= smallest && this.stepsLeft-- > 0) {
+    while (this.merit > enough && this.radius >= smallest && !this.isCreeping && this.stepsLeft-- > 0) {
       this.goal.holdOnTo(this.trail.end);
       const request = this.requestAt(this.trail.end);
       const step = (this.latest = this.stepWithCurvature(request));
@@ -80,10 +93,10 @@ export class Descent {
 
   /** The joint program around a point, by default with its own plan. */
   requestAt(point: Point, radius = this.radius, x = (point.second ?? point.optimum).x): StepRequest {
-    const { goal, curvature } = this;
+    const { goal, curvature, held } = this;
     const { theta } = point;
     const basis = this.latest?.basis ?? point.basis;
-    return { goal, theta, x, basis, centre: theta, radius, fence: this.walls.fenceAt(theta), curvature };
+    return { goal, theta, x, basis, centre: theta, radius, fence: this.walls.fenceAt(theta), curvature, held };
   }
 
   /** Slopes from one smooth piece, taken at both ends of the last step, tell the curvature along it. */

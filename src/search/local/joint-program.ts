@@ -12,7 +12,7 @@ import { TIE_BREAK } from '../tolerances';
 import { dot, product } from '../vectors';
 import type { Curvature } from './curvature';
 import type { Goal } from './goal';
-import type { Linearization } from './linearization';
+import { isIdle, type Linearization } from './linearization';
 import type { Fence, Wall } from './walls';
 
 export interface StepRequest {
@@ -28,6 +28,8 @@ export interface StepRequest {
   readonly curvature?: Curvature;
   /** A price on moving each input away from θ, per whole range. */
   readonly friction?: Float64Array;
+  /** An input that stays as it is at θ. */
+  readonly held?: number;
 }
 
 /** The model's columns and rows come first, then a column for each input's move, in units of the radius. */
@@ -102,16 +104,19 @@ function addInputs(
   linear: Linearization,
   direct: Float64Array,
 ): void {
-  const { goal, theta, centre, radius, fence } = request;
+  const { goal, theta, centre, radius, fence, held } = request;
   const [toCentre, toLower, toUpper] = [centre, box.lower, box.upper].map((to) =>
     box.step(theta, to).map((share) => share / radius),
   );
   linear.rows.forEach((slopes, i) => {
     const [lower, upper] = [Math.max(toLower[i], toCentre[i] - 1), Math.min(toUpper[i], toCentre[i] + 1)];
     // An input without any effect here stays put, where the solver would send it to an edge of the region.
-    const idle =
-      goal.aim !== 'change' && direct[i] === 0 && linear.first[i] === 0 && slopes.size === 0 && fence.isEmpty;
-    const column = builder.addColumn(direct[i] * radius, idle ? 0 : Math.min(lower, 0), idle ? 0 : Math.max(upper, 0));
+    const stays = i === held || (goal.aim !== 'change' && direct[i] === 0 && isIdle(linear, i) && fence.isEmpty);
+    const column = builder.addColumn(
+      direct[i] * radius,
+      stays ? 0 : Math.min(lower, 0),
+      stays ? 0 : Math.max(upper, 0),
+    );
     for (const [row, slope] of slopes) builder.addEntry(row, column, slope * radius);
   });
 }

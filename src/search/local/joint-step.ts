@@ -5,7 +5,7 @@ import type { Evaluator } from '../problem/evaluator';
 import { END_ZONE, ZERO_DUAL } from '../tolerances';
 import { dot, largest } from '../vectors';
 import { jointProgram, type StepRequest } from './joint-program';
-import { linearize } from './linearization';
+import { isIdle, linearize } from './linearization';
 import type { Wall } from './walls';
 
 export interface JointStep {
@@ -18,6 +18,8 @@ export interface JointStep {
   readonly merit: number;
   /** The slopes of the Lagrangian in the inputs, per whole range, with the multipliers of this program. */
   readonly slopes: Float64Array;
+  /** For each input, whether it has no effect on any row or cost, to first order. */
+  readonly idle: readonly boolean[];
   /** Tells one smooth piece of the optimal value from another: the rows and bounds that have a price. */
   readonly pattern: string;
   readonly rowDuals: Float64Array;
@@ -69,6 +71,7 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
         : basis,
     merit: goal.aim === 'change' ? box.change(next) : solution.objective - extras,
     slopes,
+    idle: Array.from(move, (_, i) => isIdle(linear, i)),
     pattern: `${priced(rowDuals.subarray(0, problem.rows))};${priced(reducedCosts.subarray(0, columns))}`,
     rowDuals,
     pressed: new Map(

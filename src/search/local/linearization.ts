@@ -1,6 +1,6 @@
 /** The first-order effect of the inputs on the rows and objectives, with the plan x held fixed. */
 import type { Objective } from '../../model/index';
-import type { Branch } from '../../model/parametric';
+import type { Branch, Node } from '../../model/parametric';
 import type { Theta } from '../problem/box';
 import { weighObjective } from '../sensitivity/marginals';
 import type { Problem } from '../problem/problem';
@@ -16,35 +16,45 @@ export interface Linearization {
   readonly branches: readonly Float64Array[];
 }
 
-function attempt(problem: Problem, theta: Theta, x: Float64Array, branches: readonly Branch[]): Linearization {
-  const { box, tape, matrix, liveEntries, liveColumns, rowLower, rowUpper } = problem;
+export const isIdle = ({ rows, first }: Linearization, input: number): boolean =>
+  first[input] === 0 && rows[input].size === 0;
+
+/** The slope of aᵢ(θ)·x − bᵢ(θ) for each row that has one, from the slopes of the nodes along some direction. */
+export function rowSlopes(problem: Problem, x: Float64Array, slopes: Float64Array): Map<number, number> {
+  const { matrix, liveEntries, liveColumns, rowLower, rowUpper } = problem;
   const { varies } = problem.model.graph;
+  const sums = new Float64Array(problem.rows);
+  for (let k = 0; k < liveEntries.length; k++) {
+    const level = x[liveColumns[k]];
+    if (level !== 0) sums[matrix.row[liveEntries[k]]] += slopes[matrix.node[liveEntries[k]]] * level;
+  }
+  const found = new Map<number, number>();
+  const add = (row: number, lower: Node, upper: Node): void => {
+    const slope = sums[row] - slopes[varies[lower] ? lower : upper];
+    if (slope !== 0) found.set(row, slope);
+  };
+  for (const row of problem.varyingRows) add(row, rowLower[row], rowUpper[row]);
+  for (const { row, lower, upper } of problem.inputRows) add(row, lower, upper);
+  return found;
+}
+
+function attempt(problem: Problem, theta: Theta, x: Float64Array, branches: readonly Branch[]): Linearization {
+  const { box, tape } = problem;
   problem.valuesAt(theta);
   const slopesOf = (objective?: Objective): Float64Array => {
     const weights = new Float64Array(tape.values.length);
     if (objective) weighObjective(weights, objective, x);
     return tape.reverse(weights, box.size).map((slope, i) => (box.width[i] > 0 ? slope * box.width[i] : 0));
   };
-  const used = Int32Array.from(liveEntries.keys()).filter((k) => x[liveColumns[k]] !== 0);
-  const limits = [
-    ...problem.varyingRows.map((row) => ({ row, lower: rowLower[row], upper: rowUpper[row] })),
-    ...problem.inputRows,
-  ];
   const found = {
     rows: Array.from(theta, () => new Map<number, number>()),
     first: slopesOf(problem.objective),
     second: slopesOf(problem.second),
     branches: branches.map(() => new Float64Array(box.size)),
   };
-  const sums = new Float64Array(problem.rows);
   for (const input of problem.freeInputs) {
     const slopes = tape.forward(box.axis(input, box.width[input]));
-    sums.fill(0);
-    for (const k of used) sums[matrix.row[liveEntries[k]]] += slopes[matrix.node[liveEntries[k]]] * x[liveColumns[k]];
-    for (const { row, lower, upper } of limits) {
-      const slope = sums[row] - slopes[varies[lower] ? lower : upper];
-      if (slope !== 0) found.rows[input].set(row, slope);
-    }
+    found.rows[input] = rowSlopes(problem, x, slopes);
     branches.forEach(({ plus, minus }, k) => (found.branches[k][input] = slopes[plus] - slopes[minus]));
   }
   return found;

@@ -1,17 +1,18 @@
 /** Runs a descent to a point where nothing more can be found nearby, and says what holds it there. */
 import type { Branch } from '../../model/parametric';
 import type { Point } from '../problem/evaluator';
+import { examine } from '../rest/examine';
+import type { Finding } from '../rest/finding';
 import type { Collision } from '../stability/obstacles';
 import { BRANCH_CLEARANCE, END_ZONE, LEVEL_SLOPE, PROBE_LENGTHS, WIDE_CLEARANCE } from '../tolerances';
 import { dot, largest } from '../vectors';
 import type { Descent } from './descent';
 import { jointStep } from './joint-step';
 import { linearize } from './linearization';
-import { probe } from './probes';
 import { isPlane } from './walls';
 
 export interface Rest {
-  /** The joint program finds no direction that improves, and nor do the probes. */
+  /** The joint program finds no direction that improves, and nor does the examination of the point. */
   readonly stationary: boolean;
   /** The obstacles that keep the value from improving. */
   readonly collisions: readonly Collision[];
@@ -74,13 +75,15 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
     return true;
   };
 
-  let probed: ReturnType<typeof probe> = 'nothing';
+  let probed: Finding = 'nothing';
   search: for (;;) {
     descent.toRest(enough);
     const exhausted = descent.stepsLeft <= 0;
     if (exhausted || descent.merit <= enough) return { stationary: false, collisions: [], exhausted };
-    const collisions = descent.approach.collision ? [descent.approach.collision] : [];
+    const met = descent.approach.impasse ?? descent.approach.collision;
+    const collisions = met ? [met] : [];
     if (isBest(trail.end)) return { stationary: true, collisions, exhausted };
+    if (descent.isCreeping) return { stationary: false, collisions, exhausted: collisions.length === 0 };
     // Curvature that is out of date, or a region that shrank elsewhere, can bring the search to rest too early.
     if (goal.aim !== 'change' && (!descent.isPlain || descent.radius < PROBE_LENGTHS[0]) && due('restart')) {
       descent.restart(PROBE_LENGTHS[0]);
@@ -107,15 +110,15 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
     }
     if (goal.aim !== 'first') return { stationary: false, collisions, exhausted };
     evaluator.run.report({ activity: 'Checking that no small change does better' });
-    if (due('probe')) probed = probe(descent);
-    else if (probed === 'moved') probed = 'nothing';
+    if (due('probe')) probed = examine(descent);
+    else if (probed === 'moved') probed = 'doubtful';
     if (probed === 'moved') {
       descent.restart(10 * PROBE_LENGTHS[0]);
       continue;
     }
 
     if (probed === 'barred' && descent.approach.collision) collisions.push(descent.approach.collision);
-    const blocked = probed === 'barred' || collisions.some(({ block }) => block.kind !== 'infeasible');
+    const blocked = probed !== 'nothing' || collisions.some(({ block }) => block.kind !== 'infeasible');
     return { stationary: !blocked && isLevel(descent, first - descent.merit), collisions, exhausted };
   }
 }

@@ -1,5 +1,6 @@
-import { createQuadraticSolver, createSolver } from '../../lp/index';
+import { createQuadraticSolver, createSolver, solveInteger } from '../../lp/index';
 import type { Basis, LinearSolver, Pivot, Program, Solution, SolveControl, Solver } from '../../lp/index';
+import type { IntegerControl, IntegerSolution } from '../../lp/index';
 import type { Options } from '../../model/index';
 import type { Control, Progress, Result } from '../../result/result';
 
@@ -88,8 +89,21 @@ export class Run {
     return 2 + Math.min(size / 30, 2 * Math.sqrt(size));
   }
 
-  solve(solver: Solver, control: SolveControl): Solution {
+  private requireLeave(): void {
     if (this.shouldStop() || this.lpSolves >= this.lastSolveAllowed) throw new Interrupted();
+  }
+
+  solveWhole(purpose: string, program: Program, control: IntegerControl): IntegerSolution {
+    this.requireLeave();
+    const solution = solveInteger(program, { ...this.solveControl(purpose), ...control });
+    this.lpSolves += solution.lpSolves;
+    this.work += solution.work * this.workOfPivot(program.cost.length + program.rowLower.length);
+    if (solution.stop === 'asked') throw new Interrupted();
+    return solution;
+  }
+
+  solve(solver: Solver, control: SolveControl): Solution {
+    this.requireLeave();
     this.lpSolves++;
     const { cost, rowLower, hessian } = solver.program;
     const pivots = (): number => (hessian ? 0 : (solver as LinearSolver).pivots);

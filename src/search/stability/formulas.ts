@@ -1,5 +1,5 @@
 /** What can be told of a segment from the formulas alone, by interval arithmetic and bisection, without a solve. */
-import type { BoundsByNode, Interval, Node } from '../../model/parametric';
+import { Op, presentBranches, RULES, type BoundsByNode, type Interval, type Node } from '../../model/parametric';
 import type { Segment } from '../problem/box';
 import type { InputRow, Problem } from '../problem/problem';
 import { LOOSE, RESOLUTION, VANISHED } from '../tolerances';
@@ -37,8 +37,26 @@ function bisect(
 export const isContinuous = (problem: Problem, bounds: BoundsByNode): boolean =>
   problem.varyingNodes.every((node) => bounds(node).breaksAt === undefined);
 
+/**
+ * Intervals may be unable to decide a condition that never changes. It does change if the number differs between the
+ * ends of a piece by more than its slopes explain, or if the two sides of an equality change places.
+ */
+function changesBranch(problem: Problem, segment: Segment, t0: number, t1: number, root: Node): boolean {
+  const { tape } = problem;
+  const [from, to] = [t0, t1].map((t) => tape.valuesAside(segment.at(t)));
+  const { slope } = boundsOnPiece(problem, segment, t0, t1)(root);
+  if (Math.abs(to[root] - from[root]) > (largest(slope) < Infinity ? 2 * largest(slope) : 0)) return true;
+  problem.valuesAt(segment.at(t0));
+  return presentBranches(tape).some(({ node, plus, minus }) => {
+    const op = tape.graph.op[node];
+    if (op !== Op.Equal && op !== Op.Select) return RULES[op].isStepped && from[node] !== to[node];
+    return Math.sign(from[plus] - from[minus]) !== Math.sign(to[plus] - to[minus]);
+  });
+}
+
 /** The first place where a formula steps or gives an error. An IF whose branches meet is no step. */
 export function findBreak(problem: Problem, segment: Segment): Finding {
+  let unconfirmed = false;
   const inspect = (t0: number, t1: number): Block | undefined => {
     const error = problem.errorAt(segment.at(t1));
     const bounds = boundsOnPiece(problem, segment, t0, t1);
@@ -51,19 +69,19 @@ export function findBreak(problem: Problem, segment: Segment): Finding {
       // The slopes account for the spread of a continuous number, except at the foot of a root, where they are infinite.
       const steps = spread > (largest(slope) < Infinity ? 10 * largest(slope) + VANISHED * size : LOOSE * size);
       if (!runsAway && !steps && error === undefined) continue;
+      if (!runsAway && error === undefined && !changesBranch(problem, segment, t0, t1, root)) {
+        unconfirmed = true;
+        continue;
+      }
       const node = error ?? breaksAt;
       const kind = runsAway || error !== undefined ? 'undefined' : 'step';
       return { kind, at: t0, causes: [problem.formulaLabel(node)], node, keepClear: runsAway };
     }
     return undefined;
   };
-  return bisect(
-    problem,
-    segment,
-    1,
-    (t0, t1) => isContinuous(problem, boundsOnPiece(problem, segment, t0, t1)),
-    inspect,
-  );
+  const isClear = (t0: number, t1: number): boolean => isContinuous(problem, boundsOnPiece(problem, segment, t0, t1));
+  const { block, unsure } = bisect(problem, segment, 1, isClear, inspect);
+  return { block, unsure: unsure || unconfirmed };
 }
 
 /** The first place before `end` where the segment leaves what the inequalities on the inputs alone allow. */

@@ -9,6 +9,9 @@ import { Piece } from './piece';
 /** After this many witnesses, the rest of the segment is sampled. */
 const MOST_WITNESSES = { small: 1500, large: 80 };
 
+/** Sampling sees a coefficient vanish some way before the margin does, and further the flatter it comes in. */
+const PINCH_SURROUNDINGS = 0.02;
+
 const PROVED: Verdict = { stability: 'proved' };
 
 export class Proof {
@@ -47,7 +50,8 @@ export class Proof {
     if (segment.within(t0, t1, RESOLUTION)) {
       if (!startsStrict) return this.sample(t0, t1);
       const causes = causesOf(this.problem, from.rows.length > 0 ? from.rows : to.rows);
-      return { ...PROVED, block: { kind: this.turnsInfeasible(t1) ? 'infeasible' : 'jump', at: t0, causes } };
+      if (this.turnsInfeasible(t1)) return { ...PROVED, block: { kind: 'infeasible', at: t0, causes } };
+      return this.pastPinch(t0, t1) ?? { ...PROVED, block: { kind: 'jump', at: t0, causes } };
     }
     const t = (t0 + t1) / 2;
     const middle = this.witnessAt(t);
@@ -89,6 +93,17 @@ export class Proof {
       return { ...PROVED, block: { kind: 'infeasible', at, causes: causesOf(this.problem, rows) } };
     }
     return this.atEnd(end);
+  }
+
+  /**
+   * A margin that vanishes allows a jump, but does not make one: a demand may simply fall to nothing. Undefined where
+   * sampling on both sides confirms a jump at this place.
+   */
+  private pastPinch(t0: number, t1: number): Verdict | undefined {
+    if (t1 >= 1 - this.zone) return (this.besideEnds[1] ??= this.besideEnd(1));
+    const reach = PINCH_SURROUNDINGS / this.segment.length;
+    const around = inTurn(this.sample(Math.max(0, t0 - reach), t1), () => this.sample(t1, Math.min(1, t1 + reach)));
+    return around.block && this.segment.within(t0, around.block.at, 100 * END_ZONE) ? undefined : around;
   }
 
   /** Whether the margin, having vanished at t, goes on to become negative. */

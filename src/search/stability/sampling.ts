@@ -7,7 +7,7 @@ import type { Segment, Theta } from '../problem/box';
 import type { Evaluator, Trial } from '../problem/evaluator';
 import { slopesAt } from '../sensitivity/marginals';
 import type { Sizes } from '../problem/sizes';
-import { END_ZONE, JUMP, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
+import { END_ZONE, JUMP, RESOLUTION, SAME_NUMBER, WIDE_CLEARANCE } from '../tolerances';
 import { dot } from '../vectors';
 import { blockOfFailure, causesOf, type Block } from './block';
 import { landmarks } from './formulas';
@@ -44,22 +44,28 @@ export class Sampler {
 
   /** The first obstacle found between t0 and t1. */
   scan(segment: Segment, t0: number, t1: number): Block | undefined {
-    const count = Math.ceil((t1 - t0) * segment.length * DENSITY[this.scale]);
+    // Between two points on a curved edge the straight way has no plan, however short it is.
+    const fewest = segment.within(t0, t1, END_ZONE) ? 1 : 2;
+    const count = Math.max(fewest, Math.ceil((t1 - t0) * segment.length * DENSITY[this.scale]));
     const even = Array.from({ length: Math.max(0, count - 1) }, (_, k) => t0 + ((k + 1) * (t1 - t0)) / count);
     const places = [...even, ...landmarks(this.evaluator.problem, segment, t0, t1), t1].sort((a, b) => a - b);
     let patience = PATIENCE[this.scale];
+    let lastKnown: Shape | undefined;
     const station = (t: number): Station => ({ ...this.sample(segment, t), t });
 
     const between = (a: Station, b: Station, first = false): Block | undefined => {
       const [from, to] = [a.trial, b.trial];
       if (from.status !== 'optimal') return blockOfFailure(this.evaluator.problem, from, a.t);
-      const shapes = to.status === 'optimal' && patience > 0 ? [a.shape(), b.shape()] : [];
+      // On the very edge of feasibility no shape is found, and the last one known stands in, or a jump could hide there.
+      if (to.status === 'optimal' && patience > 0) lastKnown = a.shape() ?? lastKnown;
+      const shapes = to.status === 'optimal' && patience > 0 ? [lastKnown, b.shape()] : [];
       const harmless = segment.within(a.t, b.t, 2 * END_ZONE) ? differsThinly : () => false;
       const reshaped = shapes[0] && shapes[1] && !sameShape(shapes[0], shapes[1]) && !harmless(shapes[0], shapes[1]);
       const leaps = this.leaps(segment, a, b);
       if (to.status === 'optimal' && !reshaped && !leaps) return undefined;
-      if (segment.within(a.t, b.t, RESOLUTION)) {
-        if (to.status !== 'optimal') return blockOfFailure(this.evaluator.problem, to, a.t);
+      if (segment.within(a.t, b.t, RESOLUTION) && to.status !== 'optimal')
+        return blockOfFailure(this.evaluator.problem, to, a.t);
+      if (this.areNeighbours(segment, a, b)) {
         const causes = reshaped && shapes[0] && shapes[1] ? this.shapes.jumpBetween(shapes[0], shapes[1]) : undefined;
         if (!causes && !leaps) return undefined;
         return { kind: 'jump', at: a.t, causes: causes ?? this.pricedRows(a, b), keepClear: true };
@@ -100,13 +106,37 @@ export class Sampler {
     return sample;
   }
 
+  /**
+   * Whether two stations are so close that a difference between them is a jump. Under very wide limits a tiny share of
+   * an input's range is still a real change, so the model's own numbers must agree as well.
+   */
+  private areNeighbours(segment: Segment, a: Station, b: Station): boolean {
+    if (!segment.within(a.t, b.t, RESOLUTION)) return false;
+    if (segment.within(a.t, b.t, Number.EPSILON) || b.t - a.t <= 4 * Number.EPSILON) return true;
+    const { problem } = this.evaluator;
+    const { column, row } = this.sizes;
+    const [from, to] = [problem.programAt(a.trial.theta), problem.programAt(b.trial.theta)];
+    const size = this.sizes.value(a.trial.status === 'optimal' ? a.trial.value : 0);
+    const agree = (x: number, y: number, scale: number): boolean => x === y || Math.abs(x - y) <= SAME_NUMBER * scale;
+    const { matrix } = from;
+    return (
+      agree(from.offset, to.offset, size) &&
+      from.cost.every((cost, j) => agree(cost, to.cost[j], size / column[j])) &&
+      row.every((scale, i) => agree(from.rowLower[i], to.rowLower[i], scale)) &&
+      row.every((scale, i) => agree(from.rowUpper[i], to.rowUpper[i], scale)) &&
+      problem.liveEntries.every((entry, k) =>
+        agree(matrix.value[entry], to.matrix.value[entry], row[matrix.row[entry]] / column[problem.liveColumns[k]]),
+      )
+    );
+  }
+
   /** Whether the value changes by clearly more than the slopes at the two ends account for. */
   private leaps(segment: Segment, a: Station, b: Station): boolean {
     const [from, to] = [a.trial, b.trial];
     if (from.status !== 'optimal' || to.status !== 'optimal') return false;
     const change = Math.abs(to.value - from.value);
     if (change <= JUMP * this.sizes.value(from.value)) return false;
-    if (segment.within(a.t, b.t, RESOLUTION)) return true;
+    if (this.areNeighbours(segment, a, b)) return true;
     const step = to.theta.map((value, i) => value - from.theta[i]);
     const slopes = [from, to].map((point) => Math.abs(dot(slopesAt(this.evaluator.problem, point), step)) || 0);
     return change > 4 * Math.max(...slopes);

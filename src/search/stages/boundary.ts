@@ -1,4 +1,4 @@
-import { directions } from '../local/probes';
+import { directions } from '../rest/probes';
 import { endOf } from '../path/trail';
 import { obstacleAhead, withCollision, type Collision } from '../stability/obstacles';
 import type { Context } from './context';
@@ -23,6 +23,8 @@ export function withBarriers(context: Context, course: Course, met: readonly Col
   return {
     ...course,
     stop: course.stop === 'converged' ? 'boundary' : course.stop,
+    // Just across a jump or a step the value may be better, and the search cannot go there.
+    stationary: course.stationary && collisions.every(({ block }) => block.kind === 'infeasible'),
     barriers: collisions.reduce((list, one) => withCollision(context.evaluator, list, one), course.barriers),
   };
 }

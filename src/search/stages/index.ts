@@ -7,6 +7,7 @@ export { improvePoint } from './improve-point';
 export { judgeStart, UNJUDGED, type StartVerdict } from './judge-start';
 export { leastChange } from './least-change';
 export { searchLocally } from './local-search';
+export { beforePole, findPole } from './pole';
 export { findStablePath, type Connection } from './stable-path';
 export { followThesis } from './thesis-search';
 export { tracePath, untraced, type TracedCourse } from './trace-path';

@@ -1,5 +1,5 @@
 import type { Obstacle, Stability } from '../../result/result';
-import { directions } from '../local/probes';
+import { directions } from '../rest/probes';
 import type { Point } from '../problem/evaluator';
 import { unlessInterrupted } from '../problem/run';
 import { adjacentObstacle, describeObstacle } from '../stability/obstacles';

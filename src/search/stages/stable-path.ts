@@ -1,5 +1,7 @@
 /** A stable way from a path to a better point that was found elsewhere. */
 import type { Obstacle } from '../../result/result';
+import { Detours } from '../local/detour';
+import { Goal } from '../local/goal';
 import type { Waypoint } from '../path/trail';
 import { Segment } from '../problem/box';
 import type { Point } from '../problem/evaluator';
@@ -15,28 +17,36 @@ export interface Connection {
   readonly obstacle?: Obstacle;
 }
 
+/** Straight from the end, the start or the middle of the path, or else from either end by way of one more point. */
+function connect({ evaluator, sizes, check }: Context, path: readonly Waypoint[], target: Point): Connection {
+  const last = path.length - 1;
+  const joined = (from: number, way: readonly Waypoint[]): Connection => {
+    const waypoints = [...path.slice(0, from + 1), ...way];
+    return { waypoints, reachable: waypoints.every(({ stability }) => stability !== 'unstable') };
+  };
+  const collisions: Collision[] = [];
+  for (const from of new Set([last, 0, last >> 1])) {
+    const segment = new Segment(evaluator.problem.box, path[from].point.theta, target.theta);
+    const { block, stability } = check().of(segment);
+    if (!block) return joined(from, [{ point: target, stability }]);
+    collisions.push({ segment, block });
+  }
+  const detours = new Detours(evaluator, sizes, new Goal(evaluator, sizes, 'first'), check());
+  // Each side of a step in a formula is a region of its own, so no detour avoids one.
+  for (const from of collisions.every(({ block }) => block.kind === 'step') ? [] : new Set([last, 0])) {
+    const way = detours.roundEdge(path[from].point, target) ?? detours.byCorner(path[from].point, target);
+    if (way) return joined(from, way);
+  }
+  const obstacle = describeObstacle(evaluator, collisions[0]);
+  return { ...joined(last, [{ point: target, stability: 'unstable' }]), obstacle };
+}
+
 export function findStablePath(
-  { evaluator, check }: Context,
+  context: Context,
   path: readonly Waypoint[],
   target: Point,
   mostSolves = Infinity,
 ): Connection {
-  const connect = (): Connection => {
-    const last = path.length - 1;
-    let collision: Collision | undefined;
-    for (const from of new Set([last, 0, last >> 1])) {
-      const segment = new Segment(evaluator.problem.box, path[from].point.theta, target.theta);
-      const { block, stability } = check().of(segment);
-      if (block) collision ??= { segment, block };
-      else {
-        const waypoints = [...path.slice(0, from + 1), { point: target, stability }];
-        return { waypoints, reachable: waypoints.every((waypoint) => waypoint.stability !== 'unstable') };
-      }
-    }
-    const obstacle = collision && describeObstacle(evaluator, collision);
-    return { waypoints: [...path, { point: target, stability: 'unstable' }], reachable: false, obstacle };
-  };
-  return (
-    evaluator.run.within(mostSolves, connect) ?? { waypoints: [...path, { point: target, stability: 'unchecked' }] }
-  );
+  const found = context.evaluator.run.within(mostSolves, () => connect(context, path, target));
+  return found ?? { waypoints: [...path, { point: target, stability: 'unchecked' }] };
 }

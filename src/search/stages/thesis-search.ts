@@ -11,6 +11,7 @@ import { FEASIBILITY } from '../tolerances';
 import { withBarriers } from './boundary';
 import { reachesBound, type Context } from './context';
 import { unfinished, type Course, type SearchSettings } from './course';
+import { beforePole } from './pole';
 
 /** The course with the verdict on the segment that ends at waypoint k. */
 function withSegmentJudged({ evaluator, check }: Context, course: Course, k: number): Course {
@@ -44,7 +45,8 @@ export function followThesis(context: Context, from: Point, settings: SearchSett
     evaluator.run.report({ activity: 'Checking stability' });
     for (let k = 1; k < course.waypoints.length; k++) course = withSegmentJudged(context, course, k);
     const stationary = isStationary(context, endOf(course.waypoints), outlook);
-    course = withBarriers(context, { ...course, stop, stationary });
+    const atPole = stationary ? undefined : beforePole(context, course, true);
+    course = atPole ?? withBarriers(context, { ...course, stop, stationary });
   });
   return course;
 }

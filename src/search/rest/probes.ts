@@ -7,12 +7,15 @@ import { slopesAt } from '../sensitivity/marginals';
 import type { Problem } from '../problem/problem';
 import { FEASIBILITY, JUMP, PROBE_LENGTHS } from '../tolerances';
 import { dot } from '../vectors';
-import type { Descent } from './descent';
-import { jointStep } from './joint-step';
-import { tryStep } from './trial-step';
+import type { Descent } from '../local/descent';
+import { jointStep } from '../local/joint-step';
+import { tryStep } from '../local/trial-step';
+import type { Finding } from './finding';
 
 /** With more inputs than this, pairs of them are too many to try. */
 const MOST_PAIRED = 6;
+/** Each better point behind an obstacle costs hundreds of solves to locate it, and most lie behind the same one. */
+const MOST_BARRED = 3;
 /** A probe that beats the slopes by less than this share of their effect shows mere curvature, not another plan. */
 const SURPRISE = 0.05;
 
@@ -41,14 +44,13 @@ function stepWithPlan(descent: Descent, x: Float64Array, radius: number, enough:
   return trial.status === 'optimal' && trial.value <= enough ? trial : undefined;
 }
 
-/** `moved`: the trail now goes to a better point. `barred`: there is one close by, but no stable way to it. */
-export function probe(descent: Descent): 'moved' | 'barred' | 'nothing' {
+export function probe(descent: Descent): Finding {
   const { evaluator, sizes } = descent;
   const { problem } = evaluator;
   const here = descent.trail.end;
   const enough = here.value - FEASIBILITY * sizes.value(here.value);
   const slopes = slopesAt(problem, here).map((slope, i) => slope * problem.box.width[i] || 0);
-  let barred = false;
+  let barred = 0;
   for (const length of problem.isLarge ? PROBE_LENGTHS.slice(1) : PROBE_LENGTHS) {
     for (const step of directions(problem, length === PROBE_LENGTHS[0])) {
       const theta = problem.box.moved(here.theta, step, length);
@@ -65,10 +67,10 @@ export function probe(descent: Descent): 'moved' | 'barred' | 'nothing' {
           ? stepWithPlan(descent, near.optimum.x, 10 * length, enough)
           : undefined;
       if (better && descent.approach.towards(better)) return 'moved';
-      barred ||= better !== undefined;
+      if (better && ++barred === MOST_BARRED) return 'barred';
     }
   }
-  return barred ? 'barred' : 'nothing';
+  return barred > 0 ? 'barred' : 'nothing';
 }
 
 /**
