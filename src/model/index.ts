@@ -3,6 +3,7 @@ export * from '../formula/address';
 export * from '../formula/fault';
 export type * from '../formula/snapshot';
 export type * from './model';
+export type * from './loading/request';
 export * from './options/options';
 export * from './definition/definition';
 export * from './terms/terms';

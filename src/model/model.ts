@@ -2,11 +2,11 @@
 import type { Operation } from '../formula/compilation';
 import type { Graph, Node } from '../formula/graph/graph';
 import type { Sense } from '../lp/program';
-import type { ModelDefinition } from './definition/definition';
+import type { Note } from './note';
 import type { Options } from './options/options';
 import type { Terms } from './terms/terms';
 
-export type { Operation };
+export type { Note, Operation };
 
 export interface Labelled {
   readonly name: string;
@@ -97,15 +97,6 @@ export interface Watch {
   valuesAt(theta: ArrayLike<number>, x: ArrayLike<number>): number[];
 }
 
-/** Something assumed or noticed that does not stop a run. */
-export interface Note {
-  readonly code: string;
-  readonly message: string;
-  readonly cells: readonly string[];
-  /** A few words for the headline, where the note may change what the figures mean. */
-  readonly caveat?: string;
-}
-
 /**
  * Column j is variables[j]; further columns, and the rows that no constraint points at, stand for long running totals
  * and for operations, and are never shown.
@@ -142,35 +133,4 @@ export interface Model {
   /** Those saved in the workbook. */
   readonly options: Partial<Options>;
   readonly notes: readonly Note[];
-}
-
-/** An input given in the call. `cell` is `B4`, `Data!B4` or a name. */
-export interface InputRequest extends Terms {
-  readonly cell: string;
-  /** One input in percent that scales all of the range `cell`. Groups come after the single cells. */
-  readonly scale?: boolean;
-  readonly lower: number;
-  readonly upper: number;
-}
-
-/** Terms for the input with this cell or name, or for the group with this range. */
-export interface TermRequest extends Terms {
-  readonly cell: string;
-}
-
-export interface ModelRequest {
-  /** Needed only where several sheets hold a model. */
-  readonly sheet?: string;
-  /** These replace the workbook's inputs. */
-  readonly inputs?: readonly InputRequest[];
-  /** These win over the terms that the inputs have. */
-  readonly terms?: readonly TermRequest[];
-  /** Cells, ranges or names for a sweep to record, or `plan` for every decision. */
-  readonly watch?: readonly string[];
-  /** Keep a Tap node for every cell in which a number is typed. */
-  readonly levers?: boolean;
-  /** Stands in for what the workbook has saved for that sheet, so that a draft can be tried. */
-  readonly definition?: ModelDefinition;
-  /** Accept inputs whose present values lie outside their limits, as a sweep can. */
-  readonly anyStart?: boolean;
 }

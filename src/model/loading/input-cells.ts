@@ -4,7 +4,7 @@ import { isExpression, type NumberCell } from '../../formula/compilation';
 import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import { MAX_INPUTS, MAX_SCALED_CELLS, refuseBeyond } from '../limits';
-import type { InputRequest } from '../model';
+import type { InputRequest } from './request';
 import { cellsAt } from './notes';
 import { cellCount, CellIndex, cellsOf } from './ranges';
 import { groupName, groupTexts, SIDES, type Side } from '../definition/saved-inputs';

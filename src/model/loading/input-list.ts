@@ -1,7 +1,8 @@
 /** The inputs as a Model holds them: named, with checked limits and terms. */
 import { cellAddress } from '../../formula/address';
 import { figureLabels } from '../labels/labels';
-import type { Input, Labelled, ModelRequest } from '../model';
+import type { Input, Labelled } from '../model';
+import type { ModelRequest } from './request';
 import { checkTerms } from '../terms/terms';
 import type { Inputs } from './input-cells';
 import { groupLabel, groupPlace } from './input-groups';

@@ -1,5 +1,5 @@
 /** Collects what a load assumes or notices, so that a thousand like cells make one note. */
-import type { Note } from '../model';
+import type { Note } from '../note';
 
 const LISTED_IN_A_SENTENCE = 4;
 const CELLS_IN_A_NOTE = 100;

@@ -2,7 +2,8 @@
 import { cellAddress, type Area } from '../../formula/address';
 import { Fault } from '../../formula/fault';
 import { sameName } from '../definition/name-text';
-import type { Labelled, TermRequest } from '../model';
+import type { Labelled } from '../model';
+import type { TermRequest } from './request';
 import { TERM_TITLES, termsOf, type Term } from '../terms/terms';
 import type { Inputs } from './input-cells';
 import { statedTerms, type Settings } from './input-settings';
