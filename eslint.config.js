@@ -1,6 +1,7 @@
 const js = require('@eslint/js');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
+const noImportCycle = require('./scripts/no-import-cycle');
 
 /** What each folder of src may import, which keeps the data flowing one way. */
 const MAY_IMPORT = {
@@ -51,7 +52,11 @@ module.exports = typescript.config(
   },
   {
     files: ['src/**/*.{ts,tsx}'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { thetapath: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'thetapath/no-import-cycle': 'error',
+    },
   },
   { files: ['**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layers,
