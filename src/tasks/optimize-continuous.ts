@@ -6,7 +6,7 @@ import { unlessInterrupted } from '../search/problem/run';
 import { blockOfFailure } from '../search/stability/block';
 import { describeObstacle } from '../search/stability/obstacles';
 import { endOf, findStablePath, followThesis, judgeStart, reachesBound, searchLocally } from '../search/stages/index';
-import { tracePath, unfinished, UNJUDGED, untraced } from '../search/stages/index';
+import { findPole, tracePath, unfinished, UNJUDGED, untraced } from '../search/stages/index';
 import type { Context, Course, StartVerdict, TracedCourse } from '../search/stages/index';
 import { FEASIBILITY } from '../search/tolerances';
 import { Everywhere } from './everywhere';
@@ -59,6 +59,7 @@ function lookEverywhere(
     course: local,
     ...(global && { reachable: local.waypoints.every(({ stability }) => stability !== 'unstable') }),
   };
+  if (local.barriers.some(({ pole }) => pole)) return { course: local };
   if (reachesBound(context, end, unlessInterrupted(() => everywhere.outlook(end).bound) ?? -Infinity)) return stays;
 
   run.report({ activity: 'Searching all inputs within the limits' });
@@ -69,6 +70,9 @@ function lookEverywhere(
       : { course: local, beyond: unfinished([{ point }]) };
   everywhere.onBetter = (point) => clearlyBetter(point) && onBetter(unjudged(point));
   const best = everywhere.search(end, work);
+  const mayRunOff = clearlyBetter(best) && everywhere.bound === -Infinity;
+  const pole = mayRunOff && unlessInterrupted(() => findPole(context, best));
+  if (pole) return { course: { ...local, crossed: [...local.crossed, pole] } };
   const endless = withUnbounded(context, local);
   if (endless) return { course: endless };
   if (!clearlyBetter(best)) return stays;

@@ -6,7 +6,7 @@ import { boundsOver } from '../../model/parametric';
 import type { Labelled } from '../../model/index';
 import type { Obstacle } from '../../result/result';
 import { endOf, type Waypoint } from '../path/trail';
-import { Segment } from '../problem/box';
+import { Segment, type Theta } from '../problem/box';
 import type { Point } from '../problem/evaluator';
 import { slopesAt } from '../sensitivity/marginals';
 import { causesOf } from '../stability/block';
@@ -40,9 +40,9 @@ function causesNear({ evaluator: { problem, run }, sizes }: Context, point: Poin
 }
 
 /** Whether the gains do not die away on the way from some inputs to the tip, where the value is still falling. */
-function diverges({ evaluator }: Context, from: Point, tip: Point): boolean {
+function diverges({ evaluator }: Context, from: Theta, tip: Point): boolean {
   const { problem } = evaluator;
-  const back = new Segment(problem.box, tip.theta, from.theta);
+  const back = new Segment(problem.box, tip.theta, from);
   const values: number[] = [];
   for (const distance of APPROACH.filter((one) => one <= back.length)) {
     const trial = evaluator.ignoringInputRows(back.at(distance / back.length));
@@ -50,22 +50,29 @@ function diverges({ evaluator }: Context, from: Point, tip: Point): boolean {
     values.push(trial.value);
   }
   const gains = values.slice(1).map((value, k) => values[k] - value);
-  const lastStretch = from.theta.map((value, i) => ((value - tip.theta[i]) * Math.min(...APPROACH)) / back.length);
+  const lastStretch = from.map((value, i) => ((value - tip.theta[i]) * Math.min(...APPROACH)) / back.length);
   gains.push(dot(slopesAt(problem, tip), lastStretch));
   return gains.length > 2 && gains.every((gain, k) => gain > UNDIMINISHED * (gains[k - 1] ?? 0));
 }
 
-/** The pole that a point lies against, if it does. `earlier` holds points with a plan further off, the nearest last. */
-export function findPole(context: Context, earlier: readonly Point[], end: Point): Obstacle | undefined {
+/** The pole that a point lies against, if it does. `earlier` holds the points on the way there, if there was one. */
+export function findPole(context: Context, end: Point, earlier: readonly Point[] = []): Obstacle | undefined {
   const { evaluator, sizes } = context;
   const { box } = evaluator.problem;
-  const causes = earlier.length > 0 && causesNear(context, end);
+  const causes = causesNear(context, end);
   if (!causes) return undefined;
   const tip = improvePoint(evaluator, sizes, end, SOLVES_TO_THE_TIP);
-  const nearest = earlier.filter(({ theta }) => box.distance(theta, tip.theta) >= APPROACH[0]).at(-1) ?? earlier[0];
-  const from = [...new Set([nearest, earlier[0]])].find((point) => diverges(context, point, tip));
+  const uphill = slopesAt(evaluator.problem, tip).map((slope, i) => slope * box.width[i]);
+  if (!(largest(uphill) > 0)) return undefined;
+  const behind = earlier.map(({ theta }) => theta).filter((theta) => box.distance(theta, tip.theta) >= APPROACH[0]);
+  const ways = [
+    ...behind.slice(-1),
+    box.moved(tip.theta, uphill, POLE_CLEARANCE / largest(uphill)),
+    ...behind.slice(0, 1),
+  ];
+  const from = ways.find((theta) => diverges(context, theta, tip));
   if (!from) return undefined;
-  const step = box.step(from.theta, tip.theta);
+  const step = box.step(from, tip.theta);
   const onwards = new Segment(box, tip.theta, box.moved(tip.theta, step, END_ZONE / largest(step)));
   const place = onwards.at(findBreak(evaluator.problem, onwards).block?.at ?? 0);
   return { kind: 'unbounded', pole: true, theta: Array.from(box.rounded(place)), causes };
@@ -93,7 +100,7 @@ function stoppedShort({ evaluator, sizes }: Context, waypoints: readonly Waypoin
 /** For a course that ends against a pole: the same course, stopped well before it unless it is to stay `asItIs`. */
 export function beforePole(context: Context, course: Course, asItIs = false): Course | undefined {
   const points = course.waypoints.map(({ point }) => point);
-  const pole = findPole(context, points.slice(0, -1), endOf(course.waypoints));
+  const pole = points.length > 1 && findPole(context, endOf(course.waypoints), points);
   if (!pole) return undefined;
   const waypoints = asItIs ? course.waypoints : stoppedShort(context, course.waypoints);
   return { ...unfinished(waypoints), crossed: course.crossed, stop: 'boundary', barriers: [pole] };
