@@ -27,14 +27,20 @@ export function wrap(text: string, width: number, lead = ''): string[] {
   return lines;
 }
 
-export type Column<Item> = readonly [title: string, value: (item: Item) => string | number | null | undefined | false];
+export type Column<Item> = readonly [
+  title: string,
+  value: (item: Item) => string | number | null | undefined | false,
+  written?: (value: number, item: Item) => string,
+];
 
 /** Numbers line up on their decimal points, and a column with nothing in it is left out. */
 export function table<Item>(items: readonly Item[], columns: readonly Column<Item>[]): string[] {
-  const filled = columns.flatMap(([title, valueOf]) => {
+  const filled = columns.flatMap(([title, valueOf, written = (value: number): string => formatNumber(value)]) => {
     const values = items.map(valueOf);
     const numeric = values.some((value) => typeof value === 'number');
-    const texts = values.map((value) => (typeof value === 'number' ? formatNumber(value) : shortened(value || '')));
+    const texts = values.map((value, at) =>
+      typeof value === 'number' ? written(value, items[at]) : shortened(value || ''),
+    );
     if (!texts.some(Boolean)) return [];
     const cells = [shortened(title), ...(numeric ? padDecimals(texts) : texts)];
     const width = cells.reduce((widest, cell) => Math.max(widest, widthOf(cell)), 0);
@@ -53,7 +59,7 @@ function shortened(text: string): string {
 }
 
 function padDecimals(numbers: readonly string[]): string[] {
-  const decimals = numbers.map((text) => /[.e].*$/.exec(text)?.[0].length ?? 0);
+  const decimals = numbers.map((text) => /(\.|e[-\d]).*$/.exec(text)?.[0].length ?? 0);
   const most = decimals.reduce((a, b) => Math.max(a, b), 0);
   return numbers.map((text, at) => text + ' '.repeat(most - decimals[at]));
 }

@@ -11,12 +11,13 @@ const NO_GAIN = 1e-9;
 export function whatToChange(result: OptimizeResult): Statement[] {
   const edge = result.stop === 'boundary' ? result.obstacles.at(-1) : undefined;
   return changedInputs(result).map((input) => {
-    const [from, to] = formatPair(input.start, input.value);
+    const [from, to] = formatPair(input.start, input.value, input.format);
     const verb = input.value > input.start ? 'Raise' : 'Lower';
     const limit = limitReached(input);
     // Typed as it is shown, a value that is rounded onto a jump could land on its far side.
     const at = edge && edge.kind !== 'infeasible' ? edge.theta[result.inputs.indexOf(input)] : input.value;
-    const isShort = !limit && at !== input.value && formatNumber(at) === formatNumber(input.value);
+    const isShort =
+      !limit && at !== input.value && formatNumber(at, input.format) === formatNumber(input.value, input.format);
     const side = isShort ? `just ${input.value < at ? 'under' : 'over'} ` : '';
     const move = input.scaled
       ? `by ${formatNumber(Math.abs(input.value))}%${limit ? ', the most that is allowed' : ''}`
@@ -55,7 +56,7 @@ function limitingInputs(result: OptimizeResult, noGain: number): Statement[] {
       input.oneSided && isAt(input, input.lower)
         ? 'Going further may pay, at a rate that is not certain.'
         : `At the margin, ${eachUnit(result, input.marginal ?? 0)}.`;
-    const text = `${nameOf(input)} is at its ${limitReached(input)} allowed value, ${formatNumber(input.value)}${input.scaled ? '%' : ''}. ${rate}`;
+    const text = `${nameOf(input)} is at its ${limitReached(input)} allowed value, ${formatNumber(input.value, input.format)}${input.scaled ? '%' : ''}. ${rate}`;
     return { text, cells: cellsOf([input]) };
   });
 }
@@ -82,7 +83,7 @@ function limitingConstraints(result: SolveResult | OptimizeResult, noGain: numbe
   return firstFew(limiting, 'more limits have a price', (constraint) => {
     const { relation, limit, value } = constraint;
     const state = relation === '=' ? 'must equal' : relation === '>=' ? 'is at its minimum of' : 'is at its limit of';
-    const at = formatNumber(relation === 'range' ? value : limit);
+    const at = formatNumber(relation === 'range' ? value : limit, constraint.format);
     return {
       text: `${nameOf(constraint)} ${state} ${at}. ${worthOfLoosening(result, constraint)}`,
       cells: cellsOf([constraint]),
@@ -95,9 +96,10 @@ function pricedBounds(result: SolveResult | OptimizeResult, binding: readonly Co
   const constrained = new Set(cellsOf(binding));
   return result.variables
     .filter(({ cell, value, reducedCost }) => reducedCost && value !== 0 && !constrained.has(cell))
-    .map(({ name, cell, value, reducedCost }) => ({
+    .map(({ name, cell, format, value, reducedCost }) => ({
       name,
       cell,
+      format,
       value,
       limit: value,
       slack: 0,
@@ -127,7 +129,7 @@ function worthOfLoosening(heading: Heading, constraint: ConstraintResult): strin
     return `Changed alone, ${eachUnit(heading, price, 'at most ')}, and perhaps nothing.`;
   const end = reach(heading, constraint);
   if (typeof end !== 'number') return `At the margin, ${eachUnit(heading, price)}.`;
-  return `${improves(heading, price) ? 'Up' : 'Down'} to ${formatPair(constraint.value, end)[1]}, ${eachUnit(heading, price)}.`;
+  return `${improves(heading, price) ? 'Up' : 'Down'} to ${formatPair(constraint.value, end, constraint.format)[1]}, ${eachUnit(heading, price)}.`;
 }
 
 function eachUnit(heading: Heading, rate: number, qualifier = ''): string {

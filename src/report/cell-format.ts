@@ -12,10 +12,13 @@ export interface Notation {
   readonly optional: number;
 }
 
+const CURRENCY = /\p{Sc}|\b(?:USD|EUR|GBP|CHF|kr)\b|zł|Kč/u;
 const PIECES = /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\[[^\]]*\]|[_*].)|([#0?][#0?,]*(?:\.[#0?]*)?|\.[#0?]+)|(.)/gu;
 const FIRST_SECTION = /^(?:"[^"]*"|\\.|[^;])*/;
 /** A figure that its format would misstate by more than this share, as 0 does 2.5, gets further decimals. */
 const MOST_ROUNDING = 0.1;
+/** A rate is multiplied by its reader, and no cell shows it. */
+export const ROUNDING_OF_RATES = 0.01;
 const MOST_DECIMALS = 8;
 
 const parsed = new Map<string, Notation | undefined>();
@@ -49,14 +52,17 @@ export function notationOf(format: string | undefined): Notation | undefined {
   return parsed.get(format);
 }
 
+export const isMoney = ({ before, after }: Notation): boolean => CURRENCY.test(before + after);
+
 /** The decimals with which a value is shown. `negligible` is the size below which it is what rounding left of a zero. */
-export function decimalsOf(value: number, { scale, decimals, optional }: Notation, negligible: number): number {
+export function decimalsOf(value: number, notation: Notation, negligible: number, rounding = MOST_ROUNDING): number {
+  const { scale, decimals, optional } = notation;
   const size = Math.abs(value) * scale;
   if (Math.abs(value) <= negligible) return decimals;
   let places = decimals + optional;
-  while (places < MOST_DECIMALS && Math.abs(Number(size.toFixed(places)) - size) > MOST_ROUNDING * size) places++;
+  while (places < MOST_DECIMALS && Math.abs(Number(size.toFixed(places)) - size) > rounding * size) places++;
   while (places > decimals && size.toFixed(places).endsWith('0')) places--;
-  return places;
+  return places === 1 && decimals === 0 && isMoney(notation) ? 2 : places;
 }
 
 /** As Excel takes it, around the code for the digits. */

@@ -1,5 +1,6 @@
 /** What a run came across: why there is no plan, where the model jumps, and where the plan switches. */
 import type { Labelled } from '../model/index';
+import { withoutRelation } from '../model/labels/relation-words';
 import type {
   LeversResult,
   Limit,
@@ -11,15 +12,19 @@ import type {
   SweepResult,
 } from '../result/result';
 import { frontierFindings } from './frontier';
-import { formatNumber, formatPercent } from './numbers';
+import { formatNumber, formatPair, formatPercent } from './numbers';
+import { aboutOtherPlans } from './other-plans';
 import {
   cellsOf,
   counted,
   firstFew,
   inputsAt,
+  lacksObjective,
   listOf,
+  MOST_NAMED,
   nameOf,
   namesOf,
+  objectiveFigure,
   objectiveInSentence,
   type Statement,
 } from './phrases';
@@ -39,14 +44,14 @@ export function findings(result: Result): Statement[] {
   if (result.kind === 'frontier') return frontierFindings(result);
   const statements = whyNoPlan(result);
   if (result.kind !== 'levers' && result.integerGap) statements.push(integerGap(result, result.integerGap));
+  if (result.kind === 'solve' && !lacksObjective(result)) statements.push(...aboutOtherPlans(result));
   if (result.kind === 'optimize') statements.push(...aboutSearch(result));
   return statements;
 }
 
 export function describeLimit(limit: Limit): string {
-  // Two constraints on one cell are told apart by their relation, which the sentence says anyway.
-  const name = nameOf(limit).replace(/ \((?:at most|at least|exactly)\)$/, '');
-  return `${name} must ${RELATIONS[limit.relation]} ${limit.limitVaries ? 'its right side, which depends on the plan' : formatNumber(limit.limit)}`;
+  const name = withoutRelation(nameOf(limit));
+  return `${name} must ${RELATIONS[limit.relation]} ${limit.limitVaries ? 'its right side, which depends on the plan' : formatNumber(limit.limit, limit.format)}`;
 }
 
 export function describeConflict(conflict: readonly Limit[], minimal = false): string {
@@ -71,7 +76,7 @@ export function describeObstacle({ kind, theta, causes, beyond }: Obstacle, resu
   if (!beyond) return `Where ${place}, ${event}.`;
   const further =
     inputsAt(beyond.theta, result.inputs) === place
-      ? `The other side has ${objectiveInSentence(result)} at ${formatNumber(beyond.objective)}`
+      ? `The other side has ${objectiveInSentence(result)} at ${objectiveFigure(result, beyond.objective)}`
       : `Beyond it, ${outcomeAt(beyond, result)}`;
   return `Where ${place}, ${event}. ${further}.`;
 }
@@ -93,8 +98,24 @@ export function describeSwitch(planSwitch: PlanSwitch, result: OptimizeResult): 
   return `Where ${inputsAt(planSwitch.theta, result.inputs)}: ${switchChanges(planSwitch)}.`;
 }
 
+/** Between which values of a sweep's one input the plan changes, and how. */
+export function planChanges(result: SweepResult): Statement[] {
+  const [input] = result.inputs;
+  return (result.switches ?? []).map((change) => {
+    const [from, to] = formatPair(
+      input.values[input.values.indexOf(change.theta[0]) - 1],
+      change.theta[0],
+      input.format,
+    );
+    const moved = [...change.starts, ...change.stops, ...change.binds, ...change.releases];
+    const what = moved.length > 0 ? switchChanges(change) : 'other whole numbers are best';
+    return { text: `From ${from} to ${to}: ${what}.`, cells: cellsOf(moved.slice(0, MOST_NAMED)) };
+  });
+}
+
 function outcomeAt({ theta, objective }: NonNullable<OptimizeResult['nearestFeasible']>, result: Search): string {
-  const value = objective === null ? '' : ` with ${objectiveInSentence(result)} at ${formatNumber(objective)}`;
+  const value =
+    objective === null ? '' : ` with ${objectiveInSentence(result)} at ${objectiveFigure(result, objective)}`;
   return `a plan${value} exists where ${inputsAt(theta, result.inputs)}`;
 }
 
@@ -135,7 +156,7 @@ function integerGap(result: Plan, { bound, relative }: NonNullable<Plan['integer
   const known =
     bound === null
       ? 'It is not known how good a plan can be.'
-      : `No plan brings ${objectiveInSentence(result)} ${beyond} ${formatNumber(bound)}${share}.`;
+      : `No plan brings ${objectiveInSentence(result)} ${beyond} ${objectiveFigure(result, bound)}${share}.`;
   return { text: `The search for whole numbers was cut short. ${known}`, cells: [] };
 }
 

@@ -3,17 +3,30 @@ import type { Heading, LeversResult, OptimizeResult, Result, SolveResult, SweepR
 import { changedInputs } from './changes';
 import { frontierHeadline } from './frontier';
 import { extremes, formatNumber, formatPair, formatPercent, relativeChange } from './numbers';
-import { counted, gains, improves, nameOf, namesOf, objectiveDoes, objectiveInSentence } from './phrases';
+import {
+  counted,
+  gains,
+  improves,
+  lacksObjective,
+  nameOf,
+  namesOf,
+  objectiveDoes,
+  objectiveFigure,
+  objectiveInSentence,
+} from './phrases';
 import { isProposal, proposalHeadline } from './proposal';
 
-/** Two optimal values that are relatively this close differ by the solver's rounding only. */
-const SAME_OBJECTIVE = 1e-10;
+/** Two optimal values that are relatively this close differ by no more than the solver's tolerances allow. */
+const SAME_OBJECTIVE = 1e-8;
+/** A smaller change is not put as a percentage. */
+const LEAST_SHARE = 1e-5;
 /** A search that ends at zero gets only this close, as a share of where it started. */
 const AS_GOOD_AS_ZERO = 1e-9;
 
 /** By the code of a note: what changes the meaning of the figures so much that it cannot wait for the notes. */
 const CAVEATS: Readonly<Record<string, string>> = {
   'detected-table': 'model guessed from the layout',
+  'no-objective': 'the model has no objective to make it the best',
   relaxed: 'fractions allowed',
   'levers-of-relaxation': 'fractions allowed',
 };
@@ -50,10 +63,9 @@ function withoutPlan(heading: Heading, where: string): string {
 }
 
 function solveHeadline(result: SolveResult, objective: number): string {
-  const noObjective = objective === 0 && result.variables.every(({ cost }) => cost === 0);
-  if (noObjective) return 'A plan was found that meets all the constraints';
+  if (lacksObjective(result)) return 'A plan was found that meets all the constraints';
   const plan = result.status === 'optimal' && !result.integerGap ? 'the best plan' : 'the best plan found so far';
-  return `${objectiveDoes(result, 'is', 'are')} ${formatNumber(objective)} with ${plan}`;
+  return `${objectiveDoes(result, 'is', 'are')} ${objectiveFigure(result, objective)} with ${plan}`;
 }
 
 function optimizeHeadline(result: OptimizeResult, objective: number): string {
@@ -62,17 +74,21 @@ function optimizeHeadline(result: OptimizeResult, objective: number): string {
   const inputs =
     result.inputs.length === 1 ? 'the one input' : `${changed} of ${counted(result.inputs.length, 'input')}`;
   if (start === null)
-    return `${objectiveDoes(result, 'reaches', 'reach')} ${formatNumber(objective)} by changing ${inputs}`;
-  if (Math.abs(objective - start) <= SAME_OBJECTIVE * Math.max(Math.abs(start), Math.abs(objective))) {
-    const stays = `${objectiveDoes(result, 'stays')} at ${formatNumber(objective)}`;
+    return `${objectiveDoes(result, 'reaches', 'reach')} ${objectiveFigure(result, objective)} by changing ${inputs}`;
+  if (changed === 0 || Math.abs(objective - start) <= SAME_OBJECTIVE * Math.max(Math.abs(start), Math.abs(objective))) {
+    const stays = `${objectiveDoes(result, 'stays')} at ${objectiveFigure(result, objective)}`;
     if (changed > 0) return `${stays} after changing ${inputs}`;
     if (result.optimality === 'global') return `${stays}: no inputs within their limits do better`;
     const cutShort = result.stop === 'limit' || result.stop === 'cancelled';
     return `${stays}: the search ${cutShort ? 'was stopped before it found better inputs' : 'found no better inputs'}`;
   }
-  const [from, to] = formatPair(start, Math.abs(objective) < AS_GOOD_AS_ZERO * Math.abs(start) ? 0 : objective);
+  const [from, to] = formatPair(
+    start,
+    Math.abs(objective) < AS_GOOD_AS_ZERO * Math.abs(start) ? 0 : objective,
+    result.objectiveFormat,
+  );
   const share = relativeChange(start, objective);
-  const percent = share === null ? '' : `, ${formatPercent(share)},`;
+  const percent = share === null || Math.abs(share) < LEAST_SHARE ? '' : `, ${formatPercent(share)},`;
   const moves = objectiveDoes(result, objective > start ? 'rises' : 'falls');
   return `${moves} from ${from} to ${to}${percent} by changing ${inputs}`;
 }
@@ -94,7 +110,7 @@ function sweepHeadline(result: SweepResult): string {
   const values = points.flatMap(({ objective }) => objective ?? []);
   if (points.length === 0) return 'The sweep was stopped before its first point';
   if (values.length === 0) return `No best plan was found at any of the ${counted(points.length, 'point')} tried`;
-  const [lowest, highest] = formatPair(...extremes(values));
+  const [lowest, highest] = formatPair(...extremes(values), result.objectiveFormat);
   const span =
     lowest === highest
       ? `${objectiveDoes(result, 'stays')} at ${lowest}`

@@ -1,5 +1,5 @@
 /** Numbers as they are read in sentences and tables, and the Excel formats that show them likewise. */
-import { clockText, decimalsOf, isClockFormat, notationOf, type Notation } from './cell-format';
+import { clockText, decimalsOf, isClockFormat, notationOf, ROUNDING_OF_RATES, type Notation } from './cell-format';
 import type { Chart } from './report';
 
 const SIGNIFICANT_DIGITS = 6;
@@ -12,6 +12,7 @@ const SOLVER_ZERO = 1e-9;
 /** Outside these sizes, plain digits are too many to count. */
 const SMALLEST_PLAIN = 1e-6;
 const LARGEST_PLAIN = 1e15;
+const SMALLEST_PERCENT = 0.0001;
 /** Beside the largest number of a column, anything this much smaller is rounding, not a number to be shown. */
 const NEGLIGIBLE_SHARE = 1e-9;
 
@@ -23,17 +24,19 @@ function decimalsFor(size: number, extra = 0): number {
 
 const grouped = (whole: string): string => whole.replace(/\B(?=(\d{3})+$)/g, ',');
 
-function inNotation(value: number, notation: Notation, extra: number): string {
-  const digits = (Math.abs(value) * notation.scale).toFixed(decimalsOf(value, notation, SMALLEST_PLAIN) + extra);
+function inNotation(value: number, notation: Notation, extra: number, rounding?: number): string {
+  const digits = (Math.abs(value) * notation.scale).toFixed(
+    decimalsOf(value, notation, SMALLEST_PLAIN, rounding) + extra,
+  );
   const [whole, fraction] = digits.split('.');
   const sign = value < 0 && Number(digits) > 0 ? '-' : '';
   return `${sign}${notation.before}${grouped(whole)}${fraction ? `.${fraction}` : ''}${notation.after}`;
 }
 
-function written(value: number, extra: number, format?: string): string {
+function written(value: number, extra: number, format?: string, rounding?: number): string {
   const size = Math.abs(value);
   const notation = size < LARGEST_PLAIN && (size < SOLVER_ZERO || size > SMALLEST_PLAIN) && notationOf(format);
-  if (notation) return inNotation(value, notation, extra);
+  if (notation) return inNotation(value, notation, extra, rounding);
   if (extra === 0 && Number.isFinite(size) && isClockFormat(format)) return clockText(value);
   if (size < ZERO) return '0';
   if (!Number.isFinite(size)) return Number.isNaN(size) ? 'unknown' : 'no limit';
@@ -56,6 +59,11 @@ export function formatNumber(value: number, format?: string): string {
 /** For a figure that is only a guide, where more digits would claim more. */
 export const roughly = (value: number): number => Number(value.toPrecision(4));
 
+/** A change of a cell for each unit of something else, with the digits that it takes to calculate with it. */
+export function formatRate(value: number, format?: string): string {
+  return written(value, 0, notationOf(format) && format, ROUNDING_OF_RATES);
+}
+
 /** Two numbers, with as many digits as it takes to tell them apart. */
 export function formatPair(first: number, second: number, format?: string): [string, string] {
   const areSame = Math.abs(first - second) <= NEGLIGIBLE_SHARE * Math.abs(first);
@@ -76,6 +84,7 @@ export function formatChange(value: number, format?: string): string {
 export function formatPercent(fraction: number): string {
   const percent = fraction * 100;
   const size = Math.abs(percent);
+  if (size > 0 && size < SMALLEST_PERCENT) return `under ${SMALLEST_PERCENT}%`;
   if (size >= 0.1 && size < 100) return `${percent > 0 ? '+' : ''}${percent.toFixed(1)}%`;
   return `${formatChange(size < 0.1 ? Number(percent.toPrecision(1)) : Math.round(percent))}%`;
 }

@@ -1,8 +1,9 @@
 /** The pieces that sentences are made of: the user's labels, lists, counts and places. */
 import type { Labelled } from '../model/index';
 import { listOf } from '../model/loading/notes';
-import type { Heading } from '../result/result';
-import { formatNumber } from './numbers';
+import type { Heading, Plan } from '../result/result';
+import { isMoney, notationOf } from './cell-format';
+import { formatNumber, formatRate } from './numbers';
 
 export { counted, listOf } from '../model/loading/notes';
 
@@ -55,6 +56,30 @@ export function objectiveDoes(heading: Heading, singular: string, plural = singu
   return `${label} ${/[a-hj-rtv-z]s$/.test(noun) ? plural : singular}`;
 }
 
+/** A value of the objective, or a change of it, as its cell would show that. */
+export const objectiveFigure = ({ objectiveFormat }: Pick<Heading, 'objectiveFormat'>, value: number): string =>
+  formatNumber(value, objectiveFormat);
+
+/** Prices are in the objective's currency, where it has one. */
+export function moneyFormat({ objectiveFormat }: Pick<Heading, 'objectiveFormat'>): string | undefined {
+  const notation = notationOf(objectiveFormat);
+  return notation && isMoney(notation) ? objectiveFormat : undefined;
+}
+
+export const moneyFigure = (heading: Pick<Heading, 'objectiveFormat'>, value: number): string =>
+  formatNumber(value, moneyFormat(heading));
+
+/** Whether every plan is as good as any other, for want of anything to compare them by. */
+export function lacksObjective(result: Heading & Partial<Pick<Plan, 'variables'>>): boolean {
+  if (result.notes.some(({ code }) => code === 'no-objective' || code === 'constant-objective')) return true;
+  return (
+    result.objectiveCell === '' &&
+    'objective' in result &&
+    result.objective === 0 &&
+    result.variables?.every(({ cost }) => cost === 0) === true
+  );
+}
+
 export function nameOf({ name, cell }: Labelled): string {
   return name || cell;
 }
@@ -83,7 +108,9 @@ export function inputsAt(theta: readonly number[], inputs: readonly (Labelled & 
   const moved = (index: number): boolean => theta[index] !== inputs[index].start;
   const all = inputs.map((_, index) => index);
   const shown = inputs.length > 2 && all.some(moved) ? all.filter(moved) : all;
-  return listOf(shown.map((index) => `${nameOf(inputs[index])} is ${formatNumber(theta[index])}`));
+  return listOf(
+    shown.map((index) => `${nameOf(inputs[index])} is ${formatNumber(theta[index], inputs[index].format)}`),
+  );
 }
 
 /** Whether a change of the objective is one for the better. */
@@ -93,7 +120,7 @@ export function improves({ sense }: Pick<Heading, 'sense'>, change: number): boo
 
 /** "adds 1,440 to Profit" or "takes 12 off Cost". */
 export function gains(heading: Heading, amount: number, qualifier = ''): string {
-  const size = qualifier + formatNumber(Math.abs(amount));
+  const size = qualifier + formatRate(Math.abs(amount), heading.objectiveFormat);
   const objective = objectiveInSentence(heading);
   return heading.sense === 'max' ? `adds ${size} to ${objective}` : `takes ${size} off ${objective}`;
 }

@@ -1,8 +1,7 @@
 /** What was shown about a result, in plain words that claim no more than its fields do. */
 import type { OptimizeResult, Result } from '../result/result';
 import { frontierVerdicts } from './frontier';
-import { formatNumber } from './numbers';
-import { objectiveInSentence } from './phrases';
+import { lacksObjective, objectiveFigure, objectiveInSentence } from './phrases';
 import { claimOfGoal } from './proposal';
 
 export interface Verdict {
@@ -26,6 +25,7 @@ export function verdicts(result: Result): Verdict[] {
     return result.status === 'limit' ? [{ topic: 'stop', title: 'Cut short', text, tone: 'warning' }] : [];
   }
   if (result.objective === null || result.kind === 'levers') return [];
+  if (result.kind === 'solve' && lacksObjective(result)) return [{ topic: 'optimality', ...ANY_PLAN }];
   if (result.kind === 'optimize') {
     return [
       { topic: 'optimality', ...optimality(result) },
@@ -40,6 +40,12 @@ const BEST_PLAN: Judgement = {
   title: 'Best possible plan',
   text: 'No other plan that meets the constraints does better.',
   tone: 'good',
+};
+
+const ANY_PLAN: Judgement = {
+  title: 'One possible plan',
+  text: 'It meets the constraints. Nothing in the model makes one plan better than another, so check the objective.',
+  tone: 'warning',
 };
 
 const PLAN_SO_FAR: Judgement = {
@@ -78,13 +84,13 @@ function optimality(result: OptimizeResult): Judgement {
       tone: 'good',
     };
   }
-  const beyond = `${result.sense === 'max' ? 'above' : 'below'} ${formatNumber(bound ?? 0)}`;
+  const beyond = `${result.sense === 'max' ? 'above' : 'below'} ${objectiveFigure(result, bound ?? 0)}`;
   const room =
     gap === null || bound === null || gap <= NO_GAP * Math.max(Math.abs(bound), 1)
       ? ''
       : claim
         ? claim.room && ` ${claim.room}`
-        : ` At most ${formatNumber(gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
+        : ` At most ${objectiveFigure(result, gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
   if (result.optimality === 'local') {
     const text = `No small change of the inputs does better, but quite different inputs might.${room}`;
     return { title: 'Best nearby', text, tone: 'neutral' };

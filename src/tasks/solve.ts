@@ -3,6 +3,7 @@ import type { Evaluator, Failure, Point } from '../search/problem/evaluator';
 import type { Heading, Plan, SolveResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
+import { alternatives } from './alternatives/index';
 import { hasDuals } from './model-kind';
 import { solveAt, solvedAt } from './solve-at';
 import type { WholeOutcome } from './whole-numbers';
@@ -55,32 +56,42 @@ export function describeFailure(evaluator: Evaluator, failure: Failure): Outcome
 
 export const OUT_OF_TIME: Outcome = { status: 'limit', ...NO_PLAN };
 
-function solveContinuous(evaluator: Evaluator): Outcome {
-  const { problem } = evaluator;
-  const trial = unlessInterrupted(() => evaluator.at(problem.box.start));
-  if (!trial) return OUT_OF_TIME;
-  if (trial.status !== 'optimal') return describeFailure(evaluator, trial);
-  return { status: 'optimal', ...describePlan(problem, completed(evaluator, trial), true) };
-}
-
 export function solve(evaluator: Evaluator): SolveResult {
   const { problem, run } = evaluator;
-  const result = (outcome: Outcome, optimality?: SolveResult['optimality']): SolveResult => ({
+  const result = (
+    outcome: Outcome,
+    optimality?: SolveResult['optimality'],
+    notes: readonly Note[] = [],
+  ): SolveResult => ({
     kind: 'solve',
-    ...heading(evaluator, secondObjectiveNotes(evaluator, outcome)),
+    ...heading(evaluator, [...secondObjectiveNotes(evaluator, outcome), ...notes]),
     ...outcome,
     ...(outcome.objective !== null && {
       optimality: optimality ?? (outcome.status === 'optimal' ? 'global' : 'local'),
+      unique: null,
     }),
   });
-  if (hasDuals(evaluator)) return result(solveContinuous(evaluator));
+  const withAlternatives = (outcome: Outcome, solved: Solved, point?: Point): SolveResult => {
+    run.soFar = () => result(outcome);
+    if (run.options.plans) run.report({ activity: 'Looking for the next best plans', objective: outcome.objective });
+    const { notes, ...others } = alternatives(evaluator, solved, point);
+    return { ...result(outcome, 'global', notes), ...others };
+  };
+
+  if (hasDuals(evaluator)) {
+    const trial = unlessInterrupted(() => evaluator.at(problem.box.start));
+    if (trial?.status !== 'optimal') return result(trial ? describeFailure(evaluator, trial) : OUT_OF_TIME);
+    const solved = completed(evaluator, trial);
+    return withAlternatives({ status: 'optimal', ...describePlan(problem, solved, true) }, solved, trial);
+  }
   const found = solveAt(evaluator, problem.box.start, {
     onImprovement: (better) => {
       run.soFar = () => result(describeWhole(evaluator, better));
       run.report({ activity: 'Searching for better plans', objective: problem.sign * (better.solved?.value ?? 0) });
     },
   });
-  return 'theta' in found
-    ? result(describeFailure(evaluator, found))
-    : result(describeWhole(evaluator, found), found.optimality);
+  if ('theta' in found) return result(describeFailure(evaluator, found));
+  const outcome = describeWhole(evaluator, found);
+  const isProved = found.status === 'optimal' && found.optimality !== 'local';
+  return isProved && found.solved ? withAlternatives(outcome, found.solved) : result(outcome, found.optimality);
 }

@@ -2,18 +2,23 @@
 import { Fault, type Note } from '../model/index';
 import { Segment, type Theta } from '../search/problem/box';
 import type { Evaluator, Failure, Point } from '../search/problem/evaluator';
-import type { Obstacle, SweepPoint, SweepResult } from '../result/result';
+import type { Obstacle, PlanSwitch, SweepPoint, SweepResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
+import { withSecond } from '../search/problem/second-objective';
 import { sizesAt } from '../search/problem/sizes';
 import { StabilityCheck } from '../search/stability/check';
 import { END_ZONE } from '../search/tolerances';
-import { needsWholeNumbers, solveWhole } from './whole-numbers';
-import { diagnose } from './diagnosis';
+import { needsWholeNumbers, type WholeOutcome } from './whole-numbers';
+import { hasDuals } from './model-kind';
+import { solveAt, solvedAt } from './solve-at';
+import { changesBetween, differ, patternOf, type Pattern } from './sweep-plans';
 import { idleInputNotes, requireLimits } from './input-limits';
-import { label, tidy } from '../result/figures';
+import { label, orNull, tidy } from '../result/figures';
 import { heading } from './solve';
 
 const MOST_POINTS = 50_000;
+/** Over all points: more than a sheet can show. */
+const MOST_WATCHED_VALUES = 2_500_000;
 /** A line of jumps across a map is marked at every point, but listed only this often. */
 const MOST_LISTED = 40;
 
@@ -32,15 +37,35 @@ const WHOLE_NUMBER_STEPS: Note = {
   cells: [],
 };
 
+const NONLINEAR_STEPS: Note = {
+  code: 'sweep-of-nonlinear',
+  message: 'The formulas are not linear in the decisions, so no jumps are looked for between the points.',
+  cells: [],
+};
+
+const UNPROVED: Note = {
+  code: 'sweep-unproved',
+  message: 'At some points the value is that of the best plan found, and a better one was not ruled out.',
+  cells: [],
+  caveat: 'not every value proved best',
+};
+
+interface Found extends Pick<SweepPoint, 'status' | 'objective' | 'watched'> {
+  readonly pattern?: Pattern;
+}
+
 class Sweep {
   /** The positions of the inputs that have a range; the others stay as they are. */
   private readonly swept: number[];
   private readonly values: number[][];
   private readonly grid: Theta[];
-  private readonly found: (Pick<SweepPoint, 'status' | 'objective'> | undefined)[] = [];
+  private readonly found: (Found | undefined)[] = [];
   private readonly marked = new Set<number>();
   private readonly jumps = new Map<string, Obstacle>();
   private known?: Point;
+  /** The plan of the point before, for a search to start from. */
+  private latest?: Float64Array;
+  private unproved = false;
   private finished = false;
 
   constructor(private readonly evaluator: Evaluator) {
@@ -56,7 +81,8 @@ class Sweep {
         this.swept.flatMap((i) => model.inputs[i].cell || []),
       );
     }
-    const most = Math.floor(MOST_POINTS ** (1 / this.swept.length));
+    const mostPoints = Math.min(MOST_POINTS, MOST_WATCHED_VALUES / (model.watch?.cells.length ?? 1));
+    const most = Math.floor(mostPoints ** (1 / this.swept.length));
     if (steps > most) throw new Fault('bad-option', `This sweep can take at most ${most} steps. Ask for fewer.`);
     const level = (i: number, k: number): number => {
       const exact = (box.lower[i] * (steps - 1 - k) + box.upper[i] * k) / (steps - 1);
@@ -88,18 +114,21 @@ class Sweep {
   describe(): SweepResult {
     const { evaluator, swept } = this;
     const { problem } = evaluator;
-    const points = this.grid.map((theta, k): SweepPoint => ({
-      theta: this.shown(theta),
-      ...(this.found[k] ?? { status: 'limit', objective: null }),
-      jump: this.marked.has(k),
-    }));
+    const { watch } = problem.model;
+    const unknown = watch?.cells.map(() => null);
+    const points = this.grid.map((theta, k): SweepPoint => {
+      const { status = 'limit', objective = null, watched = unknown } = this.found[k] ?? {};
+      const marks = { jump: this.marked.has(k), planChanges: this.planChanges(k) };
+      return { theta: this.shown(theta), status, objective, ...marks, ...(watched && { watched }) };
+    });
     const any = (status: SweepPoint['status']): boolean => points.some((point) => point.status === status);
     const status = this.finished ? (['optimal', 'unbounded', 'numerical'] as const).find(any) : 'limit';
     return {
       kind: 'sweep',
       ...heading(evaluator, [
         ...idleInputNotes(problem),
-        ...(needsWholeNumbers(evaluator) ? [WHOLE_NUMBER_STEPS] : []),
+        ...(needsWholeNumbers(evaluator) ? [WHOLE_NUMBER_STEPS] : hasDuals(evaluator) ? [] : [NONLINEAR_STEPS]),
+        ...(this.unproved ? [UNPROVED] : []),
       ]),
       status: status ?? 'infeasible',
       inputs: swept.map((i, axis) => ({
@@ -109,6 +138,10 @@ class Sweep {
       })),
       points,
       jumps: [...this.jumps.values()],
+      ...(watch && { watched: watch.cells }),
+      ...(swept.length === 1 && {
+        switches: points.flatMap((point, k) => (point.planChanges ? this.switchAt(k, point) : [])),
+      }),
     };
   }
 
@@ -116,23 +149,49 @@ class Sweep {
     return this.swept.map((i) => theta[i]);
   }
 
-  private solveAt(theta: Theta): Pick<SweepPoint, 'status' | 'objective'> {
+  private solveAt(theta: Theta): Found {
     const { evaluator } = this;
-    const { sign, objective, model } = evaluator.problem;
-    const found = needsWholeNumbers(evaluator) ? solveWhole(evaluator, theta) : evaluator.at(theta);
-    if (!('theta' in found)) {
-      return {
-        status: found.status,
-        objective: found.status === 'optimal' && found.solved ? tidy(sign * found.solved.value) : null,
-      };
+    const { problem } = evaluator;
+    const { sign, model } = problem;
+    const found = hasDuals(evaluator)
+      ? this.solveLinear(theta)
+      : solveAt(evaluator, theta, { plans: this.latest && [this.latest] });
+    if ('theta' in found) {
+      return { status: STATUS[found.status], objective: null };
     }
-    if (found.status === 'optimal') {
-      this.known ??= found;
-      return { status: 'optimal', objective: tidy(sign * found.value) };
-    }
-    if (found.status === 'non-convex' && !objective.hessian?.node.some((node) => model.graph.varies[node]))
-      diagnose(evaluator, found);
-    return { status: STATUS[found.status], objective: null };
+    const { status, solved, optimality } = found;
+    if (status !== 'optimal' || !solved) return { status, objective: null };
+    this.latest = solved.x;
+    this.unproved ||= optimality === 'local';
+    return {
+      status,
+      objective: tidy(sign * solved.value),
+      pattern: patternOf(problem, solved, needsWholeNumbers(evaluator)),
+      watched: model.watch?.valuesAt(theta, solved.x).map(orNull),
+    };
+  }
+
+  private solveLinear(theta: Theta): WholeOutcome | Failure {
+    const trial = this.evaluator.at(theta);
+    if (trial.status === 'non-convex') return solveAt(this.evaluator, theta);
+    if (trial.status !== 'optimal') return trial;
+    this.known ??= trial;
+    return { status: 'optimal', solved: solvedAt(withSecond(this.evaluator, trial)) };
+  }
+
+  /** Whether the plan differs from that at the point before, along either input. */
+  private planChanges(index: number): boolean {
+    const { steps } = this.evaluator.run.options;
+    const pattern = this.found[index]?.pattern;
+    return [index % steps > 0 ? index - 1 : -1, index - steps].some((other) => {
+      const earlier = this.found[other]?.pattern;
+      return pattern !== undefined && earlier !== undefined && differ(earlier, pattern);
+    });
+  }
+
+  private switchAt(index: number, { theta, objective }: SweepPoint): PlanSwitch {
+    const [before, after] = [this.found[index - 1]!.pattern!, this.found[index]!.pattern!];
+    return { theta, objective: objective!, ...changesBetween(this.evaluator.problem, before, after) };
   }
 
   private findJumps(known: Point): void {

@@ -12,7 +12,7 @@ test('a first run: from an empty workbook through a sample to its report', async
   await user.click(/^Textile mill /i);
   await user.sees('7 decisions');
   expect(await user.run('Optimize')).toMatch(
-    /rises from 1,022,380 to 1,231,550(\.04)?, \+20\.5%, by changing 2 of 3 inputs$/,
+    /rises from \$1,022,380 to \$1,231,550, \+20\.5%, by changing 2 of 3 inputs$/,
   );
   expect(await user.section('What to change').innerText()).toMatch(/400[^]*792\.986/);
   expect(await user.section('How sure this is').innerText()).toMatch(/Best possible[^]*proved stable/);
