@@ -9,7 +9,7 @@ export interface Figure extends Labelled {
 }
 
 /** Saved in workbooks: a change of its meaning needs a new version of the format. */
-export interface SavedResult extends Pick<Heading, 'sense' | 'objectiveName' | 'objectiveCell'> {
+export interface SavedResult extends Pick<Heading, 'sense' | 'objectiveName' | 'objectiveCell' | 'objectiveFormat'> {
   readonly name: string;
   readonly headline: string;
   /** How sure the result is, in a few words. */
@@ -73,8 +73,8 @@ function sideBySide(lists: readonly (readonly Figure[])[]): ComparedRow[] {
   const rows: (Labelled & { values: (number | null)[] })[] = [];
   for (let column = lists.length - 1; column >= 0; column--) {
     const places = align(lists[column], rows);
-    lists[column].forEach(({ name, cell, value }, at) => {
-      const row = places[at] ?? rows.push({ name, cell, values: lists.map(() => null) }) - 1;
+    lists[column].forEach(({ name, cell, format, value }, at) => {
+      const row = places[at] ?? rows.push({ name, cell, format, values: lists.map(() => null) }) - 1;
       rows[row].values[column] = value;
     });
   }
@@ -110,6 +110,7 @@ export function totals(results: readonly SavedResult[], objectiveLabel: string):
   const row = (name: string, value: (result: SavedResult, at: number) => number | null): ComparedRow => ({
     name,
     cell: '',
+    format: results.at(-1)?.objectiveFormat,
     values: results.map(value),
   });
   const [first] = results;

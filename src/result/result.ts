@@ -8,7 +8,7 @@ import type { Method } from '../model/options/options';
 import type { Frontier, Proposal, Purchase } from './proposal';
 
 export type * from './proposal';
-import type { Suggestion } from './suggestion';
+import type { Loosening, Suggestion } from './suggestion';
 
 export type * from './suggestion';
 
@@ -206,6 +206,8 @@ export interface LeversResult extends Heading, Pick<Plan, 'objective' | 'conflic
   readonly levers: readonly Lever[];
   /** The changes most worth making, best first, with those that serve less last. */
   readonly suggestions?: readonly Suggestion[];
+  /** Where infeasible: the numbers to make inputs of, in order to repair the model. */
+  readonly loosen?: readonly Loosening[];
 }
 
 export interface SweepPoint {

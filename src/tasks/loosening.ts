@@ -92,5 +92,5 @@ export function loosenings(model: Model, run: Run): Loosening[] {
 }
 
 export function withLoosenings({ problem, run }: Evaluator, result: LeversResult): LeversResult {
-  return result.status === 'infeasible' ? { ...result, ...{ loosen: loosenings(problem.model, run) } } : result;
+  return result.status === 'infeasible' ? { ...result, loosen: loosenings(problem.model, run) } : result;
 }

@@ -9,24 +9,25 @@ export interface Inventory {
 
 /** The model must have been loaded with `levers`. */
 export function inventoryOf({ objective, variables, inputs, levers, graph }: Model): Inventory {
-  const moved = inputs.flatMap(({ name, cell, start, scaled }) =>
-    scaled ? scaled.map((one) => ({ ...one, name: '' })) : [{ name, cell, value: start }],
+  const typed = new Map(levers.map((lever) => [lever.cell, lever]));
+  const moved = inputs.flatMap(({ name, cell, format, start, scaled }) =>
+    scaled
+      ? scaled.map((one) => ({ ...one, name: typed.get(one.cell)?.name ?? one.cell }))
+      : [{ name, cell, format, value: start }],
   );
-  const names = new Map(levers.map(({ name, cell }) => [cell, name]));
-  const inputCells = new Set(moved.map(({ cell }) => cell));
+  for (const { cell } of moved) typed.delete(cell);
   return {
     objectiveCell: objective.cell,
     decisions: variables.map(({ name, cell, planCell }) => ({ name, cell, planCell })),
     numbers: [
-      ...moved.map(({ name, cell, value }) => ({
-        name: name || (names.get(cell) ?? cell),
+      ...moved.map((number) => ({ ...number, isInput: true })),
+      ...[...typed.values()].map(({ name, cell, format, node }) => ({
+        name,
         cell,
-        value,
-        isInput: true,
+        format,
+        value: graph.value[node],
+        isInput: false,
       })),
-      ...levers
-        .filter(({ cell }) => !inputCells.has(cell))
-        .map(({ name, cell, node }) => ({ name, cell, value: graph.value[node], isInput: false })),
     ],
   };
 }

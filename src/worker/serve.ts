@@ -1,9 +1,9 @@
 /** The worker's side: loads a model, runs a task on it and reports back. */
 import { Fault, loadModel, modelFromData, type WorkbookSource } from '../model/index';
+import { offline } from '../model/offline';
 import { throttleProgress } from './checkpoints';
 import { inventoryOf } from './inventory';
 import type { Answer, FromWorker, JobTask, PostedJob, SourceCall, ToWorker } from './job';
-import { offline } from './offline';
 import { summarize } from './summary';
 
 /** Returns the handler of incoming messages. */

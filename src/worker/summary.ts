@@ -3,9 +3,12 @@ import { GOAL_OPTIONS } from '../model/index';
 import type { GoalOptions, Input, Labelled, Model, Note, Objective } from '../model/index';
 import { withoutRelation } from '../model/labels/relation-words';
 import { fingerprint } from './fingerprint';
+import { kindOf } from './kind';
 
 export interface ModelSummary {
-  readonly objective: Labelled & Pick<Objective, 'sense'>;
+  readonly objective: Labelled & Pick<Objective, 'sense'> & { readonly target?: number };
+  /** One line, such as "A linear model with whole numbers". */
+  readonly kind: string;
   readonly decisions: number;
   readonly wholeNumbers: number;
   readonly constraints: number;
@@ -23,9 +26,10 @@ export interface ModelSummary {
 const MOST_LABELS = 1000;
 
 export function summarize(model: Model): ModelSummary {
-  const { name, cell, sense } = model.objective;
+  const { name, cell, format, sense, target } = model.objective;
   return {
-    objective: { name, cell, sense },
+    objective: { name, cell, format, sense, target: target?.value },
+    kind: kindOf(model),
     decisions: model.variables.length,
     wholeNumbers: model.variables.filter((variable) => variable.integer).length,
     constraints: model.constraints.length,

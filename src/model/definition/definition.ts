@@ -63,8 +63,10 @@ export interface TableDefinition extends SharedDefinition {
 
 export interface CellDefinition extends SharedDefinition {
   readonly layout: 'cells';
-  /** `target` is Solver's "Value Of", whose value is in solver_val. */
+  /** `target` is Solver's "Value Of". */
   readonly sense: Sense | 'target';
+  /** That value, as typed; only with `target`. */
+  readonly value?: string;
   readonly objective: string;
   readonly decisions: string;
   readonly constraints: readonly ConstraintDefinition[];

@@ -71,10 +71,12 @@ function readConstraints(names: SheetNames): ConstraintDefinition[] {
 
 function readSolverModel(
   names: SheetNames,
-): Pick<CellDefinition, 'sense' | 'objective' | 'decisions' | 'constraints' | 'nonNegative'> {
+): Pick<CellDefinition, 'sense' | 'value' | 'objective' | 'decisions' | 'constraints' | 'nonNegative'> {
+  // Solver always saves the sense. OpenSolver may not, and then minimizes.
+  const sense = SOLVER_SENSES[(solverCode(names, 'typ') ?? 2) - 1] ?? 'max';
   return {
-    // Solver always saves the sense. OpenSolver may not, and then minimizes.
-    sense: SOLVER_SENSES[(solverCode(names, 'typ') ?? 2) - 1] ?? 'max',
+    sense,
+    ...(sense === 'target' && { value: names.text('solver_val') }),
     objective: names.text('solver_opt'),
     decisions: names.text('solver_adj'),
     constraints: readConstraints(names),

@@ -97,8 +97,13 @@ function differences(names: SheetNames, definition: ModelDefinition): Formulas {
     Object.assign(changed, Object.fromEntries(Object.entries(wanted).filter(([name]) => isConstraint(name))));
     changed.solver_int = '0';
   }
+  if (
+    definition.value &&
+    savedText(definition.value, definition.sheet) !== savedText(names.text('solver_val'), definition.sheet)
+  )
+    changed.solver_val = savedText(definition.value, definition.sheet);
   if (isNew) {
-    for (const [name, formula] of Object.entries(SOLVER_SETTINGS)) if (!names.text(name)) changed[name] = formula;
+    for (const [name, formula] of Object.entries(SOLVER_SETTINGS)) if (!names.text(name)) changed[name] ??= formula;
   }
   return changed;
 }

@@ -127,7 +127,7 @@ async function holdAgainstExcel(
 
 async function latestResult({ id }: SheetIdentity): Promise<Keepable | undefined> {
   const { outcome } = getSheet(id);
-  if (!outcome || isStale(getSheet(id)) || outcome.result.kind === 'sweep') return undefined;
+  if (!outcome || isStale(getSheet(id)) || !('variables' in outcome.result)) return undefined;
   const { result, contents } = outcome;
   return {
     changes: changesToKeep(result),

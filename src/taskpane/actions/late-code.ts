@@ -8,7 +8,6 @@ import { unreachable } from '../../model/offline';
 import type * as ExcelCheck from '../excel-check/index';
 import type * as Commands from './commands';
 import type * as Outlining from './outlining';
-import type * as Saving from './saving';
 import type * as Verifying from './verifying';
 
 export const loadSamples = (): Promise<typeof Samples> =>
@@ -19,9 +18,6 @@ export const loadSheets = (): Promise<typeof Sheets> =>
 
 export const loadDetection = (): Promise<typeof Detect> =>
   import(/* webpackChunkName: "detect" */ '../../model/detection/detect-table').catch(unreachable);
-
-export const loadSaving = (): Promise<typeof Saving> =>
-  import(/* webpackChunkName: "saved" */ './saving').catch(unreachable);
 
 export const loadCommands = (): Promise<typeof Commands> =>
   import(/* webpackChunkName: "commands" */ './commands').catch(unreachable);

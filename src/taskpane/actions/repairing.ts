@@ -1,6 +1,5 @@
 /** From a model without a plan to the cheapest way of giving it one. */
 import { Fault } from '../../model/index';
-import type { LeversResult, Loosening } from '../../result/result';
 import { runJob } from '../../worker/index';
 import { getSheet, getState } from '../state/store';
 import { asking, noteAsk } from './asking';
@@ -16,7 +15,7 @@ export async function repair(): Promise<void> {
   let isSet = false;
   await perform('Finding the limits to loosen', async () => {
     const sheet = await findSheet();
-    const { loosen = [] }: LeversResult & { loosen?: Loosening[] } = await runJob({
+    const { loosen = [] } = await runJob({
       task: 'levers',
       source: workbook,
       request: { sheet: sheet.name },

@@ -1,7 +1,7 @@
 /** Report sheets. */
-import type { Result } from '../../result/result';
+import type { FrontierResult, Result } from '../../result/result';
 import { outlastingEdits } from '../../workbook/excel/cell-edit';
-import { goTo, listSheets } from '../../workbook/excel/navigation';
+import { goTo, listSheets, type SheetIdentity } from '../../workbook/excel/navigation';
 import { shownSheet } from '../state/state';
 import { getSheet, getState, update, updateSheet } from '../state/store';
 import { loadSheets } from './late-code';
@@ -9,11 +9,18 @@ import { perform, showFailure, workbook } from './turns';
 
 const AUTO_REPORT = 'thetapath.autoReport';
 
+/** The frontier on which a proposal was chosen, whose chart goes on its sheet. */
+function frontierOf(result: Result, sheet?: SheetIdentity): FrontierResult | undefined {
+  const outcome = sheet && getSheet(sheet.id).outcome;
+  const from = outcome?.result === result ? outcome.request.from?.result : undefined;
+  return from?.kind === 'frontier' ? from : undefined;
+}
+
 /** A report that cannot be written leaves the result in the pane, from where it can be tried again. */
 export function writeReport(result: Result, sheet = getState().shown, open = false): Promise<void> {
   const write = async (): Promise<void> => {
     const { buildReport } = await loadSheets();
-    const [first] = await workbook.writeReport(buildReport(result));
+    const [first] = await workbook.writeReport(buildReport(result, frontierOf(result, sheet)));
     const reportId = (await outlastingEdits(listSheets)).sheets.find(({ name }) => name === first)?.id;
     const outcome = sheet && getSheet(sheet.id).outcome;
     if (result.kind !== 'levers') forgetReports();

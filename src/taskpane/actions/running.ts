@@ -44,19 +44,20 @@ function sweptInputs(inputs: readonly Input[], swept: readonly string[]): InputR
 }
 
 async function compute(request: RunRequest, signal: AbortSignal): Promise<Outcome> {
-  const { task, swept = [] } = request;
+  const { task, swept = [], watch } = request;
+  const start = performance.now();
   const sheet = await inTurn(() => findSheet());
   let summary: ModelSummary | undefined;
   let inputs: InputRequest[] | undefined;
   let { options } = request;
-  if (task === 'sweep') {
+  if (task === 'sweep' || task === 'frontier') {
     summary = await runJob({ task: 'check', source: workbook, request: { sheet: sheet.name } }, { signal });
     if (task === 'sweep') inputs = sweptInputs(summary.inputs, swept);
     // A frontier heeds only a budget of the call's own, and such a one sets the saved periods aside.
     else options = { ...summary.question, steps: FRONTIER_POINTS };
   }
   const result = await runJob(
-    { task, source: workbook, request: { sheet: sheet.name, inputs }, options },
+    { task, source: workbook, request: { sheet: sheet.name, inputs, watch }, options },
     { signal, onProgress: showProgress, onLoaded: (loaded) => (summary ??= loaded) },
   );
   if (summary?.fingerprint !== getSheet(sheet.id).summary?.fingerprint) {
@@ -65,7 +66,13 @@ async function compute(request: RunRequest, signal: AbortSignal): Promise<Outcom
     void checkOrRetry(sheet);
   }
   const keepable = changesToKeep(result).length > 0;
-  return { result, keepable, fingerprint: summary?.fingerprint ?? '', request };
+  return {
+    result,
+    keepable,
+    fingerprint: summary?.fingerprint ?? '',
+    request,
+    seconds: (performance.now() - start) / 1000,
+  };
 }
 
 export async function startRun(request: RunRequest): Promise<void> {
@@ -73,12 +80,13 @@ export async function startRun(request: RunRequest): Promise<void> {
   if (!shown || running || busy) return;
   const { signal } = (controller = new AbortController());
   update({ running: { task: request.task, history: [] }, tab: 'result', choosingSweep: false, message: undefined });
+  if (request.task === 'sweep') updateSheet(shown.id, { sweep: request });
   let outcome: Outcome | undefined;
   try {
     outcome = await compute(request, signal);
     updateSheet(shown.id, { outcome });
   } catch (error) {
-    update({ tab });
+    update({ tab, choosingSweep: request.task === 'sweep' && !signal.aborted });
     if (signal.aborted) update({ message: { tone: 'neutral', text: asFault(error).message } });
     // A fault of the model is on show already, with its remedies.
     else if (asFault(error).message === shownSheet(getState()).fault?.message) update({ tab: 'model' });
@@ -112,7 +120,7 @@ export function optimize(): void {
   if ((ask === 'budget' || ask === 'target') && settingOf(sheet.definition, ask) === undefined) {
     return need(ask, `First type the ${ask}.`);
   }
-  void startRun({ task: 'optimize' });
+  void startRun({ task: ask === 'frontier' ? 'frontier' : 'optimize' });
 }
 
 /** The proposal for one budget of the frontier on show. */

@@ -29,7 +29,7 @@ function onSheet<Item extends Labelled>(items: readonly Item[], sheet: string): 
 }
 
 const figures = (items: readonly Figure[], sheet: string): Figure[] =>
-  onSheet(items, sheet).map(({ name, cell, value }) => ({ name, cell, value }));
+  onSheet(items, sheet).map(({ name, cell, format, value }) => ({ name, cell, format, value }));
 
 function toSave(name: string, result: SolveResult | OptimizeResult, { numbers }: Inventory): SavedResult {
   const { sheet, sense, objectiveName, objectiveCell, variables } = result;
@@ -43,6 +43,7 @@ function toSave(name: string, result: SolveResult | OptimizeResult, { numbers }:
     sense,
     objectiveName,
     objectiveCell,
+    objectiveFormat: result.objectiveFormat,
     objective: result.objective ?? 0,
     ...(result.kind === 'optimize' && isPriced(result) && { spend: result.spend ?? 0 }),
     inputs: figures(after.filter(isInput), sheet),

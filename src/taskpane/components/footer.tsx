@@ -34,7 +34,12 @@ export function Footer({ state }: { state: PaneState }): JSX.Element | null {
   // One button at a time stands out: the next step.
   const nextIsAbove =
     tab === 'result' &&
-    (choosingSweep || (outcome && (isStale(sheet) || outcome.keepable || outcome.result.status === 'infeasible')));
+    (choosingSweep ||
+      (outcome &&
+        (isStale(sheet) ||
+          outcome.keepable ||
+          outcome.result.kind === 'frontier' ||
+          outcome.result.status === 'infeasible')));
   const ready = !nextIsAbove && !sheet.fault && definition.inputs.length > 0;
   return (
     <footer>

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
-import { counted, objectiveLabel } from '../../report/index';
+import { counted, formatNumber, objectiveLabel } from '../../report/index';
 import type { ModelSummary } from '../../worker/index';
 import { isFilledIn } from '../actions/following';
 import { shownSheet, type PaneState } from '../state/state';
 
-function goalOf({ objective: { name, cell, sense } }: ModelSummary): string {
+function goalOf({ objective: { name, cell, format, sense, target } }: ModelSummary): string {
   const label = objectiveLabel({ objectiveName: name, objectiveCell: cell }).replace(/^The /, 'the ');
+  if (target !== undefined) return `Bring ${label} to ${formatNumber(target, format)}`;
   return `${sense === 'max' ? 'Maximize' : 'Minimize'} ${label}`;
 }
 
@@ -40,6 +41,7 @@ export function Header({ state }: { state: PaneState }): JSX.Element {
           {state.shown?.name}
         </span>
       </div>
+      {summary && <p class="minor">{summary.kind}</p>}
       <p class="minor">{summary ? sizeOf(summary) : without}</p>
     </header>
   );

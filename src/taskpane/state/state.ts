@@ -1,6 +1,13 @@
 /** All that the pane shows. Actions change it; components only read it. */
 import type { Area, FaultData, LimitSetting, ModelDefinition, Note, Options, Outline } from '../../model/index';
-import type { LeversResult, OptimizeResult, Progress, SolveResult, SweepResult } from '../../result/result';
+import type {
+  FrontierResult,
+  LeversResult,
+  OptimizeResult,
+  Progress,
+  SolveResult,
+  SweepResult,
+} from '../../result/result';
 import type { Content } from '../../workbook/excel/kept-blocks';
 import type { SheetIdentity } from '../../workbook/excel/navigation';
 import type { StoredResult } from '../../workbook/excel/saved-results';
@@ -8,7 +15,7 @@ import type { ModelSummary } from '../../worker/index';
 
 export type Tab = 'model' | 'inputs' | 'result' | 'saved' | 'options';
 export type Tone = 'good' | 'neutral' | 'warning' | 'error';
-export type RunResult = SolveResult | OptimizeResult | SweepResult;
+export type RunResult = SolveResult | OptimizeResult | SweepResult | FrontierResult;
 
 /** The questions that Optimize answers. */
 export type Ask = 'net' | 'budget' | 'target' | 'repair' | 'frontier';
@@ -20,6 +27,8 @@ export interface RunRequest {
   readonly options?: Partial<Options>;
   /** The keys of the inputs of a sweep. */
   readonly swept?: readonly string[];
+  /** What it records beside the objective. */
+  readonly watch?: readonly string[];
   /** The frontier whose point this is. */
   readonly from?: Outcome;
 }
@@ -59,6 +68,8 @@ export interface Outcome {
   /** Of the model that was run. */
   readonly fingerprint: string;
   readonly request: RunRequest;
+  /** How long the run took. */
+  readonly seconds: number;
   /** Whether Keep has anything to write. */
   readonly keepable: boolean;
   /** What the cells that Keep would fill held after the run, to tell later edits by. */
@@ -103,6 +114,8 @@ export interface SheetState {
   readonly ask?: Ask;
   readonly asked?: Readonly<Partial<Record<Ask, AskSettings>>>;
   readonly outcome?: Outcome;
+  /** The latest sweep, which the next one starts from. */
+  readonly sweep?: RunRequest;
   readonly restorable?: boolean;
   /** The results under a name, once they have been asked for. */
   readonly saved?: readonly StoredResult[];

@@ -31,19 +31,19 @@ export function AllNumbers({ result, moved, notes, canReport }: AllNumbersProps)
   const [filter, setFilter] = useState('');
   const levers = useMemo(() => filtered(result.levers, filter), [result, filter]);
 
-  function row({ name, cell, value, marginal, perPercent, oneSided }: Lever): JSX.Element {
+  function row({ name, cell, format, value, marginal, perPercent, oneSided }: Lever): JSX.Element {
     // One per cent of zero is nothing, so such a cell is rated by the unit.
     const gain = Math.abs(value === 0 ? marginal : perPercent) * (result.sense === 'max' ? 1 : -1);
-    const move = `${improves(result, marginal) ? 'Raise' : 'Lower'} ${formatNumber(value)} by ${value === 0 ? '1' : '1%'}`;
+    const move = `${improves(result, marginal) ? 'Raise' : 'Lower'} ${formatNumber(value, format)} by ${value === 0 ? '1' : '1%'}`;
     return (
       <TickRow
         key={cell}
         name={name}
-        gain={formatChange(roughly(gain)) + (oneSided && gain !== 0 ? '*' : '')}
+        gain={formatChange(roughly(gain), result.objectiveFormat) + (oneSided && gain !== 0 ? '*' : '')}
         checked={holds(moved, cell)}
         onChange={(on) => (on ? editOrSay(adding([{ cell, ...offerLimits(value) }])) : removeInputs([cell], name))}
       >
-        {gain === 0 ? `A small change of ${formatNumber(value)} does nothing` : move} <CellLink cell={cell} />
+        {gain === 0 ? `A small change of ${formatNumber(value, format)} does nothing` : move} <CellLink cell={cell} />
       </TickRow>
     );
   }

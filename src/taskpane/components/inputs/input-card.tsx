@@ -45,7 +45,7 @@ export function InputCard({ cell, saved, found, name }: InputProps): JSX.Element
       <div class="heading">
         <p>
           <Named name={name} cell={cell} />{' '}
-          {found && !saved.scale && <span class="minor now">now {formatNumber(found.start)}</span>}
+          {found && !saved.scale && <span class="minor now">now {formatNumber(found.start, found.format)}</span>}
         </p>
         <Button icon="close" label={`Remove ${name}`} onClick={() => removeInputs([cell], name)} />
       </div>

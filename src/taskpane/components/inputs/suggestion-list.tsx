@@ -32,9 +32,9 @@ function Tried({ suggestion: { form, changes, range, percent } }: { suggestion: 
   }
   return (
     <>
-      {changes.map(({ cell, value, to }) => (
+      {changes.map(({ cell, value, to, format }) => (
         <p>
-          {to > value ? 'Raise' : 'Lower'} from {formatPair(value, to).join(' to ')} <CellLink cell={cell} />
+          {to > value ? 'Raise' : 'Lower'} from {formatPair(value, to, format).join(' to ')} <CellLink cell={cell} />
         </p>
       ))}
       {form === 'pair' && <p>These pay only together.</p>}
@@ -61,7 +61,7 @@ export function SuggestionList({ result, moved, dismissed }: ListProps): JSX.Ele
       <TickRow
         key={changes.map(({ cell }) => cell).join()}
         name={name}
-        gain={formatChange(roughly(result.sense === 'max' ? gain : -gain))}
+        gain={formatChange(roughly(result.sense === 'max' ? gain : -gain), result.objectiveFormat)}
         checked={changes.every(({ cell }) => holds(moved, cell))}
         onChange={(checked) => (checked ? takeSuggestion : dropSuggestion)(suggestion)}
         action={

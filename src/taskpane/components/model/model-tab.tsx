@@ -1,9 +1,15 @@
 import type { JSX } from 'preact';
-import type { CellDefinition, ModelDefinition, SenseSetting, TableDefinition } from '../../../model/index';
+import {
+  Fault,
+  type CellDefinition,
+  type ModelDefinition,
+  type SenseSetting,
+  type TableDefinition,
+} from '../../../model/index';
 import { editDefinition, editOrSay, setting } from '../../actions/defining';
 import { isFilledIn } from '../../actions/following';
 import { discardDraft } from '../../actions/starting';
-import { typedFormula } from '../../actions/typed-text';
+import { editableNumber, typedFormula, typedNumber } from '../../actions/typed-text';
 import type { SheetState } from '../../state/state';
 import { Button } from '../controls/button';
 import { Constraints } from './constraints';
@@ -30,33 +36,50 @@ function RangeField<Definition extends ModelDefinition>({ of, part, ...texts }: 
   return <Field {...texts} pickable value={String(of[part])} onCommit={save} />;
 }
 
-interface GoalProps {
+interface GoalProps<Choice extends string> {
   label: string;
-  sense: SenseSetting | 'target';
-  onChange: (sense: 'max' | 'min') => void;
+  sense: SenseSetting | Choice;
+  /** Beside Maximize and Minimize. */
+  more?: Readonly<Record<Choice, string>>;
+  onChange: (sense: 'max' | 'min' | Choice) => void;
 }
 
-/** A goal that the pane cannot set is listed only while the workbook has it. */
-function Goal({ label, sense, onChange }: GoalProps): JSX.Element {
-  const plain = sense === 'max' || sense === 'min';
-  const other = typeof sense === 'object' ? `As in ${sense.from}` : 'Reach a value';
+/** A goal that is taken from a cell is listed only while the workbook has it. */
+function Goal<Choice extends string = never>({
+  label,
+  sense,
+  more,
+  onChange,
+}: GoalProps<NoInfer<Choice>>): JSX.Element {
   return (
-    <Select<'max' | 'min' | 'other'>
+    <Select<string>
       label={label}
-      value={plain ? sense : 'other'}
-      choices={{ max: 'Maximize', min: 'Minimize', ...(!plain && { other }) }}
-      onChange={(chosen) => chosen !== 'other' && onChange(chosen)}
+      value={typeof sense === 'object' ? 'other' : sense}
+      choices={{
+        max: 'Maximize',
+        min: 'Minimize',
+        ...more,
+        ...(typeof sense === 'object' && { other: `As in ${sense.from}` }),
+      }}
+      onChange={(chosen) => chosen !== 'other' && onChange(chosen as Choice)}
     />
   );
 }
 
-function Objective<Definition extends ModelDefinition>(props: RangeProps<Definition>): JSX.Element {
-  const { of } = props;
+/** Solver's "Value Of". */
+function TargetValue({ definition }: { definition: CellDefinition }): JSX.Element {
+  const saved = Number(definition.value || 0);
+  async function save(text: string): Promise<void> {
+    const value = typedNumber(text);
+    if (value === undefined || !Number.isFinite(value)) throw new Fault('bad-option', 'Type a number.');
+    await editDefinition(setting(definition, () => ({ value: String(value).toUpperCase() })));
+  }
   return (
-    <div class="pair goal">
-      <Goal label="Goal" sense={of.sense} onChange={(sense) => editOrSay((definition) => ({ ...definition, sense }))} />
-      <RangeField {...props} />
-    </div>
+    <Field
+      label="Value to reach"
+      value={Number.isNaN(saved) ? (definition.value ?? '') : editableNumber(saved)}
+      onCommit={save}
+    />
   );
 }
 
@@ -84,7 +107,16 @@ function CellForm({ definition, sheet }: { definition: CellDefinition; sheet: Sh
   return (
     <>
       <div class="stack">
-        <Objective of={definition} part="objective" label="Objective cell" />
+        <div class="pair goal">
+          <Goal<'target'>
+            label="Goal"
+            sense={definition.sense}
+            more={{ target: 'Value of' }}
+            onChange={(sense) => editOrSay(setting(definition, () => ({ sense })))}
+          />
+          <RangeField of={definition} part="objective" label="Objective cell" />
+        </div>
+        {definition.sense === 'target' && <TargetValue definition={definition} />}
         <RangeField of={definition} part="decisions" label="Decision cells" hint="The cells that hold the plan." />
         <Checkbox
           label="Decisions cannot be negative"
@@ -101,7 +133,14 @@ function TableForm({ definition }: { definition: TableDefinition }): JSX.Element
   return (
     <>
       <div class="stack">
-        <Objective of={definition} part="costs" label="Profit or cost per unit" />
+        <div class="pair goal">
+          <Goal
+            label="Goal"
+            sense={definition.sense}
+            onChange={(sense) => editOrSay(setting(definition, () => ({ sense })))}
+          />
+          <RangeField of={definition} part="costs" label="Profit or cost per unit" />
+        </div>
         <RangeField
           of={definition}
           part="matrix"

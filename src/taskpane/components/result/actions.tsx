@@ -4,10 +4,12 @@ import { keep } from '../../actions/keeping';
 import { showTab } from '../../actions/moving';
 import { openReport } from '../../actions/reporting';
 import { restore } from '../../actions/restoring';
+import { showProposal } from '../../actions/running';
 import { hasPlanIn, isStale, type Outcome, type SheetState } from '../../state/state';
 import { Button } from '../controls/button';
 import { Notice } from '../controls/notice';
 import { Confirmation } from './confirmation';
+import { buysSomething } from './frontier';
 import { SaveForm } from './save-form';
 
 export interface AnswerProps {
@@ -22,12 +24,23 @@ export function Actions({ sheet, outcome, busy }: AnswerProps): JSX.Element {
   const stale = isStale(sheet);
   const hasPlan = hasPlanIn(result);
   const offered = keepable && !kept;
+  const best = result.kind === 'frontier' ? result.points[result.paysBest ?? -1] : undefined;
   const [naming, setNaming] = useState(false);
   return (
     <div class="stack tight">
       {kept && !stale && <Notice {...kept.check} />}
       {!kept && !stale && <Confirmation outcome={outcome} />}
       <div class="buttons">
+        {result.kind === 'frontier' && best && buysSomething(result, best) && (
+          <Button
+            key="best"
+            look={stale ? 'plain' : 'primary'}
+            unavailable={busy || stale}
+            onClick={() => showProposal(best)}
+          >
+            See the proposal
+          </Button>
+        )}
         {offered && (
           <Button key="keep" look={stale ? 'plain' : 'primary'} unavailable={busy || stale} onClick={() => keep()}>
             {hasPlan ? 'Keep' : 'Use those inputs'}

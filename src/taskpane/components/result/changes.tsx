@@ -8,9 +8,9 @@ import { Icon } from '../controls/icon';
 import { Paged } from '../controls/paged';
 import { Section } from '../controls/section';
 
-function FromTo({ input: { start, value, scaled } }: { input: InputResult }): JSX.Element {
+function FromTo({ input: { start, value, scaled, format } }: { input: InputResult }): JSX.Element {
   if (scaled) return <strong class="move">{formatChange(value)}%</strong>;
-  const [from, to] = formatPair(start, value);
+  const [from, to] = formatPair(start, value, format);
   return (
     <span class="move">
       <span class="unseen">from </span>
@@ -22,7 +22,7 @@ function FromTo({ input: { start, value, scaled } }: { input: InputResult }): JS
 
 /** The move of one input, drawn on the span between its limits. */
 function Move({ input, stage, worth }: { input: InputResult; stage?: number; worth: string }): JSX.Element {
-  const { start, value, lower, upper, scaled } = input;
+  const { start, value, lower, upper, scaled, format } = input;
   const place = (at: number): number => (100 * (at - lower)) / (upper - lower);
   const unit = scaled ? '%' : '';
   return (
@@ -42,7 +42,7 @@ function Move({ input, stage, worth }: { input: InputResult; stage?: number; wor
           />
         </span>
         <span class="minor">
-          limits {formatNumber(lower) + unit} to {formatNumber(upper) + unit}
+          limits {formatNumber(lower, format) + unit} to {formatNumber(upper, format) + unit}
         </span>
       </div>
       {worth && <p class="minor">{worth}</p>}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { formatNumber } from '../../../report/index';
+import { objectiveInSentence } from '../../../report/phrases';
 import { isPriced, LACK_OF_PRICES, lacksPrices } from '../../../report/proposal';
 import { leadTo } from '../../actions/moving';
 import { startRun } from '../../actions/running';
@@ -7,6 +8,10 @@ import type { Outcome } from '../../state/state';
 import { Button } from '../controls/button';
 import { Notice } from '../controls/notice';
 import { RepairButton } from './no-plan';
+
+/** A search everywhere finds the inputs beyond again as soon, but might then go on for minutes in order to prove them. */
+const TIMES_AS_LONG = 5;
+const LEAST_SECONDS = 10;
 
 /** The one further step that a result calls for, if any. */
 export function Offers({ outcome, busy }: { outcome: Outcome; busy: boolean }): JSX.Element | null {
@@ -18,7 +23,7 @@ export function Offers({ outcome, busy }: { outcome: Outcome; busy: boolean }): 
     return (
       <div class="buttons">
         <Button look="primary" unavailable={busy} onClick={() => void startRun({ ...request, options })}>
-          Aim for {formatNumber(reachable)} instead
+          Aim for {formatNumber(reachable, result.objectiveFormat)} instead
         </Button>
       </div>
     );
@@ -31,6 +36,19 @@ export function Offers({ outcome, busy }: { outcome: Outcome; busy: boolean }): 
     );
   }
   if (!optimized) return null;
+  if (optimized.beyond) {
+    const { objective, optimality } = optimized.beyond;
+    const timeLimit = Math.max(LEAST_SECONDS, TIMES_AS_LONG * outcome.seconds);
+    const options = { ...request.options, global: true, ...(optimality !== 'global' && { timeLimit }) };
+    const reach = `${objectiveInSentence(result)} to ${formatNumber(objective, result.objectiveFormat)}`;
+    return (
+      <Notice tone="neutral" text={`Quite different inputs bring ${reach}, but no gradual way to them was found.`}>
+        <Button unavailable={busy} onClick={() => void startRun({ ...request, options })}>
+          Show those inputs
+        </Button>
+      </Notice>
+    );
+  }
   const isFreeRepair = optimized.goal === 'repair' && optimized.startObjective === null && !isPriced(optimized);
   if (!isFreeRepair && !lacksPrices(optimized)) return null;
   return (

@@ -57,7 +57,7 @@ export function PlanDetails({ result }: { result: SolveResult | OptimizeResult }
             title="Constraint"
             items={[...binding, ...constraints.filter((constraint) => !constraint.binding)]}
             columns={{
-              'Room left': ({ slack }) => formatNumber(slack),
+              'Room left': ({ slack, format }) => formatNumber(slack, format),
               'Shadow price': ({ shadowPrice, oneSided }) => (oneSided ? '*' : '') + orDash(shadowPrice),
             }}
           />

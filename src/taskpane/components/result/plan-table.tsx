@@ -56,15 +56,15 @@ export function PlanTable({ result, size = 15 }: { result: SolveResult | Optimiz
           columns={
             kind === 'optimize'
               ? {
-                  Before: ({ start }) => (start === undefined ? '–' : formatNumber(start)),
+                  Before: ({ start, format }) => (start === undefined ? '–' : formatNumber(start, format)),
                   After: (variable) =>
                     isChanged(variable) ? (
-                      <strong>{formatNumber(variable.value)}</strong>
+                      <strong>{formatNumber(variable.value, variable.format)}</strong>
                     ) : (
-                      formatNumber(variable.value)
+                      formatNumber(variable.value, variable.format)
                     ),
                 }
-              : { Value: ({ value }) => formatNumber(value) }
+              : { Value: ({ value, format }) => formatNumber(value, format) }
           }
         />
       )}

@@ -1,17 +1,19 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { findings, headline, whatHoldsBack } from '../../../report/index';
+import { findings, headline, LACK_OF_PRICES, whatHoldsBack } from '../../../report/index';
 import type { OptimizeResult, SolveResult } from '../../../result/result';
 import { backToFrontier, startRun } from '../../actions/running';
 import { hasPlanIn, isStale, shownSheet, type PaneState, type RunResult } from '../../state/state';
 import { Button } from '../controls/button';
 import { Notes, Notice, Statements } from '../controls/notice';
 import { Fold, Section } from '../controls/section';
-import { SweepPlot } from '../plots/sweep-plot';
+import { ObjectivePlot, WatchedPlots } from '../plots/sweep-plots';
 import { Actions, type AnswerProps } from './actions';
 import { Changes } from './changes';
+import { FrontierPlot, FrontierSteps } from './frontier';
 import { NoPlan } from './no-plan';
 import { Offers } from './offers';
+import { OtherPlans } from './other-plans';
 import { PlanDetails } from './plan-details';
 import { PlanTable } from './plan-table';
 import { SweepSetup } from './sweep-setup';
@@ -45,20 +47,30 @@ function HoldingBack({ result }: { result: SolveResult | OptimizeResult }): JSX.
 }
 
 function Evidence({ result }: { result: RunResult }): JSX.Element | null {
-  if (result.kind === 'sweep') return <SweepPlot result={result} />;
+  if (result.kind === 'sweep') return <ObjectivePlot result={result} />;
+  if (result.kind === 'frontier') return <FrontierPlot result={result} />;
   if (result.objective === null) return <NoPlan result={result} />;
   return result.kind === 'optimize' ? <Changes result={result} /> : <PlanTable result={result} size={8} />;
 }
 
 function Explanation({ result }: { result: RunResult }): JSX.Element {
   const planned = hasPlanIn(result) ? result : undefined;
-  const found = planned || result.kind === 'sweep' ? findings(result) : [];
+  // The lack of prices is said above, with the offer to add them.
+  const found =
+    planned || result.kind === 'sweep' ? findings(result).filter(({ text }) => text !== LACK_OF_PRICES) : [];
   return (
     <>
+      {result.kind === 'sweep' && <WatchedPlots result={result} />}
       {found.length > 0 && (
         <Section title="Watch out for">
           <Statements items={found} />
         </Section>
+      )}
+      {result.kind === 'frontier' && (
+        <>
+          <Statements items={findings(result)} />
+          <FrontierSteps result={result} />
+        </>
       )}
       {planned && <HoldingBack result={planned} />}
       <Verdicts result={result} />
@@ -106,6 +118,7 @@ function Answer({ sheet, outcome, busy }: AnswerProps): JSX.Element {
       {!stale && !outcome.kept && <Offers outcome={outcome} busy={busy} />}
       {evidence}
       <Actions sheet={sheet} outcome={outcome} busy={busy} />
+      {result.kind === 'solve' && <OtherPlans result={result} unavailable={busy || stale} />}
       {explanation}
     </>
   );
@@ -115,6 +128,6 @@ export function ResultTab({ state }: { state: PaneState }): JSX.Element {
   const sheet = shownSheet(state);
   const { outcome, summary, definition } = sheet;
   if (state.choosingSweep && definition && !sheet.fault)
-    return <SweepSetup inputs={summary?.inputs} options={definition.options} />;
+    return <SweepSetup inputs={summary?.inputs} options={definition.options} earlier={sheet.sweep} />;
   return outcome ? <Answer sheet={sheet} outcome={outcome} busy={!!state.busy} /> : <NoResult />;
 }

@@ -6,7 +6,7 @@ import { Section } from '../controls/section';
 
 export function RunProgress({ running: { task, progress, history } }: { running: Running }): JSX.Element {
   const objective = progress?.objective ?? null;
-  const hasPoints = task === 'sweep';
+  const hasPoints = task === 'sweep' || task === 'frontier';
   const caption = hasPoints ? 'Latest point' : 'Best so far';
   return (
     <Section

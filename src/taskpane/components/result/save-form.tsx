@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { unreachable } from '../../../model/offline';
 import { formatNumber } from '../../../report/index';
-import { loadSaving } from '../../actions/late-code';
 import { asFault } from '../../actions/turns';
 import type { RunResult } from '../../state/state';
 import { Button } from '../controls/button';
@@ -29,7 +29,8 @@ export function SaveForm({ result, onDone }: { result: RunResult; onDone: () => 
     event.preventDefault();
     if (saving) return;
     setSaving(true);
-    loadSaving()
+    import(/* webpackChunkName: "saved" */ '../../actions/saving')
+      .catch(unreachable)
       .then(({ saveResult }) => saveResult(name))
       .then(onDone, (failure: unknown) => (setSaving(false), setRefusal(asFault(failure).message)));
   }

@@ -1,11 +1,15 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { DEFAULT_OPTIONS, type Input, type Options } from '../../../model/index';
+import { splitList, withEnglishSeparators } from '../../../model/definition/name-text';
 import { counted, formatNumber } from '../../../report/index';
 import { showTab } from '../../actions/moving';
 import { startRun } from '../../actions/running';
+import { typedFormula } from '../../actions/typed-text';
+import type { RunRequest } from '../../state/state';
 import { Button } from '../controls/button';
-import { Checkbox } from '../controls/fields';
+import { whenFieldsAreSound } from '../controls/committing';
+import { Checkbox, Field } from '../controls/fields';
 import { Working } from '../controls/notice';
 import { NumberOption } from '../controls/number-option';
 import { Paged } from '../controls/paged';
@@ -13,8 +17,20 @@ import { Section } from '../controls/section';
 
 const canSweep = ({ lower, upper }: Input): boolean => lower < upper && Number.isFinite(upper - lower);
 
-export function SweepSetup({ inputs, options }: { inputs?: readonly Input[]; options: Partial<Options> }): JSX.Element {
-  const [ticked, setTicked] = useState<readonly string[]>();
+/** Stands for every decision. */
+const PLAN = 'plan';
+
+interface SweepProps {
+  inputs?: readonly Input[];
+  options: Partial<Options>;
+  earlier?: RunRequest;
+}
+
+export function SweepSetup({ inputs, options, earlier }: SweepProps): JSX.Element {
+  const [ticked, setTicked] = useState(earlier?.swept);
+  const [cells, setCells] = useState(earlier?.watch?.filter((text) => text !== PLAN).join(',') ?? '');
+  const [withPlan, setWithPlan] = useState(earlier?.watch?.includes(PLAN) ?? false);
+  const watch = [...splitList(withEnglishSeparators(typedFormula(cells))).filter(Boolean), ...(withPlan ? [PLAN] : [])];
   if (!inputs) return <Working text="Reading the model" />;
   const possible = inputs.filter(canSweep).map(({ cell }) => cell);
   const chosen = ticked?.filter((cell) => possible.includes(cell)) ?? possible.slice(0, 1);
@@ -31,7 +47,7 @@ export function SweepSetup({ inputs, options }: { inputs?: readonly Input[]; opt
                 label={input.name}
                 hint={
                   canSweep(input)
-                    ? `${formatNumber(input.lower)} to ${formatNumber(input.upper)}`
+                    ? `${formatNumber(input.lower, input.format)} to ${formatNumber(input.upper, input.format)}${input.scaled ? '%' : ''}`
                     : 'Needs a lowest and a highest value.'
                 }
                 checked={chosen.includes(input.cell)}
@@ -49,11 +65,20 @@ export function SweepSetup({ inputs, options }: { inputs?: readonly Input[]; opt
           label="Values of each input"
           hint={chosen.length > 0 ? `${counted(points, 'point')} in all.` : undefined}
         />
+        <Field
+          label="Cells to watch"
+          hint="Each gets a chart of its own."
+          placeholder="None"
+          pickable
+          value={cells}
+          onInput={setCells}
+        />
+        <Checkbox label="Watch the plan too" checked={withPlan} onChange={setWithPlan} />
         <div class="buttons">
           <Button
             look="primary"
             unavailable={chosen.length === 0}
-            onClick={() => void startRun({ task: 'sweep', swept: chosen })}
+            onClick={() => void whenFieldsAreSound(() => void startRun({ task: 'sweep', swept: chosen, watch }))}
           >
             Start sweep
           </Button>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatNumber, objectiveLabel, textsOf } from '../../../report/index';
+import { formatPair, objectiveLabel, textsOf } from '../../../report/index';
 import { isProposal, moneyFacts } from '../../../report/proposal';
 import type { OptimizeResult } from '../../../result/result';
 
@@ -9,7 +9,9 @@ export function Totals({ result }: { result: OptimizeResult }): JSX.Element | nu
   if (!isProposal(result)) return null;
   const sentences = textsOf(moneyFacts(result));
   if (gain && startObjective !== null && objective !== null) {
-    sentences.unshift(`${objectiveLabel(result)}: from ${formatNumber(startObjective)} to ${formatNumber(objective)}.`);
+    sentences.unshift(
+      `${objectiveLabel(result)}: from ${formatPair(startObjective, objective, result.objectiveFormat).join(' to ')}.`,
+    );
   }
   if (sentences.length === 0) return null;
   return (

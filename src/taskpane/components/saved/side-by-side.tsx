@@ -30,7 +30,7 @@ function Rows({ noun, results, rows }: RowsProps): JSX.Element {
                 ))}
               </tr>
             </thead>
-            {page.map(({ name, cell, values }) => (
+            {page.map(({ name, cell, format, values }) => (
               <tbody>
                 <tr>
                   <th scope="rowgroup" colSpan={results.length}>
@@ -39,7 +39,7 @@ function Rows({ noun, results, rows }: RowsProps): JSX.Element {
                 </tr>
                 <tr>
                   {values.map((value) => (
-                    <td>{value === null ? '–' : formatNumber(value)}</td>
+                    <td>{value === null ? '–' : formatNumber(value, format)}</td>
                   ))}
                 </tr>
               </tbody>
