@@ -1,5 +1,5 @@
 /** What can be told of a segment from the formulas alone, by interval arithmetic and bisection, without a solve. */
-import { Op, presentBranches, RULES, type BoundsByNode, type Interval, type Node } from '../../model/parametric';
+import { Op, presentBranches, RULES, type BoundsByNode, type Node } from '../../model/parametric';
 import type { Segment } from '../problem/box';
 import type { InputRow, Problem } from '../problem/problem';
 import { LOOSE, RESOLUTION, VANISHED } from '../tolerances';
@@ -14,7 +14,7 @@ export interface Finding {
 }
 
 /** How many pieces a bisection may look at: a few milliseconds' worth, and enough for several kinks. */
-const allowance = (problem: Problem): number => Math.max(200, Math.min(4000, 4e5 / problem.tape.nodes.length));
+export const allowance = (problem: Problem): number => Math.max(200, Math.min(4000, 4e5 / problem.tape.nodes.length));
 
 /** Bisects from the left. `isClear` settles a piece; `inspect` judges one that is too short to split. */
 function bisect(
@@ -103,32 +103,4 @@ export function findExit(problem: Problem, segment: Segment, end: number): Findi
   const inspect = (t0: number): Block =>
     blockOfFailure(problem, { status: 'excluded', theta: segment.at(t0), inputRow: broken }, t0);
   return bisect(problem, segment, end, isClear, inspect);
-}
-
-/** Sampling at more places than this would cost more than it adds. */
-const MOST_LANDMARKS = 24;
-
-/**
- * The places between t0 and t1 where a number of the model passes zero or turns round. Thin bands and isolated jumps
- * lie at such places far more often than between them, so sampling visits them.
- */
-export function landmarks(problem: Problem, segment: Segment, from: number, to: number): number[] {
-  const found: number[] = [];
-  let left = allowance(problem) / 2;
-  const touches = ([low, high]: Interval): boolean => low <= 0 && high >= 0 && low !== high;
-  const visit = (t0: number, t1: number, suspects: readonly Node[]): void => {
-    if (--left < 0 || found.length >= MOST_LANDMARKS) return;
-    const bounds = boundsOnPiece(problem, segment, t0, t1);
-    const still = suspects.filter((node) => touches(bounds(node).value) || touches(bounds(node).slope));
-    const middle = (t0 + t1) / 2;
-    if (still.length === 0) return;
-    if (!segment.within(t0, t1, RESOLUTION / 100)) {
-      visit(t0, middle, still);
-      visit(middle, t1, still);
-    } else if (!segment.within(found.at(-1) ?? from, middle, RESOLUTION) && !segment.within(middle, to, RESOLUTION)) {
-      found.push(middle);
-    }
-  };
-  visit(from, to, problem.varyingNodes);
-  return found;
 }

@@ -10,7 +10,7 @@ import type { Sizes } from '../problem/sizes';
 import { END_ZONE, JUMP, RESOLUTION, SAME_NUMBER, WIDE_CLEARANCE } from '../tolerances';
 import { dot } from '../vectors';
 import { blockOfFailure, causesOf, type Block } from './block';
-import { landmarks } from './formulas';
+import { landmarks } from './landmarks';
 import { differsThinly, sameShape, Shapes, type Shape } from './shape';
 
 /** What is known at one θ; the shape is found when first asked for. */
