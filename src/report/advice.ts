@@ -4,6 +4,7 @@ import { changedInputs, isAt, limitReached } from './changes';
 import { formatNumber, formatPair } from './numbers';
 import { cellsOf, firstFew, gains, improves, MOST_NAMED, nameOf, namesOf, type Statement } from './phrases';
 import { isProposal, worthOfChange } from './proposal';
+import { poleOf } from './pole';
 
 /** A rate is rounding where a move across all its range would change the objective by less than this share. */
 const NO_GAIN = 1e-9;
@@ -29,7 +30,7 @@ export function whatToChange(result: OptimizeResult): Statement[] {
 
 /** The edge at which a search stopped, then the limits that it would pay most to loosen: those of inputs first. */
 export function whatHoldsBack(result: SolveResult | OptimizeResult): Statement[] {
-  if (result.objective === null) return [];
+  if (result.objective === null || poleOf(result)) return [];
   const noGain = NO_GAIN * Math.abs(result.objective);
   const ofInputs = result.kind === 'optimize' ? [...limitingEdge(result), ...limitingInputs(result, noGain)] : [];
   return [...ofInputs, ...limitingConstraints(result, noGain)];

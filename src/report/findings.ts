@@ -62,7 +62,7 @@ export function describeConflict(conflict: readonly Limit[], minimal = false): s
   return `${counted(conflict.length, 'limit')} cannot all hold at once. ${remedy}`;
 }
 
-export function describeObstacle({ kind, theta, causes, beyond }: Obstacle, result: Search): string {
+export function describeObstacle({ kind, theta, causes, beyond, pole }: Obstacle, result: Search): string {
   const blamed = namesOf(causes);
   const because = blamed && `, because of ${blamed}`;
   const event = {
@@ -73,6 +73,7 @@ export function describeObstacle({ kind, theta, causes, beyond }: Obstacle, resu
     unbounded: `${objectiveInSentence(result)} can improve without limit`,
   }[kind];
   const place = inputsAt(theta, result.inputs);
+  if (pole) return `Close to where ${place}, ${event}${because}.`;
   if (!beyond) return `Where ${place}, ${event}.`;
   const further =
     inputsAt(beyond.theta, result.inputs) === place

@@ -15,6 +15,7 @@ import {
   objectiveInSentence,
 } from './phrases';
 import { isProposal, proposalHeadline } from './proposal';
+import { poleHeadline, poleOf } from './pole';
 
 /** Two optimal values that are relatively this close differ by no more than the solver's tolerances allow. */
 const SAME_OBJECTIVE = 1e-8;
@@ -39,6 +40,8 @@ export function headline(result: Result): string {
 function outcome(result: Result): string {
   if (result.kind === 'sweep') return sweepHeadline(result);
   if (result.kind === 'frontier') return frontierHeadline(result);
+  const pole = poleOf(result);
+  if (pole && result.kind === 'optimize') return poleHeadline(result, pole);
   const proposal = result.kind === 'optimize' && proposalHeadline(result);
   if (proposal) return proposal;
   if (result.objective === null) {

@@ -3,6 +3,7 @@ import type { OptimizeResult, Result } from '../result/result';
 import { frontierVerdicts } from './frontier';
 import { lacksObjective, objectiveFigure, objectiveInSentence } from './phrases';
 import { claimOfGoal } from './proposal';
+import { poleOf, poleVerdict } from './pole';
 
 export interface Verdict {
   readonly topic: 'optimality' | 'stability' | 'stop';
@@ -74,6 +75,7 @@ const STOPS: Readonly<Record<OptimizeResult['stop'], Judgement>> = {
 };
 
 function optimality(result: OptimizeResult): Judgement {
+  if (poleOf(result)) return poleVerdict(result);
   const { gap, bound } = result;
   const claim = claimOfGoal(result);
   const better = claim?.better ?? 'do better';
