@@ -31,6 +31,12 @@ export class Incumbent {
     this.objectiveUnit = whole.cost.reduce(least, whole.hessian?.value.reduce(least, 1) ?? 1);
   }
 
+  /** Once no open node is below this, the plan is within the gap that was asked for. */
+  get sufficientBound(): number {
+    const { gap = 0 } = this.control;
+    return gap > 0 && this.best ? this.value - gap * Math.abs(this.value) : Infinity;
+  }
+
   /** The difference below which objective values near this one are the same. */
   tolerance(objective: number): number {
     const gain = Math.abs(objective - this.whole.offset);
@@ -98,9 +104,8 @@ export class Incumbent {
 
   private report(): void {
     const { best, value, effort } = this;
-    const { gap = 0, onProgress } = this.control;
     const bound = Math.min(this.bound, value);
-    onProgress?.({ value: best?.objective, bound, nodes: effort.nodes, work: effort.work });
-    if (gap > 0 && best && value - bound <= gap * Math.abs(value)) effort.stopped ??= 'gap';
+    this.control.onProgress?.({ value: best?.objective, bound, nodes: effort.nodes, work: effort.work });
+    if (bound >= this.sufficientBound) effort.stopped ??= 'gap';
   }
 }

@@ -14,6 +14,8 @@ import { NEARLY_WHOLE, ROW_SLACK } from './tolerances';
 export const ENTRY_TICKS = 5;
 /** The share of all effort that conflicts may take before they have been of any use. */
 const CONFLICT_SHARE = 0.03;
+/** What it saves when a nogood narrows a bound, in pivots. */
+const NARROWING_WORTH = 0.5;
 
 /** What all searches of one solve share. */
 export interface Run {
@@ -45,6 +47,8 @@ export class Position implements Run {
   constructor(
     readonly subproblem: Subproblem,
     { incumbent, effort, history }: Run,
+    /** Whether its bounds hold for the user's program, as they do not in a search near a plan. */
+    readonly proves: boolean,
   ) {
     this.incumbent = incumbent;
     this.effort = effort;
@@ -72,6 +76,11 @@ export class Position implements Run {
     return this.knownCutoff;
   }
 
+  /** No plan is left in the subproblem that is better than this. */
+  report(bound: number): void {
+    if (this.proves) this.incumbent.raiseBound(bound, this.subproblem.lattice);
+  }
+
   userLiteral(literal: number): number {
     return 2 * this.subproblem.origin[literal >> 1] + (literal & 1);
   }
@@ -87,8 +96,8 @@ export class Position implements Run {
     domain.setCutoff(this.cutoff);
     const feasible = domain.propagate();
     if (!feasible && this.mayLearn()) conflicts.learnFromFailure();
-    this.effort.ticks += ENTRY_TICKS * (domain.work + conflicts.work - this.charged);
-    this.charged = domain.work + conflicts.work;
+    this.effort.ticks += ENTRY_TICKS * (domain.work + domain.nogoods.work + conflicts.work - this.charged);
+    this.charged = domain.work + domain.nogoods.work + conflicts.work;
     return feasible;
   }
 
@@ -114,9 +123,9 @@ export class Position implements Run {
 
   /**
    * A price d shows that a column cannot move further than (cutoff − bound) / |d| from the bound that it favours, which
-   * is in `from`. Narrows the domain, and returns each literal with its new value.
+   * is in `from`. Returns each literal that this narrows, with its new value.
    */
-  fixByPrices(bound: number, prices: Float64Array, from: Float64Array): number[] {
+  fixingsByPrices(bound: number, prices: Float64Array, from: Float64Array): number[] {
     const { domain, wholes } = this;
     const { least } = domain;
     const room = this.cutoff - bound;
@@ -129,7 +138,6 @@ export class Position implements Run {
       const value = -Math.floor(from[literal] + room / size + NEARLY_WHOLE);
       if (!(value > least[literal ^ 1] && value < Infinity)) continue;
       changes.push(literal ^ 1, value);
-      domain.raise(literal ^ 1, value);
     }
     return changes;
   }
@@ -166,8 +174,10 @@ export class Position implements Run {
   }
 
   private mayLearn(): boolean {
-    const { closings, narrowings } = this.domain.nogoods;
-    const saved = (10 * closings + narrowings) * this.relaxation.pivotTicks;
-    return ENTRY_TICKS * this.conflicts.work < 1e5 + CONFLICT_SHARE * (this.effort.ticks - this.firstTick) + saved;
+    const { nogoods } = this.domain;
+    const saved = (10 * nogoods.closings + NARROWING_WORTH * nogoods.narrowings) * this.relaxation.pivotTicks;
+    const allowed = 1e5 + CONFLICT_SHARE * (this.effort.ticks - this.firstTick) + saved;
+    nogoods.thrifty = ENTRY_TICKS * nogoods.work > allowed;
+    return ENTRY_TICKS * (this.conflicts.work + nogoods.work) < allowed;
   }
 }

@@ -1,5 +1,6 @@
 /** What the relaxation at the root has proved. Each better plan lets its prices fix more columns, for the whole tree. */
 import type { Position } from './position';
+import { NEARLY_WHOLE } from './tolerances';
 
 export class Root {
   bound = -Infinity;
@@ -34,9 +35,10 @@ export class Root {
       this.least.set(domain.least);
       this.priceBound = relaxation.bound;
       this.bound = Math.max(this.bound, relaxation.bound);
+      position.report(this.bound);
       if (!this.tighten()) return 'closed';
       const isOutside = (j: number): boolean =>
-        this.x[j] < domain.lower(j) - 1e-6 || this.x[j] > domain.upper(j) + 1e-6;
+        this.x[j] < domain.lower(j) - NEARLY_WHOLE || this.x[j] > domain.upper(j) + NEARLY_WHOLE;
       if (!position.wholes.some(isOutside)) return 'open';
     }
   }
@@ -46,7 +48,8 @@ export class Root {
     const { position } = this;
     this.usedCutoff = position.cutoff;
     if (this.bound > position.cutoff) return false;
-    position.fixByPrices(this.priceBound, this.prices, this.least);
+    const fixings = position.fixingsByPrices(this.priceBound, this.prices, this.least);
+    for (let at = 0; at < fixings.length; at += 2) position.domain.raise(fixings[at], fixings[at + 1]);
     if (!position.propagate()) return false;
     if (position.domain.trail.size > 0 || position.domain.nogoods.crowded) position.domain.settle();
     return true;

@@ -4,7 +4,7 @@
  */
 import type { Row } from '../row-form';
 import type { LazyRow } from './control';
-import { CutRounds } from './cuts/rounds';
+import { CutRounds, type Patience } from './cuts/rounds';
 import { Probing } from './domain/probing';
 import { Plans } from './plans/plans';
 import { ENTRY_TICKS, Position, type Run } from './position';
@@ -13,13 +13,20 @@ import { reduce } from './presolve/reduction';
 import { entriesOf, rowForUser, rowsFromUser, type Bounds, type Subproblem } from './presolve/subproblem';
 import type { Outcome } from './relaxation/checked';
 import { Root } from './root';
+import { findSymmetry, type Symmetry } from './tree/symmetry';
 import { Tree } from './tree/tree';
 
 /** A small program first gets a plain tree of so many pivots, which is less than probing and cutting would cost. */
 const QUICK_PIVOTS = 600;
 const SMALL_PROGRAM = 5000;
-const CUT_ROUNDS = 50;
-const QUICK_CUT_ROUNDS = 5;
+/** Cutting goes on while it gains much. It is taken up again only if a tree then fails to close half the gap in time. */
+const STALL1 = 0.05;
+const STALL2 = 0.004;
+const FIRST_CUTS: Patience = { rounds: 25, stall: STALL1, stalls: 2 };
+const MORE_CUTS: Patience = { rounds: 50, stall: STALL2, stalls: 3 };
+const NEARBY_CUTS: Patience = { rounds: 4, stall: 0.1, stalls: 1 };
+/** That tree may take so many times the effort before it. */
+const TREE_PATIENCE = 1;
 /** The shares of the columns that probing must remove, and that the root must fix, to make a smaller program pay. */
 const ENOUGH_PROBED = 0.03;
 const ENOUGH_FIXED = 0.15;
@@ -52,7 +59,7 @@ export function search(parent: Subproblem, scope: Scope, run: Run): number {
   if (!subproblem.integer.includes(1))
     return Number.isNaN(incumbent.offer(subproblem, subproblem.cost)) ? -Infinity : Infinity;
   const shrank = scope.restarts === 0 || subproblem.cost.length < (1 - ENOUGH_PROBED) * parent.cost.length;
-  return new Search(new Position(subproblem, run), scope).run(shrank);
+  return new Search(new Position(subproblem, run, scope.purpose === 'whole'), scope).run(shrank);
 }
 
 class Search {
@@ -67,76 +74,83 @@ class Search {
 
   /** `shrank` is false after a restart that was in vain. */
   run(shrank: boolean): number {
-    const { position, scope, root } = this;
-    const { subproblem, domain, effort, incumbent } = position;
+    const { position, scope } = this;
+    const { subproblem, domain, effort } = position;
     const nearby = scope.purpose === 'nearby';
-    if (scope.restarts === 0 && entriesOf(subproblem.rows) <= SMALL_PROGRAM) {
-      const outcome = this.solveRoot();
-      if (outcome !== 'open') return this.leftOpen(outcome);
-      const deadline = Math.min(scope.deadline, effort.ticks + QUICK_PIVOTS * position.relaxation.pivotTicks);
-      const basis = position.relaxation.save();
-      const tree = this.tree(new Plans(position, root, deadline, undefined), deadline, false);
-      tree.run();
-      if (tree.bound === Infinity || effort.stopped) return tree.bound;
-      position.relaxation.restore(basis);
+    if (scope.restarts === 0) {
+      const left = entriesOf(subproblem.rows) <= SMALL_PROGRAM ? this.tryQuickly() : undefined;
+      if (left !== undefined) return left;
+      if (!nearby && !mayHaveWholeSolution(subproblem.rows, subproblem.integer)) return Infinity;
     }
-    if (!nearby && scope.restarts === 0 && !mayHaveWholeSolution(subproblem.rows, subproblem.integer)) return Infinity;
-
     const probing = new Probing(domain, subproblem.rows);
     const before = domain.work;
     const removed = position.propagate() ? probing.probeAll(nearby ? 0.1 : 1, effort.shouldStop) : 0;
     effort.ticks += ENTRY_TICKS * (domain.work - before);
     if (domain.failure !== undefined) return Infinity;
     domain.settle();
-    if (removed > ENOUGH_PROBED * subproblem.cost.length && !nearby && shrank) return this.restart(probing.equations);
+    const smaller = removed > ENOUGH_PROBED * subproblem.cost.length && !nearby && shrank;
+    const left = smaller ? 'restart' : this.branchAndCut(probing);
+    return left === 'restart' ? this.restart(probing.equations) : left;
+  }
 
+  /** Returns nothing if the program needs more. */
+  private tryQuickly(): number | undefined {
+    const { position, root, scope } = this;
+    const { relaxation, effort } = position;
+    const outcome = root.solve();
+    if (outcome !== 'open') return this.leftOpen(outcome);
+    const deadline = Math.min(scope.deadline, effort.ticks + QUICK_PIVOTS * relaxation.pivotTicks);
+    const basis = relaxation.save();
+    const tree = this.tree(new Plans(position, root, deadline, undefined), deadline, false, []);
+    tree.run();
+    relaxation.restore(basis);
+    return tree.bound === Infinity || effort.stopped ? tree.bound : undefined;
+  }
+
+  private branchAndCut(probing: Probing): number | 'restart' {
+    const { position, scope, root } = this;
+    const { subproblem, effort, incumbent } = position;
+    const nearby = scope.purpose === 'nearby';
     const plans = new Plans(position, root, scope.deadline, nearby ? undefined : this.explore);
-    let outcome = this.solveRoot();
+    let outcome = root.solve();
     // Cuts can take long in a large program, and a run that is stopped meanwhile should have a plan.
     if (outcome === 'open' && !incumbent.best) {
       plans.dive();
-      outcome = this.solveRoot();
+      outcome = root.solve();
     }
     if (outcome !== 'open') return this.leftOpen(outcome);
-    const inherited = rowsFromUser(subproblem, scope.cuts ?? []).filter((row) => row.columns.length > 0);
-    outcome = new CutRounds(position, root, probing).run(
-      inherited,
-      nearby ? QUICK_CUT_ROUNDS : CUT_ROUNDS,
-      scope.deadline,
-    );
-    if (outcome === 'open') outcome = this.solveRoot();
-    if (outcome === 'open' && !nearby && position.fixedShare() < ENOUGH_FIXED) {
-      plans.lookAtRoot();
-      outcome = this.solveRoot();
+    const cuts = new CutRounds(position, root, probing);
+    let inherited = rowsFromUser(subproblem, scope.cuts ?? []).filter((row) => row.columns.length > 0);
+    let symmetry: Symmetry | undefined = nearby || subproblem.hessian || effort.control.lazyRows ? [] : undefined;
+    for (let patience = nearby ? NEARBY_CUTS : FIRST_CUTS; ; patience = MORE_CUTS, inherited = []) {
+      outcome = cuts.run(inherited, patience, scope.deadline);
+      if (outcome === 'open' && !nearby && position.fixedShare() < ENOUGH_FIXED) {
+        plans.lookAtRoot();
+        outcome = root.solve();
+      }
+      if (outcome !== 'open') return this.leftOpen(outcome);
+      if (position.fixedShare() >= ENOUGH_FIXED && !nearby) return 'restart';
+      const basis = position.relaxation.save();
+      const tree = this.tree(plans, scope.deadline, !nearby, (symmetry ??= findSymmetry(subproblem, effort)));
+      const mayCutMore = patience === FIRST_CUTS && !cuts.exhausted;
+      let end = tree.run(mayCutMore ? effort.ticks + TREE_PATIENCE * (effort.ticks - root.firstTick) : Infinity);
+      if (end === 'paused' && tree.bound > (root.bound + position.cutoff) / 2) end = tree.run();
+      if (end !== 'paused') return end === 'ended' ? tree.bound : end;
+      position.relaxation.restore(basis);
+      if ((outcome = root.solve()) !== 'open') return this.leftOpen(outcome);
     }
-    if (outcome !== 'open') return this.leftOpen(outcome);
-    if (position.fixedShare() >= ENOUGH_FIXED && !nearby) return this.restart(probing.equations);
-    const tree = this.tree(plans, scope.deadline, !nearby);
-    return tree.run() === 'ended' ? tree.bound : Math.max(tree.bound, this.restart(probing.equations));
-  }
-
-  private solveRoot(): Outcome {
-    const { position, root } = this;
-    const outcome = root.solve();
-    if (this.scope.purpose === 'whole') position.incumbent.raiseBound(root.bound, position.subproblem.lattice);
-    return outcome;
   }
 
   private leftOpen(outcome: Outcome): number {
     return outcome === 'closed' ? Infinity : this.root.bound;
   }
 
-  private tree(plans: Plans, deadline: number, mayRestart: boolean): Tree {
+  private tree(plans: Plans, deadline: number, mayRestart: boolean, symmetry: Symmetry): Tree {
     const { position, scope } = this;
     const purpose = scope.purpose === 'nearby' ? 'nearby' : 'part';
     const searchWithin = (bounds: Bounds): number =>
       search(position.subproblem, { bounds, purpose, deadline, restarts: 0 }, position);
-    return new Tree(position, this.root, plans, {
-      deadline,
-      proves: scope.purpose === 'whole',
-      mayRestart,
-      searchWithin,
-    });
+    return new Tree(position, this.root, plans, { deadline, mayRestart, searchWithin }, symmetry);
   }
 
   private readonly explore = (bounds: Bounds, deadline: number): boolean => {

@@ -13,9 +13,6 @@ import { Paths } from './paths';
 import { Point, type Cut } from './point';
 import { selectCuts } from './selection';
 
-/** A round that adds less than this share to the gain so far has stalled. */
-const STALL = 0.004;
-const MOST_STALLS = 3;
 /** A cut may have so many entries, and this share of the columns on top. */
 const SHORT_CUT = 100;
 const LONGEST_SHARE = 0.2;
@@ -25,7 +22,19 @@ const MOST_IDLE_ROUNDS = 4;
 /** Cuts that together close less than this share of the gap only slow the nodes down. */
 const WORTH_KEEPING = 0.02;
 
+export interface Patience {
+  readonly rounds: number;
+  /** A round that adds less than this share to the gain so far has stalled, and so many in a row are the end. */
+  readonly stall: number;
+  readonly stalls: number;
+}
+
 export class CutRounds {
+  /** Whether further rounds promise nothing. */
+  exhausted = false;
+  private readonly first: number;
+  /** By kind of cut: how many rounds it sits out, and how many it will after its next failure. */
+  private readonly rests = new Map<string, { left: number; next: number }>();
   private pool: Cut[] = [];
   private readonly own: readonly Row[];
   private readonly matrix;
@@ -35,26 +44,26 @@ export class CutRounds {
     private readonly root: Root,
     private readonly probing: Probing,
   ) {
+    this.first = root.bound;
     this.own = position.subproblem.rows;
     this.matrix = matrixOf(this.own, position.subproblem.cost.length);
   }
 
   /** Needs the root solved, and leaves it so unless it is closed. `inherited` are the cuts from before a restart. */
-  run(inherited: readonly Row[], mostRounds: number, deadline: number): Outcome {
-    const { position, root, own } = this;
+  run(inherited: readonly Row[], { rounds, stall, stalls: mostStalls }: Patience, deadline: number): Outcome {
+    const { position, root, own, first } = this;
     const { relaxation, effort } = position;
-    const first = root.bound;
     let added = inherited;
-    for (let round = 0, stalls = 0; round < mostRounds && stalls < MOST_STALLS && effort.ticks < deadline; round++) {
+    for (let round = 0, stalls = 0; round < rounds && stalls < mostStalls && effort.ticks < deadline; round++) {
       if (round > 0 || added.length === 0) added = this.separate();
       if (position.domain.failure !== undefined) return 'closed';
-      if (added.length === 0) break;
+      if ((this.exhausted = added.length === 0)) break;
       const [before, rows] = [root.bound, relaxation.rows];
       relaxation.setRows([...this.bindingRows(), ...added]);
       const outcome = root.solve();
       if (outcome === 'closed' || effort.stopped) return outcome;
       if (outcome === 'unknown') return this.keep(rows);
-      const enough = STALL * (before - first) + SAME_OBJECTIVE * Math.abs(before);
+      const enough = stall * (before - first) + SAME_OBJECTIVE * Math.abs(before);
       stalls = root.bound - before > enough ? 0 : stalls + 1;
     }
     if (relaxation.rows.length === own.length) return 'open';
@@ -62,6 +71,7 @@ export class CutRounds {
     const worthless =
       root.bound - first <=
       WORTH_KEEPING * gap * (entriesOf(relaxation.rows) / entriesOf(own) - 1) + position.incumbent.tolerance(first);
+    this.exhausted ||= worthless;
     return this.keep(worthless ? own : this.bindingRows());
   }
 
@@ -92,14 +102,29 @@ export class CutRounds {
     const point = new Point(relaxation.rows, x, domain, probing.variableBounds, SHORT_CUT + x.length * LONGEST_SHARE);
     const found = (this.pool = this.pool.filter((cut) => cut.idle < MOST_IDLE_ROUNDS));
     const combinations = new Combinations(point, found);
-    boundCuts(point, probing, found);
-    cliqueCuts(point, probing, fractional, found);
-    combinations.chains(own.length, matrix);
-    new Paths(point, matrix, probing.variableBounds).search(own.length, found);
-    for (const rows of oddSets(point, own.length)) combinations.halves(rows);
     const marked = [...domain.integer.keys()].filter((column) => domain.integer[column]);
-    combinations.tableau(relaxation, position.fractional(NEARLY_WHOLE, marked));
+    const kinds = Object.entries({
+      bounds: () => boundCuts(point, probing, found),
+      cliques: () => cliqueCuts(point, probing, fractional, found),
+      chains: () => combinations.chains(own.length, matrix),
+      paths: () => new Paths(point, matrix, probing.variableBounds).search(own.length, found),
+      halves: () => oddSets(point, own.length).forEach((rows) => combinations.halves(rows)),
+      tableau: () => combinations.tableau(relaxation, position.fractional(NEARLY_WHOLE, marked)),
+    });
+    const tried = kinds.flatMap(([kind, find]) => {
+      const rest = this.rests.get(kind) ?? { left: 0, next: 0 };
+      this.rests.set(kind, rest);
+      if (rest.left-- > 0) return [];
+      const known = found.length;
+      find();
+      return [{ rest, cuts: found.slice(known) }];
+    });
     const chosen = selectCuts(found, point, matrix.value.length * ROOM + 1000);
+    for (const { rest, cuts } of tried) {
+      const succeeded = cuts.some((cut) => cut.idle === 0);
+      rest.left = succeeded ? 0 : rest.next;
+      rest.next = succeeded ? 0 : 2 * rest.next + 1;
+    }
     effort.ticks += ENTRY_TICKS * (2 * point.work + domain.work - before);
     return chosen;
   }

@@ -5,6 +5,7 @@
 
 /** With more than this many, the half that has been idle longest is dropped. */
 const MOST_NOGOODS = 1500;
+const FEW_NOGOODS = 100;
 
 export interface Nogood {
   /** Each literal is at least its value. The first two are watched. */
@@ -18,7 +19,6 @@ export interface Nogood {
 interface Narrowable {
   readonly least: Float64Array;
   failure: number | undefined;
-  work: number;
   raise(literal: number, value: number, reason: number): void;
 }
 
@@ -27,6 +27,10 @@ export class Nogoods {
   /** How often one has closed a node, and how often one has narrowed a bound. */
   closings = 0;
   narrowings = 0;
+  /** Entries read so far. */
+  work = 0;
+  /** Set while they cost more than they save. */
+  thrifty = false;
   private learned = 0;
   private watchers: (number[] | undefined)[] = [];
   /** Those from here on have not been read since they were learned. */
@@ -35,7 +39,7 @@ export class Nogoods {
   constructor(private readonly domain: Narrowable) {}
 
   get crowded(): boolean {
-    return this.list.length > MOST_NOGOODS;
+    return this.list.length > (this.thrifty ? FEW_NOGOODS : MOST_NOGOODS);
   }
 
   /** The bounds that came last must be listed first. */
@@ -49,7 +53,7 @@ export class Nogoods {
   weed(): void {
     if (!this.crowded) return;
     const worth = ({ used, literals }: Nogood): number => used - 20 * literals.length;
-    const kept = this.list.sort((a, b) => worth(b) - worth(a)).slice(0, MOST_NOGOODS / 2);
+    const kept = this.list.sort((a, b) => worth(b) - worth(a)).slice(0, this.list.length >> 1);
     this.list = kept;
     this.watchers.fill(undefined);
     kept.forEach(({ literals }, number) => {
@@ -82,7 +86,7 @@ export class Nogoods {
       if (domain.failure === undefined && least[literal] >= values[own] && !isMet) {
         let at = 2;
         while (at < literals.length && least[literals[at]] >= values[at]) at++;
-        domain.work += at;
+        this.work += at;
         if (at < literals.length) {
           const value = values[own];
           literals[own] = literals[at];
@@ -96,7 +100,7 @@ export class Nogoods {
       }
       watching[kept++] = number;
     }
-    domain.work += 3 * watching.length;
+    this.work += 3 * watching.length;
     if (kept < watching.length) watching.length = kept;
   }
 

@@ -4,6 +4,7 @@
  */
 import type { Position } from '../position';
 import type { Bounds } from '../presolve/subproblem';
+import type { Random } from '../random';
 import type { Root } from '../root';
 import { NEARLY_WHOLE } from '../tolerances';
 
@@ -17,11 +18,11 @@ export type Kind = 'rounding' | 'agreement' | 'region';
 export class Neighbourhoods {
   /** The share of the whole numbers that is left free beyond those that must be. */
   private readonly extra: Record<Kind, number> = { rounding: 0.05, agreement: 0.1, region: 0.3 };
-  private seed = 1;
 
   constructor(
     private readonly position: Position,
     private readonly root: Root,
+    private readonly random: Random,
   ) {}
 
   adapt(kind: Kind, wasEasy: boolean): void {
@@ -43,7 +44,7 @@ export class Neighbourhoods {
       Math.ceil(this.extra[kind] * open.length),
       Math.floor(agreed.length - (1 - MOST_FREE) * open.length),
     );
-    const rank = kind === 'region' ? this.stepsFrom(open[Math.floor(this.random() * open.length)]) : this.dearness();
+    const rank = kind === 'region' ? this.stepsFrom(open[this.random.below(open.length)]) : this.dearness();
     for (const j of agreed.sort((a, b) => rank[a] - rank[b]).slice(freed)) {
       if (guide(j) >= lower[j] && guide(j) <= upper[j]) lower[j] = upper[j] = guide(j);
     }
@@ -52,7 +53,7 @@ export class Neighbourhoods {
 
   /** What it costs at the root to move each column, a little blurred. */
   private dearness(): Float64Array {
-    return this.root.prices.map((price) => (Math.abs(price) + NEARLY_WHOLE) * (1 + this.random()));
+    return this.root.prices.map((price) => (Math.abs(price) + NEARLY_WHOLE) * (1 + this.random.next()));
   }
 
   /** The order in which a walk through the rows, taking short ones sooner, reaches each column. */
@@ -74,17 +75,12 @@ export class Neighbourhoods {
         const side = useSide[use];
         if (seen[side]) continue;
         seen[side] = 1;
-        if (this.random() * (start[side + 1] - start[side]) < 4) cross(side);
+        if (this.random.next() * (start[side + 1] - start[side]) < 4) cross(side);
         else later.push(side);
       }
       while (next + 1 === reached.length && later.length > 0)
-        cross(later.splice(Math.floor(this.random() * later.length), 1)[0]);
+        cross(later.splice(this.random.below(later.length), 1)[0]);
     }
     return steps.map((step) => Math.min(step, steps.length + 1));
-  }
-
-  private random(): number {
-    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) | 0;
-    return (this.seed >>> 8) / 2 ** 24;
   }
 }

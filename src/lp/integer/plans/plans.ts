@@ -1,8 +1,10 @@
 /** Shares out the effort of looking for plans: each way gets a small part of the whole, and more while it succeeds. */
 import type { Position } from '../position';
 import type { Bounds } from '../presolve/subproblem';
+import { Random } from '../random';
 import type { Root } from '../root';
 import { Diving } from './diving';
+import { Jumping } from './jumping';
 import { Neighbourhoods, type Kind } from './neighbourhoods';
 
 /** The least shares of all effort, and what success can add to each. */
@@ -12,6 +14,9 @@ const SUCCESS_SHARE = 0.3;
 /** What one dive or one neighbourhood may take, in pivots, on top of a share of the effort so far. */
 const DIVE_PIVOTS = 1000;
 const NEIGHBOURHOOD_PIVOTS = 1500;
+
+/** Jumping gets this share of what a dive may take. */
+const JUMP_SHARE = 0.1;
 
 const KINDS: Kind[] = ['agreement', 'rounding', 'agreement', 'region'];
 
@@ -38,6 +43,7 @@ class Account {
 }
 
 export class Plans {
+  private readonly random = new Random();
   private readonly diving: Diving;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly dives = new Account(DIVE_SHARE);
@@ -51,7 +57,7 @@ export class Plans {
     private readonly explore: Explore | undefined,
   ) {
     this.diving = new Diving(position);
-    this.neighbourhoods = new Neighbourhoods(position, root);
+    this.neighbourhoods = new Neighbourhoods(position, root, this.random);
   }
 
   roundFreely(fractional: readonly number[]): void {
@@ -65,6 +71,9 @@ export class Plans {
     const allowed = DIVE_PIVOTS * relaxation.pivotTicks + (this.position.incumbent.best ? 0.3 : 2) * this.spent;
     this.attempt(this.dives, () => this.diving.dive(Math.min(this.deadline, effort.ticks + allowed)));
     relaxation.restore(basis);
+    // From where the dive failed, which is nearer to a plan than where it began.
+    if (this.position.incumbent.value === Infinity && this.explore && this.dives.calls % 4 === 1)
+      this.attempt(this.dives, () => new Jumping(this.position, this.random).run(JUMP_SHARE * allowed));
   }
 
   lookAtRoot(): void {

@@ -1,6 +1,7 @@
 /** What presolve learns from a row alone, or from two that are multiples of each other. */
 import type { Row } from '../../row-form';
 import { slackOf } from '../domain/sides';
+import { scramble } from '../random';
 import { CANCELLATION, NEARLY_WHOLE, SUM_NOISE } from '../tolerances';
 import type { Draft } from './draft';
 import { roundRow } from './lattice';
@@ -111,8 +112,7 @@ function fingerprint({ columns, values }: Row): number {
   for (let at = 1; at < columns.length; at++) if (columns[at] < columns[lead]) lead = at;
   let key = 0;
   for (let at = 0; at < columns.length; at++) {
-    const mixed = Math.imul(columns[at] + 1, 0x9e3779b1) ^ Math.round((4099 * values[at]) / values[lead]);
-    key = (key + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
+    key = (key + scramble(scramble(columns[at] + 1) + Math.round((4099 * values[at]) / values[lead]))) | 0;
   }
   return key >> 2;
 }

@@ -14,8 +14,11 @@ export interface SavedBasis {
   readonly direction: Int8Array;
 }
 
-export function saveBasis({ basic, edgeWeight, direction }: Vertex): SavedBasis {
-  const saved = { basic: integers(basic.length), edgeWeight: floats(basic.length), direction: bytes(direction.length) };
+export function saveBasis({ basic, edgeWeight, direction }: Vertex, spare?: SavedBasis): SavedBasis {
+  const saved =
+    spare?.basic.length === basic.length
+      ? spare
+      : { basic: integers(basic.length), edgeWeight: floats(basic.length), direction: bytes(direction.length) };
   saved.basic.set(basic);
   saved.edgeWeight.set(edgeWeight);
   saved.direction.set(direction);

@@ -83,7 +83,9 @@ export class Relaxation {
     this.estimateTicks();
   }
 
-  save(): SavedBasis | undefined {
+  /** Writes over `spare` if that fits. */
+  save(spare?: SavedBasis): SavedBasis | undefined;
+  save(): undefined {
     return undefined;
   }
 

@@ -129,8 +129,8 @@ export class LinearRelaxation extends Relaxation {
     this.stale = 'factors';
   }
 
-  override save(): SavedBasis | undefined {
-    return this.stale === 'basis' ? undefined : saveBasis(this.engine.vertex);
+  override save(spare?: SavedBasis): SavedBasis | undefined {
+    return this.stale === 'basis' ? undefined : saveBasis(this.engine.vertex, spare);
   }
 
   override restore(basis: SavedBasis | undefined): void {

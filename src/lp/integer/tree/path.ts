@@ -32,7 +32,7 @@ export class Path {
 
   /** The size of the trail before the deepest restriction. */
   get lastMark(): number {
-    return this.marks[this.marks.length - 1];
+    return this.marks.length > 0 ? this.marks[this.marks.length - 1] : 0;
   }
 
   private cutTo(depth: number): void {

@@ -1,5 +1,7 @@
 /** The open nodes of a search. Those of the present plunge are taken newest first, the others lowest bound first. */
 import type { SavedBasis } from '../relaxation/bases';
+import type { Relaxation } from '../relaxation/checked';
+import type { Symmetry } from './symmetry';
 
 /** Bases are kept with open nodes up to this many bytes in all. */
 const BASIS_MEMORY = 1e8;
@@ -19,17 +21,22 @@ export const restricted = (parent: Restriction | undefined, changes: readonly nu
   changes,
 });
 
-export interface OpenNode {
-  readonly restriction: Restriction | undefined;
-  readonly bound: number;
-  /** How often a plunge above it was broken off. Among equal bounds fewer comes first, so no path can go on for ever. */
-  readonly delays: number;
-  /** The objective of its parent, and how far the last restriction is from the parent's point: 0 if it is no rounding. */
-  readonly objective: number;
-  readonly distance: number;
+export class OpenNode {
+  /** The objective of its parent, and how far its restriction is from the parent's point, if that is a rounding. */
+  objective = NaN;
+  distance = NaN;
   /** The parent's basis, and the number of LP solves when that was saved. */
-  readonly basis: SavedBasis | undefined;
-  readonly savedAt: number;
+  basis: SavedBasis | undefined = undefined;
+  savedAt = 0;
+
+  constructor(
+    public restriction: Restriction | undefined,
+    public bound: number,
+    /** How often a plunge above it was broken off. Among equal bounds fewer comes first, so no path goes on for ever. */
+    public delays: number,
+    /** The renamings that leave all decisions above it as they are. */
+    readonly symmetry: Symmetry,
+  ) {}
 }
 
 const isBefore = (a: OpenNode, b: OpenNode): boolean =>
@@ -39,6 +46,7 @@ export class NodeQueue {
   private readonly heap: OpenNode[] = [];
   /** Each descends from the parent of the one before, so none has a lower bound than the first. */
   private readonly plunge: OpenNode[] = [];
+  private readonly spare: SavedBasis[] = [];
 
   get bound(): number {
     return Math.min(this.heap[0]?.bound ?? Infinity, this.plunge[0]?.bound ?? Infinity);
@@ -48,20 +56,27 @@ export class NodeQueue {
     return this.heap.length + this.plunge.length;
   }
 
-  hasRoomForBasis(rows: number, columns: number): boolean {
-    return this.heap.length * (13 * rows + columns + 400) < BASIS_MEMORY;
+  /** Adds a node to the plunge, with the basis that the relaxation holds if there is room for it. */
+  push(node: OpenNode, relaxation: Relaxation): void {
+    const bytes = 13 * relaxation.rows.length + relaxation.x.length + 400;
+    if (this.spare.length > 0 || this.size * bytes < BASIS_MEMORY) node.basis = relaxation.save(this.spare.pop());
+    this.plunge.push(node);
   }
 
-  push(node: OpenNode): void {
-    this.plunge.push(node);
+  /** The basis is good until the next `push`. */
+  takeBasis(node: OpenNode): SavedBasis | undefined {
+    const { basis } = node;
+    if (basis) this.spare.push(basis);
+    node.basis = undefined;
+    return basis;
   }
 
   /** The newest node of the plunge, unless its bound is above `worst`; nodes above `cutoff` are dropped. */
   backtrack(worst: number, cutoff: number): OpenNode | undefined {
     for (let node = this.plunge.pop(); node; node = this.plunge.pop()) {
-      if (node.bound > cutoff) continue;
-      if (node.bound <= worst || this.heap.length >= MOST_NODES) return node;
-      this.shelve(node);
+      if (node.bound > cutoff) this.takeBasis(node);
+      else if (node.bound <= worst || this.heap.length >= MOST_NODES) return node;
+      else this.shelve(node);
     }
     return undefined;
   }
