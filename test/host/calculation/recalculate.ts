@@ -19,7 +19,7 @@ import { elementAt, type Matrix, type Scalar } from './values';
 
 export class Calculator {
   manual = false;
-  readonly customFunctions = new CustomFunctionCalls(() => this.invalidate());
+  readonly customFunctions = new CustomFunctionCalls(() => this.answered());
   private stale = false;
   /** New formulas are computed even in manual mode. */
   private readonly fresh = new Set<StoredCell>();
@@ -33,6 +33,13 @@ export class Calculator {
 
   invalidate(sheet?: Sheet): void {
     if (!sheet || (this.involved?.has(sheet) ?? true)) this.stale = true;
+  }
+
+  /** The answer of a custom function reaches its cell in manual calculation too. */
+  private answered(): void {
+    this.invalidate();
+    if (!this.manual) return;
+    for (const [, , cell] of this.book.formulaCells()) if (cell.formula!.includes('THETA.')) this.fresh.add(cell);
   }
 
   entered(cell: StoredCell): void {
