@@ -1,10 +1,14 @@
 /** The worker's side: loads a model, runs a task on it and reports back. */
 import { Fault, loadModel, modelFromData, type WorkbookSource } from '../model/index';
 import { offline } from '../model/offline';
+import type * as Tasks from '../tasks/index';
 import { throttleProgress } from './checkpoints';
 import { inventoryOf } from './inventory';
 import type { Answer, FromWorker, JobTask, PostedJob, SourceCall, ToWorker } from './job';
 import { summarize } from './summary';
+
+/** It is `async` because a worker fetches scripts synchronously, so that the import may throw and not reject. */
+const loadTasks = async (): Promise<typeof Tasks> => import(/* webpackChunkName: "search" */ '../tasks/index');
 
 /** Returns the handler of incoming messages. */
 export function serve(post: (message: FromWorker) => void): (message: ToWorker) => void {
@@ -39,9 +43,7 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     if (job.task === 'list') return inventoryOf(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
     // Fetched late, so that the pane can say what it found without waiting for the solver.
-    const { run } = await import(/* webpackChunkName: "search" */ '../tasks/index').catch(() =>
-      Promise.reject(offline()),
-    );
+    const { run } = await loadTasks().catch(() => Promise.reject(offline()));
     const onProgress = throttleProgress((progress, checkpoint) => post({ type: 'progress', progress, checkpoint }));
     return run(job.task, model, job.options, { onProgress });
   }

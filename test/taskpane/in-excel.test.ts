@@ -76,7 +76,8 @@ test.each([
 ])('Reload is offered where the file of the %s is gone', async (chunk, button) => {
   let gone = true;
   const user = await open(joineryWithInput(), {
-    prepare: (page) => page.context().route(`**/${chunk}.*.js`, (route) => (gone ? route.fulfill({ status: 404 }) : route.fallback())),
+    prepare: (page) =>
+      page.context().route(`**/${chunk}.*.js`, (route) => (gone ? route.fulfill({ status: 404 }) : route.fallback())),
   });
   if (button) await user.click(button);
   await user.button('Reload').first().waitFor();

@@ -14,7 +14,13 @@ test('a model is outlined without a change to any cell, and one click removes th
   await user.click('Show on the sheet');
   await user.sees('A model is outlined on the sheet');
   await user.settled();
-  expect(sheet.shapes.flatMap(({ look }) => look['TextFrame.TextRange.Text'] ?? [])).toEqual(['Max', 'Plan', '≤ #1', '#1', 'Input']);
+  expect(sheet.shapes.flatMap(({ look }) => look['TextFrame.TextRange.Text'] ?? [])).toEqual([
+    'Max',
+    'Plan',
+    '≤ #1',
+    '#1',
+    'Input',
+  ]);
   expect(state()).toEqual(before);
 
   await user.pane.reopen();

@@ -31,7 +31,9 @@ describe('neighbours that are saved as arrays with the same formula', () => {
     '=SUM($B$2:$C$2*INDEX($B$4:$C$5,ROW()-3,0))',
   ])('each compute %s for their own row', async (formula) => {
     const table = { columns: ['Chairs', 'Tables', 'Used'], hasHeader: false, hasTotals: false };
-    excel.sheet('Joinery').tables.push({ id: '1', name: 'Res', box: { top: 3, left: 1, bottom: 4, right: 3 }, ...table });
+    excel
+      .sheet('Joinery')
+      .tables.push({ id: '1', name: 'Res', box: { top: 3, left: 1, bottom: 4, right: 3 }, ...table });
     excel.type('D4:D5', formula);
     const flag = await Excel.run(async (context) => {
       const range = context.workbook.worksheets.getItem('Joinery').getRange('D4:D5').load('savedAsArray');

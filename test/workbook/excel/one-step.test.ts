@@ -12,7 +12,8 @@ let excel: SimulatedExcel;
 let report;
 let complete;
 
-const contents = () => excel.book.sheets.map(({ name, charts }) => [name, excel.names(name), excel.rows(name), charts.length]);
+const contents = () =>
+  excel.book.sheets.map(({ name, charts }) => [name, excel.names(name), excel.rows(name), charts.length]);
 
 async function start(apiVersion: string) {
   await startOffice((excel = Object.assign(new SimulatedExcel('Model'), { apiVersion })));
@@ -30,7 +31,7 @@ afterAll(stopOffice);
 describe('the report of the textile mill', () => {
   test('takes at most 10 writing batches, new or refilled', async () => {
     await start('1.14');
-    for (const _ of ['new', 'refilled']) {
+    for (let round = 0; round < 2; round++) {
       excel.traffic.writingBatches = 0;
       await workbook.writeReport(report);
       expect(excel.traffic.writingBatches).toBeLessThanOrEqual(10);
@@ -77,5 +78,8 @@ test('a sheet that is to print on one page is set to, and written even where Exc
   const [name] = await workbook.writeReport(proposal);
   expect([excel.rows(name), excel.sheet(name).page]).toEqual([complete[1][2], {}]);
   await workbook.writeReport(proposal);
-  expect(excel.sheet(name).page).toEqual({ Orientation: 'Portrait', Zoom: { horizontalFitToPages: 1, verticalFitToPages: 1 } });
+  expect(excel.sheet(name).page).toEqual({
+    Orientation: 'Portrait',
+    Zoom: { horizontalFitToPages: 1, verticalFitToPages: 1 },
+  });
 });

@@ -16,7 +16,8 @@ async function marksIn(workbook: SimulatedExcel) {
   return marksOf(outline, readDefinition(outline, excel.sheetNames[0]));
 }
 
-const listed = ({ marks }) => marks.map(({ label, area }) => `${label} at ${areaAddress(area).replace('Joinery!', '')}`);
+const listed = ({ marks }) =>
+  marks.map(({ label, area }) => `${label} at ${areaAddress(area).replace('Joinery!', '')}`);
 const shapes = (sheet = 'Joinery') => excel.sheet(sheet).shapes;
 
 test('every kind of constraint and input has its mark, and what a formula gives is named', async () => {
@@ -53,7 +54,9 @@ test('an outline is unfilled and lies just within its cells, and tags at one cor
   // B2:C2 begins 100 points in and 15 down, and is two columns of 48 wide. The line is 1.5 thick.
   expect(decisions.look).toMatchObject({ Left: 100.75, Top: 15.75, Width: 94.5, Height: 13.5, Placement: 'TwoCell' });
   expect(decisions.look.Fill).toBeUndefined();
-  const [limit, input] = shapes().slice(-2).map(({ look }) => look);
+  const [limit, input] = shapes()
+    .slice(-2)
+    .map(({ look }) => look);
   expect(input.Left).toBeGreaterThan(limit.Left + limit.Width);
 });
 
