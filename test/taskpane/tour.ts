@@ -1,4 +1,5 @@
 /** Walks through every state of the pane, for the accessibility tests and for pictures. */
+import { AGGREGATES } from '../host/calculation/aggregates';
 import { SimulatedExcel } from '../host/index';
 import { casePath } from '../shared-material';
 import type { User } from './driver';
@@ -98,6 +99,36 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     await cliff.click('Sweep');
     await cliff.run('Start sweep');
     await visit('jump', cliff);
+  },
+
+  async excel(open, visit) {
+    const excel = joineryWithInput();
+    excel.type('B2:C2', 0);
+    const user = await open(excel);
+    await user.tab('Model');
+    await user.click('Show on the sheet');
+    await user.sees('A model is outlined');
+    await user.settled();
+    await visit('outlined', user);
+    await user.click('Remove the outlines');
+    await user.run('Solve');
+    await visit('unconfirmed', user);
+    excel.beginEdit();
+    await user.click('Keep');
+    await user.sees('Waiting while you edit');
+    await visit('waiting', user);
+    const sumProduct = AGGREGATES.SUMPRODUCT;
+    AGGREGATES.SUMPRODUCT = (...operands) => 1.5 * Number(sumProduct(...operands));
+    excel.endEdit();
+    await user.sees('The result was not kept').finally(() => (AGGREGATES.SUMPRODUCT = sumProduct));
+    await user.settled();
+    await visit('taken-back', user);
+    excel.failOnce(({ member }) => member === 'Apply', 'NotImplemented');
+    await user.tab('Options');
+    await user.unfold('Check this Excel');
+    await user.click('Run the check');
+    await user.sees('came out differently');
+    await visit('checked', user);
   },
 
   async running(open, visit) {
