@@ -192,6 +192,11 @@ export class SimulatedExcel {
     sheet.setFormat(box, { locked: false });
   }
 
+  setNumberFormat(address: string, numberFormat: string): void {
+    const [sheet, box] = this.locate(address);
+    sheet.setFormat(box, { numberFormat });
+  }
+
   /** The calculation mode. */
   set manual(manual: boolean) {
     this.book.calculator.settle();

@@ -95,6 +95,19 @@ export class User {
     await this.settled();
   }
 
+  /** Ticks the suggestion or number that has this name. */
+  tick(name: string): Promise<void> {
+    return this.page
+      .locator('.tick', { has: this.page.getByText(name, { exact: true }) })
+      .getByRole('checkbox')
+      .first()
+      .check();
+  }
+
+  ask(question: string): Promise<void> {
+    return this.page.getByRole('radio', { name: question }).check();
+  }
+
   /** Saves the result on show under a name. */
   async save(name: string): Promise<void> {
     await this.click('Save');
@@ -103,12 +116,12 @@ export class User {
   }
 
   /** Clicks a button that starts a run, and resolves to the headline once all is written. */
-  async run(button: string): Promise<string> {
+  async run(button: string | RegExp | Locator): Promise<string> {
     await this.page.evaluate(
       `window.ran = new Promise((resolve) => new MutationObserver(() => document.querySelector('progress') && resolve())
         .observe(document.body, { childList: true, subtree: true })), 0`,
     );
-    await this.click(button);
+    await (typeof button === 'object' && 'click' in button ? button.click() : this.click(button));
     await this.page.evaluate('window.ran');
     await this.settled();
     const headline = this.page.locator('.headline');

@@ -3,7 +3,7 @@ import { AGGREGATES } from '../host/calculation/aggregates';
 import { SimulatedExcel } from '../host/index';
 import { casePath } from '../shared-material';
 import type { User } from './driver';
-import { joinerySheet, joineryWithInput, brokenJoinery, TOO_MANY_TABLES } from './workbooks';
+import { joinerySheet, joineryWithInput, pricedPlant, brokenJoinery, TOO_MANY_TABLES, upgradeBook } from './workbooks';
 
 type Open = (workbook: string | SimulatedExcel) => Promise<User>;
 type Visit = (state: string, user: User) => Promise<void>;
@@ -48,6 +48,53 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     await visit('kept', user);
     await user.tab('Model');
     await visit('model', user);
+  },
+
+  async buying(open, visit) {
+    const user = await open(await upgradeBook('plant.xlsx'));
+    await user.ready();
+    await visit('suggestions', user);
+    await user.click('See all numbers');
+    await user.tick('Cutting hours');
+    user.excel.select('B8:B9');
+    await user.click('Add selection as inputs');
+    await user.click('All by one percentage');
+    await user.click('More terms of Cutting hours');
+    await user.type('In steps of Cutting hours', '0');
+    await user.sees('must be above 0');
+    await visit('terms', user);
+
+    const priced = await open(await pricedPlant([7, 5, 4, 13]));
+    await priced.ask('How much should we spend at all?');
+    await priced.run('Optimize');
+    await visit('frontier', priced);
+    await priced.run('See the proposal');
+    await visit('proposal', priced);
+    await priced.save('What pays');
+    await priced.run('Solve');
+    await priced.click('Save');
+    await visit('naming', priced);
+    await priced.click('Save result');
+    await priced.click('Compare');
+    await priced.sees('Side by side');
+    await visit('saved', priced);
+  },
+
+  async exploring(open, visit) {
+    const user = await open(await upgradeBook('network-short.xlsx'));
+    await user.ready();
+    await visit('no-plan', user);
+    await user.run('Find the cheapest fix');
+    await visit('repair', user);
+    await user.keep();
+    await user.run('Solve');
+    await user.run(/^Show (the next best|other) plans/);
+    await visit('plans', user);
+    const joinery = await open(joineryWithInput({ theta_lower: 100, theta_upper: 900 }));
+    await joinery.click('Sweep');
+    await joinery.field('Watch the plan too').check();
+    await joinery.run('Start sweep');
+    await visit('watched', joinery);
   },
 
   async defining(open, visit) {

@@ -2,6 +2,7 @@
  * A joinery: 30 for a chair and 50 for a table, which take 2 and 4 of 400 hours and 3 and 2 of 360 boards. Both limits
  * bind at 80 chairs and 60 tables, for 5,400. An hour is then worth 11.25 and a board 2.5.
  */
+import { join } from 'node:path';
 import { SimulatedExcel } from '../host/index';
 
 export function joinerySheet(): SimulatedExcel {
@@ -44,3 +45,22 @@ export function brokenJoinery(): SimulatedExcel {
   excel.type('C4', '=1/0');
   return excel;
 }
+
+/** A workbook of the upgrade questions, with further names on its sheet "Model". */
+export async function upgradeBook(file: string, names: Record<string, string | number> = {}): Promise<SimulatedExcel> {
+  const excel = await SimulatedExcel.open(join(__dirname, '..', 'fixtures', 'upgrades', file));
+  for (const [name, formula] of Object.entries(names)) {
+    excel.defineName(name, String(formula).replace(/^\$/, 'Model!$'), 'Model');
+  }
+  return excel;
+}
+
+/** The plant, with up to 200 more hours in each department at these prices. */
+export const pricedPlant = (prices: number[], more: Record<string, string | number> = {}) =>
+  upgradeBook('plant.xlsx', {
+    theta_cells: '$B$4:$B$7',
+    theta_lower: '{500;330;330;310}',
+    theta_upper: '{700;530;530;510}',
+    theta_price: `{${prices.join(';')}}`,
+    ...more,
+  });

@@ -4,7 +4,7 @@ import { isMark } from '../../model/definition/read-definition';
 import { update } from '../state/store';
 import { editDefinition, editIfSound, editOrSay, newFault, type Edit } from './defining';
 import { showFailure } from './turns';
-import { typedFormula, typedLimit } from './typed-text';
+import { isUnreadable, notANumber, typedFormula, typedLimit } from './typed-text';
 
 /** Constraints are found by what they say, since Solver may have renumbered them since they were shown. */
 function replacing(original: ConstraintDefinition | undefined, replacements: readonly ConstraintDefinition[]): Edit {
@@ -34,7 +34,7 @@ export class ConstraintFault extends Fault {
 const SPARE_CELL = 'XFD1048576';
 
 function notUnderstood(side: 'left' | 'right', text: string): string {
-  if (side === 'right') return `“${text}” is not a number, a cell or a name in this workbook.`;
+  if (side === 'right') return notANumber(text);
   return /[-+*/^(]/.test(text.replace(/'[^']*'/g, ''))
     ? `“${text}” is a formula, and a constraint is on cells. Put the formula in a cell, and pick that cell.`
     : `“${text}” is not a range of cells or a name in this workbook. Select the cells and press the button in the field.`;
@@ -49,9 +49,8 @@ async function vet(constraint: ConstraintDefinition, saved: ModelDefinition): Pr
   const fault = await faultOf(constraint);
   if (!fault) return;
   const ofCells = isMark(constraint.relation) ? fault : await faultOf({ ...constraint, right: '0' });
-  const [side, { code, message }] = ofCells ? (['left', ofCells] as const) : (['right', fault] as const);
-  const unreadable = code === 'broken-name' || code === 'bad-range';
-  throw new ConstraintFault(side, unreadable ? notUnderstood(side, constraint[side]) : message);
+  const [side, found] = ofCells ? (['left', ofCells] as const) : (['right', fault] as const);
+  throw new ConstraintFault(side, isUnreadable(found) ? notUnderstood(side, constraint[side]) : found.message);
 }
 
 /** `draft` is as typed. Rejects with what is wrong with it, and then saves nothing. */

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { ModelDefinition } from '../../../model/index';
 import { objectiveLabel } from '../../../report/phrases';
 import { askOf, chooseAsk, FIELDS, hasPrices, setAskField, settingOf, type AskField } from '../../actions/asking';
+import { leadTo } from '../../actions/moving';
 import type { Ask, SheetState } from '../../state/state';
 import { Section } from '../controls/section';
 import { SettingField } from './setting-field';
@@ -30,6 +31,9 @@ const WITHOUT_PRICES: Readonly<Record<Ask, string>> = {
   repair: 'No input has a price yet, so you get the smallest change at which all constraints can be met.',
   frontier: 'Give the inputs a price first.',
 };
+
+/** These have a field of their own name, to which a click goes on. The arrow keys must stay among the questions. */
+const NEEDED: readonly Ask[] = ['budget', 'target'];
 
 /** The question that Optimize answers, with the fields of the chosen one. */
 export function Questions({ definition, sheet }: { definition: ModelDefinition; sheet: SheetState }): JSX.Element {
@@ -70,7 +74,13 @@ export function Questions({ definition, sheet }: { definition: ModelDefinition; 
         {(Object.keys(QUESTIONS) as Ask[]).map((ask) => (
           <div key={ask} class={ask === chosen ? 'card stack tight' : 'ask'}>
             <label class="checkbox">
-              <input type="radio" name="ask" checked={ask === chosen} onChange={() => chooseAsk(ask)} />
+              <input
+                type="radio"
+                name="ask"
+                checked={ask === chosen}
+                onChange={() => chooseAsk(ask)}
+                onClick={({ detail }) => detail > 0 && NEEDED.includes(ask) && setTimeout(() => leadTo(ask))}
+              />
               {QUESTIONS[ask].title}
             </label>
             {ask === chosen && (

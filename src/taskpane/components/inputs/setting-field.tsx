@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { LimitSetting } from '../../../model/index';
 import { formatNumber } from '../../../report/index';
-import { editableNumber, typedLimit } from '../../actions/typed-text';
+import { editableNumber, inOwnWords, typedLimit } from '../../actions/typed-text';
 import { Field } from '../controls/fields';
 
 interface SettingProps {
@@ -27,7 +27,7 @@ export function SettingField({ setting, found, placeholder, onCommit, ...texts }
       value={typeof setting === 'number' ? editableNumber(setting) : (setting ?? '')}
       aside={typeof setting === 'string' ? worth : undefined}
       placeholder={worth ?? placeholder}
-      onCommit={(text) => onCommit(typedLimit(text))}
+      onCommit={(text) => onCommit(typedLimit(text)).catch((error: unknown) => Promise.reject(inOwnWords(error, text)))}
     />
   );
 }

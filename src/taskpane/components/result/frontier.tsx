@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { whatIsBought } from '../../../report/frontier';
 import { formatChange, formatNumber, headline, objectiveLabel } from '../../../report/index';
+import { moneyFigure } from '../../../report/phrases';
 import type { FrontierPoint, FrontierResult } from '../../../result/result';
 import { showProposal } from '../../actions/running';
 import { Icon } from '../controls/icon';
@@ -37,7 +38,7 @@ export function FrontierPlot({ result }: { result: FrontierResult }): JSX.Elemen
 
 /** Each budget that buys something else than the one before it. */
 export function FrontierSteps({ result }: { result: FrontierResult }): JSX.Element | null {
-  const { points, paysBest, sense, objectiveFormat: money } = result;
+  const { points, paysBest, sense, objectiveFormat } = result;
   const steps = points.filter(
     (point, at) => buysSomething(result, point) && point.theta.join() !== points[at - 1]?.theta.join(),
   );
@@ -50,13 +51,13 @@ export function FrontierSteps({ result }: { result: FrontierResult }): JSX.Eleme
           <span class="grow">
             <span class="heading">
               <span class="title">
-                Spend {formatNumber(spend ?? 0, money)}
+                Spend {moneyFigure(result, spend ?? 0)}
                 {theta.join() === points[paysBest ?? -1]?.theta.join() && <strong> · pays best</strong>}
               </span>{' '}
               <strong class="move">
                 {gain === null
-                  ? formatNumber(objective ?? 0, money)
-                  : formatChange(sense === 'max' ? gain : -gain, money)}
+                  ? formatNumber(objective ?? 0, objectiveFormat)
+                  : formatChange(sense === 'max' ? gain : -gain, objectiveFormat)}
               </strong>
             </span>{' '}
             <span class="minor">{whatIsBought(result, point, MOST_NAMED)}</span>

@@ -20,7 +20,6 @@ export function OtherPlans({ result, unavailable }: OtherPlansProps): JSX.Elemen
   if (!plans) {
     return (
       <p class="minor">
-        {unique === false && 'Other plans are just as good. '}
         <Button look="link" unavailable={unavailable} onClick={listOtherPlans}>
           {unique === false ? 'Show other plans' : 'Show the next best plans'}
         </Button>

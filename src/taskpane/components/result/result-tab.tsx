@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { findings, headline, LACK_OF_PRICES, whatHoldsBack } from '../../../report/index';
-import type { OptimizeResult, SolveResult } from '../../../result/result';
+import { findings, headline, LACK_OF_PRICES, planChanges, whatHoldsBack } from '../../../report/index';
+import type { OptimizeResult, SolveResult, SweepResult } from '../../../result/result';
 import { backToFrontier, startRun } from '../../actions/running';
 import { hasPlanIn, isStale, shownSheet, type PaneState, type RunResult } from '../../state/state';
 import { Button } from '../controls/button';
 import { Notes, Notice, Statements } from '../controls/notice';
+import { Paged } from '../controls/paged';
 import { Fold, Section } from '../controls/section';
 import { ObjectivePlot, WatchedPlots } from '../plots/sweep-plots';
 import { Actions, type AnswerProps } from './actions';
@@ -46,6 +47,18 @@ function HoldingBack({ result }: { result: SolveResult | OptimizeResult }): JSX.
   );
 }
 
+function PlanChanges({ result }: { result: SweepResult }): JSX.Element | null {
+  const changes = planChanges(result);
+  if (changes.length === 0) return null;
+  return (
+    <Section title="Where the plan changes">
+      <Paged items={changes} size={5} noun="changes of the plan">
+        {(page) => <Statements items={page} />}
+      </Paged>
+    </Section>
+  );
+}
+
 function Evidence({ result }: { result: RunResult }): JSX.Element | null {
   if (result.kind === 'sweep') return <ObjectivePlot result={result} />;
   if (result.kind === 'frontier') return <FrontierPlot result={result} />;
@@ -61,6 +74,7 @@ function Explanation({ result }: { result: RunResult }): JSX.Element {
   return (
     <>
       {result.kind === 'sweep' && <WatchedPlots result={result} />}
+      {result.kind === 'sweep' && <PlanChanges result={result} />}
       {found.length > 0 && (
         <Section title="Watch out for">
           <Statements items={found} />

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { unreachable } from '../../../model/offline';
-import { formatNumber } from '../../../report/index';
+import { moneyFigure } from '../../../report/phrases';
 import { asFault } from '../../actions/turns';
 import type { RunResult } from '../../state/state';
 import { Button } from '../controls/button';
@@ -9,7 +9,7 @@ import { Field } from '../controls/fields';
 
 function offeredName(result: RunResult): string {
   if (result.kind !== 'optimize') return 'As it is';
-  return result.spend ? `Spend ${formatNumber(result.spend)}` : 'Best inputs';
+  return result.spend ? `Spend ${moneyFigure(result, result.spend)}` : 'Best inputs';
 }
 
 /** Asks for the name under which a result is saved. */
