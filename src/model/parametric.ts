@@ -11,5 +11,7 @@ export {
   type BoundsByNode,
 } from '../formula/graph/interval-bounds';
 export { Op, operate, RULES } from '../formula/graph/operations';
+export type { Curve } from '../formula/graph/operations/curve';
+export { isPower, powerCurve } from '../formula/graph/operations/power-curve';
 export { Tape } from '../formula/graph/tape';
 export * from './realization';

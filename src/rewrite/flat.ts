@@ -10,6 +10,8 @@ export class Flat {
   readonly definitions: Definition[] = [];
   /** What the operations demand of their operands, such as that a root's is not negative. */
   readonly requirements: Row[] = [];
+  /** For each column that is a place in an order, the columns of that order. */
+  readonly orders = new Map<number, readonly number[]>();
   /** Some points of the formulation may have no counterpart here, so nothing can be proved. */
   incomplete = false;
   private readonly byKey = new Map<string, number>();
@@ -37,6 +39,12 @@ export class Flat {
 
   definitionOf(column: number): Definition | undefined {
     return this.byColumn.get(column);
+  }
+
+  /** Of these binaries exactly one is 1. What says so must be required before, as it now seems to go without saying. */
+  markRivals(binaries: readonly Linear[]): void {
+    const columns = binaries.flatMap(({ terms }) => [...terms.keys()]);
+    for (const column of columns) this.ranges.rivals[column] = columns;
   }
 
   require(linear: Linear, lower: number, upper: number): void {

@@ -3,6 +3,7 @@ import type { Graph } from '../model/parametric';
 import { Flat } from './flat';
 import { product, select } from './forms/product';
 import { convexified } from './forms/squares';
+import { requireDifferent } from './forms/table';
 import { rootsOf, type Formulation, type Sum, type Unknown } from './formulation';
 import { GraphLowering } from './graph-lowering';
 import { constant, shifted, single, times, Total, type Linear } from './linear';
@@ -63,6 +64,7 @@ export function flatten(formulation: Formulation): Flattened {
   });
   const plainRows = plain.filter((row) => row !== undefined);
   new Propagator(plainRows, [], columns.length).run(flat.ranges, true);
+  if (!flat.ranges.empty) for (const group of formulation.different ?? []) requireDifferent(flat, group);
 
   const lowering = new GraphLowering(flat, graph, rootsOf(formulation), columns);
   const unknowns = formulation.unknowns.map(({ lower, upper, equals }, j) => {

@@ -37,12 +37,14 @@ export interface Formulation {
   readonly conditions: readonly Condition[];
   /** To be minimized. */
   readonly objective: Sum;
+  /** Groups of whole unknowns, each of which takes every value from 1 to its count once. */
+  readonly different?: readonly (readonly number[])[];
 }
 
 export interface FormulationRequest {
   /** Holds the inputs at these values. */
   readonly theta?: ArrayLike<number>;
-  /** Ignores the whole-number marks. Increments stay. */
+  /** Ignores the whole-number marks. Increments and orders stay. */
   readonly relax?: boolean;
 }
 
@@ -99,11 +101,12 @@ export function formulate(model: Model, { theta, relax = false }: FormulationReq
     };
   });
   const operations = new Map(model.operations?.map(({ column, node }) => [column, node]));
+  const ordered = new Set(model.allDifferent?.flatMap((group) => group.columns));
   const limit = (node: Node, none: number): number => (graph.varies[node] ? none : graph.value[node]);
   const columns = Array.from(columnLower, (lower, j): Unknown => ({
     lower: limit(lower, -Infinity),
     upper: limit(columnUpper[j], Infinity),
-    lattice: variables[j]?.integer && !relax ? WHOLE : undefined,
+    lattice: variables[j]?.integer && (!relax || ordered.has(j)) ? WHOLE : undefined,
     equals: operations.get(j),
   }));
   return {
@@ -111,6 +114,7 @@ export function formulate(model: Model, { theta, relax = false }: FormulationReq
     unknowns: [...inputs, ...columns],
     conditions: conditionsOf(model),
     objective: minimized(model, model.objective),
+    different: model.allDifferent?.map((group) => group.columns.map((column) => inputs.length + column)),
   };
 }
 

@@ -1,6 +1,8 @@
 /** The nodes of the graph as Linears in the columns of a Flat, with the conditions under which each is an error. */
 import { Op, type Graph, type Node } from '../model/parametric';
 import type { Flat } from './flat';
+import { maximum, minimum } from './forms/maximum';
+import { tabulatedInPair } from './forms/pair-table';
 import { select } from './forms/product';
 import { isPositive, isZero } from './forms/step';
 import { shortened } from './forms/sum';
@@ -13,7 +15,7 @@ import { LONG_SUM } from './tolerances';
 const ALWAYS = constant(1);
 const NEVER: readonly Linear[] = [];
 const TESTS = new Set([Op.Less, Op.LessOrEqual, Op.Equal, Op.IsError]);
-const KEEP_TRUTH = new Set([Op.Min, Op.Max, Op.Multiply, Op.Tap]);
+const KEEP_TRUTH = new Set([Op.Multiply, Op.Tap]);
 
 export class GraphLowering {
   private readonly plan: NodePlan;
@@ -46,7 +48,7 @@ export class GraphLowering {
   }
 
   private fixed(node: Node): number | undefined {
-    return this.graph.varies[node] ? this.plan.fixed.get(node) : this.graph.value[node];
+    return this.plan.listing.fixedValue(node);
   }
 
   private failuresOf(node: Node): readonly Linear[] {
@@ -125,26 +127,12 @@ export class GraphLowering {
   private lower(node: Node): void {
     const { flat, graph, plan } = this;
     const [op, a, b] = [graph.op[node], graph.first[node], graph.second[node]];
-    const listed = plan.tabulated.get(node);
-    if (listed) {
-      const { table, values } = listed;
-      this.values.set(
-        node,
-        tabulated(
-          flat,
-          table,
-          values.map((value) => value || 0),
-        ),
-      );
-      this.fail(node, [
-        tabulated(
-          flat,
-          table,
-          values.map((value) => Number(Number.isNaN(value))),
-        ),
-      ]);
-      if (values.every((value) => !value || value === 1)) this.truths.add(node);
-    } else if (op === Op.Input) this.values.set(node, this.unknowns[a]);
+    const [listed, pair, parts] = [plan.listing.tabulated.get(node), plan.inPairs.get(node), plan.parts.get(node)];
+    if (listed) this.read(node, listed.values, (values) => tabulated(flat, listed.table, values));
+    else if (pair)
+      this.read(node, plan.listing.valuesInPair(node, pair), (values) => tabulatedInPair(flat, pair, values));
+    else if (parts) this.extreme(node, parts);
+    else if (op === Op.Input) this.values.set(node, this.unknowns[a]);
     else if (op === Op.IsError) this.values.set(node, this.anyOf(this.failuresOf(a)));
     else if (op === Op.Select) this.choose(node);
     else {
@@ -155,6 +143,23 @@ export class GraphLowering {
       this.fail(node, this.failuresOf(a), this.failuresOf(b), lowered?.fails ? [lowered.fails] : NEVER);
     }
     if (TESTS.has(op) || (KEEP_TRUTH.has(op) && this.isTruth(a) && this.isTruth(b))) this.truths.add(node);
+  }
+
+  private read(node: Node, values: Float64Array, form: (values: Float64Array) => Linear): void {
+    this.values.set(node, form(values.map((value) => value || 0)));
+    this.fail(node, [form(values.map((value) => Number(Number.isNaN(value))))]);
+    if (values.every((value) => !value || value === 1)) this.truths.add(node);
+  }
+
+  private extreme(node: Node, parts: readonly Node[]): void {
+    const areTruths = parts.every((part) => this.isTruth(part));
+    const values = parts.map((part) => this.valueOf(part));
+    this.values.set(node, (this.graph.op[node] === Op.Max ? maximum : minimum)(this.flat, values, areTruths));
+    this.fail(
+      node,
+      parts.flatMap((part) => this.failuresOf(part)),
+    );
+    if (areTruths) this.truths.add(node);
   }
 
   private operation(node: Node): ReturnType<typeof lowerOperation> {

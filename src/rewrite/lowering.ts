@@ -2,13 +2,12 @@
  * One operation of the graph on Linears. An operation that Excel evaluates for certain requires its operands to be in
  * its domain. One under an IF or an IFERROR may fail harmlessly, so it gets a stand-in operand there, and says when.
  */
-import { Op } from '../model/parametric';
-import { CURVES, EXPONENTIAL, LOGARITHM } from './curves';
+import { Op, RULES } from '../model/parametric';
 import type { Flat } from './flat';
 import { applyCurve, power } from './forms/curve';
 import { floor } from './forms/floor';
 import { squareRoot } from './forms/length';
-import { absolute, maximum, minimum } from './forms/maximum';
+import { absolute } from './forms/maximum';
 import { product, select } from './forms/product';
 import { quotient } from './forms/quotient';
 import { isPositive, isZero, sign } from './forms/step';
@@ -42,6 +41,8 @@ function failure(flat: Flat, op: Op, operand: Linear, exponent?: number): Linear
     case Op.Asin:
     case Op.Acos:
       return isPositive(flat, shifted(absolute(flat, operand), -1), true);
+    case Op.NormalInverse:
+      return plus(below(false), isPositive(flat, shifted(operand, -1), false));
     case Op.Power:
       if (exponent === undefined) return below(false);
       if (Number.isInteger(exponent)) return exponent > 0 ? constant(0) : isZero(flat, operand);
@@ -54,7 +55,7 @@ function failure(flat: Flat, op: Op, operand: Linear, exponent?: number): Linear
 function raise(flat: Flat, base: Linear, exponent: Linear): Linear {
   if (isConstant(exponent))
     return exponent.constant === 0.5 ? squareRoot(flat, base) : power(flat, base, exponent.constant);
-  return applyCurve(flat, EXPONENTIAL, product(flat, exponent, applyCurve(flat, LOGARITHM, base)));
+  return applyCurve(flat, RULES[Op.Exp].curve!, product(flat, exponent, applyCurve(flat, RULES[Op.Ln].curve!, base)));
 }
 
 function apply(flat: Flat, op: Op, a: Linear, b: Linear): Linear {
@@ -67,10 +68,6 @@ function apply(flat: Flat, op: Op, a: Linear, b: Linear): Linear {
       return raise(flat, a, b);
     case Op.Sqrt:
       return squareRoot(flat, a);
-    case Op.Min:
-      return minimum(flat, a, b);
-    case Op.Max:
-      return maximum(flat, a, b);
     case Op.Abs:
       return absolute(flat, a);
     case Op.Floor:
@@ -85,11 +82,11 @@ function apply(flat: Flat, op: Op, a: Linear, b: Linear): Linear {
     case Op.Equal:
       return isZero(flat, minus(a, b));
     default:
-      return applyCurve(flat, CURVES[op]!, a);
+      return applyCurve(flat, RULES[op].curve!, a);
   }
 }
 
-/** For any operation but sums, choices and tests for errors. */
+/** For any operation but sums, MAX, MIN, choices and tests for errors. */
 export function lowerOperation(flat: Flat, op: Op, a: Linear, b: Linear, certain: boolean): Lowered {
   const operand = op === Op.Divide ? b : a;
   const exponent = isConstant(b) ? b.constant : undefined;
@@ -97,6 +94,7 @@ export function lowerOperation(flat: Flat, op: Op, a: Linear, b: Linear, certain
   if (op === Op.Power && exponent === undefined && flat.ranges.ofLinear(a)[0] <= 0) flat.incomplete = true;
   const fails = certain && !isConstant(operand) ? constant(0) : failure(flat, op, operand, exponent);
   if (isConstant(fails)) return fails.constant ? { value: constant(0), fails } : { value: apply(flat, op, a, b) };
-  const safe = op === Op.Divide ? plus(b, fails) : select(flat, not(fails), a, constant(1));
+  const safe =
+    op === Op.Divide ? plus(b, fails) : select(flat, not(fails), a, constant(op === Op.NormalInverse ? 0.5 : 1));
   return { value: op === Op.Divide ? apply(flat, op, a, safe) : apply(flat, op, safe, b), fails };
 }

@@ -14,14 +14,17 @@ export class Ranges {
     readonly upper: number[] = [],
     /** Whether the column takes whole values only, by its mark or by what it is made of. */
     readonly whole: boolean[] = [],
+    /** For a binary of a table, all of that table's, of which exactly one is 1. */
+    readonly rivals: (readonly number[] | undefined)[] = [],
   ) {}
 
   copy(): Ranges {
-    return new Ranges(this.lower.slice(), this.upper.slice(), this.whole);
+    return new Ranges(this.lower.slice(), this.upper.slice(), this.whole, this.rivals);
   }
 
   add(range: Interval, whole: boolean): number {
     const column = this.whole.push(whole) - 1;
+    this.rivals.push(undefined);
     this.lower.push(-Infinity);
     this.upper.push(Infinity);
     this.set(column, range[0], range[1]);
@@ -42,12 +45,33 @@ export class Ranges {
 
   ofLinear({ constant, terms }: Linear): Interval {
     let [low, high] = [constant, constant];
+    let tables: Set<readonly number[]> | undefined;
     for (const [column, factor] of terms) {
+      const rivals = terms.size > 1 && this.rivals[column];
+      if (rivals) {
+        (tables ??= new Set()).add(rivals);
+        continue;
+      }
       low += factor * (factor > 0 ? this.lower : this.upper)[column];
       high += factor * (factor > 0 ? this.upper : this.lower)[column];
     }
+    for (const rivals of tables ?? []) {
+      const [least, most] = this.ofTable(rivals, terms);
+      [low, high] = [low + least, high + most];
+    }
     const noise = SUM_NOISE * Math.abs(constant);
     return [Math.abs(low) < noise ? 0 : low, Math.abs(high) < noise ? 0 : high];
+  }
+
+  private ofTable(rivals: readonly number[], terms: Linear['terms']): Interval {
+    let [least, most] = [Infinity, -Infinity];
+    for (const column of rivals) {
+      const factor = terms.get(column) ?? 0;
+      if (this.lower[column] > 0) return [factor, factor];
+      if (this.upper[column] > 0) [least, most] = [Math.min(least, factor), Math.max(most, factor)];
+    }
+    // Without any value left the table's own row finds that there is no point.
+    return least <= most ? [least, most] : [0, 0];
   }
 
   /** By a range that was derived. One that is NaN is empty. */

@@ -1,5 +1,5 @@
 /** What the rewrite makes of a formulation: a linear program with whole numbers, and the ties that rows cannot hold. */
-import type { Curve } from './curves';
+import type { Curve } from '../model/parametric';
 import type { Linear } from './linear';
 import type { Ranges } from './ranges';
 

@@ -27,6 +27,10 @@ export const RELATIVE_EDGE = 1e-9;
 export const MOST_VALUES = 128;
 /** A kink or a step has a cheaper form of its own, unless the values are as few as this. */
 export const FEW_VALUES = 12;
+/** Choices nested deeper than this are a lookup, which is read from a table however many its values. */
+export const LOOKUP_DEPTH = 3;
+/** Formulas in two unknowns get a weight for each pair of values while all their tables have no more entries. */
+export const MOST_PAIR_ENTRIES = 300_000;
 /** A whole factor with more values than this is branched on, not written in binary digits. */
 export const MOST_VALUES_IN_DIGITS = 4096;
 /** A sum longer than this gets a column before it is used again, which keeps running totals linear in size. */

@@ -1,7 +1,7 @@
 /** A plan of a model that was rewritten to a linear one, in terms of the formulas that the user wrote. */
 import { Tape } from '../model/parametric';
+import type { Theta } from '../search/problem/box';
 import type { Problem } from '../search/problem/problem';
-import type { Solved } from './plan';
 
 export interface Written {
   /** With the true value of each hidden column, which may have had room to spare. */
@@ -11,7 +11,7 @@ export interface Written {
   readonly divisors: ReadonlyMap<number, number>;
 }
 
-export function asWritten(problem: Problem, solved: Solved): Written {
+export function asWritten(problem: Problem, solved: Omit<Written, 'divisors'> & { readonly theta: Theta }): Written {
   const { graph, linearized } = problem.model;
   if (!linearized) return { x: solved.x, rowValues: solved.rowValues, divisors: new Map() };
   const { hidden, divisors } = linearized;

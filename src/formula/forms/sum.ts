@@ -1,9 +1,8 @@
 /** Sums of numbers and forms, in which what cancels is zero, as in Excel. */
-import { ONE, ZERO, type Node } from '../graph/graph';
+import { ONE, ZERO, type Graph, type Node } from '../graph/graph';
 import { Op } from '../graph/operations';
 import { EXCEL_PRECISION } from '../limits';
 import { NUMBER_ERROR } from '../values/scalar';
-import type { Algebra } from './algebra';
 import { Form, hasDecisions, type Body, type Numeric } from './form';
 
 export function checked(value: number): number {
@@ -17,6 +16,17 @@ export function cancellingSum(a: number, b: number): number {
   return Math.abs(sum) < EXCEL_PRECISION * Math.abs(a) ? 0 : sum;
 }
 
+/** What a sum needs of the Algebra. */
+interface Makers {
+  readonly graph: Graph;
+  node(value: Numeric): Node;
+  fromNode(node: Node): Numeric;
+  nudged(node: Node, value: number): Node;
+  isIdle(node: Node): boolean;
+  sumOf(parts: readonly Body[], factors: readonly Node[]): Body;
+  product(a: Form, b: Form): Body;
+}
+
 /** Collects Σ factor · term into one form. */
 export class Sum {
   private plain = 0;
@@ -24,7 +34,7 @@ export class Sum {
   private readonly parts: Body[] = [];
   private readonly factors: Node[] = [];
 
-  constructor(private readonly algebra: Algebra) {}
+  constructor(private readonly algebra: Makers) {}
 
   add(term: Numeric, factor: Numeric = 1): this {
     const { algebra } = this;

@@ -2,10 +2,10 @@
 import { seriesOf, SHORT_STRETCH } from '../cells/blocks';
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
-import { isNumeric, type Numeric } from '../forms/form';
+import { isNumeric, type Form, type Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
 import { Range, type Grid } from '../values/grid';
-import { caught, ErrorValue, type Outcome, type Scalar } from '../values/scalar';
+import { caught, Choice, ErrorValue, type Outcome, type Scalar } from '../values/scalar';
 
 export interface Collector {
   /** Takes in a value that stands in `times` cells. */
@@ -55,31 +55,62 @@ export const COUNT = counting('COUNT', isNumeric);
 export const COUNT_FILLED = counting('COUNTA', (value) => value !== null);
 export const COUNT_BLANK = counting('COUNTBLANK', (value) => value === null || value === '');
 
+const isSkipped = (value: Scalar): boolean => value === null || typeof value === 'string' || typeof value === 'boolean';
+
+/** The value wherever it counts, which needs no condition if its other outcome is skipped. */
+function counted(value: Scalar): Scalar {
+  if (!(value instanceof Choice)) return value;
+  return isSkipped(value.no) ? counted(value.yes) : isSkipped(value.yes) ? counted(value.no) : value;
+}
+
 /** Combines numbers two at a time. The result is blank where there are none. */
-function combining(name: string, combine: (context: Context, a: Numeric, b: Numeric) => Numeric): Reduction {
+function combining(
+  name: string,
+  combine: (context: Context, a: Numeric, b: Numeric) => Numeric,
+  opposite?: Op,
+): Reduction {
   const collector = (context: Context): Collector => {
     const { algebra, branching } = context;
     let result: Numeric = 0;
     let hasAny: Condition = false;
+    const include = (counts: Condition, number: Numeric): void => {
+      const combined =
+        hasAny === false ? number : branching.selectNumber(hasAny, combine(context, result, number), number);
+      result = branching.selectNumber(counts, combined, result);
+      hasAny = branching.or(hasAny, counts);
+    };
+    const chosen: [Form, Numeric][] = [];
     return {
       add(value, times) {
         const counts = branching.test(value, (outcome) => isNumeric(outcome) || outcome instanceof ErrorValue);
         if (counts === false) return;
-        let number = branching.mapToNumber(value, (outcome) => numberOr(outcome, 0));
+        let number = branching.mapToNumber(counted(value), (outcome) => numberOr(outcome, 0));
         if (name === 'PRODUCT' && times > 1) number = algebra.power(number, times);
-        const combined =
-          hasAny === false ? number : branching.selectNumber(hasAny, combine(context, result, number), number);
-        result = branching.selectNumber(counts, combined, result);
-        hasAny = branching.or(hasAny, counts);
+        const isGiven = !algebra.isDecided(number) && !algebra.traits.mayFail(algebra.node(number));
+        if (opposite !== undefined && counts !== true && algebra.isDecided(counts) && isGiven)
+          chosen.push([counts, number]);
+        else include(counts, number);
       },
-      result: () => branching.select(hasAny, result, null),
+      result() {
+        if (chosen.length > 0) {
+          // Each stands in with the worst of them where it does not count, so that none hangs on the others' conditions.
+          const worst = chosen.map(([, number]) => number).reduce((a, b) => algebra.apply(opposite!, a, b));
+          const count = chosen.reduce((sum, [counts]) => sum.add(branching.indicator(counts)), algebra.sum()).total();
+          const numbers = chosen.splice(0).map(([counts, number]) => branching.selectNumber(counts, number, worst));
+          include(
+            branching.isNonzero(algebra.apply(Op.Less, 0, count)),
+            numbers.reduce((a, b) => combine(context, a, b)),
+          );
+        }
+        return branching.select(hasAny, result, null);
+      },
     };
   };
   return { name, collector };
 }
 
-export const MIN = combining('MIN', ({ algebra }, a, b) => algebra.apply(Op.Min, a, b));
-export const MAX = combining('MAX', ({ algebra }, a, b) => algebra.apply(Op.Max, a, b));
+export const MIN = combining('MIN', ({ algebra }, a, b) => algebra.apply(Op.Min, a, b), Op.Max);
+export const MAX = combining('MAX', ({ algebra }, a, b) => algebra.apply(Op.Max, a, b), Op.Min);
 export const PRODUCT = combining('PRODUCT', ({ algebra }, a, b) => algebra.multiply(a, b));
 
 export function join(context: Context, reduction: Reduction, parts: readonly Scalar[]): Scalar {

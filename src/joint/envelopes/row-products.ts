@@ -2,9 +2,8 @@
  * The reformulation-linearization technique (Sherali and Adams): the slack of a row, times a column's distance from a
  * bound or times the slack of another row, is never negative, and is linear in products that have columns already.
  */
-import { isPower, powerCurve } from '../../rewrite/curves';
 import { SumColumn } from '../../rewrite/forms/sum';
-import { intervals as I } from '../../model/parametric';
+import { intervals as I, isPower, powerCurve } from '../../model/parametric';
 import type { Ranges } from '../../rewrite/ranges';
 import { Push, type Rewritten, type Row, type Tie } from '../../rewrite/rewritten';
 import type { Envelope, WriteRow } from './envelope';

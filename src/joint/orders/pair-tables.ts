@@ -4,6 +4,7 @@
  */
 import type { Model } from '../../model/index';
 import { Op, operate, Tape, type Graph, type Node } from '../../model/parametric';
+import { TakenBranches } from '../../rewrite/taken-branches';
 
 const [NONE, MANY] = [-1, -2];
 
@@ -17,8 +18,7 @@ export class PairTables {
   /** The nodes that depend on many columns, and those of few that they use, operands first. */
   private readonly steps: Node[] = [];
   private readonly tables: (Float64Array | undefined)[] = [];
-  private readonly stamps: Int32Array;
-  private stamp = 0;
+  private readonly branches: TakenBranches;
   private readonly inputCount: number;
   /** One more than the largest value of a decision. */
   private readonly span: number;
@@ -31,7 +31,7 @@ export class PairTables {
     this.values = tape.evaluate([...Array.from(theta), ...variables.map(() => 1)]);
     this.first = new Int32Array(graph.size).fill(NONE);
     this.second = this.first.slice();
-    this.stamps = new Int32Array(graph.size);
+    this.branches = new TakenBranches(graph);
     const used = new Set(roots);
     for (const node of tape.nodes) {
       if (graph.op[node] === Op.Input) this.first[node] = Math.max(NONE, graph.first[node] - theta.length);
@@ -78,28 +78,11 @@ export class PairTables {
     return values;
   }
 
-  /** Follows only the branches that are taken, of which a lookup has few. */
   valueAt(root: Node, x: ArrayLike<number>): number {
-    const { values, stamps } = this;
-    const { op, first, second, third } = this.graph;
-    const stamp = ++this.stamp;
-    const isOpen = (node: Node): boolean => this.first[node] !== NONE && stamps[node] !== stamp;
-    const stack = isOpen(root) ? [root] : [];
-    while (stack.length > 0) {
-      const node = stack[stack.length - 1];
-      const a = first[node];
-      if (op[node] === Op.Input) values[node] = x[a - this.inputCount];
-      else {
-        const b = op[node] === Op.Select && values[a] === 0 ? third[node] : second[node];
-        if (isOpen(a) || isOpen(b)) {
-          stack.push(isOpen(a) ? a : b);
-          continue;
-        }
-        values[node] = operate(op[node], values[a], values[b], values[b]);
-      }
-      stamps[stack.pop()!] = stamp;
-    }
-    return values[root];
+    const { graph, first, values, inputCount } = this;
+    return this.branches.valueOf(root, (node) =>
+      first[node] === NONE ? values[node] : graph.op[node] === Op.Input ? x[graph.first[node] - inputCount] : undefined,
+    );
   }
 
   private inherit(node: Node, operand: Node): void {

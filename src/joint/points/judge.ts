@@ -72,13 +72,14 @@ export class Judge {
 
   /** Undefined where a formula gives an error or a condition is missed by more than `tolerance`. */
   judge(given: ArrayLike<number>, tolerance = 0): Candidate | undefined {
-    const { unknowns, conditions, objective } = this.formulation;
+    const { unknowns, conditions, objective, different = [] } = this.formulation;
     const values = this.settle(given);
     const withinLimits = ({ lower, upper }: Unknown, j: number): boolean => {
       const allowance = FEASIBILITY * (1 + Math.abs(values[j]));
       return values[j] >= lower - allowance && values[j] <= upper + allowance && Number.isFinite(values[j]);
     };
     if (!unknowns.every(withinLimits)) return undefined;
+    if (different.some((group) => new Set(group.map((j) => values[j])).size < group.length)) return undefined;
     if (!conditions.every((condition) => this.meets(condition, values, tolerance))) return undefined;
     const { value } = this.measure(objective, values);
     return Number.isFinite(value) ? { values, value } : undefined;

@@ -1,12 +1,12 @@
 /** A smooth function of one column. No rows hold it exactly, so it stays a tie. */
-import { intervals as I } from '../../model/parametric';
-import { isPower, powerCurve, type Curve } from '../curves';
+import { intervals as I, isPower, powerCurve, type Curve } from '../../model/parametric';
 import type { Flat } from '../flat';
 import { constant, isConstant, single, times, type Linear } from '../linear';
 import type { Ranges } from '../ranges';
 import { Push, reversed, type Definition, type FormWriter } from '../rewritten';
-import { CROSSING } from '../tolerances';
+import { CROSSING, MOST_VALUES } from '../tolerances';
 import { columnOf, SumColumn } from './sum';
+import { tabulated } from './table';
 
 export class CurveColumn implements Definition {
   readonly operands: number[];
@@ -83,6 +83,24 @@ export function power(flat: Flat, base: Linear, exponent: number): Linear {
     return times(curveOfColumn(flat, curve, exactColumn(flat, single(column, -1))), (-scale) ** exponent);
   }
   if (exponent > 0 && flat.ranges.isBinary(column)) return single(column, scale ** exponent);
+  const table = { column, lowest: flat.ranges.lower[column], size: flat.ranges.width(column) + 1 };
+  if (exponent < 0 && flat.ranges.whole[column] && table.size <= MOST_VALUES) {
+    const values = Array.from({ length: table.size }, (_, k) => (scale * (table.lowest + k)) ** exponent);
+    flat.require(
+      tabulated(
+        flat,
+        table,
+        values.map((value) => Number(!Number.isFinite(value))),
+      ),
+      0,
+      0,
+    );
+    return tabulated(
+      flat,
+      table,
+      values.map((value) => (Number.isFinite(value) ? value : 0)),
+    );
+  }
   const inner = flat.definitionOf(column);
   const merges = inner instanceof CurveColumn && isPower(inner.curve) && flat.ranges.lower[inner.operand] >= 0;
   const raised = merges

@@ -2,14 +2,14 @@
  * Products. One with a binary is exact between its envelopes, and a whole factor with bounds is written in binary
  * digits to become a sum of such.
  */
-import { intervals as I } from '../../model/parametric';
-import { isPower } from '../curves';
+import { isPower } from '../../model/parametric';
 import type { Flat } from '../flat';
 import { single, times, Total, withoutConstant, type Linear } from '../linear';
 import type { Ranges } from '../ranges';
 import type { Definition, FormWriter, Push } from '../rewritten';
-import { MOST_PAIRS, MOST_VALUES_IN_DIGITS } from '../tolerances';
+import { MOST_PAIRS } from '../tolerances';
 import { CurveColumn, power } from './curve';
+import { tieProduct } from './digits';
 import { pushOnFactor, quotient, narrowFactors } from './quotient';
 import { Step } from './step';
 import { columnOf, keyOf, shortened } from './sum';
@@ -33,24 +33,10 @@ export class ProductColumn implements Definition {
   }
 
   write(push: Push, form: FormWriter): void {
-    const { column } = this;
-    const { ranges } = form;
-    const values = (factor: number): number => (ranges.whole[factor] ? ranges.width(factor) + 1 : Infinity);
-    const [first, second] = [...this.operands].sort((a, b) => values(a) - values(b) || 0);
-    const inDigits = values(first) > 2 && values(first) <= MOST_VALUES_IN_DIGITS && ranges.width(second) < Infinity;
-    form.tie({ kind: 'product', column, first, second, push, inDigits });
-    form.push(single(first), pushOnFactor(push, ranges.of(second)));
-    form.push(single(second), pushOnFactor(push, ranges.of(first)));
-    if (!inDigits) return;
-
-    const { lowest, digits } = form.digits(first);
-    const sum = new Total().addColumn(column, -1).add(single(second), lowest);
-    digits.forEach((digit, k) => {
-      const part = form.column(...I.hull(ranges.of(second), I.point(0)));
-      form.tie({ kind: 'product', column: part, first: digit, second, push });
-      sum.addColumn(part, 2 ** k);
-    });
-    form.row(sum, 0, 0);
+    const [first, second] = this.operands;
+    tieProduct(form, this.column, this.operands, push);
+    form.push(single(first), pushOnFactor(push, form.ranges.of(second)));
+    form.push(single(second), pushOnFactor(push, form.ranges.of(first)));
   }
 }
 

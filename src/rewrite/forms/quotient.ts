@@ -5,6 +5,8 @@ import { constant, isConstant, plus, single, times, type Linear } from '../linea
 import type { Ranges } from '../ranges';
 import { Push, reversed, type Definition, type FormWriter } from '../rewritten';
 import { power } from './curve';
+import { tieProduct } from './digits';
+import { isZero } from './step';
 import { columnOf } from './sum';
 
 /** How a factor is pushed when the product is, given the range of the other factor. */
@@ -44,6 +46,8 @@ class Quotient implements Definition {
     const [low, high] = ranges.of(divisor);
     if (ranges.whole[divisor]) ranges.narrow(divisor, [low === 0 ? 1 : low, high === 0 ? -1 : high]);
     ranges.narrow(this.column, divided(ranges.of(dividend), ranges.of(divisor)));
+    const largest = I.absolute(ranges.of(dividend))[1];
+    if (ranges.whole[divisor]) ranges.narrow(this.column, [-largest, largest]);
     if (!ranges.empty) narrowFactors(ranges, dividend, this.column, divisor);
   }
 
@@ -52,7 +56,7 @@ class Quotient implements Definition {
     const onDividend = pushOnFactor(push, form.ranges.of(divisor));
     const onDivisor =
       onDividend === Push.Both ? Push.Both : pushOnFactor(reversed(onDividend), form.ranges.of(this.column));
-    form.tie({ kind: 'product', column: dividend, first: this.column, second: divisor, push: reversed(onDividend) });
+    tieProduct(form, dividend, [this.column, divisor], reversed(onDividend));
     form.push(single(dividend), onDividend);
     form.push(single(divisor), onDivisor);
   }
@@ -60,12 +64,17 @@ class Quotient implements Definition {
 
 export function quotient(flat: Flat, a: Linear, b: Linear): Linear {
   if (isConstant(b)) return times(a, 1 / b.constant);
+  const divisor = columnOf(flat, b);
+  const [low, high] = flat.ranges.of(divisor.column);
+  // A range cannot leave out a zero in its middle.
+  if (flat.ranges.whole[divisor.column] && low < 0 && high > 0)
+    flat.require(isZero(flat, single(divisor.column)), 0, 0);
   if (isConstant(a)) return times(power(flat, b, -1), a.constant);
   const [[first, factor]] = b.terms;
   const multiple = (a.terms.get(first) ?? 0) / factor;
   const rest = plus(a, b, -multiple);
   if (isConstant(rest)) return plus(constant(multiple), power(flat, b, -1), rest.constant);
-  const [dividend, divisor] = [columnOf(flat, a), columnOf(flat, b)];
+  const dividend = columnOf(flat, a);
   const operands = [dividend.column, divisor.column] as const;
   const ratio = flat.define(`quotient ${operands}`, 'continuous', (column) => new Quotient(column, operands));
   return times(ratio, dividend.scale / divisor.scale);

@@ -2,7 +2,7 @@
  * A convex quadratic does not look convex product by product. Completing its squares, by an LDLᵀ factorization with
  * the linear part carried along, makes it a sum of convex curves.
  */
-import { isPower } from '../curves';
+import { isPower } from '../../model/parametric';
 import type { Flat } from '../flat';
 import { constant, single, Total, type Linear } from '../linear';
 import { MOST_SQUARED_COLUMNS, SINGULAR_PIVOT } from '../tolerances';

@@ -33,6 +33,7 @@ export class SumColumn implements Definition {
   }
 
   propagate(ranges: Ranges): void {
+    ranges.narrow(this.column, ranges.ofLinear(this.sum));
     propagateRow(this.row, ranges);
   }
 

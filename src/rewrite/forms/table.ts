@@ -59,7 +59,20 @@ export function binariesOf(flat: Flat, { column, lowest, size }: Table): Linear[
   });
   flat.require(count, 1, 1);
   flat.require(level, 0, 0);
+  flat.markRivals(binaries);
   return binaries;
+}
+
+/** Each value from 1 to the number of columns is taken once. */
+export function requireDifferent(flat: Flat, columns: readonly number[]): void {
+  const takers = columns.map(() => new Total());
+  for (const column of columns) {
+    const lowest = flat.ranges.lower[column];
+    const binaries = binariesOf(flat, { column, lowest, size: flat.ranges.width(column) + 1 });
+    binaries.forEach((binary, k) => takers[lowest + k - 1].add(binary));
+    flat.orders.set(column, columns);
+  }
+  for (const taker of takers) flat.require(taker, 1, 1);
 }
 
 /** The formula that has these values. Its commonest one is the constant, which keeps the sum short. */
