@@ -1,6 +1,7 @@
 /** `npm run bench` runs every suite, `npm run bench -- cold warm` only those named. It fails if a target is missed. */
 import { cpus } from 'node:os';
 import { benchCompile } from './compile';
+import { benchJoint } from './joint';
 import { benchCold, benchPlanningLarge } from './lp-cold';
 import { benchInfeasible, benchLarger } from './lp-verdicts';
 import { benchWarm } from './lp-warm';
@@ -15,6 +16,7 @@ const SUITES: Record<string, () => boolean | Promise<boolean>> = {
   infeasible: benchInfeasible,
   compile: benchCompile,
   search: benchSearch,
+  joint: benchJoint,
 };
 
 async function main(asked: string[]): Promise<number> {

@@ -78,10 +78,10 @@ export class Explorer {
   }
 
   /** One LP over all ranges, with tangents at the best point. */
-  firstBound(start?: Basis, pivotLimit?: number): Optimum | undefined {
+  firstBound(start?: Basis): Optimum | undefined {
     this.touchBest(this.root);
     this.relaxation.load(this.root);
-    const solution = this.relaxation.solve(start, { pivotLimit });
+    const solution = this.relaxation.solve(start);
     return solution.status === 'optimal' ? solution : undefined;
   }
 
@@ -129,8 +129,8 @@ export class Explorer {
     this.touchBest(ranges);
     for (let round = 0, slow = 0, last = -Infinity; ; round++) {
       relaxation.load(ranges);
-      const solution = relaxation.solve(round === 0 ? start : undefined, { cutoff: limits.cutoff() });
-      if (solution.status === 'infeasible' || solution.status === 'limit') return 'closed';
+      const solution = relaxation.solve(round === 0 ? start : undefined);
+      if (solution.status === 'infeasible') return 'closed';
       if (solution.status === 'unbounded' && relaxation.ties.length === 0) return this.runsAway(solution.ray);
       const relaxed = solution.status === 'optimal' ? { ...solution, optimum: solution } : this.boxedIn(ranges);
       if (!relaxed) return 'stuck';

@@ -13,7 +13,8 @@ import type { Envelope, TieEnvelope, WriteRow } from './envelopes/envelope';
 import { ImplicationEnvelope } from './envelopes/implication';
 import { ProductEnvelope } from './envelopes/product';
 import { rowProducts } from './envelopes/row-products';
-import { LARGEST_ENTRY } from './tolerances';
+import { safeBound } from './safe-bound';
+import { LARGEST_ENTRY, LARGEST_LIMIT } from './tolerances';
 
 /** An LP rests on two tangents of a curve at most. Whole numbers jump between places, and so need more kept. */
 const TANGENTS = 4;
@@ -95,11 +96,9 @@ export class Relaxation {
     for (const place of moving) value[place] = 0;
     let [row, at, gaps] = [this.objectiveRow + 1, 0, false];
     const write: WriteRow = (_, values, lower, upper) => {
+      const limit = Math.min(Math.abs(lower), Math.abs(upper));
       const usable =
-        lower <= upper &&
-        lower < Infinity &&
-        upper > -Infinity &&
-        values.every((entry) => Math.abs(entry) <= LARGEST_ENTRY);
+        lower <= upper && limit <= LARGEST_LIMIT && values.every((entry) => Math.abs(entry) <= LARGEST_ENTRY);
       for (let k = 0; k < values.length; k++) value[places[at++]] += usable ? values[k] : 0;
       program.rowLower[row] = usable ? lower : -Infinity;
       program.rowUpper[row++] = usable ? upper : Infinity;
@@ -130,10 +129,11 @@ export class Relaxation {
     if (basis) this.solver.setBasis(basis);
   }
 
-  /** It may end with `limit` once the bound is known to pass the cutoff, or after so many pivots. */
-  solve(start?: Basis, limits: { cutoff?: number; pivotLimit?: number } = {}): Solution {
+  /** The objective of an optimum is the bound that its duals vouch for. */
+  solve(start?: Basis): Solution {
     this.restore(start);
-    return this.run.solve(this.solver, { ...this.run.solveControl('a bound over a region'), ...limits });
+    const solution = this.run.solve(this.solver, this.run.solveControl('a bound over a region'));
+    return solution.status === 'optimal' ? { ...solution, objective: safeBound(this.program, solution) } : solution;
   }
 
   /** Lets `ask` minimize single columns, or their negatives, over the points whose objective is within the cutoff. */

@@ -26,6 +26,8 @@ export interface JointSettings extends PointFinders {
   readonly known?: readonly Candidate[];
   /** Values to try, and in a smooth model to descend from. */
   readonly starts?: readonly ArrayLike<number>[];
+  /** Whether the caller has seen that no point is best, which ends the search. */
+  readonly isEndless?: () => boolean;
 }
 
 /** Regions are dropped a little within the gap, so that rounding cannot leave the final gap just open. */
@@ -87,12 +89,12 @@ export class JointSearch {
   }
 
   /** Bounds the whole problem by one LP, and returns the values that this favours. `start` is by unknown and condition. */
-  look(start?: Basis, pivotLimit?: number): Float64Array | undefined {
+  look(start?: Basis): Float64Array | undefined {
     const { explorer } = this.prepare();
     const root = this.open.pop();
     if (!root) return undefined;
     this.open.push(root);
-    const optimum = explorer.firstBound(start, pivotLimit);
+    const optimum = explorer.firstBound(start);
     if (optimum) root.bound = Math.max(root.bound, optimum.objective);
     return optimum && explorer.valuesOf(optimum.x);
   }
@@ -108,7 +110,7 @@ export class JointSearch {
       const { explorer } = this.prepare();
       if (!explorer.isSmooth) this.workLimit = before + workIfExact;
       while (!this.isClosed && !this.unbounded && this.stuck < MOST_STUCK && this.run.work < this.workLimit) {
-        if (this.run.shouldStop() || !(this.inHand ??= this.open.pop())) break;
+        if (this.run.shouldStop() || this.settings.isEndless?.() || !(this.inHand ??= this.open.pop())) break;
         this.usedGap ||= explorer.isSmooth;
         if (this.inHand.bound < this.cutoff() && !this.finish(this.inHand, explorer)) break;
         this.inHand = undefined;

@@ -18,6 +18,12 @@ export const NARROWEST_RANGE = 1e-9;
 export const LP_BOUND_SAFETY = 1e-8;
 /** An envelope with a larger entry is left out, since the LP could not weigh it against the others. */
 export const LARGEST_ENTRY = 1e10;
+/** So is one with a larger limit, which has no digits left after the point. */
+export const LARGEST_LIMIT = 1e15;
+/** A reduced cost below this share of its terms is their rounding. */
+export const COST_NOISE = 1e-12;
+/** On a column without a bound, a reduced cost up to this share of its terms is the solver's tolerance. */
+export const COST_TOLERANCE = 1e-7;
 /** The share of its margin that the final point keeps from an edge: ten times the LP's tolerance. */
 export const THIN_MARGIN = 1e-2;
 /** An unknown beyond this size is on its way to infinity. */

@@ -174,6 +174,11 @@ function aboutSearch(result: OptimizeResult): Statement[] {
       moved,
     );
   }
+  if (result.beyond) {
+    const proved = result.beyond.optimality === 'global' ? ', and no inputs within their limits do better' : '';
+    const way = 'No gradual way there was found: in between, the result jumps or for a stretch no plan exists.';
+    say(`Further off, ${outcomeAt(result.beyond, result)}${proved}. ${way}`);
+  }
   if (lacksPrices(result)) say(LACK_OF_PRICES);
   if (unstableStart) {
     const warning = 'The starting inputs lie on an edge, so the smallest change of them can upset the result.';

@@ -49,7 +49,11 @@ function outcome(result: Result): string {
     return withoutPlan(result, atStart ? ' at the starting inputs' : '');
   }
   if (result.kind === 'levers') return leversHeadline(result);
-  return result.kind === 'solve' ? solveHeadline(result, result.objective) : optimizeHeadline(result, result.objective);
+  if (result.kind === 'solve') return solveHeadline(result, result.objective);
+  const further = result.beyond
+    ? `; ${objectiveFigure(result, result.beyond.objective)} is possible, but not gradually`
+    : '';
+  return optimizeHeadline(result, result.objective) + further;
 }
 
 function withoutPlan(heading: Heading, where: string): string {
@@ -82,6 +86,7 @@ function optimizeHeadline(result: OptimizeResult, objective: number): string {
     const stays = `${objectiveDoes(result, 'stays')} at ${objectiveFigure(result, objective)}`;
     if (changed > 0) return `${stays} after changing ${inputs}`;
     if (result.optimality === 'global') return `${stays}: no inputs within their limits do better`;
+    if (result.beyond) return `${stays} with gradual changes`;
     const cutShort = result.stop === 'limit' || result.stop === 'cancelled';
     return `${stays}: the search ${cutShort ? 'was stopped before it found better inputs' : 'found no better inputs'}`;
   }

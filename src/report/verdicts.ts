@@ -15,6 +15,8 @@ export interface Verdict {
 
 /** To say that no more than this share can be gained would claim the optimality that the result does not. */
 const NO_GAP = 1e-9;
+/** A proof up to this share is one up to rounding. A wider gap was asked for, and is named. */
+const WIDE_GAP = 2e-6;
 
 type Judgement = Omit<Verdict, 'topic'>;
 
@@ -80,9 +82,10 @@ function optimality(result: OptimizeResult): Judgement {
   const claim = claimOfGoal(result);
   const better = claim?.better ?? 'do better';
   if (result.optimality === 'global') {
+    const wide = gap !== null && bound !== null && gap > WIDE_GAP * Math.max(Math.abs(bound), 1);
     return {
-      title: 'Best possible',
-      text: `No other inputs within their limits ${better}. This is proved.`,
+      title: wide ? 'Best within the gap' : 'Best possible',
+      text: `No other inputs within their limits ${better}${wide ? ` by more than ${objectiveFigure(result, gap)}` : ''}. This is proved.`,
       tone: 'good',
     };
   }
@@ -94,11 +97,15 @@ function optimality(result: OptimizeResult): Judgement {
         ? claim.room && ` ${claim.room}`
         : ` At most ${objectiveFigure(result, gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
   if (result.optimality === 'local') {
-    const text = `No small change of the inputs does better, but quite different inputs might.${room}`;
+    const text = `No small change of the inputs does better, but quite different inputs ${result.beyond ? 'do' : 'might'}.${room}`;
     return { title: 'Best nearby', text, tone: 'neutral' };
   }
   const reason = result.searchedRelaxation ? ', because the search ignored that some decisions are whole numbers' : '';
-  return { title: 'Not proved best', text: `Other inputs may ${better}${reason}.${room}`, tone: 'neutral' };
+  return {
+    title: 'Not proved best',
+    text: `Other inputs ${result.beyond ? '' : 'may '}${better}${reason}.${room}`,
+    tone: 'neutral',
+  };
 }
 
 function stability(result: OptimizeResult): Judgement {

@@ -4,7 +4,7 @@
  */
 import type { Ranges } from './ranges';
 import type { Definition, Row } from './rewritten';
-import { SUM_NOISE } from './tolerances';
+import { CROSSING } from './tolerances';
 
 /** Each row or definition is looked at this often on average, at most. */
 const MOST_VISITS = 12;
@@ -31,10 +31,11 @@ export function propagateRow({ columns, values, lower, upper }: Row, ranges: Ran
       const [column, value] = [columns[k], side * values[k]];
       const own = open ? 0 : value * (value > 0 ? ranges.lower : ranges.upper)[column];
       const room = limit - (least - own);
-      const bound = Math.abs(room) < SUM_NOISE * size ? 0 : room / value;
+      const bound = room / value;
       if (value > 0 ? bound >= ranges.upper[column] : bound <= ranges.lower[column]) continue;
-      // What rounding may have taken from the room is given back, unless the bound is plainly a round number.
-      const safe = Number.isInteger(bound) ? bound : bound + (4 * Number.EPSILON * size) / value;
+      // What rounding may have taken from the room is given back, unless the bound is plainly a whole number.
+      const [noise, whole] = [(4 * Number.EPSILON * size) / value, Math.round(bound) + 0];
+      const safe = Math.abs(bound - whole) <= Math.abs(noise) && Math.abs(noise) < CROSSING ? whole : bound + noise;
       ranges.narrow(column, value > 0 ? [-Infinity, safe] : [safe, Infinity]);
     }
   }

@@ -90,6 +90,7 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
     complete: points?.complete,
     improve: points?.improve,
     onBetter: tell,
+    isEndless: () => points?.isEndless(search) ?? false,
   });
   if (search.best) tell(search.best);
   const usual = Math.max(
@@ -101,7 +102,8 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   search.search(global ? Infinity : work, global || request.effort === undefined ? Infinity : work);
 
   const { best, bound, isClosed: proved } = search;
-  if (search.unbounded || evaluator.unbounded) return { status: 'unbounded', bound: -Infinity, proved: false };
+  if (search.unbounded || unlessInterrupted(() => points?.isEndless(search, true)))
+    return { status: 'unbounded', bound: -Infinity, proved: false };
   if (!best) return { status: proved ? 'infeasible' : 'limit', bound, proved };
   const found = { status: 'optimal', bound, proved } as const;
   if (run.stopped) return { ...found, solved: solvedOf(best) };

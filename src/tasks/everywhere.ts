@@ -1,8 +1,10 @@
 /** The joint search as a continuous optimization uses it: a bound for the local search, and then better points. */
 import { JointSearch } from '../joint/search';
 import { BasisStatus, type Basis } from '../lp/index';
+import type { Obstacle } from '../result/result';
 import { formulate } from '../rewrite/formulation';
 import type { Point } from '../search/problem/evaluator';
+import { unlessInterrupted } from '../search/problem/run';
 import type { Context, Outlook } from '../search/stages/index';
 import { JUMP } from '../search/tolerances';
 import { SolvedPoints } from './joint-points';
@@ -24,6 +26,11 @@ export class Everywhere {
     return this.distrusted ? -Infinity : (this.joint?.bound ?? -Infinity);
   }
 
+  /** Where the value was seen to run off to infinity. */
+  get pole(): Obstacle | undefined {
+    return this.points.pole;
+  }
+
   /** The bound over the whole box, which takes one LP when it is first asked for. */
   readonly outlook = (rest: Point): Outlook => {
     const { box, columns } = this.context.evaluator.problem;
@@ -39,11 +46,12 @@ export class Everywhere {
   search(from: Point, work: number): Point {
     const joint = this.knowing(from);
     joint.search(work);
+    unlessInterrupted(() => this.points.isEndless(joint, true));
     return this.points.pointOf(joint.best!);
   }
 
   /** Tells the search of a point that was found without it. */
-  knowing(point: Point): JointSearch {
+  private knowing(point: Point): JointSearch {
     const { evaluator, sizes } = this.context;
     const { problem, run } = evaluator;
     const { points } = this;
@@ -53,6 +61,7 @@ export class Everywhere {
       size: sizes.value,
       complete: points.complete,
       improve: points.improve,
+      isEndless: () => points.isEndless(this.joint!),
       onBetter: (best) => this.onBetter?.(points.pointOf(best)),
     });
     this.joint.take(points.candidate(point));

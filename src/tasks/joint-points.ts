@@ -1,12 +1,13 @@
 /** Between the points of the joint search, which list the inputs and then the columns, and solved models. */
 import type { PointFinders } from '../joint/points/incumbent';
-import type { Candidate } from '../joint/search';
+import type { Candidate, JointSearch } from '../joint/search';
+import type { Obstacle } from '../result/result';
 import type { Theta } from '../search/problem/box';
 import type { Evaluator, Point } from '../search/problem/evaluator';
 import type { Problem } from '../search/problem/problem';
 import { sizesAt, type Sizes } from '../search/problem/sizes';
 import { leansOnTolerance } from '../search/sensitivity/optimality-check';
-import { improvePoint } from '../search/stages/index';
+import { contextAt, findPole, improvePoint } from '../search/stages/index';
 import { product } from '../search/vectors';
 import { hasSteppedInputs } from './model-kind';
 import type { Solved } from './plan';
@@ -15,6 +16,8 @@ import type { Solved } from './plan';
 export const SECOND_OF_WORK = 1e6;
 /** A local search from a point of the joint search takes at most so many LPs. */
 const LOCAL_SOLVES = 60;
+/** A value that grows by this factor may be on its way to a pole. */
+const POLE_GROWTH = 1e4;
 
 export function candidateOf({ theta, x, value }: Pick<Solved, 'theta' | 'x' | 'value'>): Candidate {
   const values = new Float64Array(theta.length + x.length);
@@ -42,6 +45,10 @@ export const sizeBeside =
 
 /** For a model with duals: each point is the model solved at its inputs, and the local search improves it. */
 export class SolvedPoints implements PointFinders {
+  /** Where the value was seen to run off to infinity. */
+  pole?: Obstacle;
+  /** The size of the best value when a pole was last looked for. */
+  private lookedAt?: number;
   private readonly points = new WeakMap<Candidate, Point>();
 
   constructor(
@@ -70,6 +77,19 @@ export class SolvedPoints implements PointFinders {
     if (hasSteppedInputs(evaluator)) return undefined;
     return (from, mayGoOn) =>
       mayGoOn() ? this.trusted(improvePoint(evaluator, this.sizes!, this.pointOf(from), LOCAL_SOLVES)) : undefined;
+  }
+
+  /** Whether no inputs are best. A pole is looked for whenever a value without a bound has grown greatly, and `atLast`. */
+  isEndless({ best, bound }: JointSearch, atLast = false): boolean {
+    const { evaluator } = this;
+    if (best && bound === -Infinity && !this.pole && !hasSteppedInputs(evaluator)) {
+      const size = Math.max(1, Math.abs(best.value));
+      if (atLast || size > POLE_GROWTH * (this.lookedAt ??= size)) {
+        this.lookedAt = size;
+        this.pole = findPole(contextAt(evaluator, this.pointOf(best)), this.pointOf(best));
+      }
+    }
+    return this.pole !== undefined || evaluator.unbounded !== undefined;
   }
 
   private trusted(point: Point): Candidate | undefined {

@@ -5,10 +5,11 @@ import type { Point } from '../search/problem/evaluator';
 import { unlessInterrupted } from '../search/problem/run';
 import { blockOfFailure } from '../search/stability/block';
 import { describeObstacle } from '../search/stability/obstacles';
+import { withBarriers } from '../search/stages/boundary';
 import { endOf, findStablePath, followThesis, judgeStart, reachesBound, searchLocally } from '../search/stages/index';
-import { findPole, tracePath, unfinished, UNJUDGED, untraced } from '../search/stages/index';
+import { tracePath, unfinished, UNJUDGED, untraced } from '../search/stages/index';
 import type { Context, Course, StartVerdict, TracedCourse } from '../search/stages/index';
-import { FEASIBILITY } from '../search/tolerances';
+import { END_ZONE, FEASIBILITY } from '../search/tolerances';
 import { Everywhere } from './everywhere';
 import { SECOND_OF_WORK } from './joint-points';
 
@@ -70,18 +71,21 @@ function lookEverywhere(
       : { course: local, beyond: unfinished([{ point }]) };
   everywhere.onBetter = (point) => clearlyBetter(point) && onBetter(unjudged(point));
   const best = everywhere.search(end, work);
-  const mayRunOff = clearlyBetter(best) && everywhere.bound === -Infinity;
-  const pole = mayRunOff && unlessInterrupted(() => findPole(context, best));
+  const { pole } = everywhere;
   if (pole) return { course: { ...local, crossed: [...local.crossed, pole] } };
   const endless = withUnbounded(context, local);
   if (endless) return { course: endless };
-  if (!clearlyBetter(best)) return stays;
+  // The local search keeps clear of an edge on purpose, and the last hair's breadth is no better answer.
+  const atSameEdge = local.stop === 'boundary' && evaluator.problem.box.distance(end.theta, best.theta) < END_ZONE;
+  if (!clearlyBetter(best) || (atSameEdge && best.value > end.value - END_ZONE * sizes.value(end.value))) return stays;
 
   const polished = searchLocally(context, best, { outlook: everywhere.outlook, unchecked: true });
   const way = findStablePath(context, local.waypoints, endOf(polished.waypoints));
   if (!global && !way.reachable) return { course: local, beyond: polished };
   const crossed = [...local.crossed, ...(way.obstacle ? [way.obstacle] : [])];
-  return { course: { ...polished, waypoints: way.waypoints, crossed }, ...(global && { reachable: way.reachable }) };
+  const arrived = { ...polished, waypoints: way.waypoints, crossed };
+  const course = (way.reachable && unlessInterrupted(() => withBarriers(context, arrived, []))) || arrived;
+  return { course, ...(global && { reachable: way.reachable }) };
 }
 
 /** `onProgress` hears what a cancellation would leave, whenever that changes. */

@@ -117,7 +117,11 @@ describe('the global search', () => {
   });
 
   test('closes the gap that the simple bound leaves', async () => {
-    expect((await optimizeCase('textile-budget')).optimality).toBe('local');
+    expect((await optimizeCase('hs106', { method: 'local' })).optimality).toBe('local');
+    expect(await optimizeCase('hs106', { global: true })).toMatchObject({
+      objective: near(7049.248),
+      optimality: 'global',
+    });
     const result = await optimizeCase('textile-budget', { global: true, gap: 1e-4 });
     expect(result).toMatchObject({
       objective: near(1164372.99729),

@@ -15,7 +15,7 @@ const values = (result: OptimizeResult) => result.inputs.map(({ value }) => valu
 describe('the search', () => {
   test('finds the top of a smooth hill', () => {
     const result = optimizeData(shop({ rhs: ['40+a'], constant: '-(a^2)', inputs: [input('a', 0, 0, 100)] }));
-    expect(result).toMatchObject({ objective: near(1425, 1e-9), optimality: 'local', stability: 'proved' });
+    expect(result).toMatchObject({ objective: near(1425, 1e-9), optimality: 'global', stability: 'proved' });
   });
 
   test('follows a curved budget', () => {
@@ -109,8 +109,20 @@ describe('with whole numbers', () => {
   const lots = (most: number) =>
     shop({ matrix: [[7]], rhs: ['40+a'], constant: '-a', integer: true, inputs: [input('a', 0, 0, most)] });
 
-  test('the true optimum is reported at both ends, and nothing is claimed', () => {
-    expect(optimizeData(lots(9))).toMatchObject({
+  test('plan and inputs are found together, and proved', () => {
+    // Seven lots take 49 hours, and an eighth is out of reach.
+    expect(optimizeData(lots(15))).toMatchObject({
+      objective: 201,
+      inputs: [{ value: 9 }],
+      variables: [{ value: 7, start: 5, reducedCost: null }],
+      optimality: 'global',
+      gap: 0,
+      stepwise: true,
+    });
+  });
+
+  test('the local search alone reports the true optimum at both ends, and claims nothing', () => {
+    expect(optimizeData(lots(9), { method: 'local' })).toMatchObject({
       startObjective: 150,
       objective: 201,
       variables: [{ value: 7, start: 5, reducedCost: null }],
