@@ -1,6 +1,7 @@
 import type { Program } from '../../src/lp/index';
 import { run } from '../../src/tasks/index';
 import { loadReference, type ReferenceSolver } from '../lp/highs';
+import { AWKWARD_FAMILIES, awkwardModel } from './awkward-models';
 import { falseClaims } from './claims';
 import { FAMILIES, randomModel, type Family } from './random-models';
 
@@ -34,6 +35,21 @@ describe.each(FAMILIES)('HiGHS upholds every claim on %s models', (family) => {
     expect(seeds(3).flatMap((seed) => check(family, seed, { global: true }))).toEqual([]));
   test('by the thesis method', () =>
     expect(seeds(3).flatMap((seed) => check(family, seed, { method: 'thesis' }))).toEqual([]));
+});
+
+test.each(AWKWARD_FAMILIES)('HiGHS upholds every claim of the local search on %s', (family) => {
+  const all = seeds(12).map((seed) => {
+    const { model, programAt } = awkwardModel(family, seed);
+    return { seed, programAt, result: run('optimize', model, { method: 'local' }) };
+  });
+  const failures = all.flatMap(({ seed, result, programAt }) =>
+    falseClaims(result, programAt, byHighs).map((failure) => `${seed}: ${failure}`),
+  );
+  expect(failures).toEqual([]);
+  // The other families are continuous and have a plan everywhere.
+  const obstructed = all.filter(({ result }) => result.obstacles.length > 0).map(({ seed }) => seed);
+  if (family !== 'curved' && family !== 'poles') expect(obstructed).toEqual([]);
+  expect(all.filter(({ result }) => result.optimality !== 'unverified').length).toBeGreaterThan(3);
 });
 
 test.each([

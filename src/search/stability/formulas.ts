@@ -47,7 +47,10 @@ function changesBranch(problem: Problem, segment: Segment, t0: number, t1: numbe
   const { slope } = boundsOnPiece(problem, segment, t0, t1)(root);
   if (Math.abs(to[root] - from[root]) > (largest(slope) < Infinity ? 2 * largest(slope) : 0)) return true;
   problem.valuesAt(segment.at(t0));
+  const feeds = new Uint8Array(from.length).fill(1, root, root + 1);
+  tape.markSources(feeds);
   return presentBranches(tape).some(({ node, plus, minus }) => {
+    if (!feeds[node]) return false;
     const op = tape.graph.op[node];
     if (op !== Op.Equal && op !== Op.Select) return RULES[op].isStepped && from[node] !== to[node];
     return Math.sign(from[plus] - from[minus]) !== Math.sign(to[plus] - to[minus]);
