@@ -94,8 +94,11 @@ export const CROSSOVER_SLACK = 1e-7;
 /** Crossover only guesses, so it can afford to pass over all but safe pivots. */
 export const CROSSOVER_PIVOT = 1e-5;
 
-/** An estimate with this relative error is near enough for crossover to save most pivots. */
-export const ESTIMATE_ARRIVED = 1e-4;
+/**
+ * An estimate with this relative error is near enough for crossover to save most pivots. The pivots that its error
+ * leaves grow in number and in cost with the rows, so a larger program needs a closer one.
+ */
+export const ESTIMATE_ARRIVED = { overSquaredRows: 2000, least: 1e-4 };
 
 /** An entry below this, and below this share of the largest in its row, is what a formula left of a zero. Unscaled. */
 export const STRAY_ENTRY = 1e-13;

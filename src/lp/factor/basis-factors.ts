@@ -10,12 +10,14 @@ import { Elimination } from './elimination';
 import { LowerFactor } from './lower-factor';
 import { Markowitz } from './markowitz';
 import { Singletons } from './singletons';
-import type { SparseVector } from './sparse-vector';
+import { CANCELLED, product, type SparseVector } from './sparse-vector';
 import { UpperFactor } from './upper-factor';
 import { VectorPool } from './vector-pool';
 
 /** Above this share of nonzeros a plain sweep is quicker than tracking them. */
 const DENSE = 0.25;
+/** A row of the inverse with this share of nonzeros fills most of its own solve. */
+const DENSE_ROW = 0.12;
 const MOST_UPDATES = 1000;
 /** An entry visited while factorizing takes about this many times as long as one visited in a solve. */
 const FACTOR_EFFORT = 2;
@@ -33,6 +35,8 @@ export class BasisFactors {
   /** Update k subtracts transformations[k] · x from x[transformed[k]]. */
   private readonly transformations: VectorPool;
   private readonly transformed: Int32Array;
+  /** An update whose row is empty has none. */
+  private transformationCount = 0;
   /** The half-finished solves that the next update needs. */
   private readonly spike = new VectorPool(1);
   private readonly rowOfInverse = new VectorPool(1);
@@ -81,7 +85,7 @@ export class BasisFactors {
     const variables = record.pivotColumn;
     for (let step = 0; step < basic.length; step++) variables[step] = basic[variables[step]];
     for (let step = 0; step < basic.length; step++) basic[record.pivotRow[step]] = variables[step];
-    this.updates = this.transformations.size = this.addedWork = this.wastedWork = 0;
+    this.updates = this.transformationCount = this.transformations.size = this.addedWork = this.wastedWork = 0;
     const entries = record.multipliers.size + record.remainders.size;
     this.factorWork = FACTOR_EFFORT * (work + 4 * entries + 10 * basic.length + matrix.value.length);
     return repaired;
@@ -107,6 +111,15 @@ export class BasisFactors {
     vector.recordDensity();
   }
 
+  /** The same where only the places at which `wanted` has entries will be read. Leaves x fit only to be cleared. */
+  solveWhere(vector: SparseVector, wanted: SparseVector): void {
+    if (vector.count <= DENSE_ROW * vector.size) return this.solve(vector);
+    this.lower.solveDense(vector.value);
+    this.transform(vector, false);
+    this.upper.solveWhere(vector.value, wanted);
+    vector.count = vector.size;
+  }
+
   /** x ← B⁻ᵀ x. With `leaving`, x is the unit vector of the place that the next update changes. */
   solveTransposed(vector: SparseVector, leaving = false): void {
     if (vector.density > 2 * DENSE || vector.count > DENSE * vector.size) this.upper.solveDense(vector, true);
@@ -124,7 +137,9 @@ export class BasisFactors {
   update(place: number, pivot: number): void {
     const { transformations, rowOfInverse } = this;
     const diagonal = this.upper.diagonal(place);
-    const k = this.updates++;
+    const k = this.transformationCount;
+    this.updates++;
+    if (rowOfInverse.size > 1) this.transformationCount++;
     this.transformed[k] = place;
     transformations.open(k, rowOfInverse.size);
     for (let slot = 0; slot < rowOfInverse.size; slot++) {
@@ -183,12 +198,11 @@ export class BasisFactors {
   }
 
   private transform(vector: SparseVector, listed: boolean): void {
-    const { transformed, updates } = this;
+    const { transformed, transformationCount } = this;
     const { start, end, index, value } = this.transformations;
     const x = vector.value;
-    for (let k = 0; k < updates; k++) {
-      let sum = 0;
-      for (let slot = start[k], stop = end[k]; slot < stop; slot++) sum += x[index[slot]] * value[slot];
+    for (let k = 0; k < transformationCount; k++) {
+      const sum = product(x, index, value, start[k], end[k]);
       if (!listed) x[transformed[k]] -= sum;
       else if (sum !== 0) vector.add(transformed[k], -sum);
     }
@@ -199,17 +213,33 @@ export class BasisFactors {
     const { start, end, index, value } = this.transformations;
     const x = vector.value;
     const tiny = TINY;
-    for (let k = this.updates - 1; k >= 0; k--) {
+    const cancelled = CANCELLED;
+    const listed = vector.index;
+    let count = vector.count;
+    for (let k = this.transformationCount - 1; k >= 0; k--) {
       const amount = x[transformed[k]];
       if (Math.abs(amount) <= tiny) continue;
-      for (let slot = start[k], stop = end[k]; slot < stop; slot++) vector.add(index[slot], -amount * value[slot]);
+      for (let slot = start[k], stop = end[k]; slot < stop; slot++) {
+        const i = index[slot];
+        const before = x[i];
+        listed[count] = i;
+        count += +(before === 0);
+        x[i] = before - amount * value[slot] + cancelled;
+      }
     }
+    vector.count = count;
   }
 }
 
 function pack({ value, index, count }: SparseVector, into: VectorPool): void {
   into.size = 0;
-  into.open(0, count);
-  for (let k = 0; k < count; k++) if (Math.abs(value[index[k]]) > TINY) into.push(0, index[k], value[index[k]]);
-  into.trim(0);
+  into.reserve(count);
+  const { index: places, value: entries } = into;
+  const tiny = TINY;
+  let size = 0;
+  for (let k = 0; k < count; k++) {
+    const place = (places[size] = index[k]);
+    size += +(Math.abs((entries[size] = value[place])) > tiny);
+  }
+  into.size = size;
 }

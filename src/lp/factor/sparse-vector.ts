@@ -20,7 +20,7 @@ export class SparseVector {
 
   clear(): void {
     const { value, index, count } = this;
-    if (count * 6 > this.size + 120) value.fill(0);
+    if (count === this.size || count * 20 > this.size + 300) value.fill(0);
     else for (let k = 0; k < count; k++) value[index[k]] = 0;
     this.count = 0;
   }
@@ -37,9 +37,10 @@ export class SparseVector {
     const tiny = TINY;
     let count = 0;
     for (let i = 0; i < size; i++) {
-      const kept = +(Math.abs(value[i]) > tiny);
+      const entry = value[i];
+      const kept = +(Math.abs(entry) > tiny);
       index[count] = i;
-      value[i] *= kept;
+      value[i] = entry * kept;
       count += kept;
     }
     this.count = count;
@@ -48,7 +49,10 @@ export class SparseVector {
   squaredNorm(): number {
     const { value, index, count } = this;
     let sum = 0;
-    for (let k = 0; k < count; k++) sum += value[index[k]] * value[index[k]];
+    for (let k = 0; k < count; k++) {
+      const entry = value[index[k]];
+      sum += entry * entry;
+    }
     return sum;
   }
 
@@ -67,9 +71,19 @@ export function subtractMultiple(
   to: number,
 ): void {
   let slot = from;
-  for (; slot + 1 < to; slot += 2) {
+  for (const last = (to - 1) | 0; slot < last; slot = (slot + 2) | 0) {
     x[index[slot]] -= amount * value[slot];
-    x[index[slot + 1]] -= amount * value[slot + 1];
+    x[index[(slot + 1) | 0]] -= amount * value[(slot + 1) | 0];
   }
   if (slot < to) x[index[slot]] -= amount * value[slot];
+}
+
+/** The product of x with the entries from `from` to `to` − 1. */
+export function product(x: Float64Array, index: Int32Array, value: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  let slot = from;
+  for (const last = (to - 1) | 0; slot < last; slot = (slot + 2) | 0) {
+    sum += x[index[slot]] * value[slot] + x[index[(slot + 1) | 0]] * value[(slot + 1) | 0];
+  }
+  return slot < to ? sum + x[index[slot]] * value[slot] : sum;
 }

@@ -6,7 +6,7 @@
 import { TINY } from '../tolerances';
 import { floats, integers } from './arrays';
 import type { Elimination } from './elimination';
-import { type SparseVector, subtractMultiple } from './sparse-vector';
+import { product, type SparseVector, subtractMultiple } from './sparse-vector';
 import { VectorPool } from './vector-pool';
 
 export class UpperFactor {
@@ -57,6 +57,7 @@ export class UpperFactor {
       rows.remove(stepOf[columns.index[slot]], place);
     for (let slot = rows.start[old]; slot < rows.end[old]; slot++) columns.remove(stepOf[rows.index[slot]], place);
     this.pivot[old] = stepOf.length;
+    rows.end[old] = rows.start[old];
     const step = this.steps++;
     this.pivot[step] = place;
     stepOf[place] = step;
@@ -78,17 +79,46 @@ export class UpperFactor {
     const { value: x, index: listed } = vector;
     const tiny = TINY;
     const stride = transposed ? 1 : -1;
+    const leaves = transposed ? 0 : this.record.leaves;
     let count = 0;
-    for (let step = transposed ? 0 : steps - 1, last = transposed ? steps : -1; step !== last; step += stride) {
+    for (let step = transposed ? 0 : steps - 1, last = transposed ? steps : leaves - 1; step !== last; step += stride) {
       const place = pivot[step];
       let amount = x[place];
       if (Math.abs(amount) > tiny) {
         x[place] = amount *= inverseDiagonal[step];
         listed[count++] = place;
         subtractMultiple(x, amount, index, value, start[step], end[step]);
-      } else x[place] = 0;
+      } else if (amount !== 0) x[place] = 0;
+    }
+    for (let step = leaves - 1; step >= 0; step--) {
+      const place = pivot[step];
+      const amount = x[place];
+      const kept = +(Math.abs(amount) > tiny);
+      x[place] = kept * amount * inverseDiagonal[step];
+      listed[count] = place;
+      count += kept;
     }
     vector.count = count;
+  }
+
+  /**
+   * U x = b by products with the rows, which suits a dense x. The leaves are solved only where `wanted` has entries,
+   * and hold nothing of use elsewhere.
+   */
+  solveWhere(x: Float64Array, wanted: SparseVector): void {
+    const { pivot, stepOf, inverseDiagonal } = this;
+    const { start, end, index, value } = this.rows;
+    const { leaves } = this.record;
+    for (let step = this.steps - 1; step >= leaves; step--) {
+      const place = pivot[step];
+      x[place] = (x[place] - product(x, index, value, start[step], end[step])) * inverseDiagonal[step];
+    }
+    for (let k = 0, { index: places, count } = wanted; k < count; k++) {
+      const place = places[k];
+      const step = stepOf[place];
+      if (step < leaves)
+        x[place] = (x[place] - product(x, index, value, start[step], end[step])) * inverseDiagonal[step];
+    }
   }
 
   solveSparse(vector: SparseVector, transposed: boolean): void {

@@ -21,14 +21,19 @@ export class VectorPool {
 
   /** Begins vector k afresh, with room for so many entries. */
   open(k: number, room: number): void {
-    if (this.size + room > this.index.length) this.grow(room);
     this.start[k] = this.end[k] = this.size;
-    this.limit[k] = this.size += room;
+    this.limit[k] = this.reserve(room);
   }
 
-  /** Gives back the room that the vector opened last did not use. */
-  trim(k: number): void {
-    this.limit[k] = this.size = this.end[k];
+  /** Hands out so many slots, for vectors to adopt. Returns the new size. */
+  reserve(room: number): number {
+    if (this.size + room > this.index.length) this.grow(room);
+    return (this.size += room);
+  }
+
+  adopt(k: number, from: number, to: number): void {
+    this.start[k] = from;
+    this.end[k] = this.limit[k] = to;
   }
 
   /** Adds an entry to a vector that is known to have room. */
@@ -83,9 +88,10 @@ export class VectorPool {
     this.size = size;
     const { index, value } = this;
     for (let k = 0; k < sources; k++) {
+      const name = indexOf[k];
       for (let slot = from[k], stop = to[k]; slot < stop; slot++) {
         const target = end[vectorOf[sourceIndex[slot]]]++;
-        index[target] = indexOf[k];
+        index[target] = name;
         value[target] = sourceValue[slot];
       }
     }

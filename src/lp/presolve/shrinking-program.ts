@@ -63,17 +63,27 @@ export class ShrinkingProgram {
     const { rows, columns, value } = this.matrix;
     let least = 0;
     let greatest = 0;
-    this.leastInfinite[i] = this.greatestInfinite[i] = 0;
-    for (let entry = rows.first[i]; entry >= 0; entry = rows.next[entry]) {
-      const atLower = value[entry] * this.columnLower[columns.of[entry]];
-      const atUpper = value[entry] * this.columnUpper[columns.of[entry]];
-      const low = value[entry] > 0 ? atLower : atUpper;
-      const high = value[entry] > 0 ? atUpper : atLower;
-      if (low === -Infinity) this.leastInfinite[i]++;
+    let leastInfinite = 0;
+    let greatestInfinite = 0;
+    // With two infinite terms on each side, the row says nothing about any column.
+    for (
+      let entry = rows.first[i];
+      entry >= 0 && (leastInfinite < 2 || greatestInfinite < 2);
+      entry = rows.next[entry]
+    ) {
+      const a = value[entry];
+      const j = columns.of[entry];
+      const atLower = a * this.columnLower[j];
+      const atUpper = a * this.columnUpper[j];
+      const low = a > 0 ? atLower : atUpper;
+      const high = a > 0 ? atUpper : atLower;
+      if (low === -Infinity) leastInfinite++;
       else least += low;
-      if (high === Infinity) this.greatestInfinite[i]++;
+      if (high === Infinity) greatestInfinite++;
       else greatest += high;
     }
+    this.leastInfinite[i] = leastInfinite;
+    this.greatestInfinite[i] = greatestInfinite;
     this.least[i] = least;
     this.greatest[i] = greatest;
     this.measured[i] = 1;

@@ -33,7 +33,7 @@ export class DualRatioTest {
   /** `violation` is positive above the upper bound. Returns −1 if no variable can remove it. */
   choose(violation: number, smallestPivot: number, slack: number): number {
     const sign = Math.sign(violation);
-    this.collect(sign, smallestPivot);
+    this.collect(violation, smallestPivot, slack);
     const groups = this.group(Math.abs(violation), slack);
     if (groups === 0 || this.shortfall > this.vertex.precision.feasibility) return -1;
     const { size, groupEnd } = this;
@@ -51,20 +51,40 @@ export class DualRatioTest {
     }
   }
 
-  private collect(sign: number, smallestPivot: number): void {
-    const { candidate, size, room } = this;
-    const { direction, reducedCost } = this.vertex;
-    const { variable, entry, count } = this.vertex.tableauRow;
+  /**
+   * Once some candidates can take up the violation, no step goes beyond their breakpoints. That soon rules out nearly
+   * all others, by one test that the processor predicts well.
+   */
+  private collect(violation: number, smallestPivot: number, slack: number): void {
+    const { vertex } = this;
+    const { direction, reducedCost } = vertex;
+    const { variable, entry, count } = vertex.tableauRow;
+    const sign = Math.sign(violation);
+    const needed = Math.abs(violation);
+    let longestStep = sign * Infinity;
+    let takenUp = 0;
+    let farthest = 0;
     let found = 0;
     for (let k = 0; k < count; k++) {
       const j = variable[k];
-      const signed = sign * entry[k];
-      let way = direction[j];
-      if (way === 0) way = signed > 0 ? 1 : -1;
-      candidate[found] = j;
-      size[found] = way * signed;
-      room[found] = way * reducedCost[j];
-      found += +(way * signed > smallestPivot);
+      if (direction[j] * (reducedCost[j] - longestStep * entry[k]) > 0) continue;
+      const way = direction[j] || (sign * entry[k] > 0 ? 1 : -1);
+      const size = way * sign * entry[k];
+      if (!(size > smallestPivot)) continue;
+      const room = way * reducedCost[j];
+      this.candidate[found] = j;
+      this.size[found] = size;
+      this.room[found++] = room;
+      const breakpoint = Math.max(room + slack, 0) / size;
+      const capacity = size * vertex.span(j);
+      if (capacity >= needed) {
+        if (breakpoint < sign * longestStep) longestStep = sign * breakpoint;
+        continue;
+      }
+      if (breakpoint > farthest) farthest = breakpoint;
+      if ((takenUp += capacity) < needed) continue;
+      if (farthest < sign * longestStep) longestStep = sign * farthest;
+      takenUp = farthest = 0;
     }
     this.count = found;
   }

@@ -59,10 +59,10 @@ export class Edits {
     const { vertex } = this;
     const { matrix, reducedCost } = vertex;
     const before = matrix.value[entry];
-    this.changes.entryChanged(entry);
+    const column = matrix.columnOf(entry);
+    this.changes.entryChanged(entry, column);
     if (!this.following) return;
     const change = matrix.value[entry] - before;
-    const column = matrix.columnOf(entry);
     const row = matrix.row[entry];
     const value = vertex.valueOf(column);
     if (value !== 0) this.shortfall.add(row, -change * value);

@@ -26,12 +26,20 @@ export class EnteringColumn {
   reset(): void {
     this.weight.fill(1);
     this.grossEstimates = 0;
-    for (let j = 0; j < this.measured.length; j++) this.measured[j] = this.vertex.placeOf[j] < 0 ? 1 : 0;
+    this.measured.fill(1);
+    const { basic } = this.vertex;
+    for (let i = 0; i < basic.length; i++) this.measured[basic[i]] = 0;
     this.rateAll();
   }
 
   rateAll(): void {
-    for (let j = 0; j < this.weight.length; j++) this.rate(j);
+    const { direction, reducedCost, variables } = this.vertex;
+    const { feasibility } = this.vertex.precision;
+    this.merits.clear();
+    for (let j = 0; j < variables; j++) {
+      const gain = reducedCost[j];
+      if (direction[j] * gain <= 0 && Math.abs(gain) > feasibility) this.rate(j);
+    }
   }
 
   rate(variable: number): void {
@@ -54,7 +62,7 @@ export class EnteringColumn {
 
   /** After the exchange at `place`. */
   update(place: number, leaving: number): void {
-    const { weight, measured } = this;
+    const { weight, measured, merits } = this;
     const { column, basic, tableauRow } = this.vertex;
     const entering = basic[place];
     let exact = measured[entering];
@@ -65,11 +73,17 @@ export class EnteringColumn {
     if (weight[entering] > GROSS * exact) this.grossEstimates++;
     const perPivot = exact / (column.value[place] * column.value[place]);
     const { variable, entry, count } = tableauRow;
+    const { direction, reducedCost } = this.vertex;
+    const { feasibility } = this.vertex.precision;
     for (let k = 0; k < count; k++) {
       const j = variable[k];
-      const estimate = perPivot * entry[k] * entry[k] + measured[j];
-      if (estimate > weight[j]) weight[j] = estimate;
-      this.rate(j);
+      const rate = entry[k];
+      const estimate = perPivot * rate * rate + measured[j];
+      let length = weight[j];
+      if (estimate > length) weight[j] = length = estimate;
+      const gain = reducedCost[j];
+      const attractive = direction[j] * gain <= 0 && Math.abs(gain) > feasibility;
+      merits.set(j, attractive ? (gain * gain) / length : 0);
     }
     weight[leaving] = Math.max(perPivot, 1);
     this.rate(leaving);

@@ -24,15 +24,24 @@ export class LeavingRow {
   }
 
   rateAll(): void {
-    for (let i = 0; i < this.vertex.rows; i++) this.rate(i);
+    const { basicValue, basicLower, basicUpper, rows } = this.vertex;
+    this.merits.clear();
+    for (let i = 0; i < rows; i++) {
+      const value = basicValue[i];
+      if (value < basicLower[i] || value > basicUpper[i]) this.rate(i);
+    }
   }
 
   rate(place: number): void {
-    const { basicValue, basicLower, basicUpper, edgeWeight, precision } = this.vertex;
-    const below = basicLower[place] - basicValue[place];
-    const above = basicValue[place] - basicUpper[place];
-    if (below > precision.feasibility) this.merits.set(place, (below * below) / edgeWeight[place]);
-    else this.merits.set(place, above > precision.feasibility ? (above * above) / edgeWeight[place] : 0);
+    this.rateAt(place, this.vertex.basicValue[place], this.vertex.edgeWeight[place]);
+  }
+
+  private rateAt(place: number, value: number, weight: number): void {
+    const { basicLower, basicUpper, precision } = this.vertex;
+    const below = basicLower[place] - value;
+    const above = value - basicUpper[place];
+    if (below > precision.feasibility) this.merits.set(place, (below * below) / weight);
+    else this.merits.set(place, above > precision.feasibility ? (above * above) / weight : 0);
   }
 
   /** Until its value next changes. */
@@ -66,20 +75,20 @@ export class LeavingRow {
     const product = inverseRow.value;
     for (let k = 0; k < count; k++) {
       const i = index[k];
-      const updated = edgeWeight[i] + value[i] * (weight * value[i] + twice * product[i]);
-      edgeWeight[i] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
-      basicValue[i] -= step * value[i];
-      this.rate(i);
+      const rate = value[i];
+      const updated = edgeWeight[i] + rate * (weight * rate + twice * product[i]);
+      this.rateAt(i, (basicValue[i] -= step * rate), (edgeWeight[i] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT));
     }
     edgeWeight[place] = Math.max(weight, LEAST_WEIGHT);
   }
 
   /** Turns the row of the inverse, which the pivot has no more use for, into τ. */
   private solveInverseRow(): void {
-    const { inverseRow, factors } = this.vertex;
+    const { inverseRow, column, factors } = this.vertex;
     const { density } = inverseRow;
     inverseRow.density = this.density;
-    factors.solve(inverseRow);
+    if (factors.solveWhere) factors.solveWhere(inverseRow, column);
+    else factors.solve(inverseRow);
     this.density = inverseRow.density;
     inverseRow.density = density;
   }

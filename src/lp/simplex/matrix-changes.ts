@@ -1,5 +1,6 @@
 /** Keeps the scaling and the factors in step with entries that change between solves, at the least cost. */
 import { floats } from '../factor/arrays';
+import { forEachEntry } from '../row-form';
 import { NO_LIMIT, STRAY_EFFECT, STRAY_ENTRY } from '../tolerances';
 import { chooseUnits, GEOMETRIC_ROUNDS } from './scaling';
 import type { Vertex } from './vertex';
@@ -25,14 +26,13 @@ export class MatrixChanges {
     this.reference = floats(vertex.matrix.value.length);
   }
 
-  entryChanged(entry: number, value = this.given[entry]): void {
+  entryChanged(entry: number, column: number, value = this.given[entry]): void {
     const { matrix, placeOf, program } = this.vertex;
     program.matrix.value[entry] = value;
-    matrix.reload(entry);
+    matrix.reload(entry, column);
     const growth = Math.abs(matrix.value[entry] / (this.reference[entry] || 1));
     const unchanged = matrix.value[entry] === this.reference[entry];
     if (!(unchanged || (growth < DRIFT && growth > 1 / DRIFT))) this.scalingStale = true;
-    const column = matrix.columnOf(entry);
     if (placeOf[column] < 0 || this.factorsStale || this.changedBasics.includes(column)) return;
     if (this.changedBasics.push(column) > 4 + Math.sqrt(this.vertex.rows)) this.factorsStale = true;
   }
@@ -48,8 +48,9 @@ export class MatrixChanges {
     const { given } = this;
     let tiny = false;
     for (let k = 0; k < given.length; k++) {
-      if (!Number.isFinite(given[k])) return false;
-      if (Math.abs(given[k]) < STRAY_ENTRY && given[k] !== 0) tiny = true;
+      const size = Math.abs(given[k]);
+      if (!(size < Infinity)) return false;
+      if (size < STRAY_ENTRY && size !== 0) tiny = true;
     }
     if (tiny) this.dropStrayEntries();
     const units = chooseUnits(program.matrix, rows, GEOMETRIC_ROUNDS);
@@ -89,17 +90,17 @@ export class MatrixChanges {
   private dropStrayEntries(): void {
     const { given } = this;
     const { matrix, cost, rowLower, rowUpper, columnLower, columnUpper } = this.vertex.program;
-    const { row, value } = matrix;
+    const { row } = matrix;
     const largest = new Float64Array(this.vertex.rows);
     for (let k = 0; k < given.length; k++) largest[row[k]] = Math.max(largest[row[k]], Math.abs(given[k]));
     const isStray = (size: number, i: number, j: number): boolean =>
       size < STRAY_ENTRY * Math.min(1, largest[i]) &&
       size < STRAY_EFFECT * Math.min(sizeOf(rowLower[i], rowUpper[i]) || 1, Math.abs(cost[j]) || 1) &&
       size * sizeOf(columnLower[j], columnUpper[j]) < STRAY_EFFECT;
-    for (let k = 0; k < given.length; k++) {
-      const kept = isStray(Math.abs(given[k]), row[k], this.vertex.matrix.columnOf(k)) ? 0 : given[k];
-      if (kept !== value[k]) this.entryChanged(k, kept);
-    }
+    forEachEntry(matrix, (i, j, present, k) => {
+      const kept = isStray(Math.abs(given[k]), i, j) ? 0 : given[k];
+      if (kept !== present) this.entryChanged(k, j, kept);
+    });
   }
 }
 

@@ -1,9 +1,9 @@
 import { floats } from '../factor/arrays';
 
-const BLOCK_BITS = 5;
+const BLOCK_BITS = 4;
 
 /**
- * Finds the greatest of many merits of which few change between searches. Each block of 32 keeps a ceiling on its
+ * Finds the greatest of many merits of which few change between searches. Each block of 16 keeps a ceiling on its
  * merits, and a search looks only into the blocks whose ceiling beats the best found so far.
  */
 export class Merits {
@@ -13,6 +13,11 @@ export class Merits {
   constructor(size: number) {
     this.merit = floats(size);
     this.ceiling = floats((size >> BLOCK_BITS) + 1);
+  }
+
+  clear(): void {
+    this.merit.fill(0);
+    this.ceiling.fill(0);
   }
 
   set(item: number, merit: number): void {

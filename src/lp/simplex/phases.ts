@@ -17,6 +17,9 @@ import type { Vertex } from './vertex';
 const MOST_TURNS = 6;
 /** Free variables get a wide box in phase one, so that they enter the basis early. */
 const FREE_BOX = 1000;
+/** The primal method starts only if so few rows are violated for each attractive column, and at most this share tight. */
+const FEW_VIOLATED = 0.1;
+const MOST_TIGHT = 0.5;
 
 /**
  * `far`: many pivots are to be expected. `near`: few are. `current`: few are, and the values and reduced costs have
@@ -59,10 +62,31 @@ export class Phases {
     if (start !== 'current') {
       vertex.loadCosts();
       vertex.computeReducedCosts();
-      if (start === 'far' && this.seekDualFeasibility(progress)?.status === 'limit') return { status: 'limit' };
       vertex.computeValues();
     }
-    return this.takeTurns(progress, start === 'far', progress.control.cutoff);
+    const byDual = start === 'far' && !this.favoursPrimal();
+    if (byDual && this.seekDualFeasibility(progress)?.status === 'limit') return { status: 'limit' };
+    return this.takeTurns(progress, byDual, progress.control.cutoff);
+  }
+
+  /**
+   * Where doing nothing is all but a plan and leaves room, as in a choice of products, the primal method starts at once
+   * while the dual one would need a long phase one.
+   */
+  private favoursPrimal(): boolean {
+    const { vertex } = this;
+    const { basicValue, basicLower, basicUpper, rows } = vertex;
+    let [violated, tight, attractive] = [0, 0, 0];
+    for (let i = 0; i < rows; i++) {
+      const room = Math.min(basicValue[i] - basicLower[i], basicUpper[i] - basicValue[i]);
+      if (room < 0) violated++;
+      if (room <= 0) tight++;
+    }
+    if (tight > MOST_TIGHT * rows) return false;
+    for (let j = 0; j < vertex.columns; j++) {
+      if (vertex.matrix.movable[j] && vertex.dualViolation(j) > 0 && vertex.span(j) === Infinity) attractive++;
+    }
+    return violated < FEW_VIOLATED * attractive;
   }
 
   private isClear({ feasible, priced, planError, priceError, illConditioned }: OptimumCheck, error: number): boolean {
@@ -140,6 +164,7 @@ export class Phases {
     vertex.direction.fill(0);
     vertex.rest();
     vertex.computeReducedCosts();
+    vertex.computeValues();
     return verdict;
   }
 

@@ -52,7 +52,8 @@ export function computeRanging(vertex: Vertex): Ranging {
  */
 function forEachTableauColumn(vertex: Vertex, visit: (variable: number, factor: number) => void): void {
   const { matrix, column, placeOf, columns } = vertex;
-  const { start, rowStart, slotColumn, slotValue } = matrix;
+  const { start } = matrix;
+  const { rowStart, slotColumn, slotValue } = matrix.byRows;
   const solve = (variable: number): void => {
     column.clear();
     matrix.addColumn(variable, 1, column);

@@ -1,11 +1,11 @@
 /**
  * The matrix [A −I] of the simplex method, scaled. Row i has a logical variable that equals its value, so every
- * constraint reads "= 0" and all limits are bounds. An empty column comes last. A second copy by rows keeps the entries
- * of the movable variables (nonbasic and not fixed) at the front of each row, since only they can enter the basis.
+ * constraint reads "= 0" and all limits are bounds. An empty column comes last.
  */
 import { bytes, floats, integers } from '../factor/arrays';
 import type { SparseVector } from '../factor/sparse-vector';
 import type { SparseMatrix } from '../program';
+import { RowCopy } from './row-copy';
 
 export class ScaledMatrix implements SparseMatrix {
   readonly start: Int32Array;
@@ -13,18 +13,14 @@ export class ScaledMatrix implements SparseMatrix {
   readonly value: Float64Array;
   /** A variable's true value is its unit times its scaled value. */
   readonly unit: Float64Array;
+  /** 1 for a variable that is nonbasic and not fixed. */
   readonly movable: Int8Array;
-  readonly rowStart: Int32Array;
-  readonly movableEnd: Int32Array;
-  readonly slotColumn: Int32Array;
-  readonly slotValue: Float64Array;
-  private readonly slotOfEntry: Int32Array;
-  private readonly entryOfSlot: Int32Array;
+  private rowCopy: RowCopy | undefined = undefined;
   private readonly columns: number;
 
   constructor(
     private readonly source: SparseMatrix,
-    rows: number,
+    private readonly rows: number,
   ) {
     const columns = (this.columns = source.start.length - 1);
     const given = source.start[columns];
@@ -40,53 +36,46 @@ export class ScaledMatrix implements SparseMatrix {
     }
     this.unit = floats(columns + rows);
     this.movable = bytes(columns + rows);
-    this.rowStart = integers(rows + 1);
-    this.slotColumn = integers(entries);
-    this.slotValue = floats(entries);
-    this.slotOfEntry = integers(entries);
-    this.entryOfSlot = integers(entries);
-    this.movableEnd = integers(rows);
-    this.layOutRows();
+  }
+
+  /** Made when first needed, which after presolve or from a given basis is often never. */
+  get byRows(): RowCopy {
+    return (this.rowCopy ??= new RowCopy(this, this.rows, this.movable));
   }
 
   /** Reads all entries from the source again, in these units. */
   rescale(unit: Float64Array): void {
-    const { start, row, value, columns, slotValue, slotOfEntry } = this;
+    const { start, row, value, columns } = this;
     const given = this.source.value;
     this.unit.set(unit);
-    for (let j = 0; j < columns; j++) {
-      for (let k = start[j], end = start[j + 1]; k < end; k++) value[k] = (given[k] * unit[j]) / unit[columns + row[k]];
+    for (let j = 0, k = 0; j < columns; j++) {
+      const columnUnit = unit[j];
+      for (const end = start[j + 1]; k < end; k++) value[k] = (given[k] * columnUnit) / unit[columns + row[k]];
     }
-    for (let k = 0; k < value.length; k++) slotValue[slotOfEntry[k]] = value[k];
+    for (let k = 0; this.rowCopy && k < value.length; k++) this.rowCopy.reload(k);
   }
 
   columnOf(entry: number): number {
-    return this.slotColumn[this.slotOfEntry[entry]];
+    const { start } = this;
+    let low = 0;
+    for (let high = this.columns; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      if (start[middle] <= entry) low = middle;
+      else high = middle;
+    }
+    return low;
   }
 
-  /** Reads one entry from the source again. */
-  reload(entry: number): void {
-    const factor = this.unit[this.columnOf(entry)] / this.unit[this.columns + this.row[entry]];
-    this.value[entry] = this.slotValue[this.slotOfEntry[entry]] = this.source.value[entry] * factor;
+  /** Reads one entry of this column from the source again. */
+  reload(entry: number, column: number): void {
+    this.value[entry] = (this.source.value[entry] * this.unit[column]) / this.unit[this.columns + this.row[entry]];
+    this.rowCopy?.reload(entry);
   }
 
   setMovable(variable: number, movable: boolean): void {
     if ((this.movable[variable] === 1) === movable) return;
     this.movable[variable] = movable ? 1 : 0;
-    const { row, value, movableEnd, slotColumn, slotValue, slotOfEntry, entryOfSlot } = this;
-    for (let k = this.start[variable], end = this.start[variable + 1]; k < end; k++) {
-      const from = slotOfEntry[k];
-      const to = movable ? movableEnd[row[k]]++ : --movableEnd[row[k]];
-      const displaced = entryOfSlot[to];
-      slotColumn[from] = slotColumn[to];
-      slotValue[from] = slotValue[to];
-      entryOfSlot[from] = displaced;
-      slotOfEntry[displaced] = from;
-      slotColumn[to] = variable;
-      slotValue[to] = value[k];
-      entryOfSlot[to] = k;
-      slotOfEntry[k] = to;
-    }
+    this.rowCopy?.move(variable, movable);
   }
 
   addColumn(variable: number, factor: number, to: SparseVector): void {
@@ -94,17 +83,14 @@ export class ScaledMatrix implements SparseMatrix {
     for (let k = this.start[variable], end = this.start[variable + 1]; k < end; k++) to.add(row[k], factor * value[k]);
   }
 
-  private layOutRows(): void {
-    const { start, row, rowStart, movableEnd, slotColumn, slotOfEntry, entryOfSlot } = this;
-    for (let k = 0; k < row.length; k++) rowStart[row[k] + 1]++;
-    for (let i = 0; i < movableEnd.length; i++) movableEnd[i] = rowStart[i + 1] += rowStart[i];
-    for (let j = start.length - 3; j >= 0; j--) {
-      for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        const slot = --movableEnd[row[k]];
-        slotColumn[slot] = j;
-        slotOfEntry[k] = slot;
-        entryOfSlot[slot] = k;
-      }
+  /** Takes the product of each column with y, given by row, from that column's element of `from`. */
+  subtractProducts(from: Float64Array, y: Float64Array): void {
+    if (this.rowCopy) return this.rowCopy.subtractProducts(from, y);
+    const { start, row, value } = this;
+    for (let j = 0, k = 0; j < from.length; j++) {
+      let sum = 0;
+      for (const end = start[j + 1]; k < end; k++) sum += value[k] * y[row[k]];
+      from[j] -= sum;
     }
   }
 }

@@ -60,7 +60,14 @@ export function chooseUnits(matrix: SparseMatrix, rows: number, rounds: number):
     }
   }
   for (let j = 0; j < columns; j++) if (unit[j] !== 1) unit[j] = powerOfTwoNear(unit[j]);
-  measureRows(matrix, unit, smallest, largest);
+  largest.fill(0);
+  for (let j = 0, k = 0; j < columns; j++) {
+    const columnUnit = unit[j];
+    for (const end = start[j + 1]; k < end; k++) {
+      const size = Math.abs(value[k]) * columnUnit;
+      if (size > largest[row[k]]) largest[row[k]] = size;
+    }
+  }
   for (let i = 0; i < rows; i++) unit[columns + i] = largest[i] > 0 ? powerOfTwoNear(largest[i]) : 1;
   return unit;
 }
@@ -73,9 +80,10 @@ function measureRows(
 ): void {
   smallest.fill(Infinity);
   largest.fill(0);
-  for (let j = 0; j < start.length - 1; j++) {
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const size = Math.abs(value[k]) * unit[j];
+  for (let j = 0, k = 0; j < start.length - 1; j++) {
+    const columnUnit = unit[j];
+    for (const end = start[j + 1]; k < end; k++) {
+      const size = Math.abs(value[k]) * columnUnit;
       const i = row[k];
       if (size > largest[i]) largest[i] = size;
       if (size < smallest[i] && size > 0) smallest[i] = size;

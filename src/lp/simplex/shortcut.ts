@@ -21,11 +21,11 @@ const PIVOT_EFFORT = 5;
  * The simplex method's lead, in iterations of the estimate. From an earlier optimum it is more likely to be nearly
  * done.
  */
-const LEAD_WHEN_FAR = 200;
-const LEAD_WHEN_NEAR = 1000;
+const LEAD_WHEN_FAR = 100;
+const LEAD_WHEN_NEAR = 250;
 const SMALL_SHARE = 0.1;
-/** After k iterations, an estimate whose error is below this over k² converges fast. */
-const FAST_CONVERGENCE = 4000;
+/** An estimate converges fast if, with an error that falls like 1/k², it will arrive in so many iterations a row. */
+const FAST_ITERATIONS = 0.7;
 const ITERATIONS_A_TURN = 25;
 
 /** One attempt at a verdict, with the estimate as a rival where the program is large. */
@@ -38,21 +38,23 @@ export function runWithShortcut<Outcome>(
   if (vertex.rows < LEAST_ROWS || progress.pivotsMatter) return attempt(start);
   const effortOfIteration = (vertex.matrix.value.length + vertex.variables) / PIVOT_EFFORT;
   let work = -(start === 'far' ? LEAD_WHEN_FAR : LEAD_WHEN_NEAR);
+  const arrived = Math.max(ESTIMATE_ARRIVED.least, ESTIMATE_ARRIVED.overSquaredRows / vertex.rows ** 2);
+  const fast = arrived * (FAST_ITERATIONS * vertex.rows) ** 2;
   let estimate: Estimate | undefined;
   let error = Infinity;
   progress.rival = () => {
     work += (vertex.column.count + vertex.inverseRow.count + vertex.tableauRow.count) / effortOfIteration;
     if (work <= 0) return false;
-    estimate ??= new Estimate(scaledProgram(vertex));
-    while (estimate.iterations < SMALL_SHARE * work || error * estimate.iterations ** 2 < FAST_CONVERGENCE) {
+    estimate ??= new Estimate(scaledProgram(vertex), start === 'far' ? undefined : vertex);
+    while (estimate.iterations < SMALL_SHARE * work || error * estimate.iterations ** 2 < fast) {
       error = estimate.improve(ITERATIONS_A_TURN);
-      if (error <= ESTIMATE_ARRIVED || progress.askToStop()) return true;
+      if (error <= arrived || progress.askToStop()) return true;
     }
     return false;
   };
   const solution = attempt(start);
   progress.rival = undefined;
-  if (!estimate || !(error <= ESTIMATE_ARRIVED)) return solution;
+  if (!estimate || !(error <= arrived)) return solution;
   vertex.loadBounds();
   return crossOver(vertex, estimate, progress) ?? attempt('near');
 }

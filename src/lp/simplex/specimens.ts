@@ -8,6 +8,7 @@ import { Markowitz } from '../factor/markowitz';
 import { ShrinkingProgram } from '../presolve/shrinking-program';
 import type { Program } from '../program';
 import { DualSimplex } from './dual-simplex';
+import { OptimumCheck } from './optimum-check';
 import { PrimalSimplex } from './primal-simplex';
 import { Progress } from './progress';
 import { Vertex } from './vertex';
@@ -35,5 +36,7 @@ export function keepSpecimens(Solver: new (program: Program) => object): void {
     new Markowitz(vertex.matrix, vertex.basic, new Elimination(0, 0)),
     new ShrinkingProgram(program),
     new Progress({}),
+    new OptimumCheck(vertex),
+    vertex.matrix.byRows,
   );
 }

@@ -18,11 +18,12 @@ export class TableauRow {
     const variables = matrix.unit.length;
     this.variable = integers(variables + 1);
     this.entry = floats(variables + 1);
-    this.sum = floats(variables);
+    // An even length, for a sweep that takes two a turn.
+    this.sum = floats(variables + (variables & 1));
   }
 
   compute(weights: SparseVector): void {
-    const { rowStart, movableEnd } = this.matrix;
+    const { rowStart, movableEnd } = this.matrix.byRows;
     const { index, count } = weights;
     let allowance = Math.floor(SPARSE_SHARE * this.sum.length);
     for (let k = 0; k < count && allowance >= 0; k++) allowance -= movableEnd[index[k]] - rowStart[index[k]];
@@ -36,7 +37,7 @@ export class TableauRow {
   }
 
   private computeDense({ index, value, count }: SparseVector): void {
-    const { rowStart, movableEnd, slotColumn, slotValue } = this.matrix;
+    const { rowStart, movableEnd, slotColumn, slotValue } = this.matrix.byRows;
     const { variable, entry, sum } = this;
     const tiny = TINY;
     for (let k = 0; k < count; k++) {
@@ -44,18 +45,22 @@ export class TableauRow {
       subtractMultiple(sum, -value[i], slotColumn, slotValue, rowStart[i], movableEnd[i]);
     }
     let kept = 0;
-    for (let j = 0; j < sum.length; j++) {
-      const total = sum[j];
-      sum[j] = 0;
+    for (let j = 0, size = sum.length; j < size; j += 2) {
+      const first = sum[j];
+      const second = sum[j + 1];
       variable[kept] = j;
-      entry[kept] = total;
-      kept += +(Math.abs(total) > tiny);
+      entry[kept] = first;
+      kept += +(Math.abs(first) > tiny);
+      variable[kept] = j + 1;
+      entry[kept] = second;
+      kept += +(Math.abs(second) > tiny);
     }
+    sum.fill(0);
     this.count = kept;
   }
 
   private computeSparse({ index, value, count }: SparseVector): void {
-    const { rowStart, movableEnd, slotColumn, slotValue } = this.matrix;
+    const { rowStart, movableEnd, slotColumn, slotValue } = this.matrix.byRows;
     const { variable, entry, sum } = this;
     const tiny = TINY;
     const cancelled = CANCELLED;

@@ -16,7 +16,7 @@ import { TableauRow } from './tableau-row';
 const RESIDUAL_MAGNIFICATION = 2 ** 20;
 
 export type Factors = Pick<BasisFactors, 'updates' | 'worn' | 'factorize' | 'solve' | 'solveTransposed' | 'update'> &
-  Partial<Pick<BasisFactors, 'replace'>>;
+  Partial<Pick<BasisFactors, 'replace' | 'solveWhere'>>;
 
 export class Vertex {
   readonly rows: number;
@@ -294,25 +294,31 @@ export class Vertex {
     const { scratch, basicValue } = this;
     const { start, row, value } = this.matrix;
     const residual = scratch.value.fill(0);
-    for (let j = 0; j < this.variables; j++) {
-      const amount = this.valueOf(j) * magnification;
-      if (amount !== 0) subtractMultiple(residual, amount, row, value, start[j], start[j + 1]);
+    const { basic, variables, rows } = this;
+    for (let j = 0; j < variables; j++) {
+      const amount = this.value[j];
+      if (amount !== 0) subtractMultiple(residual, amount * magnification, row, value, start[j], start[j + 1]);
+    }
+    for (let i = 0; i < rows; i++) {
+      const amount = basicValue[i];
+      if (amount !== 0)
+        subtractMultiple(residual, amount * magnification, row, value, start[basic[i]], start[basic[i] + 1]);
     }
     scratch.relist();
+    if (scratch.count === 0) return;
     this.factors.solve(scratch);
-    for (let i = 0; i < this.rows; i++) basicValue[i] += residual[i] / magnification;
+    for (let i = 0; i < rows; i++) basicValue[i] += residual[i] / magnification;
   }
 
   /** Clears the reduced costs of the basic variables. */
   correctReducedCosts(magnification: number): void {
     const { scratch, basic, reducedCost } = this;
-    const { rowStart, slotColumn, slotValue } = this.matrix;
-    for (let i = 0; i < this.rows; i++) scratch.value[i] = reducedCost[basic[i]] * magnification;
+    const { value, index } = scratch;
+    for (let i = 0; i < this.rows; i++) value[i] = reducedCost[basic[i]] * magnification;
     scratch.relist();
+    if (scratch.count === 0) return;
     this.factors.solveTransposed(scratch);
-    for (let i = 0; i < this.rows; i++) {
-      const dual = scratch.value[i] / magnification;
-      if (dual !== 0) subtractMultiple(reducedCost, dual, slotColumn, slotValue, rowStart[i], rowStart[i + 1]);
-    }
+    if (magnification !== 1) for (let k = 0; k < scratch.count; k++) value[index[k]] /= magnification;
+    this.matrix.subtractProducts(reducedCost, value);
   }
 }

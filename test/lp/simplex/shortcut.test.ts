@@ -14,8 +14,9 @@ test('a plan with shared capacity needs far fewer pivots than the simplex method
 });
 
 test('wherever it is stopped, it says so at once and can be taken up again', () => {
-  const expected = createSolver(program).solve();
-  for (const allowed of [10, 30, 50, 70]) {
+  let asks = 0;
+  const expected = createSolver(program).solve({ shouldStop: () => ++asks < 0 });
+  for (const allowed of [0.1, 0.4, 0.7, 0.95].map((share) => Math.floor(share * asks))) {
     const solver = createSolver(program);
     let asked = 0;
     expect(solver.solve({ shouldStop: () => ++asked > allowed })).toEqual({ status: 'limit' });

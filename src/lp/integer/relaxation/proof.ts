@@ -54,7 +54,7 @@ export class Proof {
   private computeReducedCosts(): boolean {
     const { vertex, duals, reducedCost } = this;
     const { basic, rows, columns, lower, upper, placeOf, trueCost: cost } = vertex;
-    const { rowStart, slotColumn, slotValue } = vertex.matrix;
+    const { rowStart, slotColumn, slotValue } = vertex.matrix.byRows;
     const y = duals.value;
     for (let i = 0; i < rows; i++) y[i] = cost[basic[i]];
     duals.relist();
