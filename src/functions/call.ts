@@ -1,7 +1,7 @@
 /** One call of a worksheet function: its job, its cancellation, and the error that the cell shows if there is no answer. */
 import { Fault } from '../model/index';
 import { describeLimit, findings, headline } from '../report/index';
-import type { OptimizeResult, SolveResult } from '../result/result';
+import type { FrontierResult, OptimizeResult, SolveResult } from '../result/result';
 import { type Answer, type DataJob, runJob } from '../worker/index';
 import { SharedJobs } from './shared-jobs';
 
@@ -14,9 +14,17 @@ const jobs = new SharedJobs(runJob);
 const notAvailable = (message: string): CustomFunctions.Error =>
   new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, message);
 
-function whyNoAnswer(result: SolveResult | OptimizeResult): string {
+type Answered = SolveResult | OptimizeResult | FrontierResult;
+
+/** A search that ran out of time says so in its table. A bare number cannot, so it must be the optimum. */
+function hasAnswer(result: Answered): boolean {
+  if (result.kind === 'frontier') return result.points.some(({ objective }) => objective !== null);
+  return result.objective !== null && (result.status === 'optimal' || result.kind === 'optimize');
+}
+
+function whyNoAnswer(result: Answered): string {
   if (result.status === 'limit') return 'The model is too large to solve in a formula. Use the Thetapath pane.';
-  const { conflict = [] } = result;
+  const conflict = (result.kind !== 'frontier' && result.conflict) || [];
   const limits = conflict.length > 1 ? conflict.slice(0, MOST_LIMITS_NAMED).map(describeLimit) : [];
   if (conflict.length > MOST_LIMITS_NAMED) limits.push(`and ${conflict.length - MOST_LIMITS_NAMED} more`);
   const conflicting = limits.length ? [`In conflict: ${limits.join('; ')}.`] : [];
@@ -27,13 +35,13 @@ function whyNoAnswer(result: SolveResult | OptimizeResult): string {
 
 function cellError(error: unknown): unknown {
   if (!(error instanceof Fault)) return error;
-  if (error.code === 'cancelled' || error.code === 'worker-crashed') return notAvailable(error.message);
+  if (['cancelled', 'worker-crashed', 'no-shadow-prices'].includes(error.code)) return notAvailable(error.message);
   return new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, error.message);
 }
 
-export async function call<Task extends 'solve' | 'optimize', Output>(
+export async function call<Task extends Answered['kind'], Output>(
   jobOf: () => DataJob<Task>,
-  show: (result: Answer<Task> & { objective: number }) => Output,
+  show: (result: Answer<Task>) => Output,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<Output> {
   const cancellation = new AbortController();
@@ -41,11 +49,8 @@ export async function call<Task extends 'solve' | 'optimize', Output>(
   if (invocation) invocation.onCanceled = () => cancellation.abort();
   try {
     const answer = await jobs.run(jobOf(), cancellation.signal);
-    const result = answer as SolveResult | OptimizeResult;
-    // A search that ran out of time says so in its table. A bare number cannot, so it must be the optimum.
-    const answered = result.status === 'optimal' || result.kind === 'optimize';
-    if (result.objective === null || !answered) throw notAvailable(whyNoAnswer(result));
-    return show({ ...answer, objective: result.objective });
+    if (!hasAnswer(answer as Answered)) throw notAvailable(whyNoAnswer(answer as Answered));
+    return show(answer);
   } catch (error) {
     throw cellError(error);
   }

@@ -2,9 +2,9 @@
  * The worksheet functions of the namespace THETA. The build turns these comments into the help that Excel shows and
  * registers each function, which it can do only for declarations with their types spelled out.
  */
-import { optimizeJob, solveJob } from './arguments';
+import { frontierJob, optimizeJob, solveJob } from './arguments';
 import { call } from './call';
-import { dualsTable, marginalsTable, optimumTable, pathTable, planTable } from './tables';
+import { dualsTable, frontierTable, marginalsTable, optimumTable, pathTable, planTable } from './tables';
 
 /**
  * The best value of the objective of a linear model.
@@ -16,6 +16,7 @@ import { dualsTable, marginalsTable, optimumTable, pathTable, planTable } from '
  * @param rhs The limit of each constraint, as a column or a row.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */
 export function value(
   costs: unknown[][],
@@ -24,11 +25,12 @@ export function value(
   rhs: unknown[][],
   sense?: unknown,
   nonNegative?: unknown[][],
+  whole?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<number> {
   return call(
-    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
-    ({ objective }) => objective,
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative, whole }),
+    ({ objective }) => objective!,
     invocation,
   );
 }
@@ -43,6 +45,7 @@ export function value(
  * @param rhs The limit of each constraint, as a column or a row.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */
 export function plan(
   costs: unknown[][],
@@ -51,10 +54,11 @@ export function plan(
   rhs: unknown[][],
   sense?: unknown,
   nonNegative?: unknown[][],
+  whole?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<number[][]> {
   return call(
-    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative, whole }),
     (result) => planTable(result, costs),
     invocation,
   );
@@ -70,6 +74,7 @@ export function plan(
  * @param rhs The limit of each constraint, as a column or a row.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */
 export function duals(
   costs: unknown[][],
@@ -78,10 +83,11 @@ export function duals(
   rhs: unknown[][],
   sense?: unknown,
   nonNegative?: unknown[][],
+  whole?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<number[][]> {
   return call(
-    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative, whole }),
     (result) => dualsTable(result, rhs),
     invocation,
   );
@@ -97,6 +103,7 @@ export function duals(
  * @param rhs The limit of each constraint, as a column or a row.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */
 export function marginals(
   costs: unknown[][],
@@ -105,10 +112,11 @@ export function marginals(
   rhs: unknown[][],
   sense?: unknown,
   nonNegative?: unknown[][],
+  whole?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<number[][]> {
   return call(
-    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative }),
+    () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative, whole }),
     (result) => marginalsTable(result, matrix),
     invocation,
   );
@@ -122,10 +130,12 @@ export function marginals(
  * @param matrix A row for each constraint and a column for each decision: numbers, or text such as "1/(700+speed)".
  * @param relations "<=", ">=" or "=" for each constraint, or one for all.
  * @param rhs The limit of each constraint: numbers, or text in the names of the inputs.
- * @param inputs A row for each input, with four columns: name, start, lowest, highest.
+ * @param inputs A row for each input, with name, start, lowest, highest, and if you like price, increment, one-off cost.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
  * @param [method] "auto" (the default), "thesis" or "thesis-sign".
+ * @param [budget] The most to spend. Without it, inputs that have prices change as far as that pays in one period.
+ * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */
 export function optimize(
   costs: unknown[][],
@@ -136,10 +146,12 @@ export function optimize(
   sense?: unknown,
   nonNegative?: unknown[][],
   method?: unknown,
+  budget?: unknown[][],
+  whole?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return call(
-    () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method }),
+    () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method, budget, whole }),
     optimumTable,
     invocation,
   );
@@ -153,10 +165,12 @@ export function optimize(
  * @param matrix A row for each constraint and a column for each decision: numbers, or text such as "1/(700+speed)".
  * @param relations "<=", ">=" or "=" for each constraint, or one for all.
  * @param rhs The limit of each constraint: numbers, or text in the names of the inputs.
- * @param inputs A row for each input, with four columns: name, start, lowest, highest.
+ * @param inputs A row for each input, with name, start, lowest, highest, and if you like price, increment, one-off cost.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
  * @param [method] "auto" (the default), "thesis" or "thesis-sign".
+ * @param [budget] The most to spend. Without it, inputs that have prices change as far as that pays in one period.
+ * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */
 export function path(
   costs: unknown[][],
@@ -167,11 +181,48 @@ export function path(
   sense?: unknown,
   nonNegative?: unknown[][],
   method?: unknown,
+  budget?: unknown[][],
+  whole?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return call(
-    () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method }),
+    () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method, budget, whole }),
     pathTable,
+    invocation,
+  );
+}
+
+/**
+ * The best use of each of a row of even budgets: the spend, the value, the gain and the inputs.
+ * @customfunction FRONTIER
+ * @cancelable
+ * @param costs What one unit of each decision adds to the objective: numbers, or text in the names of the inputs.
+ * @param matrix A row for each constraint and a column for each decision: numbers, or text such as "1/(700+speed)".
+ * @param relations "<=", ">=" or "=" for each constraint, or one for all.
+ * @param rhs The limit of each constraint: numbers, or text in the names of the inputs.
+ * @param inputs A row for each input, with name, start, lowest, highest, price, and if you like increment, one-off cost.
+ * @param [sense] "max" (the default) or "min".
+ * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
+ * @param [budget] The largest budget. By default it is the least spend that buys all the gain there is.
+ * @param [steps] The number of budgets, 0 and the largest included; 21 by default.
+ * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
+ */
+export function frontier(
+  costs: unknown[][],
+  matrix: unknown[][],
+  relations: unknown[][],
+  rhs: unknown[][],
+  inputs: unknown[][],
+  sense?: unknown,
+  nonNegative?: unknown[][],
+  budget?: unknown[][],
+  steps?: unknown,
+  whole?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(
+    () => frontierJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, budget, steps, whole }),
+    frontierTable,
     invocation,
   );
 }

@@ -1,6 +1,7 @@
 /** Results as the rectangles that the functions spill. Excel shows null as 0, so what is missing is empty text. */
-import { findings, verdicts } from '../report/index';
-import type { OptimizeResult, Plan } from '../result/result';
+import { Fault } from '../model/index';
+import { findings, isPriced, verdicts } from '../report/index';
+import type { FrontierResult, OptimizeResult, Plan } from '../result/result';
 
 type Shape = readonly (readonly unknown[])[];
 type Table = (string | number)[][];
@@ -11,8 +12,14 @@ const VERDICT_LABELS = { optimality: 'Optimality', stability: 'Stability', stop:
 const shaped = (shape: Shape, at: (row: number, column: number) => number): number[][] =>
   shape.map((line, row) => line.map((_, column) => at(row, column) + 0));
 
-/** A model without whole numbers has a shadow price for every constraint. */
-const priceOf = ({ constraints }: Plan, index: number): number => constraints[index].shadowPrice!;
+function priceOf({ constraints }: Plan, index: number): number {
+  const { shadowPrice } = constraints[index];
+  if (shadowPrice !== null) return shadowPrice;
+  throw new Fault(
+    'no-shadow-prices',
+    'With whole numbers the best value moves in steps, so it has no slopes. Leave out whole for those of the model with fractions.',
+  );
+}
 
 export function planTable({ variables }: Plan, costs: Shape): number[][] {
   return shaped(costs, (row, column) => variables[row + column].value);
@@ -39,18 +46,39 @@ export function optimumTable(result: OptimizeResult): Table {
     ...result.notes.map(({ message }) => message),
     ...(kinks.length ? [`The marginal value may hold in one direction only for: ${kinks.join(', ')}.`] : []),
   ];
+  const money = { Spend: result.spend, Gain: result.gain, 'Net gain': result.netGain, Payback: result.payback };
   return [
     ['', 'Start', 'Best', 'Marginal value'],
     ['Objective', result.startObjective ?? '', result.objective ?? '', ''],
     ...result.inputs.map(({ name, start, value, marginal }) => [name, start, value, marginal ?? '']),
+    ...Object.entries(isPriced(result) ? money : {}).map(([title, value]) => [title, '', value ?? '', '']),
     ...verdicts(result).map(({ topic, title }) => [VERDICT_LABELS[topic], '', result[topic], title]),
     ...remarks.map((remark) => ['Note', '', '', remark]),
   ];
 }
 
-export function pathTable({ inputs, path }: OptimizeResult): Table {
+export function pathTable(result: OptimizeResult): Table {
+  const ifPriced = <Value>(value: Value): Value[] => (isPriced(result) ? [value] : []);
   return [
-    ['Step', 'Objective', ...inputs.map(({ name }) => name), 'Stability'],
-    ...path.map(({ objective, theta, stability }, step) => [step, objective, ...theta, stability ?? '']),
+    ['Step', 'Objective', ...result.inputs.map(({ name }) => name), 'Stability', ...ifPriced('Spend')],
+    ...result.path.map(({ objective, theta, stability = '', spend = 0 }, step) => [
+      step,
+      objective,
+      ...theta,
+      stability,
+      ...ifPriced(spend),
+    ]),
+  ];
+}
+
+export function frontierTable({ inputs, points }: FrontierResult): Table {
+  return [
+    ['Budget', 'Spend', 'Objective', 'Gain', ...inputs.map(({ name }) => name), 'Optimality'],
+    ...points.map(({ budget, spend, objective, gain, theta, optimality }) => [
+      budget,
+      ...[spend, objective, gain].map((value) => value ?? ''),
+      ...theta.map((value) => (objective === null ? '' : value)),
+      objective === null ? 'no plan' : optimality,
+    ]),
   ];
 }

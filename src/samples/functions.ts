@@ -25,7 +25,10 @@ const PROCESSES: readonly (readonly [string, number, readonly (string | null)[]]
 ];
 const SOLVING = 'B5:D5,B8:D10,E8:E10,F8:F10,"max"';
 const OPTIMIZING = 'B5:D5,B27:D29,E8:E10,F8:F10,A32:D33,"max"';
-const WIDTHS = [30, 14, 20, 20, 14, 16];
+/** Of each extra yard per hour. Only FRONTIER is given them. */
+const PRICES = [150, 60];
+const BUYING = 'B5:D5,B27:D29,E8:E10,F8:F10,A32:E33,"max",TRUE,100000,6';
+const WIDTHS = [30, 14, 20, 20, 14, 16, 12];
 
 const heading = (text: string): Row => [{ value: text, style: HEADING, span: WIDTHS.length }];
 
@@ -104,7 +107,7 @@ export const functions: ModelSheet = modelSheet({
     31: inputTable('Extra yards per hour', WHOLE, [
       ['mercerizer', 0, 0, 400],
       ['starcher', 0, 0, 1000],
-    ]),
+    ]).map((row, index) => [...row, index === 0 ? header('', 'Price each')[1] : given(PRICES[index - 1], DOLLARS)]),
     35: [
       heading('What to change (OPTIMIZE)'),
       ...spilledTable(`THETA.OPTIMIZE(${OPTIMIZING})`, ['General', AMOUNT, AMOUNT, AMOUNT], 6),
@@ -112,6 +115,10 @@ export const functions: ModelSheet = modelSheet({
     46: [
       heading('The way there (PATH)'),
       ...spilledTable(`THETA.PATH(${OPTIMIZING})`, ['General', AMOUNT, AMOUNT, AMOUNT, 'General'], 12),
+    ],
+    62: [
+      heading('What each budget buys (FRONTIER)'),
+      ...spilledTable(`THETA.FRONTIER(${BUYING})`, [DOLLARS, DOLLARS, DOLLARS, DOLLARS, AMOUNT, AMOUNT, 'General'], 6),
     ],
   },
 });

@@ -6,6 +6,7 @@ import { functions } from './functions';
 import { heatExchanger } from './heat-exchanger';
 import { blankCells, blankTable } from './templates';
 import { textileBudget, textileMill } from './textile-mill';
+import { whatToBuy } from './what-to-buy';
 
 export interface Sample {
   /** Also the name of its file. */
@@ -17,6 +18,12 @@ export interface Sample {
 }
 
 export const SAMPLES: readonly Sample[] = [
+  {
+    key: 'what-to-buy',
+    title: 'What should we buy?',
+    description: 'A joinery, five price quotes and a budget.',
+    sheet: whatToBuy,
+  },
   {
     key: 'textile-mill',
     title: 'Textile mill',

@@ -179,13 +179,14 @@ describe('the pages', () => {
 test('every function can be cancelled, has help for each argument, and is registered by the bundle', () => {
   const { functions, ...settings } = JSON.parse(String(built('functions.json')));
   expect(settings).toEqual({ allowErrorForDataTypeAny: true });
-  const solving = 'costs, matrix, relations, rhs, [sense], [nonNegative]';
-  const optimizing = 'costs, matrix, relations, rhs, inputs, [sense], [nonNegative], [method]';
+  const solving = 'costs, matrix, relations, rhs, [sense], [nonNegative], [whole]';
+  const optimizing = 'costs, matrix, relations, rhs, inputs, [sense], [nonNegative], [method], [budget], [whole]';
   const signature = ({ id, parameters }) =>
     `${id}(${parameters.map(({ name, optional }) => (optional ? `[${name}]` : name)).join(', ')})`;
   expect(functions.map(signature)).toEqual([
     ...['VALUE', 'PLAN', 'DUALS', 'MARGINALS'].map((id) => `${id}(${solving})`),
     ...['OPTIMIZE', 'PATH'].map((id) => `${id}(${optimizing})`),
+    'FRONTIER(costs, matrix, relations, rhs, inputs, [sense], [nonNegative], [budget], [steps], [whole])',
   ]);
   for (const described of functions) {
     expect(described).toMatchObject({ name: described.id, options: { cancelable: true } });

@@ -184,6 +184,10 @@ describe('on small models', () => {
     [`VALUE({"$3"," 5 "},{"1",0;0,"4/2";3,"=2"},{"=<";"<";"<="},{4;12;"1800%"},"MAXIMISE")`, [[36]]],
     ['VALUE(1,1,">=",-2,"min")', [[0]]],
     ['VALUE(1,1,">=",-2,"min",FALSE)', [[-2]]],
+    ['VALUE({5,4},{2,2},"<=",5,,,TRUE)', [[10]]],
+    ['PLAN({5,4},{2,2},"<=",5,,,{"int",FALSE})', [[2, 0.5]]],
+    ['PLAN({5,4},{2,2},"<=",5,,,{"bin";0})', [[1, 1.5]]],
+    ['OPTIMIZE(5,2,"<=","5+more",{"more",0,0,2},,,,,1)', expect.arrayContaining([near(['more', 0, 1, ''])])],
     ['DUALS(2,1,">=",3,"min")', [[2]]],
     ['OPTIMIZE(1,"1/(1+speed)","<=",10,{"speed",0,0,2})', expect.arrayContaining([near(['speed', 0, 2, 10])])],
   ])('%s', async (formula, expected) => {
@@ -194,6 +198,36 @@ describe('on small models', () => {
     const table = await evaluate(`=THETA.OPTIMIZE({3,5},${MATRIX},"<=",{4;12;"18+overtime"},{"overtime",0,0,10})`);
     expect([table[1][2], table[2][2]]).toEqual(near([42, 6]));
     expect(table.at(-1)).toEqual(['Note', '', '', expect.stringMatching(/one direction.*overtime/)]);
+  });
+
+  // An hour of overtime earns 1 up to 6 hours, and an hour of the second line 1.5 up to 6 hours.
+  const PRICED = `{3,5},${MATRIX},"<=",{4;"12+line";"18+overtime"},{"overtime",0,0,10,0.5,0,0;"line",0,0,6,1,2,1}`;
+
+  test('OPTIMIZE and PATH spend a budget on inputs with prices, increments and one-off costs', async () => {
+    // 2 hours of the line cost 3 and earn 3; 6 of overtime cost as much and earn 6.
+    const table = await evaluate(`=THETA.OPTIMIZE(${PRICED},,,,3)`);
+    expect(Object.fromEntries(table.map(([title, , value]) => [title, value]))).toMatchObject({
+      ...{ Objective: near(42), overtime: near(6), line: 0 },
+      ...{ Spend: 3, Gain: 6, 'Net gain': 3, Payback: 0.5, Optimality: 'global' },
+    });
+    const path = await evaluate(`=THETA.PATH(${PRICED},,,,3)`);
+    expect(path.map((row) => row.at(-1))).toEqual(['Spend', 0, 3]);
+  });
+
+  test('FRONTIER gives a row for each budget', async () => {
+    expect(await evaluate(`=THETA.FRONTIER(${PRICED},,,2,3)`)).toEqual(
+      near([
+        ['Budget', 'Spend', 'Objective', 'Gain', 'overtime', 'line', 'Optimality'],
+        [0, 0, 36, 0, 0, 0, 'global'],
+        [1, 1, 38, 2, 2, 0, 'global'],
+        [2, 2, 40, 4, 4, 0, 'global'],
+      ]),
+    );
+  });
+
+  test.each([null, '', 0])('a blank budget that arrives as %p buys nothing', async (blank) => {
+    excel.book.calculator.customFunctions.blank = blank;
+    expect((await evaluate(`=THETA.OPTIMIZE(${PRICED},,,,D1)`))[1]).toEqual(near(['Objective', 36, 36, '']));
   });
 
   test.each([null, '', 0])('a blank that arrives as %p means what 0 means', async (blank) => {
@@ -224,6 +258,12 @@ describe('on small models', () => {
     [`OPTIMIZE(${SMALL},{"speed",0,0,1})`, /^#VALUE! No coefficient mentions an input/],
     [`OPTIMIZE(${SMALL},{"speed",0,1})`, /^#VALUE! inputs must have four columns/],
     ['OPTIMIZE(1,1,"<=","1+speed",{"speed",5,0,1})', /^#VALUE! .*speed/],
+    ['DUALS(5,2,"<=",5,,,TRUE)', /^#N\/A With whole numbers/],
+    ['PLAN({5,4},{2,2},"<=",5,,,{1,1,1})', /^#VALUE! whole has 3 values, but costs has 2/],
+    ['PLAN(5,2,"<=",5,,,"some")', /^#VALUE! whole.*"some"/],
+    [`OPTIMIZE(${PRICED},,,,-1)`, /^#VALUE! .*budget is "-1"/],
+    ['OPTIMIZE(1,1,"<=","1+speed",{"speed",0,0,1,5,2})', /^#VALUE! The increment of speed is 2/],
+    ['FRONTIER(1,1,"<=","1+speed",{"speed",0,0,1})', /^#VALUE! No input has a price/],
     ['OPTIMIZE(1,1,"<=","1+sped",{"speed",0,0,1})', /^#VALUE! .*sped/],
     ['PATH(1,1,"<=","1+speed",{"speed",0,0,1},,,"fast")', /^#VALUE! method must be one of auto, thesis, thesis-sign/],
   ])('%s says why it has no answer', async (formula, message) => {
@@ -253,7 +293,7 @@ test('the sample sheet uses every function, and each has room to spill', async (
   await open(blank);
   await excel.calculated();
   const used = [...excel.book.formulaCells()].flatMap(([, , { formula }]) => /THETA\.(\w+)/.exec(formula)?.[1] ?? []);
-  expect(used.sort()).toEqual(['DUALS', 'MARGINALS', 'OPTIMIZE', 'PATH', 'PLAN', 'VALUE']);
+  expect(used.sort()).toEqual(['DUALS', 'FRONTIER', 'MARGINALS', 'OPTIMIZE', 'PATH', 'PLAN', 'VALUE']);
   const rows = excel.rows(excel.activeSheet);
   expect(rows.flat().filter((value) => value?.error)).toEqual([]);
   // VALUE reads the table of numbers, and OPTIMIZE starts from the same table as text.

@@ -32,6 +32,13 @@ test.each([
   expect(objectiveLabel(result)).toBe(label);
 });
 
+// One saw, two benches and 100 m³ of kiln. test/tasks/goals/enumeration.test.ts holds it against every other choice.
+test('what-to-buy asks its question from its own cells', async () => {
+  const result = run('optimize', await loadModel(openXlsx(readFileSync(samplePath('what-to-buy')))));
+  expect(result).toMatchObject({ goal: 'budget', budget: 50_000, optimality: 'global', notes: [] });
+  expect(result.spend).toBe(14_000 + 2 * 8000 + 100 * 110 + 5000);
+});
+
 test.each(TEMPLATES)('the template $key is a model as it stands', async ({ sheet }) => {
   const result = run('solve', await loadModel(newXlsx([sheet])));
   expect(result).toMatchObject({
@@ -51,5 +58,5 @@ test('one sample uses every worksheet function', () => {
       .join()
       .match(/(?<=THETA\.)\w+/g)!
       .sort(),
-  ).toEqual(['DUALS', 'MARGINALS', 'OPTIMIZE', 'PATH', 'PLAN', 'VALUE']);
+  ).toEqual(['DUALS', 'FRONTIER', 'MARGINALS', 'OPTIMIZE', 'PATH', 'PLAN', 'VALUE']);
 });

@@ -5,7 +5,7 @@ import { findings } from '../findings';
 import { headline } from '../headline';
 import { INK, RULE } from '../look';
 import { listOf, nameOf, objectiveInSentence, objectiveLabel, textsOf } from '../phrases';
-import { isPriced, moneyFacts, periodsOf, roundedPayback, stageInputs } from '../proposal';
+import { isPriced, moneyFacts, periodsOf, roundedPayback, stageInputs, weighsPeriods } from '../proposal';
 import type { ReportSheet, SheetCell } from '../report';
 import { verdicts } from '../verdicts';
 import { titled } from './columns';
@@ -41,7 +41,7 @@ function keyFigures(page: Page, result: OptimizeResult): void {
     [`${name} with the changes`, objective],
     ['Gain a period', gain],
     ['Spend', priced ? spend : null],
-    [`Left over after ${periodsOf(periods)}`, priced ? netGain : null],
+    [`Left over after ${periodsOf(periods)}`, priced && weighsPeriods(result) ? netGain : null],
   ];
   const format = amountFormat(figures.map(([, value]) => value ?? null));
   const row = (text: string, value: number, shown: string): SheetCell[] => [
