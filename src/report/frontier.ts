@@ -1,9 +1,16 @@
 /** The frontier in words: how much is worth spending, and what each budget buys. */
 import type { FrontierPoint, FrontierResult } from '../result/result';
-import { asMoney, asObjective } from './amounts';
 import { shortChange } from './changes';
 import { formatNumber } from './numbers';
-import { counted, listOf, objectiveDoes, objectiveInSentence, type Statement } from './phrases';
+import {
+  counted,
+  listOf,
+  moneyFigure,
+  objectiveFigure,
+  objectiveDoes,
+  objectiveInSentence,
+  type Statement,
+} from './phrases';
 import { gainPhrase, periodsOf } from './proposal';
 import type { Verdict } from './verdicts';
 
@@ -19,14 +26,15 @@ export function frontierHeadline(result: FrontierResult): string {
   const [best, last] = [points[paysBest ?? -1], points.at(-1)];
   if (status === 'unbounded') return `${objectiveDoes(result, 'can')} improve without limit`;
   if (!last) return status === 'infeasible' ? 'No plan can be had on any budget' : 'No budget was answered';
-  if (!best) return `No plan was found on a budget of up to ${asMoney(result, last.budget)}`;
+  if (!best) return `No plan was found on a budget of up to ${moneyFigure(result, last.budget)}`;
   const spend = best.spend ?? 0;
   if (best.gain === null) {
-    return `Spend ${asMoney(result, spend)} to make a plan possible, with ${objectiveInSentence(result)} at ${asObjective(result, best.objective ?? 0)}`;
+    return `Spend ${moneyFigure(result, spend)} to make a plan possible, with ${objectiveInSentence(result)} at ${objectiveFigure(result, best.objective ?? 0)}`;
   }
   if (best.gain > 0)
-    return `Spend ${spend > 0 ? asMoney(result, spend) : 'nothing'} to ${gainPhrase(result, best.gain)}`;
-  if (!last.gain) return `No budget of up to ${asMoney(result, last.budget)} improves ${objectiveInSentence(result)}`;
+    return `Spend ${spend > 0 ? moneyFigure(result, spend) : 'nothing'} to ${gainPhrase(result, best.gain)}`;
+  if (!last.gain)
+    return `No budget of up to ${moneyFigure(result, last.budget)} improves ${objectiveInSentence(result)}`;
   return `None of these budgets pays for itself within ${periodsOf(periods)}`;
 }
 
@@ -38,17 +46,19 @@ export function frontierFindings(result: FrontierResult): Statement[] {
   const texts: string[] = [];
   const first = points.find(({ objective }) => objective !== null)!;
   if (first !== points[0])
-    texts.push(`The smallest of these budgets that gives a plan is ${asMoney(result, first.budget)}.`);
+    texts.push(`The smallest of these budgets that gives a plan is ${moneyFigure(result, first.budget)}.`);
   const [more, further] = [last.spend! - best.spend!, Math.abs(last.objective! - best.objective!)];
   if (more > 0 && further > 0) {
     texts.push(
-      `More money stops paying at ${asMoney(result, best.spend!)}: what is spent beyond that does not come back within ${periodsOf(periods)}. A further ${asMoney(result, more)} would gain only ${asObjective(result, further)} a period.`,
+      `More money stops paying at ${moneyFigure(result, best.spend!)}: what is spent beyond that does not come back within ${periodsOf(periods)}. A further ${moneyFigure(result, more)} would gain only ${objectiveFigure(result, further)} a period.`,
     );
   } else if (allGainAt === null && best.spend! > 0) {
     texts.push(`The most that was tried still pays within ${periodsOf(periods)}. A larger budget may gain more.`);
   }
   if (allGainAt !== null && allGainAt > 0)
-    texts.push(`A spend of ${asMoney(result, allGainAt)} buys all the gain there is within the limits of the inputs.`);
+    texts.push(
+      `A spend of ${moneyFigure(result, allGainAt)} buys all the gain there is within the limits of the inputs.`,
+    );
   return texts.map((text) => ({ text, cells: [] }));
 }
 

@@ -1,10 +1,19 @@
 /** A proposal in words: what to spend, what that earns, and in which order to make the changes. */
 import { costOf, hasPrice } from '../model/index';
 import type { Heading, InputResult, OptimizeResult, Stage } from '../result/result';
-import { asMoney, asObjective } from './amounts';
 import { changedInputs, limitReached } from './changes';
 import { formatNumber } from './numbers';
-import { cellsOf, counted, listOf, nameOf, objectiveDoes, objectiveInSentence, type Statement } from './phrases';
+import {
+  cellsOf,
+  counted,
+  listOf,
+  moneyFigure,
+  objectiveFigure,
+  nameOf,
+  objectiveDoes,
+  objectiveInSentence,
+  type Statement,
+} from './phrases';
 
 /** Whether the result answers a question of money or need, and not just that of the best inputs. */
 export const isProposal = ({ goal = 'best' }: OptimizeResult): boolean => goal !== 'best';
@@ -26,19 +35,19 @@ export const periodsOf = (periods = 1): string => (periods === 1 ? 'one period' 
 /** "raise Profit by 120 a period", "cut Cost by 80 a period". */
 export function gainPhrase(heading: Heading, gain: number): string {
   const verb = heading.sense === 'max' ? 'raise' : 'cut';
-  return `${verb} ${objectiveInSentence(heading)} by ${asObjective(heading, gain)} a period`;
+  return `${verb} ${objectiveInSentence(heading)} by ${objectiveFigure(heading, gain)} a period`;
 }
 
 function nothingToDo(result: OptimizeResult, objective: number): string {
   const { goal, budget = 0, target = 0, periods, optimality } = result;
-  const stays = `${objectiveDoes(result, 'stays')} at ${asObjective(result, objective)}`;
-  const is = `${objectiveDoes(result, 'is', 'are')} ${asObjective(result, objective)}`;
+  const stays = `${objectiveDoes(result, 'stays')} at ${objectiveFigure(result, objective)}`;
+  const is = `${objectiveDoes(result, 'is', 'are')} ${objectiveFigure(result, objective)}`;
   if (goal === 'repair') return `Nothing needs to change: the model has a plan, and ${is}`;
   if (goal === 'target')
-    return `Nothing needs to change: ${is}, which meets the target of ${asObjective(result, target)}`;
+    return `Nothing needs to change: ${is}, which meets the target of ${objectiveFigure(result, target)}`;
   const none = optimality === 'global' ? 'No change' : 'No change was found that';
   if (goal === 'net') return `${none} pays for itself within ${periodsOf(periods)}: ${stays}`;
-  return `${none} gains anything within a budget of ${asMoney(result, budget)}: ${stays}`;
+  return `${none} gains anything within a budget of ${moneyFigure(result, budget)}: ${stays}`;
 }
 
 function withoutProposal(result: OptimizeResult): string | undefined {
@@ -50,10 +59,11 @@ function withoutProposal(result: OptimizeResult): string | undefined {
       status === 'infeasible'
         ? objectiveDoes(result, 'cannot reach', 'cannot reach')
         : `No way was found to bring ${objectiveInSentence(result)} to`;
-    return `${fails} ${asObjective(result, target)}${few}: ${best} is ${asObjective(result, bestReachable)}`;
+    return `${fails} ${objectiveFigure(result, target)}${few}: ${best} is ${objectiveFigure(result, bestReachable)}`;
   }
   if (status !== 'infeasible') return undefined;
-  const within = budget === undefined || !isPriced(result) ? 'the limits' : `a budget of ${asMoney(result, budget)}`;
+  const within =
+    budget === undefined || !isPriced(result) ? 'the limits' : `a budget of ${moneyFigure(result, budget)}`;
   return `No plan can be had within ${within}${few}, however the inputs change`;
 }
 
@@ -65,14 +75,14 @@ export function proposalHeadline(result: OptimizeResult): string | undefined {
   if (objective === null) return withoutProposal(result);
   const changes = changedInputs(result).length;
   if (changes === 0) return nothingToDo(result, objective);
-  const [name, reached] = [objectiveInSentence(result), asObjective(result, objective)];
+  const [name, reached] = [objectiveInSentence(result), objectiveFigure(result, objective)];
   if (spend < 0) {
-    const income = `Take in ${asMoney(result, -spend)}`;
+    const income = `Take in ${moneyFigure(result, -spend)}`;
     if (!gain) return `${income}, with ${name} at ${reached}`;
-    const worse = `let ${name} ${result.sense === 'max' ? 'fall' : 'rise'} by ${asObjective(result, -gain)} a period`;
+    const worse = `let ${name} ${result.sense === 'max' ? 'fall' : 'rise'} by ${objectiveFigure(result, -gain)} a period`;
     return `${income} and ${gain > 0 ? gainPhrase(result, gain) : worse}`;
   }
-  const act = spend > 0 ? `Spend ${asMoney(result, spend)}` : `Change ${counted(changes, 'input')}`;
+  const act = spend > 0 ? `Spend ${moneyFigure(result, spend)}` : `Change ${counted(changes, 'input')}`;
   const free = spend === 0 && isPriced(result) ? ', at no cost' : '';
   if (gain === null) return `${act} to make a plan possible, with ${name} at ${reached}${free}`;
   if (gain <= 0) return `${act}, with ${name} at ${reached}${free}`;
@@ -81,12 +91,12 @@ export function proposalHeadline(result: OptimizeResult): string | undefined {
 
 /** What follows the sentence that says a change: its cost, and what would be lost without it. */
 export function worthOfChange(result: OptimizeResult, { spend = 0, gainIfDropped, essential }: InputResult): string {
-  const money = spend === 0 ? '' : ` It ${spend > 0 ? 'costs' : 'brings in'} ${asMoney(result, Math.abs(spend))}.`;
+  const money = spend === 0 ? '' : ` It ${spend > 0 ? 'costs' : 'brings in'} ${moneyFigure(result, Math.abs(spend))}.`;
   if (essential) return `${money} Without it there is no plan.`;
   if (typeof gainIfDropped !== 'number' || changedInputs(result).length === 1) return money;
   if (gainIfDropped === 0) return `${money} It leaves ${objectiveInSentence(result)} as it is.`;
   const way = gainIfDropped > 0 === (result.sense === 'max') ? 'lower' : 'higher';
-  return `${money} Without it, ${objectiveInSentence(result)} would be ${asObjective(result, Math.abs(gainIfDropped))} ${way}.`;
+  return `${money} Without it, ${objectiveInSentence(result)} would be ${objectiveFigure(result, Math.abs(gainIfDropped))} ${way}.`;
 }
 
 /** Three digits say as much of a payback as anyone can know. */
@@ -100,19 +110,20 @@ export function moneyFacts(result: OptimizeResult): Statement[] {
   const { spend, payback, netGain, periods, budget, bestReachableAt, mostChanges } = result;
   const texts: string[] = [];
   if (bestReachableAt && bestReachableAt.spend > 0)
-    texts.push(`To reach the best value takes a spend of ${asMoney(result, bestReachableAt.spend)}.`);
+    texts.push(`To reach the best value takes a spend of ${moneyFigure(result, bestReachableAt.spend)}.`);
   const nearest = result.nearestFeasible?.theta;
   const least = nearest && result.inputs.reduce((sum, input, at) => sum + costOf(input, nearest[at] - input.start), 0);
-  if (least && isProposal(result)) texts.push(`The cheapest changes that give a plan cost ${asMoney(result, least)}.`);
+  if (least && isProposal(result))
+    texts.push(`The cheapest changes that give a plan cost ${moneyFigure(result, least)}.`);
   if (payback) texts.push(`The spend is earned back in ${periodsOf(roundedPayback(payback))}.`);
   if (spend && typeof netGain === 'number' && weighsPeriods(result)) {
     const balance = netGain >= 0 ? 'is left over' : 'is still to be earned back';
-    texts.push(`After ${periodsOf(periods)}, ${asMoney(result, Math.abs(netGain))} ${balance}.`);
+    texts.push(`After ${periodsOf(periods)}, ${moneyFigure(result, Math.abs(netGain))} ${balance}.`);
   }
   if (budget !== undefined && typeof spend === 'number' && spend > 0) {
-    const left = asMoney(result, budget) === asMoney(result, spend) ? 0 : budget - spend;
-    const ofBudget = `the budget of ${asMoney(result, budget)}`;
-    texts.push(left > 0 ? `${asMoney(result, left)} of ${ofBudget} is not needed.` : `All of ${ofBudget} is used.`);
+    const left = moneyFigure(result, budget) === moneyFigure(result, spend) ? 0 : budget - spend;
+    const ofBudget = `the budget of ${moneyFigure(result, budget)}`;
+    texts.push(left > 0 ? `${moneyFigure(result, left)} of ${ofBudget} is not needed.` : `All of ${ofBudget} is used.`);
   }
   if (mostChanges !== undefined && mostChanges < result.inputs.length && result.objective !== null)
     texts.push(`At most ${counted(mostChanges, 'input')} could change.`);
@@ -128,8 +139,10 @@ export function orderOfChanges(result: OptimizeResult): Statement[] {
   return (stages.length > 1 ? stages : []).map((stage, at) => {
     const inputs = stageInputs(result, stage);
     const names = `${listOf(inputs.map(nameOf))}${inputs.length > 1 ? ', together' : ''}`;
-    const spent = isPriced(result) ? `, for a spend of ${asMoney(result, stage.spend)}${at > 0 ? ' in all' : ''}` : '';
-    const text = `${at === 0 ? 'First' : 'Then'} ${names}: ${objectiveDoes(result, 'is', 'are')} ${asObjective(result, stage.objective)}${spent}.`;
+    const spent = isPriced(result)
+      ? `, for a spend of ${moneyFigure(result, stage.spend)}${at > 0 ? ' in all' : ''}`
+      : '';
+    const text = `${at === 0 ? 'First' : 'Then'} ${names}: ${objectiveDoes(result, 'is', 'are')} ${objectiveFigure(result, stage.objective)}${spent}.`;
     return { text, cells: cellsOf(inputs) };
   });
 }
@@ -137,7 +150,7 @@ export function orderOfChanges(result: OptimizeResult): Statement[] {
 /** What "best" means for the goal: what no other inputs do, and what a bound rules out. */
 export function claimOfGoal(result: OptimizeResult): { better: string; room: string } | undefined {
   const { goal, gap, periods } = result;
-  const most = goal === 'budget' ? asObjective(result, gap ?? 0) : asMoney(result, gap ?? 0);
+  const most = goal === 'budget' ? objectiveFigure(result, gap ?? 0) : moneyFigure(result, gap ?? 0);
   if (goal === 'net' && isPriced(result))
     return { better: `leave more over after ${periodsOf(periods)}`, room: `At most ${most} more can be left over.` };
   if (goal === 'budget' && isPriced(result))
