@@ -133,7 +133,7 @@ export function marginals(
  * @param inputs A row for each input, with name, start, lowest, highest, and if you like price, increment, one-off cost.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
- * @param [method] "auto" (the default), "thesis" or "thesis-sign".
+ * @param [method] "auto" (the default), "local", "thesis" or "thesis-sign".
  * @param [budget] The most to spend. Without it, inputs that have prices change as far as that pays in one period.
  * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */
@@ -168,7 +168,7 @@ export function optimize(
  * @param inputs A row for each input, with name, start, lowest, highest, and if you like price, increment, one-off cost.
  * @param [sense] "max" (the default) or "min".
  * @param [nonNegative] TRUE (the default) keeps every decision at 0 or above. FALSE allows negative ones.
- * @param [method] "auto" (the default), "thesis" or "thesis-sign".
+ * @param [method] "auto" (the default), "local", "thesis" or "thesis-sign".
  * @param [budget] The most to spend. Without it, inputs that have prices change as far as that pays in one period.
  * @param [whole] TRUE or "int" for each decision that must be a whole number, "bin" for 0 or 1, or one mark for all.
  */

@@ -1,18 +1,8 @@
 /** The frontier in words: how much is worth spending, and what each budget buys. */
 import type { FrontierPoint, FrontierResult } from '../result/result';
 import { shortChange } from './changes';
-import { formatNumber } from './numbers';
-import {
-  counted,
-  listOf,
-  moneyFigure,
-  objectiveFigure,
-  objectiveDoes,
-  objectiveInSentence,
-  type Statement,
-} from './phrases';
+import { listOf, moneyFigure, objectiveFigure, objectiveDoes, objectiveInSentence, type Statement } from './phrases';
 import { gainPhrase, periodsOf } from './proposal';
-import type { Verdict } from './verdicts';
 
 /** "Lathe hours +40 and Staff +2", or that nothing is. */
 export function whatIsBought({ inputs }: FrontierResult, { theta, objective }: FrontierPoint, most?: number): string {
@@ -60,21 +50,4 @@ export function frontierFindings(result: FrontierResult): Statement[] {
       `A spend of ${moneyFigure(result, allGainAt)} buys all the gain there is within the limits of the inputs.`,
     );
   return texts.map((text) => ({ text, cells: [] }));
-}
-
-export function frontierVerdicts({ points, status }: FrontierResult): Verdict[] {
-  const open = points.filter(({ optimality }) => optimality !== 'global').length;
-  const proved = {
-    title: 'Best possible',
-    text: 'No budget can be put to better use. This is proved.',
-    tone: 'good',
-  } as const;
-  const unproved = {
-    title: 'Not all proved best',
-    text: `For ${formatNumber(open)} of ${counted(points.length, 'budget')}, other changes may do better.`,
-    tone: 'neutral',
-  } as const;
-  const verdicts: Verdict[] = points.length > 0 ? [{ topic: 'optimality', ...(open > 0 ? unproved : proved) }] : [];
-  const text = 'The run was stopped early, so some budgets are missing or unfinished.';
-  return status === 'limit' ? [...verdicts, { topic: 'stop', title: 'Cut short', text, tone: 'warning' }] : verdicts;
 }

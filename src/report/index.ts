@@ -5,7 +5,7 @@
 export { whatHoldsBack, whatToChange } from './advice';
 export { changedInputs } from './changes';
 export { describeLimit, describeObstacle, describeSwitch, findings, planChanges } from './findings';
-export { frontierFindings, frontierHeadline, frontierVerdicts, whatIsBought } from './frontier';
+export { frontierFindings, frontierHeadline, whatIsBought } from './frontier';
 export { headline } from './headline';
 export { keptChanges } from './kept-changes';
 export { formatChange, formatNumber, formatPair, formatPercent, formatRate, relativeChange } from './numbers';

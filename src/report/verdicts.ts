@@ -1,7 +1,7 @@
 /** What was shown about a result, in plain words that claim no more than its fields do. */
-import type { OptimizeResult, Result } from '../result/result';
-import { frontierVerdicts } from './frontier';
-import { lacksObjective, objectiveFigure, objectiveInSentence } from './phrases';
+import type { FrontierResult, OptimizeResult, Result } from '../result/result';
+import { formatNumber } from './numbers';
+import { counted, lacksObjective, objectiveFigure, objectiveInSentence } from './phrases';
 import { claimOfGoal } from './proposal';
 import { poleOf, poleVerdict } from './pole';
 
@@ -147,4 +147,21 @@ function stability(result: OptimizeResult): Judgement {
         tone: 'neutral',
       };
   }
+}
+
+function frontierVerdicts({ points, status }: FrontierResult): Verdict[] {
+  const open = points.filter(({ optimality }) => optimality !== 'global').length;
+  const proved = {
+    title: 'Best possible',
+    text: 'No budget can be put to better use. This is proved.',
+    tone: 'good',
+  } as const;
+  const unproved = {
+    title: 'Not all proved best',
+    text: `For ${formatNumber(open)} of ${counted(points.length, 'budget')}, other changes may do better.`,
+    tone: 'neutral',
+  } as const;
+  const verdicts: Verdict[] = points.length > 0 ? [{ topic: 'optimality', ...(open > 0 ? unproved : proved) }] : [];
+  const text = 'The run was stopped early, so some budgets are missing or unfinished.';
+  return status === 'limit' ? [...verdicts, { topic: 'stop', title: 'Cut short', text, tone: 'warning' }] : verdicts;
 }

@@ -265,7 +265,10 @@ describe('on small models', () => {
     ['OPTIMIZE(1,1,"<=","1+speed",{"speed",0,0,1,5,2})', /^#VALUE! The increment of speed is 2/],
     ['FRONTIER(1,1,"<=","1+speed",{"speed",0,0,1})', /^#VALUE! No input has a price/],
     ['OPTIMIZE(1,1,"<=","1+sped",{"speed",0,0,1})', /^#VALUE! .*sped/],
-    ['PATH(1,1,"<=","1+speed",{"speed",0,0,1},,,"fast")', /^#VALUE! method must be one of auto, thesis, thesis-sign/],
+    [
+      'PATH(1,1,"<=","1+speed",{"speed",0,0,1},,,"fast")',
+      /^#VALUE! method must be one of auto, local, thesis, thesis-sign/,
+    ],
   ])('%s says why it has no answer', async (formula, message) => {
     expect(await evaluate(`=THETA.${formula}`)).toMatch(message);
   });

@@ -1,11 +1,12 @@
 /** Gain against budget on one page: the answer, the chart, and what each budget buys. */
 import type { FrontierPoint, FrontierResult } from '../../result/result';
-import { frontierFindings, frontierHeadline, frontierVerdicts, whatIsBought } from '../frontier';
+import { frontierFindings, frontierHeadline, whatIsBought } from '../frontier';
 import { SERIES_COLORS } from '../look';
 import { valueAxis } from '../numbers';
 import { objectiveLabel, textsOf } from '../phrases';
 import { periodsOf } from '../proposal';
 import type { ReportSheet } from '../report';
+import { verdicts } from '../verdicts';
 import { titled } from './columns';
 import { Page, type UnplacedChart } from './page';
 
@@ -66,7 +67,7 @@ export function frontierSheet(result: FrontierResult): ReportSheet {
   const page = new Page('frontier', titled('How much to spend', result)).lead(frontierHeadline(result));
   for (const text of textsOf(frontierFindings(result))) page.text(text);
   page.remark(
-    frontierVerdicts(result)
+    verdicts(result)
       .map(({ text }) => text)
       .join(' '),
   );
