@@ -121,10 +121,15 @@ export interface Model {
   readonly operations?: readonly Operation[];
   readonly allDifferent?: readonly AllDifferent[];
   /**
-   * Where operations were rewritten to rows. Those hold each `hidden` column on one side only, so a plan's true value of
-   * it is that of its node. `divisors` has the node by which each row that limits a ratio was multiplied.
+   * Where the operations of the model `written` were rewritten to rows. Those hold each `hidden` column on one side
+   * only, so a plan's true value of it is that of its node. `divisors` has the node by which each row that limits a
+   * ratio was multiplied.
    */
-  readonly linearized?: { readonly hidden: readonly Operation[]; readonly divisors: ReadonlyMap<number, Node> };
+  readonly linearized?: {
+    readonly written: Model;
+    readonly hidden: readonly Operation[];
+    readonly divisors: ReadonlyMap<number, Node>;
+  };
   readonly blocks?: readonly DecisionBlock[];
   readonly watch?: Watch;
   readonly inputs: readonly Input[];

@@ -167,7 +167,7 @@ export class CellFormulas {
 
 /** A number that cannot change is Excel's to the last digit. */
 function asSaved({ algebra }: Context, { value: saved }: Entry, value: Scalar): Scalar {
-  if (typeof saved !== 'number' || !isNumeric(value) || algebra.fixed(value) === undefined) return value;
+  if (typeof saved !== 'number' || !isNumeric(value) || algebra.present(value) === undefined) return value;
   return value instanceof Form ? new Form(algebra.nudged(value.constant, saved), value.body) : saved;
 }
 

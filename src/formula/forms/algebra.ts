@@ -99,8 +99,15 @@ export class Algebra {
     return this.graph.value[node] === 0 && !this.graph.varies[node];
   }
 
-  /** The plain number, where neither decisions nor inputs can change it. */
+  /** As `present`, for a number that decides what a formula becomes. The graph then holds only while it stays. */
   fixed(value: Numeric): number | undefined {
+    const number = this.present(value);
+    if (number !== undefined && typeof value !== 'number') this.graph.assumed.add(value.constant);
+    return number;
+  }
+
+  /** The plain number, where neither decisions nor inputs can change it. */
+  present(value: Numeric): number | undefined {
     if (typeof value === 'number') return value;
     return hasDecisions(value) || this.graph.varies[value.constant] ? undefined : this.graph.value[value.constant];
   }
@@ -143,7 +150,7 @@ export class Algebra {
 
   divide(a: Numeric, b: Numeric): Numeric {
     if (hasDecisions(b)) return this.apply(Op.Divide, a, b);
-    if (this.fixed(b) === 0) throw DIVISION_ERROR;
+    if (this.present(b) === 0) throw DIVISION_ERROR;
     if (typeof a === 'number' || !a.body) return this.apply(Op.Divide, a, b);
     const constant = a.constant === ZERO ? ZERO : this.graph.apply(Op.Divide, a.constant, this.node(b));
     const quotient = this.multiply(new Form(ZERO, a.body), this.apply(Op.Divide, 1, b));
@@ -151,10 +158,10 @@ export class Algebra {
   }
 
   power(base: Numeric, exponent: Numeric): Numeric {
-    const fixed = this.fixed(exponent);
+    const fixed = hasDecisions(base) ? this.fixed(exponent) : this.present(exponent);
     if (hasDecisions(base) && fixed === 1) return base;
     if (hasDecisions(base) && fixed === 2) return this.multiply(base, base);
-    if (this.fixed(base) === 0 && fixed !== undefined && fixed < 0) throw DIVISION_ERROR;
+    if (this.present(base) === 0 && fixed !== undefined && fixed < 0) throw DIVISION_ERROR;
     return this.apply(Op.Power, base, exponent);
   }
 

@@ -26,6 +26,8 @@ export class Graph {
   readonly varies: boolean[] = [];
   /** For each node that varies, the address of the cell whose formula first needed it. */
   readonly origin = new Map<Node, string>();
+  /** Nodes whose present values were built in, as the key of a lookup is. Only a Tap can change them. */
+  readonly assumed = new Set<Node>();
   /** The address of the cell being compiled, which the compiler keeps up to date for `origin`. */
   currentCell: () => string = () => '';
 
@@ -80,6 +82,26 @@ export class Graph {
     return node;
   }
 
+  /** A copy in which some Tap nodes hold other numbers. Undefined where that changes a value that was `assumed`. */
+  retyped(numbers: ReadonlyMap<Node, number>): Graph | undefined {
+    const { first, second, third } = this;
+    const copy = new Graph();
+    for (const [number, node] of this.constants) copy.constants.set(number, node);
+    for (const [node, cell] of this.origin) copy.origin.set(node, cell);
+    const { op, value, varies } = copy;
+    for (let node = copy.size; node < this.size; node++) {
+      const [typed, a, b, c] = [numbers.get(node), first[node], second[node], third[node]];
+      const isLeaf = typed !== undefined || this.op[node] === Op.Constant || this.op[node] === Op.Input;
+      op.push(typed === undefined ? this.op[node] : Op.Constant);
+      value.push(isLeaf ? (typed ?? this.value[node]) : operate(op[node], value[a], value[b], value[c]));
+      varies.push(isLeaf ? op[node] === Op.Input : varies[a] || varies[b] || varies[c]);
+      copy.first.push(typed === undefined ? a : ZERO);
+      copy.second.push(b);
+      copy.third.push(c);
+    }
+    return [...this.assumed].every((node) => Object.is(value[node], this.value[node])) ? copy : undefined;
+  }
+
   /** The operation at which the error in `node` arises. */
   sourceOfError(node: Node, values: ArrayLike<number> = this.value): Node {
     const { op, first, second, third } = this;
@@ -113,6 +135,7 @@ export class Graph {
         return this.op[a] === Op.Negate ? this.first[a] : undefined;
       case Op.Select:
         if (this.varies[a] || Number.isNaN(this.value[a])) return undefined;
+        if (!this.isConstant(a)) this.assumed.add(a);
         return this.value[a] !== 0 ? b : c;
       default:
         return undefined;

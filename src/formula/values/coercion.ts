@@ -6,6 +6,9 @@ import { Op, operate } from '../graph/operations';
 import { numberToText, textToNumber, type Conventions } from './number-text';
 import { Choice, ErrorValue, VALUE_ERROR, type Outcome, type Scalar } from './scalar';
 
+/** Each takes a node, and comparing long ranges of numbers makes millions. Beyond this the numbers are assumed. */
+const MOST_OUTCOMES_ASSUMED = 10_000;
+
 export type Relation = '=' | '<>' | '<' | '<=' | '>' | '>=';
 
 /** What the rules need of an evaluation. */
@@ -87,8 +90,10 @@ export function compare({ algebra, branching }: Rules, relation: Relation, left:
   const areNumbers = isNumeric(a) && isNumeric(b);
   if (typeRank(a) !== typeRank(b)) return satisfies(relation, typeRank(a), typeRank(b));
   if (!areNumbers) return satisfies(relation, Number(a), Number(b));
-  const first = algebra.fixed(a) ?? a;
-  const second = algebra.fixed(b) ?? b;
+  // Between typed numbers the outcome alone is assumed, so that a demand may still change under IF(demand > 0, …).
+  const keepsBoth =
+    algebra.graph.assumed.size < MOST_OUTCOMES_ASSUMED && [a, b].every((side) => algebra.present(side) !== undefined);
+  const [first, second] = [a, b].map((side) => (keepsBoth ? side : (algebra.fixed(side) ?? side)));
   if (typeof first === 'number' && typeof second === 'number') return satisfies(relation, first, second);
   const op = isEquality ? Op.Equal : relation.length === 1 ? Op.Less : Op.LessOrEqual;
   const holds = branching.isNonzero(

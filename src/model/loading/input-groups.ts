@@ -3,6 +3,7 @@ import { cellAddress, type Area, type CellPosition } from '../../formula/address
 import type { NumberCell } from '../../formula/compilation';
 import { Fault } from '../../formula/fault';
 import { figureLabels } from '../labels/labels';
+import { sharedLabel, someOf } from '../labels/shared-label';
 import { typedText } from '../definition/name-text';
 import type { Settings } from './input-settings';
 import type { Place } from './notes';
@@ -76,17 +77,7 @@ export async function readGroup(reading: Reading, group: ListedGroup): Promise<I
   );
 }
 
-/** The labels of this many cells are enough to see what all have in common. */
-const LABELS_COMPARED = 50;
-
-/** The words that the labels of all its cells share, and the range: "Capacity (B4:B7)". */
 export async function groupLabel(reading: Reading, group: InputGroup): Promise<string> {
-  const step = Math.ceil(group.cells.length / LABELS_COMPARED);
-  const cells = group.cells.filter((_, at) => at % step === 0);
-  const labels = await figureLabels(reading.store, cells, reading.sheet);
-  const [first, ...others] = labels.map((label) => label.replace(/ ?\([^()]*[A-Z]\d+\)$/, '').split(/\s+/));
-  const shared = first.filter((word) => others.every((words) => words.includes(word)) && !word.includes('!'));
-  const common = shared.join(' ').replace(/(?:[\s,:;/-]|\b(?:of|at|in|for|from|to|on)$)+$|^[\s,:;/-]+/g, '');
-  const range = typedText(groupPlace(group).text, reading.sheet);
-  return /\p{L}{2}/u.test(common) ? `${common} (${range})` : `All of ${range}`;
+  const labels = await figureLabels(reading.store, someOf(group.cells), reading.sheet);
+  return sharedLabel(labels, typedText(groupPlace(group).text, reading.sheet));
 }

@@ -157,7 +157,7 @@ class Linearization {
     return {
       ...model,
       operations: undefined,
-      linearized: { hidden: this.hidden, divisors },
+      linearized: { written: model, hidden: this.hidden, divisors },
       objective: wider(model.objective),
       second: model.second && wider(model.second),
       matrix: compressed(entries),
