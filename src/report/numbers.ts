@@ -1,8 +1,17 @@
 /** Numbers as they are read in sentences and tables, and the Excel formats that show them likewise. */
-import { clockText, decimalsOf, isClockFormat, notationOf, ROUNDING_OF_RATES, type Notation } from './cell-format';
+import {
+  clockText,
+  decimalsOf,
+  excelFormat,
+  isClockFormat,
+  notationOf,
+  ROUNDING_OF_RATES,
+  type Notation,
+} from './cell-format';
 import type { Chart } from './report';
 
 const SIGNIFICANT_DIGITS = 6;
+const RATE_DIGITS = 4;
 /** A double holds no more. */
 const MOST_DIGITS = 15;
 /** Smaller numbers are what rounding leaves of a zero. */
@@ -61,7 +70,9 @@ export const roughly = (value: number): number => Number(value.toPrecision(4));
 
 /** A change of a cell for each unit of something else, with the digits that it takes to calculate with it. */
 export function formatRate(value: number, format?: string): string {
-  return written(value, 0, notationOf(format) && format, ROUNDING_OF_RATES);
+  return notationOf(format)
+    ? written(value, 0, format, ROUNDING_OF_RATES)
+    : written(Math.abs(value) < 1000 ? Number(value.toPrecision(RATE_DIGITS)) : Math.round(value), 0);
 }
 
 /** Two numbers, with as many digits as it takes to tell them apart. */
@@ -142,4 +153,23 @@ export function columnFormat(values: readonly (number | null)[], signed = false)
     const format = size < SMALLEST_PLAIN || size >= LARGEST_PLAIN ? '0.00E+00' : plain(own);
     return signed ? `+${format};-${format};${format}` : format;
   };
+}
+
+/** The Excel format that shows a value as its own cell does; nothing where that cell has no format to follow. */
+export function ownFormat(
+  value: number,
+  format: string | undefined,
+  { signed = false, isRate = false } = {},
+): string | undefined {
+  const notation = notationOf(format);
+  if (!notation) return !signed && !isRate && value >= 0 && isClockFormat(format) ? '[h]:mm' : undefined;
+  const size = Math.abs(value);
+  if (size >= LARGEST_PLAIN || (size >= SOLVER_ZERO && size <= SMALLEST_PLAIN)) return undefined;
+  const code = excelFormat(
+    notation,
+    plain(decimalsOf(value, notation, SOLVER_ZERO, isRate ? ROUNDING_OF_RATES : undefined)),
+  );
+  // Excel would put a sign before the zero that such a number is shown as.
+  if (size < SOLVER_ZERO) return value < 0 ? `${code};${code}` : code;
+  return signed ? `+${code};-${code};${code}` : code;
 }

@@ -47,6 +47,8 @@ export interface Chart {
     readonly x: ColumnRange;
     readonly y: ColumnRange;
     readonly color: string;
+    /** It picks out some points of another series, with large markers however many there are. */
+    readonly marks?: boolean;
   }[];
   /** The cells that it covers, counted from 0, the last row and column included. */
   readonly place: { readonly top: number; readonly left: number; readonly bottom: number; readonly right: number };

@@ -109,7 +109,7 @@ test('sweep takes --steps values of each input, also away from the present value
 test('the summary leads with the gain, and its tables line up', async () => {
   const { status, stdout, stderr } = await thetapath('optimize', TEXTILE);
   expect([status, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/^.* rises from \$1,022,380 to \$1,231,550, \+20\.5%, by changing 2 of 3 inputs\.\n/);
+  expect(stdout).toMatch(/^.* rises from 1,022,380 to 1,231,550, \+20\.5%, by changing 2 of 3 inputs\.\n/);
   const [heading, ...rows] = /^Plan\n([^]*?)\n\n/m.exec(stdout)![1].split('\n');
   expect(rows.map((row) => row.search(/\b[B-H]9\b/))).toEqual(Array(7).fill(heading.indexOf('Cell')));
   expect(new Set(rows.map((row) => /^.*9 +[\d,]+/.exec(row)![0].length)).size).toBe(1);

@@ -118,3 +118,15 @@ test('a heading that the left text already says is not repeated', async () => {
   ];
   expect(await decisionNames(rows, 'B2:C3')).toEqual(['Sales P3', 'Sales P3 P4', 'P4 P3', 'P4']);
 });
+
+test.each<[string, Rows, string, string]>([
+  ['after an empty row', [[], ['Machines', 3, null, 30]], 'B5', 'Machines'],
+  ['with its label under a heading', [[null, null, 'Machines (of 30 h)', 3]], 'D4', 'Machines (of 30 h)'],
+  ['behind a sign', [['Spending', 7, '<=', 90]], 'D4', 'Spending'],
+  ['behind a total', [['Room', '=SUM(B2:D2)', 90]], 'C4', 'Room'],
+  ['that does belong to it', [[], ['Saw', 1, null, 2], ['Glue', null, 4]], 'D5', 'Saw Benches'],
+])('a figure under a table, %s, is named by its own texts', async (_, below, cell, name) => {
+  const cells = grid('A1', [[null, 'Chairs', 'Tables', 'Benches'], ['Make', 0, 0, 0], ['Profit', 3, 5, 4], ...below]);
+  const model = await load({ cells, names: { ...solverNames('B2:D2', 'Z1'), theta_cells: cell } });
+  expect(model.inputs[0].name).toBe(name);
+});

@@ -28,9 +28,9 @@ const grid: SweepResult = {
 };
 
 test.each<[Result, string, string]>([
-  [optimized(), 'summary plan constraints path', 'proposal conflict'],
-  [solved(), 'summary plan constraints', 'proposal path conflict'],
-  [solved(infeasible), 'summary conflict', 'proposal plan constraints path'],
+  [optimized(), 'summary plan constraints path', 'proposal plans conflict'],
+  [solved(), 'summary plan constraints', 'proposal plans path conflict'],
+  [solved(infeasible), 'summary conflict', 'proposal plan constraints plans path'],
   [ranked(), 'levers', 'conflict'],
   [ranked({ ...infeasible, levers: [] }), 'levers conflict', ''],
   [swept([1]), 'sweep', ''],
@@ -70,25 +70,31 @@ test('the plan shows before and after, and a range without an end says so', () =
 });
 
 test('the path charts the objective and the inputs that move', () => {
-  const path = sheetOf(optimized(), 'path');
+  const steps = optimized().path.toSpliced(1, 0, { theta: [20, 0, 45], objective: 1_040_000 });
+  const path = sheetOf(optimized({ path: steps }), 'path');
   expect(path.charts!.map((chart) => plotted(path, chart))).toEqual([
-    [[1_022_380, 1_231_550.039]],
+    [[1_022_380, 1_040_000, 1_231_550.039]],
     [
-      [0, 400],
-      [0, 792.986],
+      [0, 20, 400],
+      [0, 45, 792.986],
     ],
   ]);
+});
+
+test('a path of one step has no chart', () => {
+  expect(sheetOf(optimized(), 'path').charts).toEqual([]);
 });
 
 test('inputs of very different sizes are charted as shares of their ranges', () => {
   const points = [
     [0, 0],
+    [0.25, 1000],
     [0.25, 4000],
   ].map((theta) => ({ theta, objective: theta[1] }));
   const path = sheetOf(optimized({ inputs: [input('A', 0.25, 0.5), input('B', 4000, 4000)], path: points }), 'path');
   expect(plotted(path, path.charts![1])).toEqual([
-    [0, 0.5],
-    [0, 1],
+    [0, 0.5, 0.5],
+    [0, 0.25, 1],
   ]);
 });
 

@@ -2,6 +2,7 @@
 import { cellAddress, heightOf, localAddress, widthOf, type Area, type CellPosition } from '../../formula/address';
 import type { CellStore } from '../../formula/cells/cell-store';
 import { NearbyText } from './nearby-text';
+import { hasOwnHeading } from './own-heading';
 
 /**
  * Which text names a cell where that alone tells it from the others. `figure` is for a number that may lie anywhere:
@@ -81,7 +82,7 @@ export function labelsFor(nearby: NearbyText, requests: readonly LabelRequest[],
     if (style === 'above') return above[at] ?? left[at] ?? '';
     const leftWillDo =
       style === 'left' || (style === 'figure' && (BARE_HEADING.test(above[at] ?? '') || nearby.standsAlone(cell)));
-    return leftWillDo ? (left[at] ?? above[at] ?? '') : joined(left[at], above[at]);
+    return leftWillDo || !hasOwnHeading(nearby, cell) ? (left[at] ?? above[at] ?? '') : joined(left[at], above[at]);
   });
   const long = distinguish(short, (_, at) => joined(left[at], above[at]));
   return withAddresses(long, cells, home);

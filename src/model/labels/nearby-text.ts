@@ -90,6 +90,7 @@ function linesOf(cells: Iterable<Cell>, along: 'row' | 'column'): Map<number, Li
 
 export class NearbyText {
   private constructor(
+    readonly store: CellStore,
     private readonly sheets: ReadonlyMap<string, { rows: Map<number, Line>; columns: Map<number, Line> }>,
   ) {}
 
@@ -99,6 +100,7 @@ export class NearbyText {
     await store.load(strips.flatMap(({ across, down }) => [...across, ...down]));
     const within = (areas: readonly Area[]): Cell[] => areas.flatMap((area) => store.within(area));
     return new NearbyText(
+      store,
       new Map(
         strips.map(({ sheet, across, down }) => [
           sheet,

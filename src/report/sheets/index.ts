@@ -2,6 +2,7 @@
 import type { FrontierResult, Result } from '../../result/result';
 import type { Report, ReportSheet } from '../report';
 import { isProposal } from '../proposal';
+import { bestPlansSheet } from './best-plans';
 import { frontierSheet } from './frontier';
 import { leversSheet } from './levers';
 import { Page, SHEET_NAMES, type SheetKey } from './page';
@@ -14,7 +15,7 @@ import { sweepSheet } from './sweep';
 export { comparisonSheet } from './comparison';
 
 /** These describe one run together, so none of them may be left showing an earlier one. */
-const ONE_RUN: readonly SheetKey[] = ['proposal', 'summary', 'plan', 'constraints', 'path', 'conflict'];
+const ONE_RUN: readonly SheetKey[] = ['proposal', 'summary', 'plan', 'constraints', 'plans', 'path', 'conflict'];
 
 /** `frontier` is that of the same model, where a proposal was picked from one. */
 export function buildReport(result: Result, frontier?: FrontierResult): Report {
@@ -23,9 +24,10 @@ export function buildReport(result: Result, frontier?: FrontierResult): Report {
   const conflict = result.conflict?.length ? [conflictSheet(result, result.conflict)] : [];
   if (result.kind === 'levers') return completed([leversSheet(result), ...conflict], ['conflict']);
   const plan = result.objective === null ? [] : [planSheet(result), constraintsSheet(result)];
+  const plans = result.kind === 'solve' && (result.plans?.length ?? 0) > 1 ? [bestPlansSheet(result)] : [];
   const path = result.kind === 'optimize' && result.path.length > 0 ? [pathSheet(result)] : [];
   const proposal = result.kind === 'optimize' && isProposal(result) ? [proposalSheet(result, frontier)] : [];
-  return completed([...proposal, summarySheet(result), ...plan, ...path, ...conflict], ONE_RUN);
+  return completed([...proposal, summarySheet(result), ...plan, ...plans, ...path, ...conflict], ONE_RUN);
 }
 
 function completed(sheets: readonly ReportSheet[], affected: readonly SheetKey[]): Report {

@@ -2,29 +2,38 @@
 import type { Lever, LeversResult } from '../../result/result';
 import { findings } from '../findings';
 import { headline } from '../headline';
-import { formatNumber } from '../numbers';
-import { improves, objectiveInSentence, textsOf } from '../phrases';
+import { counted, improves, listOf, nameOf, objectiveFigure, objectiveInSentence, textsOf } from '../phrases';
 import type { ReportSheet } from '../report';
-import { nameAndCell, ONE_SIDED, remarkColumn, titled } from './columns';
+import { asRate, nameAndCell, ONE_SIDED, OWN_FORMAT, remarkColumn, titled } from './columns';
 import { Page } from './page';
 
+const MOST_IDLE_NAMED = 12;
+
 export function leversSheet(result: LeversResult): ReportSheet {
-  const { levers, objective } = result;
+  const { objective } = result;
+  const levers = result.levers.filter(({ marginal }) => marginal !== 0);
+  const idle = result.levers.filter(({ marginal }) => marginal === 0);
   const page = new Page('levers', titled('Levers', result));
   if (objective === null) page.text(`${headline(result)}.`).section('Why', textsOf(findings(result)));
   else {
-    const meaning = `Effects are changes of ${objectiveInSentence(result)}, now ${formatNumber(objective)}, and hold for small changes of one number at a time.`;
+    const meaning = `Effects are changes of ${objectiveInSentence(result)}, now ${objectiveFigure(result, objective)}, and hold for small changes of one number at a time.`;
     page.list<Lever>(
       `${headline(result)}. ${meaning}`,
       [
         ...nameAndCell('Number', levers),
-        { title: 'Value', kind: 'number', value: ({ value }) => value },
-        { title: 'Effect of 1% more', kind: 'change', bold: true, value: ({ perPercent }) => perPercent },
-        { title: 'Effect of one unit more', kind: 'change', value: ({ marginal }) => marginal },
+        { title: 'Value', kind: 'number', ...OWN_FORMAT, value: ({ value }) => value },
+        {
+          title: 'Effect of 1% more',
+          kind: 'change',
+          ...asRate(result),
+          bold: true,
+          value: ({ perPercent }) => perPercent,
+        },
+        { title: 'Effect of one unit more', kind: 'change', ...asRate(result), value: ({ marginal }) => marginal },
         {
           title: 'Better if',
           kind: 'mark',
-          value: ({ marginal }) => (marginal === 0 ? null : improves(result, marginal) ? 'higher' : 'lower'),
+          value: ({ marginal }) => (improves(result, marginal) ? 'higher' : 'lower'),
         },
         ...remarkColumn(levers, ({ isInput, isFormula, oneSided }) => [
           isInput && 'an input',
@@ -34,6 +43,9 @@ export function leversSheet(result: LeversResult): ReportSheet {
       ],
       levers,
     );
+    const perhaps = idle.some(({ oneSided }) => oneSided) ? ' Some may have one in the other direction.' : '';
+    const list = `${counted(idle.length, 'number')}: ${listOf(idle.map(nameOf), MOST_IDLE_NAMED)}.${perhaps}`;
+    page.section('No effect at the margin', idle.length > 0 ? [list] : []);
   }
   return page.notes(result).finish();
 }

@@ -13,6 +13,7 @@ export const SHEET_NAMES = {
   summary: 'Summary',
   plan: 'Plan',
   constraints: 'Constraints',
+  plans: 'Best plans',
   path: 'Path',
   conflict: 'Conflict',
   levers: 'Levers',
@@ -22,10 +23,13 @@ export const SHEET_NAMES = {
 
 export type SheetKey = keyof typeof SHEET_NAMES;
 export type UnplacedChart = Omit<Chart, 'place'>;
+/** The columns in which charts stand one under another. */
+type Stall = Pick<Chart['place'], 'left' | 'right'>;
 
 /** Sentences are given this much width at least and at most, in characters. */
 const TEXT_WIDTH = { least: 84, most: 130 };
-const CHART = { width: 64, rows: 16, gap: 3 };
+const MOST_CHARTS_ABREAST = 3;
+const CHART = { width: 64, leastWidth: 50, rows: 16, gap: 3 };
 /** A chart beside a wider table would be off the screen, and so would one under a longer table. */
 const ON_SCREEN = { width: 120, rows: 24 };
 const MOST_TABLE_ROWS = SHEET_ROWS - 1000;
@@ -39,6 +43,8 @@ export class Page {
   private readonly running: (SheetCell | null)[][] = [];
   private frozenRows?: number;
   private chartRow?: number;
+  /** The first column of what stands beside the table. */
+  private asideColumn?: number;
 
   /** The title is row 1. */
   constructor(
@@ -137,6 +143,18 @@ export class Page {
     return this;
   }
 
+  /** Puts rows to the right of the table, from its header down. Sentences do not run on over them. */
+  beside(rows: readonly (readonly (SheetCell | null)[])[], widths: readonly number[]): this {
+    const left = (this.asideColumn = this.widths.push(CHART.gap));
+    this.widths.push(...widths);
+    rows.forEach((cells, down) => {
+      const row = (this.rows[(this.frozenRows ?? 1) - 1 + down] ??= []);
+      while (row.length < left) row.push(null);
+      for (const cell of cells) row.push(cell);
+    });
+    return this;
+  }
+
   /** The usual shape of a sheet: one remark, then a table whose header is row 4 and stays in view. */
   list<Item>(remark: string, columns: Columns<Item>, items: readonly Item[]): this {
     return this.remark(remark).gap().freeze(1).table(columns, items);
@@ -146,7 +164,7 @@ export class Page {
     const { key, rows, widths, frozenRows } = this;
     const lacking = (charts.length > 0 ? CHART.width : TEXT_WIDTH.least) - this.widthOf(widths.length);
     if (lacking > 0) widths.push(Math.ceil(lacking));
-    const textColumns = this.columnsFor(TEXT_WIDTH.most);
+    const textColumns = Math.min(this.columnsFor(TEXT_WIDTH.most), this.asideColumn ?? Infinity);
     for (const cells of this.running) {
       const last = cells.length - 1;
       const cell = cells[last];
@@ -162,15 +180,31 @@ export class Page {
     const { widths, chartRow: top } = this;
     if (top !== undefined)
       return [{ ...charts[0], place: { top, left: 0, bottom: top + CHART.rows - 1, right: widths.length - 1 } }];
-    const beside = this.widthOf(widths.length) <= ON_SCREEN.width || this.nextRow > ON_SCREEN.rows;
-    if (beside) widths.push(CHART.gap, CHART.width);
-    const left = beside ? widths.length - 1 : 0;
-    const right = beside ? left : this.columnsFor(CHART.width) - 1;
+    const width = this.widthOf(widths.length);
+    const beside = width <= ON_SCREEN.width || (this.nextRow > ON_SCREEN.rows && charts.length <= 2);
     const first = beside ? (this.frozenRows ?? 0) : this.nextRow + 1;
+    const stalls = beside ? this.addStalls(charts.length > 2 ? 2 : 1) : this.stallsUnderTable();
     return charts.map((chart, index) => {
-      const top = first + index * (CHART.rows + 1);
-      return { ...chart, place: { top, left, bottom: top + CHART.rows - 1, right } };
+      const top = first + Math.floor(index / stalls.length) * (CHART.rows + 1);
+      return { ...chart, place: { top, bottom: top + CHART.rows - 1, ...stalls[index % stalls.length] } };
     });
+  }
+
+  private addStalls(count: number): Stall[] {
+    return Array.from({ length: count }, () => {
+      const column = this.widths.push(CHART.gap, CHART.width) - 1;
+      return { left: column, right: column };
+    });
+  }
+
+  private stallsUnderTable(): Stall[] {
+    const stalls: Stall[] = [];
+    for (let [left, right] = [0, 0]; right < this.widths.length && stalls.length < MOST_CHARTS_ABREAST; right++) {
+      if (this.widthOf(right + 1) - this.widthOf(left) < CHART.leastWidth) continue;
+      stalls.push({ left, right });
+      left = right + 1;
+    }
+    return stalls;
   }
 
   private widthOf(columns: number): number {

@@ -5,7 +5,7 @@ import { SERIES_COLORS } from '../look';
 import { extremes, valueAxis } from '../numbers';
 import { nameOf, objectiveLabel } from '../phrases';
 import type { ColumnRange, ReportSheet } from '../report';
-import { titled } from './columns';
+import { asObjective, titled } from './columns';
 import { Page, type UnplacedChart } from './page';
 import type { Column } from './table';
 
@@ -46,16 +46,18 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
       : 'The inputs move in a straight line from step to step, with the best plan at each.',
     [
       { title: 'Step', kind: 'mark', value: (_, step) => step },
-      { title: objective, kind: 'number', bold: true, value: (point) => point.objective },
+      { title: objective, kind: 'number', ...asObjective(result), bold: true, value: (point) => point.objective },
       {
         title: 'Change',
         kind: 'change',
+        ...asObjective(result),
         value: (point, step) => (step > 0 ? point.objective - path[step - 1].objective : null),
       },
       { title: 'Way there', kind: 'mark', value: ({ stability }) => (stability ? WAY[stability] : 'start') },
       ...inputs.map((input, index): Column<PathPoint> => ({
         title: nameOf(input),
         kind: 'number',
+        format: () => input.format,
         value: ({ theta }) => theta[index],
       })),
       ...(asShares ? moving.map(share) : []),
@@ -74,7 +76,8 @@ export function pathSheet(result: OptimizeResult): ReportSheet {
   );
   if (!result.switchesComplete && !result.stepwise && path.length > 1)
     page.gap().remark('The plan may switch at points of the path that are not listed here.');
-  if (moving.length === 0) return page.finish();
+  // Two points say no more in a chart than in the table.
+  if (moving.length === 0 || path.length <= 2) return page.finish();
 
   const x = range(STEP_COLUMN);
   const objectiveChart: UnplacedChart = {

@@ -10,7 +10,17 @@ import type {
 import { describeConflict } from '../findings';
 import { objectiveInSentence } from '../phrases';
 import type { ReportSheet } from '../report';
-import { nameAndCell, ONE_SIDED, rangeColumns, RELATION_SIGNS, remarkColumn, titled } from './columns';
+import {
+  asRate,
+  nameAndCell,
+  ONE_SIDED,
+  OWN_FORMAT,
+  rangeColumns,
+  RELATION_SIGNS,
+  remarkColumn,
+  titled,
+} from './columns';
+import { withBlocks } from './blocks';
 import { Page } from './page';
 
 type Solved = SolveResult | OptimizeResult;
@@ -22,27 +32,31 @@ export function planSheet(result: Solved): ReportSheet {
   const objective = objectiveInSentence(result);
   const remark = [
     compared ? 'The best plan before and after the inputs change.' : 'The value of each decision.',
+    result.blocks && 'To the right, the plan has the shape that it has in the model.',
     priced &&
       `The reduced cost is the change of ${objective} per unit by which a decision is pushed up from its bound.`,
     variables.some(({ costRange }) => costRange) &&
       'The plan stays the best while any one coefficient moves within its range.',
   ];
-  return new Page('plan', titled('Plan', result))
-    .list<VariableResult>(
-      remark.filter(Boolean).join(' '),
-      [
-        ...nameAndCell('Decision', variables),
-        compared ? { title: 'Before', kind: 'number', value: ({ start }) => start } : null,
-        { title: compared ? 'After' : 'Value', kind: 'number', bold: true, value: ({ value }) => value },
-        compared ? { title: 'Change', kind: 'change', value: ({ start = NaN, value }) => value - start } : null,
-        priced ? { title: 'Reduced cost', kind: 'number', value: ({ reducedCost }) => reducedCost } : null,
-        { title: 'Objective coefficient', kind: 'number', value: ({ cost }) => cost },
-        ...rangeColumns(variables, ({ costRange }) => costRange),
-        ...remarkColumn(variables, ({ integer }) => [integer && 'whole number']),
-      ],
-      variables,
-    )
-    .finish();
+  const page = new Page('plan', titled('Plan', result)).list<VariableResult>(
+    remark.filter(Boolean).join(' '),
+    [
+      ...nameAndCell('Decision', variables),
+      compared ? { title: 'Before', kind: 'number', ...OWN_FORMAT, value: ({ start }) => start } : null,
+      { title: compared ? 'After' : 'Value', kind: 'number', ...OWN_FORMAT, bold: true, value: ({ value }) => value },
+      compared
+        ? { title: 'Change', kind: 'change', ...OWN_FORMAT, value: ({ start = NaN, value }) => value - start }
+        : null,
+      priced
+        ? { title: 'Reduced cost', kind: 'number', ...asRate(result), value: ({ reducedCost }) => reducedCost }
+        : null,
+      { title: 'Objective coefficient', kind: 'number', value: ({ cost }) => cost },
+      ...rangeColumns(variables, ({ costRange }) => costRange),
+      ...remarkColumn(variables, ({ integer }) => [integer && 'whole number']),
+    ],
+    variables,
+  );
+  return withBlocks(page, result).finish();
 }
 
 export function constraintsSheet(result: Solved): ReportSheet {
@@ -60,13 +74,21 @@ export function constraintsSheet(result: Solved): ReportSheet {
       remark.filter(Boolean).join(' '),
       [
         ...nameAndCell('Constraint', constraints),
-        { title: 'Value', kind: 'number', value: ({ value }) => value },
+        { title: 'Value', kind: 'number', ...OWN_FORMAT, value: ({ value }) => value },
         { title: 'Relation', kind: 'mark', value: ({ relation }) => RELATION_SIGNS[relation] },
-        { title: 'Limit', kind: 'number', value: ({ limit }) => limit },
-        { title: 'Slack', kind: 'number', value: ({ slack }) => slack },
+        { title: 'Limit', kind: 'number', ...OWN_FORMAT, value: ({ limit }) => limit },
+        { title: 'Slack', kind: 'number', ...OWN_FORMAT, value: ({ slack }) => slack },
         { title: 'Status', kind: 'mark', value: ({ binding }) => (binding ? 'binding' : null) },
-        priced ? { title: 'Shadow price', kind: 'number', bold: true, value: ({ shadowPrice }) => shadowPrice } : null,
-        ...rangeColumns(constraints, ({ limitRange }) => limitRange),
+        priced
+          ? {
+              title: 'Shadow price',
+              kind: 'number',
+              ...asRate(result),
+              bold: true,
+              value: ({ shadowPrice }) => shadowPrice,
+            }
+          : null,
+        ...rangeColumns(constraints, ({ limitRange }) => limitRange, OWN_FORMAT),
         ...remarkColumn(constraints, ({ oneSided }) => [oneSided && ONE_SIDED]),
       ],
       constraints,
@@ -89,6 +111,7 @@ export function conflictSheet(result: Solved | LeversResult, conflict: readonly 
         {
           title: 'Limit',
           kind: 'number',
+          ...OWN_FORMAT,
           bold: true,
           value: ({ limit, limitVaries }) => (limitVaries ? 'depends on the plan' : limit),
         },

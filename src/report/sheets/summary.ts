@@ -1,5 +1,5 @@
 /** The sheet for a manager: the outcome, what to change, and how far it can be trusted. The objective is in D6. */
-import type { Method } from '../../model/index';
+import type { Labelled, Method } from '../../model/index';
 import type { InputResult, OptimizeResult, SolveResult } from '../../result/result';
 import { whatHoldsBack, whatToChange } from '../advice';
 import { limitReached } from '../changes';
@@ -11,12 +11,10 @@ import { relativeChange } from '../numbers';
 import { counted, objectiveInSentence, objectiveLabel, textsOf } from '../phrases';
 import type { ReportSheet } from '../report';
 import { type Verdict, verdicts } from '../verdicts';
-import { nameAndCell, ONE_SIDED, remarkColumn, titled } from './columns';
+import { asRate, nameAndCell, ONE_SIDED, OWN_FORMAT, remarkColumn, titled } from './columns';
 import { Page } from './page';
 
-interface Outcome {
-  readonly name: string;
-  readonly cell: string;
+interface Outcome extends Labelled {
   readonly start: number | null;
   readonly value: number | null;
 }
@@ -70,7 +68,13 @@ function outcomeTable(page: Page, result: SolveResult | OptimizeResult): void {
   const searched = result.kind === 'optimize';
   const start = searched ? result.startObjective : null;
   const outcomes: Outcome[] = [
-    { name: objectiveLabel(result), cell: result.objectiveCell, start, value: result.objective },
+    {
+      name: objectiveLabel(result),
+      cell: result.objectiveCell,
+      format: result.objectiveFormat,
+      start,
+      value: result.objective,
+    },
   ];
   if (result.secondObjective !== undefined)
     outcomes.push({ name: 'Second objective', cell: '', start: null, value: result.secondObjective });
@@ -80,11 +84,18 @@ function outcomeTable(page: Page, result: SolveResult | OptimizeResult): void {
   page.table<Outcome>(
     [
       ...nameAndCell('Objective', outcomes),
-      searched ? { title: 'Before', kind: 'number', peers, value: (outcome) => outcome.start } : null,
-      { title: searched ? 'After' : 'Value', kind: 'number', peers, bold: true, value: ({ value }) => value ?? 'none' },
+      searched ? { title: 'Before', kind: 'number', ...OWN_FORMAT, peers, value: (outcome) => outcome.start } : null,
+      {
+        title: searched ? 'After' : 'Value',
+        kind: 'number',
+        ...OWN_FORMAT,
+        peers,
+        bold: true,
+        value: ({ value }) => value ?? 'none',
+      },
       ...(searched
         ? ([
-            { title: 'Change', kind: 'change', peers, value: compared((from, to) => to - from) },
+            { title: 'Change', kind: 'change', ...OWN_FORMAT, peers, value: compared((from, to) => to - from) },
             { title: 'Change in %', kind: 'percent', value: compared(relativeChange) },
           ] as const)
         : []),
@@ -104,12 +115,19 @@ function inputTable(page: Page, result: OptimizeResult): void {
   page.table<InputResult>(
     [
       ...nameAndCell('Input', inputs),
-      { title: 'Before', kind: 'number', peers, value: ({ start }) => start },
-      { title: nearest ? 'Nearest with a plan' : 'After', kind: 'number', peers, bold: true, value: after },
-      { title: 'Change', kind: 'change', peers, value: change },
-      { title: 'Lowest', kind: 'number', peers, value: ({ lower }) => lower },
-      { title: 'Highest', kind: 'number', peers, value: ({ upper }) => upper },
-      { title: 'Marginal value', kind: 'change', value: ({ marginal }) => marginal },
+      { title: 'Before', kind: 'number', ...OWN_FORMAT, peers, value: ({ start }) => start },
+      {
+        title: nearest ? 'Nearest with a plan' : 'After',
+        kind: 'number',
+        ...OWN_FORMAT,
+        peers,
+        bold: true,
+        value: after,
+      },
+      { title: 'Change', kind: 'change', ...OWN_FORMAT, peers, value: change },
+      { title: 'Lowest', kind: 'number', ...OWN_FORMAT, peers, value: ({ lower }) => lower },
+      { title: 'Highest', kind: 'number', ...OWN_FORMAT, peers, value: ({ upper }) => upper },
+      { title: 'Marginal value', kind: 'change', ...asRate(result), value: ({ marginal }) => marginal },
       ...remarkColumn(objective === null ? [] : inputs, (input) => [
         input.value === input.start ? 'unchanged' : limitReached(input) && `at its ${limitReached(input)}`,
         input.oneSided && ONE_SIDED,

@@ -1,75 +1,114 @@
-/** The best value over one input, as a table with a chart, or over two, as a heat map. */
+/** The best value and any watched cells: over one input as a table with charts, over two as heat maps. */
 import type { SweepPoint, SweepResult } from '../../result/result';
-import { findings } from '../findings';
+import { findings, planChanges } from '../findings';
 import { headline } from '../headline';
-import { INK, MUTED, SERIES_COLORS, WARNING, WHITE } from '../look';
-import { columnFormat, extremes, formatNumber, valueAxis } from '../numbers';
-import { nameOf, objectiveLabel, textsOf } from '../phrases';
-import type { ReportSheet, SheetCell, Style } from '../report';
+import { SERIES_COLORS } from '../look';
+import { formatNumber, valueAxis } from '../numbers';
+import { counted, nameOf, textsOf } from '../phrases';
+import type { Chart, ReportSheet } from '../report';
 import { verdicts } from '../verdicts';
-import { remarkColumn, titled } from './columns';
+import { asObjective, remarkColumn, titled } from './columns';
+import { heatMaps } from './heat-map';
 import { Page, type UnplacedChart } from './page';
-import { shownWidth } from './table';
+import { figuresOf, WITHOUT_VALUE, type Figure } from './sweep-figures';
+import type { Column } from './table';
 
-const WITHOUT_VALUE: Readonly<Record<SweepPoint['status'], string>> = {
-  optimal: '',
-  infeasible: 'no plan',
-  unbounded: 'no limit',
-  undefined: 'error',
-  limit: 'stopped',
-  numerical: 'unsure',
-};
-/** From worst to best. Text is black on the light ones and white on the rest. */
-const HEAT = ['#F4F8FC', '#DEEBF7', '#C6DBEF', '#A9CCE6', '#86B8DD', '#62A2D1', '#2A72B2', '#15599C', '#0B407C'];
-const LIGHT_SHADES = 6;
-const NO_VALUE_FILL = '#EDEDED';
-const JUMP_FILL = '#FCE4CC';
-/** Values that are relatively this close differ by rounding, and get one colour. */
-const SAME_HEAT = 1e-9;
 /** A jump that is located within this share of a step from a point may be at the point itself. */
 const AT_THE_POINT = 0.01;
-/** The margins of a heat map are light, since its darkest cells would run into a dark header. */
-const MARGIN: Style = { bold: true, color: INK, align: 'right' };
+const [INPUT_COLUMN, OBJECTIVE_COLUMN, FIRST_WATCHED_COLUMN] = [0, 1, 4];
+/** More would take Excel long to draw, and nobody would look at them. */
+const MOST_CHARTS = 25;
 
 export function sweepSheet(result: SweepResult): ReportSheet {
   const page = new Page('sweep', titled('Sweep', result));
   const lead = [`${headline(result)}.`, ...verdicts(result).map(({ text }) => text)].join(' ');
-  const charts = result.inputs.length === 1 ? line(page, lead, result) : heatMap(page, lead, result);
+  const charts = result.inputs.length === 1 ? line(page, lead, result) : [];
+  if (result.inputs.length > 1) heatMaps(page, lead, result);
+  page.section('Where the plan changes', textsOf(planChanges(result)));
   page.section('Where the model is not stable', textsOf(findings(result)));
   return page.notes(result).finish(charts);
 }
 
 function line(page: Page, lead: string, result: SweepResult): UnplacedChart[] {
-  const { points } = result;
-  const [input, objective] = [nameOf(result.inputs[0]), objectiveLabel(result)];
+  const {
+    points,
+    inputs: [input],
+  } = result;
+  const [objective, ...watched] = figuresOf(result);
+  const column = ({ name, format, at }: Figure): Column<SweepPoint> => ({
+    title: name,
+    kind: 'number',
+    format: () => format,
+    value: at,
+  });
+  const [remarks = null] = remarkColumn(points, ({ status, jump, planChanges }) => [
+    WITHOUT_VALUE[status],
+    jump && 'jump or gap at or just before this value',
+    planChanges && 'the plan changes',
+  ]);
+  const isMarked = points.some((point) => point.planChanges);
+  const marks = column({
+    ...objective,
+    name: 'Where the plan has changed',
+    at: (point) => (point.planChanges ? point.objective : null),
+  });
   page.list<SweepPoint>(
     lead,
     [
-      { title: input, kind: 'number', value: ({ theta }) => theta[0] },
-      { title: objective, kind: 'number', bold: true, value: (point) => point.objective },
+      column({ name: nameOf(input), format: input.format, at: ({ theta }) => theta[0] }),
+      { ...column(objective), bold: true },
       {
         title: 'Change',
         kind: 'change',
+        ...asObjective(result),
         value: (point, index) => (point.objective ?? NaN) - (points[index - 1]?.objective ?? NaN),
       },
-      ...remarkColumn(points, ({ status, jump }) => [
-        WITHOUT_VALUE[status],
-        jump && 'jump or gap at or just before this value',
-      ]),
+      remarks,
+      ...watched.map(column),
+      ...(isMarked ? [marks] : []),
     ],
     points,
   );
-  const values = points.flatMap((point) => point.objective ?? []);
-  if (values.length === 0) return [];
+  if (points.every((point) => point.objective === null)) return [];
+
   const firstRow = page.nextRow - points.length;
-  const pieces = unbroken(result);
-  const series = pieces.map(([first, last], index) => {
+  const seriesOf = (
+    name: string,
+    y: number,
+    [first, last]: readonly number[],
+    color: string,
+  ): Chart['series'][number] => {
     const rows = { top: firstRow + first, bottom: firstRow + last };
-    const stretch = [...new Set([first, last])].map((end) => formatNumber(points[end].theta[0])).join(' to ');
-    const name = pieces.length === 1 ? objective : stretch;
-    return { name, x: { column: 0, ...rows }, y: { column: 1, ...rows }, color: SERIES_COLORS[index] };
+    return { name, x: { column: INPUT_COLUMN, ...rows }, y: { column: y, ...rows }, color };
+  };
+  const pieces = unbroken(result);
+  const chartOf = ({ name, at }: Figure, y: number): UnplacedChart => ({
+    title: `${name} by ${nameOf(input)}`,
+    xTitle: nameOf(input),
+    yTitle: name,
+    ...valueAxis(points.flatMap((point) => at(point) ?? [])),
+    series: pieces.map((piece, index) => {
+      const stretch = [...new Set(piece)].map((end) => formatNumber(points[end].theta[0], input.format)).join(' to ');
+      return seriesOf(pieces.length === 1 ? name : stretch, y, piece, SERIES_COLORS[index]);
+    }),
   });
-  return [{ title: `${objective} by ${input}`, xTitle: input, yTitle: objective, ...valueAxis(values), series }];
+  const main = chartOf(objective, OBJECTIVE_COLUMN);
+  // Two marks on either side of a jump would be joined by a line.
+  const markSeries =
+    isMarked && pieces.length === 1
+      ? [{ ...seriesOf(marks.title, FIRST_WATCHED_COLUMN + watched.length, pieces[0], SERIES_COLORS[1]), marks: true }]
+      : [];
+  const moves = ({ at }: Figure): boolean =>
+    new Set(points.flatMap((point) => at(point) ?? []).map((value) => formatNumber(value))).size > 1;
+  const others = watched.flatMap((figure, at) => (moves(figure) ? [{ figure, y: FIRST_WATCHED_COLUMN + at }] : []));
+  const charts = [
+    { ...main, series: [...main.series, ...markSeries] },
+    ...others.slice(0, MOST_CHARTS - 1).map(({ figure, y }) => chartOf(figure, y)),
+  ];
+  if (others.length < watched.length) page.gap().remark('A watched cell that stays the same has no chart.');
+  if (others.length >= MOST_CHARTS)
+    page.remark(`Only the first ${counted(MOST_CHARTS - 1, 'cell')} that move have one.`);
+  return charts;
 }
 
 /** The first and last point of each stretch between jumps. A line across one would show values that do not exist. */
@@ -88,60 +127,4 @@ function unbroken({ points, jumps }: SweepResult): [number, number][] {
   });
   const firsts = starts.size <= SERIES_COLORS.length ? [...starts] : [0];
   return firsts.map((first, at) => [first, (firsts.at(at + 1) ?? points.length) - 1]);
-}
-
-function heatMap(page: Page, lead: string, result: SweepResult): UnplacedChart[] {
-  const [down, across] = result.inputs;
-  const cellAt = heatCells(result);
-  const headers = (values: readonly number[]): SheetCell[] => {
-    const format = columnFormat(values);
-    return values.map((value) => ({ value, style: { ...MARGIN, format: format(value) } }));
-  };
-  const jumps = result.points.some(({ jump }) => jump)
-    ? ' Orange marks a jump or a gap at a point, or just above or left of it.'
-    : '';
-  page.remark(`${lead} Darker is better.${jumps}`).widen(0, 18);
-  page.row([null, { value: `${nameOf(across)} →`, span: across.values.length, style: { bold: true, color: INK } }]);
-  const rows = [
-    [{ value: `${nameOf(down)} ↓`, style: { ...MARGIN, wrap: true } }, ...headers(across.values)],
-    ...headers(down.values).map((header, row) => [
-      header,
-      ...across.values.map((value) => cellAt.get(`${down.values[row]},${value}`) ?? null),
-    ]),
-  ];
-  page.freeze(1);
-  let width = Math.max(...Object.values(WITHOUT_VALUE).map((word) => word.length));
-  for (const cell of rows.flatMap((cells) => page.row(cells))) {
-    if (typeof cell?.value === 'number') width = Math.max(width, shownWidth(cell.value, cell.style?.format ?? ''));
-  }
-  for (let column = 0; column <= across.values.length; column++) page.widen(column, width + 1);
-  return [];
-}
-
-/** The cell of each point, by its inputs joined with a comma. */
-function heatCells({ points, sense }: SweepResult): Map<string, SheetCell> {
-  const values = points.flatMap(({ objective }) => objective ?? []);
-  const format = columnFormat(values);
-  const [lowest, highest] = extremes(values);
-  const spread = highest - lowest;
-  // Writers look each style object up once, so equal styles are one object.
-  const styles = new Map<string, Style>();
-  const shared = ({ value, style = {} }: SheetCell): SheetCell => {
-    const key = JSON.stringify(style);
-    if (!styles.has(key)) styles.set(key, style);
-    return { value, style: styles.get(key) };
-  };
-  const cell = ({ objective, status, jump }: SweepPoint): SheetCell => {
-    const marked = jump && { fill: JUMP_FILL, color: WARNING, bold: true };
-    if (objective === null)
-      return { value: WITHOUT_VALUE[status], style: { align: 'right', color: MUTED, fill: NO_VALUE_FILL, ...marked } };
-    const height = spread > SAME_HEAT * Math.abs(lowest) ? (objective - lowest) / spread : 0.5;
-    const shade = Math.round((sense === 'max' ? height : 1 - height) * (HEAT.length - 1));
-    const ink = shade >= LIGHT_SHADES && { color: WHITE };
-    return {
-      value: objective + 0,
-      style: { align: 'right', format: format(objective), fill: HEAT[shade], ...ink, ...marked },
-    };
-  };
-  return new Map(points.map((point) => [point.theta.join(), shared(cell(point))]));
 }

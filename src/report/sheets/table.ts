@@ -1,6 +1,6 @@
 /** The cells of a table, column by column, with the width that each column needs. */
 import { HEADER, MUTED, RULE } from '../look';
-import { columnFormat } from '../numbers';
+import { columnFormat, ownFormat } from '../numbers';
 import type { SheetCell, Style } from '../report';
 import { textWidth } from '../text-size';
 
@@ -15,6 +15,10 @@ export interface Column<Item> {
   readonly kind: Kind;
   readonly value: (item: Item, index: number) => string | number | null | undefined;
   readonly bold?: boolean;
+  /** The number format of the cell that the figure belongs to. It wins over the digits that the column would share. */
+  readonly format?: (item: Item) => string | undefined;
+  /** The figure is a change of that cell for each unit of something else. */
+  readonly isRate?: boolean;
   /** The numbers beside it that it should have the same decimals as. */
   readonly peers?: readonly (number | null)[];
 }
@@ -59,9 +63,14 @@ export function amountFormat(values: readonly (number | null)[]): (value: number
 
 /** About how many characters Excel shows for a number. */
 export function shownWidth(value: number, format: string): number {
-  if (format.includes('E')) return 10;
+  if (format.includes('E+')) return 10;
+  const texts = format.split(';')[0].match(/"[^"]*"/g) ?? [];
   const digits = Math.max(Math.floor(Math.log10(Math.abs(value) * (format.includes('%') ? 100 : 1))) + 1, 1);
-  return 1 + Math.ceil((digits * 4) / 3) + (/\.0+%?/.exec(format)?.[0].length ?? 0);
+  return (
+    texts.reduce((sum, text) => sum + text.length - 2, 1) +
+    Math.ceil((digits * 4) / 3) +
+    (/\.0+%?/.exec(format)?.[0].length ?? 0)
+  );
 }
 
 export function layColumn<Item>(column: Column<Item> | null, items: readonly Item[]): LaidColumn {
@@ -93,13 +102,14 @@ export function layColumn<Item>(column: Column<Item> | null, items: readonly Ite
     longestWord,
     titleWidth <= WIDEST_TITLE ? titleWidth : Math.min(titleWidth / 2 + 1, WIDEST_TITLE),
   );
-  const cells = values.map((value): SheetCell => {
+  const cells = values.map((value, index): SheetCell => {
     if (typeof value !== 'number') {
       const needed = textWidth(value ?? '');
       width = Math.max(width, needed);
       return { value, style: needed > WIDEST ? wrapped : text };
     }
-    const format = formatOf(value);
+    const how = { signed: kind === 'change', isRate: column.isRate };
+    const format = ownFormat(value, column.format?.(items[index]), how) ?? formatOf(value);
     width = Math.max(width, shownWidth(value, format));
     if (!numberStyles.has(format)) numberStyles.set(format, { align, underline: RULE, format, ...(bold && { bold }) });
     // Adding zero turns a negative zero into a plain one.

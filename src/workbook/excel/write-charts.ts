@@ -95,8 +95,10 @@ export function decorateCharts(context: Excel.RequestContext, charts: readonly N
     return content.series.map((line, index) => ({ ...line, series: chart.series.getItemAt(index) }));
   });
   for (const { series, color } of lines) series.format.line.set({ color, weight: 2 });
-  for (const { series, color, y } of lines) {
-    const markers = { markerSize: 5, markerBackgroundColor: color, markerForegroundColor: color };
-    series.set(y.bottom - y.top >= MOST_MARKERS ? { markerStyle: 'None' } : { markerStyle: 'Circle', ...markers });
+  for (const { series, color, y, marks } of lines) {
+    const markers = { markerSize: marks ? 11 : 5, markerBackgroundColor: color, markerForegroundColor: color };
+    series.set(
+      y.bottom - y.top >= MOST_MARKERS && !marks ? { markerStyle: 'None' } : { markerStyle: 'Circle', ...markers },
+    );
   }
 }

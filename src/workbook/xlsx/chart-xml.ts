@@ -38,14 +38,14 @@ export function chartXml(file: Package, chart: Chart, content: SheetContent, she
     const cache = group('numCache', group('formatCode', 'General'), setting('ptCount', values.length), points.join(''));
     return group('numRef', group('f', escapeXml(address)), cache);
   };
-  const series = chart.series.map(({ name, x, y, color }, index) =>
+  const series = chart.series.map(({ name, x, y, color, marks }, index) =>
     group(
       'ser',
       setting('idx', index),
       setting('order', index),
       group('tx', group('v', escapeXml(legibleText(name)))),
       group('spPr', line(color, 2)),
-      marker(color, y.bottom - y.top + 1),
+      marker(color, y.bottom - y.top + 1, marks),
       group('xVal', reference(x)),
       group('yVal', reference(y)),
       setting('smooth', 0),
@@ -80,12 +80,12 @@ export function chartXml(file: Package, chart: Chart, content: SheetContent, she
   );
 }
 
-function marker(color: string, points: number): string {
-  if (points > MOST_MARKERS) return group('marker', setting('symbol', 'none'));
+function marker(color: string, points: number, isLarge = false): string {
+  if (points > MOST_MARKERS && !isLarge) return group('marker', setting('symbol', 'none'));
   return group(
     'marker',
     setting('symbol', 'circle'),
-    setting('size', 5),
+    setting('size', isLarge ? 11 : 5),
     group('spPr', solid(color), line(color, 0.75)),
   );
 }

@@ -20,15 +20,18 @@ const LONGEST_TEXT = 32_767;
 const COLUMN_MARGIN = 0.7109375;
 /** In characters. A wider sheet would be printed too small on an upright page. */
 const WIDEST_UPRIGHT = 140;
+/** On a turned page, this width prints at about 6 points. */
+const WIDEST_TURNED = 240;
 const MOST_ROWS_ON_A_PAGE = 50;
 /** Text that Excel would take for something else if the user edited its cell. */
 const MISTAKABLE = /^(?:[-=+@'#].|[\d\s.,:/%$€£e]*\d[\s%]*$|(?:true|false)$)/i;
 
-/** A sheet that prints one page wide, turned to suit its first content. */
+/** A sheet that prints on as few pages across as leave it legible, turned to suit its first content. */
 export function emptySheetXml(file: Package, { columnWidths, rows, charts = [], onePage }: SheetContent): string {
   const width = columnWidths.reduce((sum, one) => sum + one, 0);
   // Zero is as many as it takes, which might cut a chart in two.
-  const pages = onePage || (charts.length > 0 && rows.length <= MOST_ROWS_ON_A_PAGE) ? 1 : 0;
+  const height = Math.max(rows.length, ...charts.map(({ place }) => place.bottom));
+  const pages = onePage || (charts.length > 0 && height <= MOST_ROWS_ON_A_PAGE) ? 1 : 0;
   return tag(
     'worksheet',
     { xmlns: file.namespace(SHEET_NAMESPACE), 'xmlns:r': file.namespace(RELATIONSHIP_NAMESPACE) },
@@ -36,6 +39,7 @@ export function emptySheetXml(file: Package, { columnWidths, rows, charts = [], 
     tag('sheetData'),
     tag('pageMargins', { left: 0.5, right: 0.5, top: 0.6, bottom: 0.6, header: 0.3, footer: 0.3 }),
     tag('pageSetup', {
+      fitToWidth: onePage ? 1 : Math.ceil(width / WIDEST_TURNED) || 1,
       fitToHeight: pages,
       orientation: width > WIDEST_UPRIGHT && !onePage ? 'landscape' : 'portrait',
     }),
