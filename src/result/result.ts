@@ -78,6 +78,10 @@ export interface Plan extends Heading {
   readonly variables: readonly VariableResult[];
   readonly constraints: readonly ConstraintResult[];
   readonly secondObjective?: number;
+  /** The plan uses decisions that are 0 on the sheet, where Excel's values cannot show a misread formula. */
+  readonly unconfirmed?: true;
+  /** Added by the pane: what Excel calculated differently once the plan was in its cells. */
+  readonly contradicted?: string;
   /** The decisions that stand in rectangles of several rows and columns. */
   readonly blocks?: readonly DecisionBlock[];
   /** Where a search for whole numbers was cut short: no plan beats `bound`; `relative` is to the plan found. */

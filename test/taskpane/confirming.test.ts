@@ -35,6 +35,9 @@ test('Keep is taken back where Excel computes a constraint differently, although
   await user.sees('Do not rely on this result');
   await user.settled();
   expect([excel.rows('Joinery'), excel.names('Joinery'), excel.book.settings.size]).toEqual([...before, 0]);
+  expect([await user.text(), excel.rows('Summary').join()]).toEqual(
+    Array(2).fill(expect.stringMatching(/^(?![^]*Best possible)[^]*Excel disagrees/)),
+  );
 
   await user.click('Keep anyway');
   await user.sees('Kept, but do not rely on it');

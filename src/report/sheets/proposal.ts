@@ -1,6 +1,7 @@
 /** The page for whoever signs: what to spend, what it earns, each change in its order, and how sure that is. */
 import type { FrontierResult, InputResult, OptimizeResult } from '../../result/result';
 import { changedInputs } from '../changes';
+import { confirmation } from '../confirmation';
 import { findings } from '../findings';
 import { headline } from '../headline';
 import { INK, RULE } from '../look';
@@ -108,7 +109,7 @@ export function proposalSheet(result: OptimizeResult, frontier?: FrontierResult)
   const doubts = verdicts(result).filter(({ topic, tone }) => topic === 'optimality' || tone === 'warning');
   page.section(
     'How sure this is',
-    doubts.map(({ title, text }) => `${title}. ${text}`),
+    [...doubts, ...confirmation(result)].map(({ title, text }) => `${title}. ${text}`),
   );
   page.section(result.objective === null ? 'Why' : 'Worth knowing', textsOf(findings(result))).notes(result);
   if (!frontier || frontier.points.filter(({ objective }) => objective !== null).length < 2)

@@ -13,6 +13,7 @@ import { getSheet, update, updateSheet } from '../state/store';
 import { checkModel } from './checking';
 import { lookAgain } from './following';
 import { loadKeep } from './late-code';
+import { fillReport } from './reporting';
 import { asFault, findSheet, inTurn, perform, workbook } from './turns';
 
 /** The user's answers so far. They cover the cells that were asked about and no others. */
@@ -30,8 +31,8 @@ export interface Keepable extends Expectation {
   readonly contents?: ReadonlyMap<string, Content>;
   /** Is told how the check came out, once the model has been read again. */
   readonly done: (check: Message) => void;
-  /** Is told in its place that Excel contradicted the result, and that the cells are as they were. */
-  readonly takenBack?: () => void;
+  /** Is told what Excel calculated differently, whether or not the result stays in the cells. */
+  readonly contradicted?: (finding: string) => Promise<void>;
 }
 
 interface Written {
@@ -118,14 +119,15 @@ async function holdAgainstExcel(
     const text = `The result was not kept, because Excel does not confirm it. ${contradiction.text} Every cell is as it was.`;
     const choice = { label: 'Keep anyway', act: () => again({ despiteExcel: true }) };
     update({ message: { tone: 'error', text, cells: contradiction.cells, choice } });
-    keepable.takenBack?.();
   } else {
     keepable.done(check);
   }
+  if (contradiction) await keepable.contradicted?.(contradiction.text).catch(() => undefined);
   await outlastingEdits(lookAgain).catch(() => undefined);
 }
 
-async function latestResult({ id }: SheetIdentity): Promise<Keepable | undefined> {
+async function latestResult(sheet: SheetIdentity): Promise<Keepable | undefined> {
+  const { id } = sheet;
   const { outcome } = getSheet(id);
   if (!outcome || isStale(getSheet(id)) || !('variables' in outcome.result)) return undefined;
   const { result, contents } = outcome;
@@ -137,7 +139,12 @@ async function latestResult({ id }: SheetIdentity): Promise<Keepable | undefined
     constraints: result.constraints,
     objectiveCell: result.variables.every(({ planCell }) => planCell) ? result.objectiveCell : '',
     done: (check) => changeOutcome(id, { kept: { fingerprint: getSheet(id).summary?.fingerprint, check } }),
-    takenBack: () => changeOutcome(id, { contradicted: true }),
+    // The report must not go on calling it the best plan.
+    async contradicted(finding) {
+      const doubted = { ...result, contradicted: finding };
+      changeOutcome(id, { result: doubted });
+      if (outcome.reportId && finding !== result.contradicted) await fillReport(doubted, sheet);
+    },
   };
 }
 

@@ -16,15 +16,21 @@ function frontierOf(result: Result, sheet?: SheetIdentity): FrontierResult | und
   return from?.kind === 'frontier' ? from : undefined;
 }
 
+/** For callers that already have the turn. Resolves to the name of the first sheet. */
+export async function fillReport(result: Result, sheet?: SheetIdentity): Promise<string> {
+  const { buildReport } = await loadSheets();
+  const [first] = await workbook.writeReport(buildReport(result, frontierOf(result, sheet)));
+  const reportId = (await outlastingEdits(listSheets)).sheets.find(({ name }) => name === first)?.id;
+  const outcome = sheet && getSheet(sheet.id).outcome;
+  if (result.kind !== 'levers') forgetReports();
+  if (sheet && outcome?.result === result) updateSheet(sheet.id, { outcome: { ...outcome, reportId } });
+  return first;
+}
+
 /** A report that cannot be written leaves the result in the pane, from where it can be tried again. */
 export function writeReport(result: Result, sheet = getState().shown, open = false): Promise<void> {
   const write = async (): Promise<void> => {
-    const { buildReport } = await loadSheets();
-    const [first] = await workbook.writeReport(buildReport(result, frontierOf(result, sheet)));
-    const reportId = (await outlastingEdits(listSheets)).sheets.find(({ name }) => name === first)?.id;
-    const outcome = sheet && getSheet(sheet.id).outcome;
-    if (result.kind !== 'levers') forgetReports();
-    if (sheet && outcome?.result === result) updateSheet(sheet.id, { outcome: { ...outcome, reportId } });
+    const first = await fillReport(result, sheet);
     if (open) await outlastingEdits(() => goTo(first));
   };
   return perform('Writing the report', write, 'The report is not complete. ');

@@ -78,8 +78,6 @@ export interface Outcome {
   readonly savedAs?: string;
   /** The id of the first report sheet, once written. */
   readonly reportId?: string;
-  /** Keep was taken back, because Excel calculated something else. */
-  readonly contradicted?: boolean;
   /** `fingerprint` is that of the model with the result in it. */
   readonly kept?: { readonly fingerprint?: string; readonly check: Message };
 }

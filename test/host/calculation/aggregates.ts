@@ -67,6 +67,8 @@ export const AGGREGATES: Record<string, Aggregate> = {
   COUNT: (...operands) => operands.flat(2).filter((element) => typeof element === 'number').length,
   COUNTA: (...operands) => operands.flat(2).filter((element) => element !== null).length,
   COUNTIF: (range, criterion) => selected(range, [range, criterion]).length,
+  COUNTIFS: (...conditions) => selected(conditions[0], conditions).length,
+  STDEVP: overNumbers((numbers) => Math.sqrt(average(numbers.map((x) => (x - average(numbers)) ** 2)))),
   SUMIF: (range, criterion, values = range) => sum(numbersIn(selected(values, [range, criterion]))),
   SUMIFS: (values, ...conditions) => sum(numbersIn(selected(values, conditions))),
   AVERAGEIF: (range, criterion, values = range) => average(numbersIn(selected(values, [range, criterion]))),

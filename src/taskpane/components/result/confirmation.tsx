@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { confirmation } from '../../../report/confirmation';
+import { confirmation, contradiction } from '../../../report/confirmation';
 import type { Outcome } from '../../state/state';
 import { Notice } from '../controls/notice';
 
@@ -8,7 +8,7 @@ const UNCONFIRMED =
   'Excel has not yet confirmed this plan. Keep has Excel calculate it, and is taken back if they differ.';
 
 /** How a result that is not in the cells stands to Excel's own calculation. */
-export function Confirmation({ outcome: { result, contradicted } }: { outcome: Outcome }): JSX.Element | null {
-  if (contradicted) return <Notice tone="warning" text={CONTRADICTED} />;
+export function Confirmation({ outcome: { result } }: { outcome: Outcome }): JSX.Element | null {
+  if (contradiction(result)) return <Notice tone="warning" text={CONTRADICTED} />;
   return confirmation(result).length > 0 ? <Notice tone="neutral" text={UNCONFIRMED} /> : null;
 }

@@ -1,5 +1,5 @@
 /** Draws marks as shapes that lie over the cells and move with them. No cell and no format changes. */
-import { areaAddress } from '../../../model/index';
+import { areaAddress, overlap } from '../../../model/index';
 import { inExcel, rangeOf, type Send } from '../in-excel';
 import { inOneStep } from '../one-step';
 import { askEach } from '../requests';
@@ -19,7 +19,7 @@ const DESCRIPTIONS: Readonly<Record<Role, string>> = {
 /** In points. A tag sits astride the top edge, at the left, where a cell's number is least likely to be. */
 const LINE = 1.5;
 const TAG = { height: 9, fontSize: 7, perCharacter: 4.2, padding: 4, gap: 1 };
-/** Outlines that share a corner lie one within the other, up to this many deep. */
+/** Outlines that overlap lie one within the other, up to this many deep. */
 const MOST_NESTED = 2;
 /** Each takes about 30 calls. */
 const MARKS_PER_REQUEST = 100;
@@ -42,17 +42,19 @@ async function place(marks: readonly Mark[]): Promise<Placed[]> {
     const range = rangeOf(context, area).load('left,top,width,height');
     return (): Frame => ({ left: range.left, top: range.top, width: range.width, height: range.height });
   });
-  const corners = new Map<string, { count: number; tagsEnd: number }>();
+  const tagsEnd = new Map<string, number>();
   return marks.flatMap((mark, index) => {
     const { left, top, width, height } = frames[index];
     if (width <= 0 || height <= 0) return [];
+    const beneath = marks
+      .slice(0, index)
+      .filter(({ area, role }) => role !== mark.role && area.sheet === mark.area.sheet && overlap(area, mark.area));
+    const inset = Math.min(LINE * (Math.min(beneath.length, MOST_NESTED) + 0.5), width / 4, height / 4);
     const corner = `${mark.area.sheet} ${left} ${top}`;
-    const { count, tagsEnd } = corners.get(corner) ?? { count: 0, tagsEnd: left };
-    const inset = Math.min(LINE * (Math.min(count, MOST_NESTED) + 0.5), width / 4, height / 4);
-    const tagWidth = TAG.padding + TAG.perCharacter * mark.label.length;
-    corners.set(corner, { count: count + 1, tagsEnd: tagsEnd + tagWidth + TAG.gap });
+    const [tagLeft, tagWidth] = [tagsEnd.get(corner) ?? left, TAG.padding + TAG.perCharacter * mark.label.length];
+    tagsEnd.set(corner, tagLeft + tagWidth + TAG.gap);
     const frame = { left: left + inset, top: top + inset, width: width - 2 * inset, height: height - 2 * inset };
-    const tag = { left: tagsEnd, top: Math.max(0, top - TAG.height / 2), width: tagWidth, height: TAG.height };
+    const tag = { left: tagLeft, top: Math.max(0, top - TAG.height / 2), width: tagWidth, height: TAG.height };
     return [{ ...mark, frame, tag }];
   });
 }

@@ -22,6 +22,9 @@ interface Part extends Omit<Mark, 'area'> {
 const RELATIONS: Readonly<Record<string, string | undefined>> = { '<=': '≤', '>=': '≥', '=': '=' };
 const KINDS: Readonly<Record<string, string | undefined>> = { int: 'Whole', bin: '0/1', dif: 'All different' };
 
+/** In characters, for a limit that was typed and so has no cell to point at. */
+const LONGEST_LIMIT = 10;
+
 const goalOf = (sense: SenseSetting | 'target'): string => (sense === 'max' ? 'Max' : sense === 'min' ? 'Min' : 'Goal');
 
 /** A constraint and the cells of its limit carry the same number, which is its place in the list. */
@@ -30,9 +33,13 @@ function cellParts(definition: CellDefinition, names: SheetNames): Part[] {
     const kind = KINDS[relation];
     if (kind) return [{ text: left, role: 'decisions', label: kind }];
     const [sign, number] = [RELATIONS[relation] ?? '?', `#${index + 1}`];
-    const limit = plainNumber(right) === undefined ? number : right;
-    const constraint = { text: left, role: 'constraint', label: `${sign} ${limit}` } as const;
-    return names.areas(right) ? [constraint, { text: right, role: 'limit', label: number }] : [constraint];
+    if (!names.areas(right)) {
+      return [{ text: left, role: 'constraint', label: `${sign} ${right.length > LONGEST_LIMIT ? 'formula' : right}` }];
+    }
+    return [
+      { text: left, role: 'constraint', label: `${sign} ${number}` },
+      { text: right, role: 'limit', label: number },
+    ];
   });
   return [
     { text: definition.objective, role: 'objective', label: goalOf(definition.sense) },
