@@ -5,6 +5,7 @@ import { benchJoint } from './joint';
 import { benchCold, benchPlanningLarge } from './lp-cold';
 import { benchInfeasible, benchLarger } from './lp-verdicts';
 import { benchWarm } from './lp-warm';
+import { benchFirstMip, benchMiplib, benchPlanners, benchSmallMips } from './mip';
 import { benchSearch } from './search';
 
 /** Each prints its figures and says whether its targets were met. */
@@ -14,6 +15,10 @@ const SUITES: Record<string, () => boolean | Promise<boolean>> = {
   'planning-large': benchPlanningLarge,
   larger: benchLarger,
   infeasible: benchInfeasible,
+  miplib: benchMiplib,
+  'mip-planning': benchPlanners,
+  'mip-small': benchSmallMips,
+  'mip-first': benchFirstMip,
   compile: benchCompile,
   search: benchSearch,
   joint: benchJoint,

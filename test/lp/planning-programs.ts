@@ -17,6 +17,76 @@ const FAMILIES = {
     );
     return 'max';
   },
+  correlatedKnapsack(writer, roll, size) {
+    const weights = times(10 * size, () => roll(1000, 100_000) / 100);
+    const items = weights.map((weight) => writer.binary(weight + 100 + roll(-200, 200) / 100));
+    writer.atMost(
+      sumOf(items, (at) => weights[at]),
+      2000 * size,
+    );
+    return 'max';
+  },
+  upgrades(writer, roll, size) {
+    const budget = times(2 * size, () => {
+      let [price, gain] = [0, 0];
+      const levels = times(5, (): Term => {
+        const step = roll(2000, 20_000) / 7;
+        [price, gain] = [price + step, gain + step * (1 + roll(0, 300) / 1000)];
+        return [writer.binary(gain), price];
+      });
+      writer.atMost(sumOf(levels.map(([level]) => level)), 1);
+      return levels;
+    });
+    writer.atMost(budget.flat(), 6000 * size);
+    return 'max';
+  },
+  cutting(writer, roll, size) {
+    const orders = times(size, () => ({ width: roll(15, 60), count: roll(5, 40) }));
+    const patterns = times(6 * size, (at) => {
+      const pieces = orders.map((_, order) => +(order === at % size));
+      for (let tries = 0, left = 150 - orders[at % size].width; tries < 8; tries++) {
+        const order = roll(0, size - 1);
+        if (orders[order].width > left) continue;
+        left -= orders[order].width;
+        pieces[order]++;
+      }
+      return { pieces, rolls: writer.whole(10) };
+    });
+    for (const { rolls } of patterns)
+      writer.atMost(
+        [
+          [rolls, 1],
+          [writer.binary(3), -BIG],
+        ],
+        0,
+      );
+    orders.forEach(({ count }, order) =>
+      writer.row(
+        count,
+        patterns.map(({ pieces, rolls }): Term => [rolls, pieces[order]]),
+      ),
+    );
+    return 'min';
+  },
+  rota(writer, roll, size) {
+    // Staff of one grade are alike. Each pays for being on the rota at all, and for a lone day of work.
+    const staff = times(size + 4, (person) => {
+      const days = times(14, () => times(2, (shift) => writer.binary(10 + 2 * shift + 3 * (person % 2))));
+      writer.atMost([...sumOf(days.flat()), [writer.binary(40), -9]], 0);
+      days.forEach((shifts, day) => {
+        const [before, after] = [days[(day + 13) % 14], days[(day + 1) % 14]];
+        writer.atMost(sumOf(shifts), 1);
+        writer.atMost(sumOf([before[1], shifts[0]]), 1);
+        writer.atMost([...sumOf(shifts), ...sumOf([...before, ...after, writer.binary(7)], () => -1)], 0);
+        writer.atMost(sumOf(times(5, (next) => days[(day + next) % 14]).flat()), 4);
+      });
+      return days.flat();
+    });
+    times(28, (at) =>
+      writer.row(roll(1, Math.ceil(size / 2)), sumOf([...staff.map((shifts) => shifts[at]), writer.whole(60)])),
+    );
+    return 'min';
+  },
   capitalBudget(writer, roll, size) {
     const projects = times(4 * size, () => writer.binary(roll(2000, 9000) / 100));
     times(5, () =>
