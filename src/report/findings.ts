@@ -158,7 +158,9 @@ function integerGap(result: Plan, { bound, relative }: NonNullable<Plan['integer
     bound === null
       ? 'It is not known how good a plan can be.'
       : `No plan brings ${objectiveInSentence(result)} ${beyond} ${objectiveFigure(result, bound)}${share}.`;
-  return { text: `The search for whole numbers was cut short. ${known}`, cells: [] };
+  const isWhole = result.status === 'limit' && result.variables.some(({ integer }) => integer);
+  const ending = isWhole ? 'The search for whole numbers was cut short.' : 'The search ended without a proof.';
+  return { text: `${ending} ${known}`, cells: [] };
 }
 
 function aboutSearch(result: OptimizeResult): Statement[] {

@@ -44,6 +44,10 @@ function outcome(result: Result): string {
   if (pole && result.kind === 'optimize') return poleHeadline(result, pole);
   const proposal = result.kind === 'optimize' && proposalHeadline(result);
   if (proposal) return proposal;
+  if (result.kind === 'solve' && result.bestReachable !== undefined) {
+    const [target, nearest] = [result.target!, result.bestReachable].map((value) => objectiveFigure(result, value));
+    return `${objectiveDoes(result, 'cannot', 'cannot')} reach ${target}: the nearest is ${nearest}`;
+  }
   if (result.objective === null) {
     const atStart = result.kind === 'optimize' && result.startObjective === null && !isProposal(result);
     return withoutPlan(result, atStart ? ' at the starting inputs' : '');
@@ -71,6 +75,8 @@ function withoutPlan(heading: Heading, where: string): string {
 
 function solveHeadline(result: SolveResult, objective: number): string {
   if (lacksObjective(result)) return 'A plan was found that meets all the constraints';
+  if (result.target !== undefined)
+    return `${objectiveDoes(result, 'reaches', 'reach')} the target of ${objectiveFigure(result, result.target)}`;
   const plan = result.status === 'optimal' && !result.integerGap ? 'the best plan' : 'the best plan found so far';
   return `${objectiveDoes(result, 'is', 'are')} ${objectiveFigure(result, objective)} with ${plan}`;
 }

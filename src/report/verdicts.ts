@@ -29,6 +29,9 @@ export function verdicts(result: Result): Verdict[] {
   }
   if (result.objective === null || result.kind === 'levers') return [];
   if (result.kind === 'solve' && lacksObjective(result)) return [{ topic: 'optimality', ...ANY_PLAN }];
+  if (result.kind === 'solve' && result.target !== undefined) return [{ topic: 'optimality', ...TARGET_MET }];
+  if (result.kind === 'solve' && result.status === 'optimal' && result.optimality === 'local')
+    return [{ topic: 'optimality', ...UNPROVED_PLAN }];
   if (result.kind === 'optimize') {
     return [
       { topic: 'optimality', ...optimality(result) },
@@ -49,6 +52,18 @@ const ANY_PLAN: Judgement = {
   title: 'One possible plan',
   text: 'It meets the constraints. Nothing in the model makes one plan better than another, so check the objective.',
   tone: 'warning',
+};
+
+const TARGET_MET: Judgement = {
+  title: 'Target met',
+  text: 'The plan gives the value that was asked for, and meets all the constraints.',
+  tone: 'good',
+};
+
+const UNPROVED_PLAN: Judgement = {
+  title: 'Best found',
+  text: 'The model is not linear, and no proof was finished, so a quite different plan may do better.',
+  tone: 'neutral',
 };
 
 const PLAN_SO_FAR: Judgement = {

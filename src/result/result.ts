@@ -104,6 +104,10 @@ export interface SolveResult extends Plan {
   readonly plans?: readonly { readonly objective: number; readonly values: readonly number[] }[];
   /** Where there is a plan. `local`: no proof was finished, and `integerGap` says how much better another could be. */
   readonly optimality?: 'global' | 'local';
+  /** Solver's "Value Of". */
+  readonly target?: number;
+  /** Where the target is out of reach: the nearest value that a plan gives, if that was proved. */
+  readonly bestReachable?: number;
 }
 
 export interface InputResult extends Input, Purchase {

@@ -23,6 +23,9 @@ export const EDGE = 1e-6;
 /** Beside large numbers the distance grows to this share of them, or rounding would swallow it. */
 export const RELATIVE_EDGE = 1e-9;
 
+/** A tangent is followed this far, against the size of the decision: well beyond rounding, and short of any bend. */
+export const TANGENT_REACH = 1e-6;
+
 /** An unknown with no more values than this gets a binary for each, where a formula calls for it. */
 export const MOST_VALUES = 128;
 /** A kink or a step has a cheaper form of its own, unless the values are as few as this. */

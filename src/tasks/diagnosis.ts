@@ -10,7 +10,7 @@ import { label, tidy } from '../result/figures';
 
 export type Diagnosis = Pick<Plan, 'status' | 'conflict' | 'conflictMinimal' | 'runaway'>;
 
-class Limits {
+export class Limits {
   private readonly values: Float64Array;
   private readonly constraints = new Map<string, Constraint[]>();
 

@@ -1,6 +1,6 @@
 /** Ranks every typed number of the model by what a 1% change is worth, from one solve and one reverse pass. */
 import type { Note } from '../model/index';
-import { Evaluator, type Point } from '../search/problem/evaluator';
+import { Evaluator, type Failure, type Point } from '../search/problem/evaluator';
 import { marginalsAt, oneSidedNodes } from '../search/sensitivity/marginals';
 import { Problem } from '../search/problem/problem';
 import type { Lever, LeversResult } from '../result/result';
@@ -8,6 +8,9 @@ import { unlessInterrupted } from '../search/problem/run';
 import { needsWholeNumbers, solveWhole } from './whole-numbers';
 import { diagnose } from './diagnosis';
 import { label, tidy } from '../result/figures';
+import { isNonlinear } from './model-kind';
+import { tangentEvaluator } from './nonlinear/multipliers';
+import { solveAt } from './solve-at';
 import { describeFailure, heading } from './solve';
 
 const FRACTIONS_ALLOWED: Note = {
@@ -23,6 +26,20 @@ const CHOICES_KEPT: Note = {
   message:
     'The worth of each cell is that with the yes-or-no decisions kept as they are in the best plan. A change that ' +
     'pays only once it allows another choice shows as 0; ignore the whole-number marks for a guide to those.',
+  cells: [],
+};
+
+const BRANCHES_KEPT: Note = {
+  code: 'levers-with-choices-kept',
+  message:
+    'The worth of each cell is that with the whole numbers, and the outcome of each condition, kept as they are in the ' +
+    'best plan. A change that pays only once it allows another choice shows as 0.',
+  cells: [],
+};
+
+const PLAN_UNPROVED: Note = {
+  code: 'levers-of-unproved-plan',
+  message: 'The worth of each cell is that at the best plan that was found, which is not proved to be the best.',
   cells: [],
 };
 
@@ -64,6 +81,32 @@ function leversOf(evaluator: Evaluator, notes: readonly Note[] = []): LeversResu
   return { kind: 'levers', ...heading(evaluator, notes), status: 'optimal', objective, levers: rank(evaluator, trial) };
 }
 
+function withoutPlan(evaluator: Evaluator, failure: Failure): LeversResult {
+  const { status, conflict, conflictMinimal, runaway } = describeFailure(evaluator, failure);
+  const why = { ...(conflict && { conflict, conflictMinimal }), ...(runaway && { runaway }) };
+  return { kind: 'levers', ...heading(evaluator), status, objective: null, levers: [], ...why };
+}
+
+/** Those of the linear model that touches this one at its best plan. */
+function leversOfNonlinear(evaluator: Evaluator): LeversResult {
+  const { problem } = evaluator;
+  const found = solveAt(evaluator, problem.box.start, { impatient: true });
+  if ('theta' in found) return withoutPlan(evaluator, found);
+  if (!found.solved) return { kind: 'levers', ...heading(evaluator), status: 'limit', objective: null, levers: [] };
+  const tangent = tangentEvaluator(evaluator, found.solved);
+  const stepped = tangent.hasSteps || problem.model.variables.some(({ integer }) => integer);
+  const notes = [...(stepped ? [BRANCHES_KEPT] : []), ...(found.optimality === 'local' ? [PLAN_UNPROVED] : [])];
+  const { levers, status } = leversOf(tangent.evaluator);
+  const objective = tidy(problem.sign * found.solved.value);
+  return {
+    kind: 'levers',
+    ...heading(evaluator, notes),
+    status: status === 'limit' ? status : 'optimal',
+    objective,
+    levers,
+  };
+}
+
 /**
  * A relaxed yes-or-no decision pays a fraction of a fixed charge, and so prices products that the best plan never makes.
  * Those decisions are held at their best values. Counts stay relaxed, since a 1% change moves them by whole units.
@@ -73,11 +116,7 @@ function leversOfWhole(evaluator: Evaluator): LeversResult {
   const { model, box, sign } = problem;
   const deadline = Date.now() + PATIENCE;
   const whole = solveWhole(evaluator, box.start, undefined, () => Date.now() > deadline);
-  if ('theta' in whole) {
-    const { status, conflict, conflictMinimal, runaway } = describeFailure(evaluator, whole);
-    const why = { ...(conflict && { conflict, conflictMinimal }), ...(runaway && { runaway }) };
-    return { kind: 'levers', ...heading(evaluator), status, objective: null, levers: [], ...why };
-  }
+  if ('theta' in whole) return withoutPlan(evaluator, whole);
   if (whole.status === 'limit' || !whole.solved) return leversOf(evaluator, [FRACTIONS_ALLOWED]);
 
   const { graph, variables, columnLower, columnUpper } = model;
@@ -95,5 +134,6 @@ function leversOfWhole(evaluator: Evaluator): LeversResult {
 }
 
 export function levers(evaluator: Evaluator): LeversResult {
+  if (isNonlinear(evaluator.problem)) return leversOfNonlinear(evaluator);
   return needsWholeNumbers(evaluator) ? leversOfWhole(evaluator) : leversOf(evaluator);
 }

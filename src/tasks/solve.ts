@@ -4,8 +4,11 @@ import type { Heading, Plan, SolveResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
 import { alternatives } from './alternatives/index';
-import { hasDuals } from './model-kind';
+import { hasDuals, isNonlinear } from './model-kind';
+import { nonlinearConflict } from './nonlinear/conflict';
+import { withMultipliers } from './nonlinear/multipliers';
 import { solveAt, solvedAt } from './solve-at';
+import { nearestToTarget } from './target';
 import type { WholeOutcome } from './whole-numbers';
 import { diagnose } from './diagnosis';
 import { describePlan, NO_PLAN, type Solved } from './plan';
@@ -49,6 +52,8 @@ export function describeWhole({ problem }: Evaluator, { status, solved, integerG
 export function describeFailure(evaluator: Evaluator, failure: Failure): Outcome {
   if (failure.status === 'infeasible' && !hasDuals(evaluator)) {
     const relaxed = unlessInterrupted(() => evaluator.at(failure.theta));
+    if (relaxed?.status !== 'infeasible' && isNonlinear(evaluator.problem))
+      return { ...NO_PLAN, ...nonlinearConflict(evaluator, failure.theta) };
     if (relaxed?.status !== 'infeasible') return { ...NO_PLAN, status: 'infeasible', ...(relaxed && { conflict: [] }) };
   }
   return { ...NO_PLAN, ...diagnose(evaluator, failure) };
@@ -66,6 +71,7 @@ export function solve(evaluator: Evaluator): SolveResult {
     kind: 'solve',
     ...heading(evaluator, [...secondObjectiveNotes(evaluator, outcome), ...notes]),
     ...outcome,
+    ...(problem.objective.target && { target: problem.objective.target.value }),
     ...(outcome.objective !== null && {
       optimality: optimality ?? (outcome.status === 'optimal' ? 'global' : 'local'),
       unique: null,
@@ -78,9 +84,16 @@ export function solve(evaluator: Evaluator): SolveResult {
     return { ...result(outcome, 'global', notes), ...others };
   };
 
+  const failed = (failure: Failure): SolveResult => {
+    const described = result(describeFailure(evaluator, failure));
+    run.soFar = () => described;
+    const bestReachable = failure.status === 'infeasible' ? nearestToTarget(evaluator) : undefined;
+    return bestReachable === undefined ? described : { ...described, bestReachable };
+  };
+
   if (hasDuals(evaluator)) {
     const trial = unlessInterrupted(() => evaluator.at(problem.box.start));
-    if (trial?.status !== 'optimal') return result(trial ? describeFailure(evaluator, trial) : OUT_OF_TIME);
+    if (trial?.status !== 'optimal') return trial ? failed(trial) : result(OUT_OF_TIME);
     const solved = completed(evaluator, trial);
     return withAlternatives({ status: 'optimal', ...describePlan(problem, solved, true) }, solved, trial);
   }
@@ -90,8 +103,9 @@ export function solve(evaluator: Evaluator): SolveResult {
       run.report({ activity: 'Searching for better plans', objective: problem.sign * (better.solved?.value ?? 0) });
     },
   });
-  if ('theta' in found) return result(describeFailure(evaluator, found));
-  const outcome = describeWhole(evaluator, found);
+  if ('theta' in found) return failed(found);
+  const priced = found.solved && isNonlinear(problem) ? withMultipliers(evaluator, found.solved) : found.solved;
+  const outcome = describeWhole(evaluator, { ...found, solved: priced });
   const isProved = found.status === 'optimal' && found.optimality !== 'local';
   return isProved && found.solved ? withAlternatives(outcome, found.solved) : result(outcome, found.optimality);
 }

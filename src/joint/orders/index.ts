@@ -3,7 +3,7 @@ import type { Model } from '../../model/index';
 import { isBetter, OrderModel } from './order-model';
 import { OrderSearch, type ScoredOrder } from './order-search';
 import { shortTour } from './short-tour';
-import { MISSED, SEARCH_WORK } from './tolerances';
+import { MISSED, ORDER_WORK } from './tolerances';
 import { TourProgram } from './tour-proof';
 import { tourOf, type Tour } from './tour-shape';
 
@@ -29,8 +29,6 @@ export interface OrderOutcome {
 export interface OrderRequest {
   readonly shouldStop: () => boolean;
   readonly onImprovement?: (best: OrderPlan) => void;
-  /** As for whole numbers. */
-  readonly gap?: number;
 }
 
 class Orders {
@@ -62,7 +60,7 @@ class Orders {
 
   /** Without the other constraints, so it gives a bound, and the best plan wherever that happens to meet them. */
   solveTour(tour: Tour): void {
-    const { shouldStop, gap } = this.request;
+    const { shouldStop } = this.request;
     const program = new TourProgram(tour);
     const offerOrder = (order: readonly number[]): void => {
       for (const way of [order, [...order].reverse()]) for (const plan of tour.plansOf(way)) this.offerPlan(plan);
@@ -71,7 +69,6 @@ class Orders {
     offerOrder(start);
     const solution = program.solve(start, {
       shouldStop,
-      gap,
       onImprovement: ({ x }) => offerOrder(program.orderOf(x)),
     });
     if (solution.best) offerOrder(program.orderOf(solution.best.x));
@@ -84,7 +81,7 @@ class Orders {
   search(): void {
     const onImprovement = (order: ScoredOrder): void => this.offer(order);
     const search = new OrderSearch(this.orders, { ...this.request, onImprovement }, this.best!.plan);
-    if (!search.canEnumerate) search.improve(SEARCH_WORK);
+    if (!search.canEnumerate) search.improve(ORDER_WORK);
     else if (search.enumerate()) this.bound = search.best.miss === 0 ? search.best.value : Infinity;
   }
 

@@ -4,7 +4,7 @@
  */
 import { isBetter, type OrderModel, type Score } from './order-model';
 import { randomBelow } from './random';
-import { ENUMERATION_WORK, IDLE_KICKS } from './tolerances';
+import { ORDER_WORK, IDLE_KICKS } from './tolerances';
 
 export interface ScoredOrder extends Score {
   readonly plan: Float64Array;
@@ -66,7 +66,7 @@ export class OrderSearch {
 
   get canEnumerate(): boolean {
     const { groups, cost } = this.orders;
-    return groups.flatMap((columns) => columns.map((_, k) => k + 1)).reduce((a, b) => a * b, cost) <= ENUMERATION_WORK;
+    return groups.flatMap((columns) => columns.map((_, k) => k + 1)).reduce((a, b) => a * b, cost) <= ORDER_WORK;
   }
 
   /** Whether it got through all orders. */

@@ -1,6 +1,6 @@
 /** A short tour to begin with: 2-opt and Or-opt moves, between kicks that exchange two stretches (a double bridge). */
 import { randomBelow } from './random';
-import { IDLE_KICKS, SAME_ENTRY, SEARCH_WORK } from './tolerances';
+import { IDLE_KICKS, SAME_ENTRY, TOUR_WORK } from './tolerances';
 import type { Tour } from './tour-shape';
 
 const LONGEST_MOVED = 3;
@@ -43,7 +43,7 @@ export function shortTour({ stops, distances }: Tour, shouldStop: () => boolean)
 
   const random = randomBelow();
   let best = descend(Array.from({ length: stops }, (_, stop) => stop));
-  for (let idle = 0; idle < IDLE_KICKS * stops && work < SEARCH_WORK && !shouldStop(); idle++) {
+  for (let idle = 0; idle < IDLE_KICKS * stops && work < TOUR_WORK && !shouldStop(); idle++) {
     const [a, b, c] = [0, 0, 0].map(() => 1 + random(stops)).sort((p, q) => p - q);
     const found = descend([...best.slice(0, a), ...best.slice(b, c), ...best.slice(a, b), ...best.slice(c)]);
     const gain = lengthOf(best) - lengthOf(found);

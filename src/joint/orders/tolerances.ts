@@ -6,9 +6,9 @@ export const MISSED = 1e-9;
 export const SAME_ENTRY = 1e-12;
 /** A set of stops must be entered less than this often for its cut to be worth a row. */
 export const BROKEN_CUT = 1 - 1e-4;
-/** Every order is tried while that takes no more operations than this, which is about two seconds. */
-export const ENUMERATION_WORK = 4e8;
-/** The operations that the local search takes before the proof begins: about a third of a second. */
-export const SEARCH_WORK = 5e7;
+/** The operations for trying every order, or else for the local search: about two seconds. */
+export const ORDER_WORK = 2e8;
+/** The operations for a short tour before its proof begins: about a third of a second. */
+export const TOUR_WORK = 5e7;
 /** The local search ends early after this many kicks for each place, in a row, have brought nothing. */
 export const IDLE_KICKS = 10;

@@ -3,42 +3,30 @@
  * apply. A greatest piece that is only pushed down becomes a column with a row for each piece, and a limit on a ratio is
  * multiplied by the divisor. The new coefficients are nodes, so this holds at all inputs within their limits.
  */
-import type { Model, NodeMatrix, Objective, Operation } from '../../model/index';
+import type { Model, Operation } from '../../model/index';
 import { Op, ZERO, type Node } from '../../model/parametric';
+import { Extension } from '../extension';
 import { AffineForms, type Affine } from './affine';
 import { Coefficients } from './coefficients';
 import { Kinks } from './kinks';
 
 const [DOWN, UP, BOTH] = [1, 2, 3];
 
-type Entry = readonly [row: number, node: Node];
-
 class Linearization {
   private readonly forms: AffineForms;
   private readonly coefficients: Coefficients;
-  private readonly entries: Entry[][];
-  private readonly rowLower: Node[];
-  private readonly rowUpper: Node[];
+  private readonly extension: Extension;
   private readonly hidden: Operation[] = [];
   private readonly columns = new Map<Node, number>();
   private readonly pushes: Uint8Array;
   /** By row. */
   private readonly divisors = new Map<number, Node>();
-  private readonly none: Node;
-  private readonly all: Node;
 
   constructor(private readonly model: Model) {
-    const { graph, matrix, columnLower } = model;
-    [this.none, this.all] = [graph.constant(-Infinity), graph.constant(Infinity)];
+    this.extension = new Extension(model);
     this.forms = new AffineForms(model);
     this.coefficients = new Coefficients(model);
-    this.pushes = new Uint8Array(graph.size);
-    [this.rowLower, this.rowUpper] = [Array.from(model.rowLower), Array.from(model.rowUpper)];
-    this.entries = Array.from(columnLower, (_, column) => {
-      const own: Entry[] = [];
-      for (let k = matrix.start[column]; k < matrix.start[column + 1]; k++) own.push([matrix.row[k], matrix.node[k]]);
-      return own;
-    });
+    this.pushes = new Uint8Array(model.graph.size);
   }
 
   run(withRatios: boolean): Model | undefined {
@@ -62,7 +50,10 @@ class Linearization {
       if (!kink || pushes[node] !== (kink.bend > 0 ? DOWN : UP)) return undefined;
       for (const piece of kink.pieces) this.hold(node, piece, pushes[node], pushes[node]);
     }
-    return this.finish();
+    return {
+      ...this.extension.finish(model),
+      linearized: { written: model, hidden: this.hidden, divisors: this.divisors },
+    };
   }
 
   /** How the objectives and the model's own rows push a column. */
@@ -72,7 +63,7 @@ class Linearization {
     for (const { sense, cost } of second ? [objective, second] : [objective]) {
       push |= this.through(cost[column], sense === 'min' ? DOWN : UP);
     }
-    for (const [row, node] of this.entries[column]) {
+    for (const [row, node] of this.extension.entries[column]) {
       if (row < rowLower.length && !this.divisors.has(row))
         push |= this.through(node, this.pushOfRow(rowLower[row], rowUpper[row]));
     }
@@ -80,7 +71,7 @@ class Linearization {
   }
 
   private pushOfRow(lower: Node, upper: Node): number {
-    return (upper === this.all ? 0 : DOWN) | (lower === this.none ? 0 : UP);
+    return (upper === this.extension.all ? 0 : DOWN) | (lower === this.extension.none ? 0 : UP);
   }
 
   private through(factor: Node, push: number): number {
@@ -93,26 +84,27 @@ class Linearization {
     const { graph, inputs } = this.model;
     if (graph.op[atom] === Op.Input) return graph.first[atom] - inputs.length;
     if (!this.columns.has(atom)) {
-      this.columns.set(atom, this.entries.push([]) - 1);
-      this.hidden.push({ column: this.entries.length - 1, node: atom });
+      const column = this.extension.addColumn();
+      this.columns.set(atom, column);
+      this.hidden.push({ column, node: atom });
     }
     return this.columns.get(atom)!;
   }
 
   /** Holds the node's column against `side` by the form, whose atoms are pushed as the node is. */
   private hold(node: Node, form: Affine, side: number, push: number): void {
-    const row = this.rowLower.length;
-    this.entries[this.columns.get(node) ?? this.columnOf(node)].push([row, this.forms.minusOne]);
+    const row = this.extension.rowLower.length;
+    this.extension.entries[this.columns.get(node) ?? this.columnOf(node)].push([row, this.forms.minusOne]);
     this.write(row, form, side, push);
   }
 
   /** The row says that the form, with what the row holds already, is at most zero, at least zero, or both. */
   private write(row: number, { constant, terms }: Affine, side: number, push: number): void {
     const limit = this.model.graph.apply(Op.Negate, constant);
-    this.rowLower[row] = side & UP ? limit : this.none;
-    this.rowUpper[row] = side & DOWN ? limit : this.all;
+    this.extension.rowLower[row] = side & UP ? limit : this.extension.none;
+    this.extension.rowUpper[row] = side & DOWN ? limit : this.extension.all;
     for (const [atom, weight] of terms) {
-      this.entries[this.columnOf(atom)].push([row, weight]);
+      this.extension.entries[this.columnOf(atom)].push([row, weight]);
       this.pushes[atom] |= this.through(weight, push);
     }
   }
@@ -128,8 +120,8 @@ class Linearization {
     const ratios = (model.operations ?? []).flatMap(({ column, node }) => {
       const divisor = graph.second[node];
       if (graph.op[node] !== Op.Divide || !forms.isDecided(divisor) || this.coefficients.sign(divisor) !== 1) return [];
-      const alone = this.entries[column].filter(([row]) => lengths[row] === 1);
-      this.entries[column] = this.entries[column].filter(([row]) => lengths[row] !== 1);
+      const alone = this.extension.entries[column].filter(([row]) => lengths[row] === 1);
+      this.extension.entries[column] = this.extension.entries[column].filter(([row]) => lengths[row] !== 1);
       return alone.map(([row, factor]) => ({ row, factor, dividend: graph.first[node], divisor }));
     });
     for (const { row, factor, dividend, divisor } of ratios) {
@@ -139,46 +131,6 @@ class Linearization {
       this.divisors.set(row, divisor);
     }
   }
-
-  private finish(): Model {
-    const { model, entries, divisors } = this;
-    const widened = (nodes: Int32Array, fill: number, length = entries.length): Int32Array => {
-      const wider = new Int32Array(length).fill(fill);
-      wider.set(nodes);
-      return wider;
-    };
-    const wider = ({ cost, hessian, ...rest }: Objective): Objective => ({
-      ...rest,
-      cost: widened(cost, ZERO),
-      ...(hessian && {
-        hessian: { ...hessian, start: widened(hessian.start, hessian.row.length, entries.length + 1) },
-      }),
-    });
-    return {
-      ...model,
-      operations: undefined,
-      linearized: { written: model, hidden: this.hidden, divisors },
-      objective: wider(model.objective),
-      second: model.second && wider(model.second),
-      matrix: compressed(entries),
-      rowLower: Int32Array.from(this.rowLower),
-      rowUpper: Int32Array.from(this.rowUpper),
-      columnLower: widened(model.columnLower, this.none),
-      columnUpper: widened(model.columnUpper, this.all),
-    };
-  }
-}
-
-function compressed(columns: Entry[][]): NodeMatrix {
-  const start = new Int32Array(columns.length + 1);
-  columns.forEach((entries, column) => (start[column + 1] = start[column] + entries.length));
-  const [row, node] = [new Int32Array(start[columns.length]), new Int32Array(start[columns.length])];
-  columns.forEach((entries, column) =>
-    entries
-      .sort((a, b) => a[0] - b[0])
-      .forEach((entry, k) => ([row[start[column] + k], node[start[column] + k]] = entry)),
-  );
-  return { start, row, node };
 }
 
 /**

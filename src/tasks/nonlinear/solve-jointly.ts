@@ -1,0 +1,146 @@
+/** The best plan of a model that is not linear, at given inputs. */
+import { isOrderModel, solveOrders } from '../../joint/orders/index';
+import { Judge } from '../../joint/points/judge';
+import { JointSearch, type Candidate, type JointSettings } from '../../joint/search';
+import { orNull } from '../../result/figures';
+import { formulate, minimized, type Formulation } from '../../rewrite/formulation';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator, Failure } from '../../search/problem/evaluator';
+import { EQUAL_VALUE } from '../../search/tolerances';
+import { candidateOf, sizeBeside, solvedFrom } from '../joint-points';
+import type { WholeOutcome } from '../whole-numbers';
+import { Enumeration } from './enumeration';
+import { CLEARLY_BETTER, SOLVER_PRECISION, WORK_FOR_ENUMERATION, WORK_FOR_PROOF } from './tolerances';
+
+export interface SolveAtControl {
+  /** Hears of each better plan on the way. */
+  readonly onImprovement?: (outcome: WholeOutcome) => void;
+  /** For a model that only envelopes can prove, in the units of `Run.work`. */
+  readonly work?: number;
+  /** The limit on work holds for a model with exact forms too. */
+  readonly impatient?: boolean;
+  /** Plans to start from, by column, besides the one saved in the sheet. */
+  readonly plans?: readonly ArrayLike<number>[];
+}
+
+interface Found {
+  readonly best?: Candidate;
+  /** No plan has a lower objective. */
+  readonly bound: number;
+  readonly proved: boolean;
+  readonly unbounded?: JointSearch['unbounded'];
+}
+
+const size = sizeBeside(undefined);
+
+class JointSolve {
+  private readonly formulation: Formulation;
+  private readonly saved: number[];
+  private readonly work: number;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly theta: Theta,
+    private readonly control: SolveAtControl,
+  ) {
+    const { problem, run } = evaluator;
+    this.formulation = formulate(problem.model, { theta, relax: run.options.relax });
+    this.saved = [...theta, ...problem.model.variables.map((variable) => variable.saved ?? 0)];
+    this.work = run.options.global && !control.impatient ? Infinity : (control.work ?? WORK_FOR_PROOF);
+  }
+
+  outcome(): WholeOutcome | Failure {
+    const { theta } = this;
+    const ordered = isOrderModel(this.evaluator.problem.model) ? this.amongOrders() : undefined;
+    const found = this.noWorseThanSaved(ordered?.proved ? ordered : this.searched(ordered));
+    const { best, proved, unbounded } = found;
+    if (unbounded) return { status: 'unbounded', theta, ray: unbounded.direction?.slice(theta.length) };
+    if (!proved) return this.unproved(best && !this.evaluator.run.stopped ? 'optimal' : 'limit', best, found.bound);
+    return best
+      ? { status: 'optimal', solved: this.withSecond(best), optimality: 'global' }
+      : { status: 'infeasible', theta };
+  }
+
+  private amongOrders(): Found {
+    const { evaluator, theta } = this;
+    const { problem, run } = evaluator;
+    const { best, bound, proved, lpSolves } = solveOrders(problem.model, theta, {
+      shouldStop: run.shouldStop,
+      onImprovement: (plan) => this.announce(candidateOf({ ...plan, theta }), -Infinity),
+    });
+    run.lpSolves += lpSolves;
+    return { best: best && candidateOf({ ...best, theta }), bound, proved };
+  }
+
+  /** Binaries seldom prove a long order that the local search has found, so they get no more work than envelopes. */
+  private searched(ordered?: Found): Found {
+    const { evaluator, control, theta, work } = this;
+    const { run } = evaluator;
+    const bound = (): number => Math.max(search.bound, ordered?.bound ?? -Infinity);
+    const search: JointSearch = this.searchOf(this.formulation, {
+      known: ordered?.best && [ordered.best],
+      starts: [this.saved, ...(control.plans ?? []).map((plan) => [...theta, ...Array.from(plan)])],
+      onBetter: (best) => this.announce(best, bound()),
+    });
+    const enumeration = new Enumeration(this.formulation);
+    const fewPlans = enumeration.work <= Math.min(work, WORK_FOR_ENUMERATION);
+    if (fewPlans) search.search(enumeration.work);
+    else if (!run.stopped) search.search(work, ordered?.best || control.impatient ? work : Infinity);
+    const tried = fewPlans && !search.isClosed ? enumeration.best(run) : undefined;
+    if (tried) return { ...tried, bound: tried.best?.value ?? Infinity, proved: true };
+    return { best: search.best, bound: bound(), proved: search.isClosed, unbounded: search.unbounded };
+  }
+
+  private searchOf(formulation: Formulation, settings: Omit<JointSettings, 'gap' | 'size'>): JointSearch {
+    const { run } = this.evaluator;
+    return new JointSearch(formulation, run, { gap: run.options.gap, size, ...settings });
+  }
+
+  /** Solver's plans miss their constraints by a little, and may be the better for it. */
+  private noWorseThanSaved(found: Found): Found {
+    if (this.evaluator.problem.model.variables.every(({ saved }) => saved === undefined)) return found;
+    const saved = new Judge(this.formulation).judge(this.saved, SOLVER_PRECISION);
+    const isBetter = saved && (!found.best || saved.value < found.best.value - CLEARLY_BETTER * size(saved.value));
+    return isBetter ? { ...found, best: saved } : found;
+  }
+
+  private withSecond(best: Candidate): WholeOutcome['solved'] {
+    const { evaluator, formulation, theta, work } = this;
+    const { problem } = evaluator;
+    if (!problem.second) return { ...solvedFrom(problem, best), theta };
+    const asGood = { sum: formulation.objective, lower: -Infinity, upper: best.value + EQUAL_VALUE * size(best.value) };
+    const second = {
+      ...formulation,
+      conditions: [...formulation.conditions, asGood],
+      objective: minimized(problem.model, problem.second),
+    };
+    const search = this.searchOf(second, { starts: [best.values] });
+    search.search(work, this.control.impatient ? work : Infinity);
+    const other = search.isClosed && search.best && new Judge(formulation).judge(search.best.values, SOLVER_PRECISION);
+    return { ...solvedFrom(problem, other || best), theta, ...(other && { secondValue: search.best!.value }) };
+  }
+
+  private announce(best: Candidate, bound: number): void {
+    this.control.onImprovement?.(this.unproved('limit', best, bound));
+  }
+
+  private unproved(status: WholeOutcome['status'], best: Candidate | undefined, bound: number): WholeOutcome {
+    const { problem } = this.evaluator;
+    return {
+      status,
+      solved: best && { ...solvedFrom(problem, best), theta: this.theta },
+      optimality: 'local',
+      integerGap: {
+        bound: orNull(problem.sign * Math.min(bound, best?.value ?? Infinity)),
+        relative: best ? orNull(Math.max(0, best.value - bound) / Math.abs(best.value)) : null,
+      },
+    };
+  }
+}
+
+export function solveJointly(evaluator: Evaluator, theta: Theta, control: SolveAtControl): WholeOutcome | Failure {
+  const node = evaluator.problem.errorAt(theta);
+  if (node !== undefined) return { status: 'undefined', theta, node };
+  const inputRow = evaluator.problem.brokenInputRow(theta);
+  return inputRow ? { status: 'excluded', theta, inputRow } : new JointSolve(evaluator, theta, control).outcome();
+}

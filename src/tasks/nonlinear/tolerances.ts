@@ -1,0 +1,19 @@
+/** The tolerances and amounts of work for models that are not linear. Work is in the units of `Run.work`. */
+import { SECOND_OF_WORK } from '../joint-points';
+
+/** What a model that only envelopes can prove is given, unless the run is to go on until the gap is closed. */
+export const WORK_FOR_PROOF = 4 * SECOND_OF_WORK;
+/** Every plan is tried, where a proof has failed and that takes no more. */
+export const WORK_FOR_ENUMERATION = 3 * SECOND_OF_WORK;
+/** To leave limits out of a conflict: in all, and for one attempt. */
+export const WORK_FOR_CONFLICT = 3 * SECOND_OF_WORK;
+export const WORK_FOR_ATTEMPT = 0.4 * SECOND_OF_WORK;
+/** To visit one term or node. */
+export const WORK_OF_TERM = 0.05;
+
+/** By so much Solver lets a plan miss a constraint, unless it is set otherwise. */
+export const SOLVER_PRECISION = 1e-6;
+/** The saved plan is preferred where it is better by this share, which is more than such misses usually buy. */
+export const CLEARLY_BETTER = 1e-7;
+/** Shadow prices are given where they explain the objective's slopes but for this share of them. */
+export const STATIONARY = 1e-5;
