@@ -1,8 +1,8 @@
 /** The library: the commands as functions, on the bytes of a workbook or on plain data. */
 import { Fault, givenOptions, loadModel, modelFromData } from './model/index';
-import type { Model, ModelData } from './model/index';
+import type { Model, ModelData, Options } from './model/index';
 import { watchingDecisions } from './model/loading/watch';
-import { run } from './tasks/index';
+import { loadToOptimize, run } from './tasks/index';
 import type {
   FrontierResult,
   LeversResult,
@@ -50,11 +50,11 @@ export function sweep(source: Source, settings?: Settings): Promise<SweepResult>
 async function perform<T extends Task>(task: T, source: Source, settings: Settings = {}): Promise<ResultOf<T>> {
   const { cancelled, onProgress } = settings;
   const options = givenOptions(settings);
-  const model = await load(task, source, settings);
+  const model = await load(task, source, settings, options);
   return run(task, model, options, { cancelled, onProgress: (progress) => onProgress?.(progress) });
 }
 
-async function load(task: Task, source: Source, settings: Settings): Promise<Model> {
+async function load(task: Task, source: Source, settings: Settings, options: Partial<Options>): Promise<Model> {
   const purpose = { levers: task === 'levers', anyStart: task === 'sweep' };
   if (typeof source !== 'object' || source === null) {
     throw new Fault('usage', 'Give the bytes of a workbook, such as fs.readFileSync(path), or a model as plain data.');
@@ -62,5 +62,5 @@ async function load(task: Task, source: Source, settings: Settings): Promise<Mod
   const watch = task === 'sweep' ? watchList(settings) : [];
   if (!('byteLength' in source)) return watchingDecisions(modelFromData(dataWith(source, settings), purpose), watch);
   const request = { ...workbookRequest(settings), ...purpose, watch };
-  return loadModel(openXlsx(new Uint8Array(source)), request);
+  return (task === 'optimize' ? loadToOptimize : loadModel)(openXlsx(new Uint8Array(source)), request, options);
 }

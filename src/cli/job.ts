@@ -2,7 +2,7 @@
 import { Fault, loadModel, parseArea, type FaultData } from '../model/index';
 import { keptChanges } from '../report/index';
 import { buildReport } from '../report/sheets/index';
-import { run } from '../tasks/index';
+import { loadToOptimize, run } from '../tasks/index';
 import type { Control, Result } from '../result/result';
 import { newXlsx, openXlsx, type XlsxWorkbook } from '../workbook/xlsx/index';
 import { type Call } from './arguments';
@@ -26,7 +26,8 @@ export async function carryOut(call: Call, control: Control = {}): Promise<Outco
     const program = programModel(call, bytes);
     const workbook = program ? undefined : openXlsx(bytes);
     const request = { sheet, inputs, terms, watch, levers: task === 'levers', anyStart: task === 'sweep' };
-    const model = program ?? (await loadModel(workbook!, request));
+    const load = task === 'optimize' ? loadToOptimize : loadModel;
+    const model = program ?? (await load(workbook!, request, call.options));
     result = run(task, model, call.options, control);
     return { result, copy: output === undefined ? undefined : await copyWith(result, workbook, call.apply) };
   } catch (error) {

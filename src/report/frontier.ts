@@ -40,7 +40,7 @@ export function frontierFindings(result: FrontierResult): Statement[] {
   const [more, further] = [last.spend! - best.spend!, Math.abs(last.objective! - best.objective!)];
   if (more > 0 && further > 0) {
     texts.push(
-      `More money stops paying at ${moneyFigure(result, best.spend!)}: what is spent beyond that does not come back within ${periodsOf(periods)}. A further ${moneyFigure(result, more)} would gain only ${objectiveFigure(result, further)} a period.`,
+      `More money stops paying at about ${moneyFigure(result, best.spend!)}: what is spent beyond that does not come back within ${periodsOf(periods)}. A further ${moneyFigure(result, more)} would gain only ${objectiveFigure(result, further)} a period.`,
     );
   } else if (allGainAt === null && best.spend! > 0) {
     texts.push(`The most that was tried still pays within ${periodsOf(periods)}. A larger budget may gain more.`);

@@ -30,6 +30,8 @@ export function lacksPrices(result: OptimizeResult): boolean {
 export const LACK_OF_PRICES =
   'No input has a price, so each one that changes simply goes to its limit. Give prices to see which changes pay for themselves.';
 
+export const A_PERIOD = 'A period is the time that the model plans for.';
+
 export const periodsOf = (periods = 1): string => (periods === 1 ? 'one period' : `${formatNumber(periods)} periods`);
 
 /** "raise Profit by 120 a period", "cut Cost by 80 a period". */
@@ -38,10 +40,14 @@ export function gainPhrase(heading: Heading, gain: number): string {
   return `${verb} ${objectiveInSentence(heading)} by ${objectiveFigure(heading, gain)} a period`;
 }
 
+/** As `objectiveDoes`, but after the start of a sentence. */
+const doesInSentence = (heading: Heading, singular: string, plural?: string): string =>
+  objectiveInSentence(heading) + objectiveDoes(heading, singular, plural).slice(objectiveInSentence(heading).length);
+
 function nothingToDo(result: OptimizeResult, objective: number): string {
   const { goal, budget = 0, target = 0, periods, optimality } = result;
-  const stays = `${objectiveDoes(result, 'stays')} at ${objectiveFigure(result, objective)}`;
-  const is = `${objectiveDoes(result, 'is', 'are')} ${objectiveFigure(result, objective)}`;
+  const stays = `${doesInSentence(result, 'stays')} at ${objectiveFigure(result, objective)}`;
+  const is = `${doesInSentence(result, 'is', 'are')} ${objectiveFigure(result, objective)}`;
   if (goal === 'repair') return `Nothing needs to change: the model has a plan, and ${is}`;
   if (goal === 'target')
     return `Nothing needs to change: ${is}, which meets the target of ${objectiveFigure(result, target)}`;
@@ -99,8 +105,8 @@ export function worthOfChange(result: OptimizeResult, { spend = 0, gainIfDropped
   return `${money} Without it, ${objectiveInSentence(result)} would be ${objectiveFigure(result, Math.abs(gainIfDropped))} ${way}.`;
 }
 
-/** Three digits say as much of a payback as anyone can know. */
-export const roundedPayback = (payback: number): number => Number(payback.toPrecision(3));
+/** Two or three digits say as much of a payback as anyone can know. */
+const roundedPayback = (payback: number): number => Number(payback.toPrecision(payback < 1 ? 2 : 3));
 
 /** Whether the user asked what is left over after some periods. A budget or a target alone does not. */
 export const weighsPeriods = ({ goal, periods }: OptimizeResult): boolean => goal === 'net' || periods !== undefined;
@@ -142,7 +148,7 @@ export function orderOfChanges(result: OptimizeResult): Statement[] {
     const spent = isPriced(result)
       ? `, for a spend of ${moneyFigure(result, stage.spend)}${at > 0 ? ' in all' : ''}`
       : '';
-    const text = `${at === 0 ? 'First' : 'Then'} ${names}: ${objectiveDoes(result, 'is', 'are')} ${objectiveFigure(result, stage.objective)}${spent}.`;
+    const text = `${at === 0 ? 'First' : 'Then'} ${names}: ${doesInSentence(result, 'is', 'are')} ${objectiveFigure(result, stage.objective)}${spent}.`;
     return { text, cells: cellsOf(inputs) };
   });
 }

@@ -14,6 +14,7 @@ import { solve } from './solve';
 import { sweep } from './sweep';
 
 export type * from '../result/result';
+export { loadToOptimize } from './repair-inputs';
 
 const TASKS: { readonly [T in Task]: (evaluator: Evaluator) => ResultOf<T> } = {
   solve,

@@ -3,8 +3,8 @@ import type { FrontierPoint, FrontierResult } from '../../result/result';
 import { frontierFindings, frontierHeadline, whatIsBought } from '../frontier';
 import { SERIES_COLORS } from '../look';
 import { valueAxis } from '../numbers';
-import { objectiveLabel, textsOf } from '../phrases';
-import { periodsOf } from '../proposal';
+import { moneyFormat, objectiveLabel, textsOf } from '../phrases';
+import { A_PERIOD, periodsOf } from '../proposal';
 import type { ReportSheet } from '../report';
 import { verdicts } from '../verdicts';
 import { titled } from './columns';
@@ -14,64 +14,72 @@ import { Page, type UnplacedChart } from './page';
 const MOST_CHANGES_NAMED = 4;
 const COLUMN = { budget: 0, objective: 2, gain: 3 };
 
-/** Adds the table, and returns the chart of it. `marked` is the point to single out. */
-export function frontierTable(
-  page: Page,
-  result: FrontierResult,
-  marked: number | null,
-  word: string,
-): UnplacedChart[] {
+/** The point to single out, a word or two for it, and the names of the line up to it and beyond. */
+export interface Mark {
+  readonly at: number | null;
+  readonly words: readonly [point: string, upTo: string, beyond: string];
+}
+
+export const hasChart = ({ points }: FrontierResult): boolean =>
+  points.filter(({ objective }) => objective !== null).length > 1;
+
+/** `top` is the row of the first point. */
+function chartOf(result: FrontierResult, top: number, { at, words }: Mark): UnplacedChart {
+  const { points, startObjective } = result;
+  const figure = startObjective === null ? 'objective' : 'gain';
+  const yTitle = figure === 'gain' ? 'Gain a period' : objectiveLabel(result);
+  const last = points.length - 1;
+  const pieces =
+    at === null || at === 0 || at === last
+      ? [[0, last]]
+      : [
+          [0, at],
+          [at, last],
+        ];
+  const series = pieces.map(([from, to], k) => {
+    const rows = { top: top + from, bottom: top + to };
+    const name = pieces.length > 1 ? words[k + 1] : yTitle;
+    return {
+      name,
+      color: SERIES_COLORS[k],
+      x: { column: COLUMN.budget, ...rows },
+      y: { column: COLUMN[figure], ...rows },
+    };
+  });
+  const values = points.flatMap((point) => point[figure] ?? []);
+  return { title: 'What each budget gains', xTitle: 'Budget', yTitle, ...valueAxis(values), series };
+}
+
+/** Adds the table, and returns the chart of it. */
+export function frontierTable(page: Page, result: FrontierResult, mark: Mark): UnplacedChart[] {
   const { points, periods, startObjective } = result;
-  const objective = objectiveLabel(result);
-  const hasGain = startObjective !== null;
+  const money = { kind: 'amount', format: () => moneyFormat(result) } as const;
+  const worth = { kind: 'amount', format: () => result.objectiveFormat } as const;
+  const bought = points.map((point) => whatIsBought(result, point, MOST_CHANGES_NAMED));
+  const repeats = (at: number): boolean =>
+    at > 0 && points[at].objective !== null && points[at].theta.every((value, i) => value === points[at - 1].theta[i]);
+  const leftOver = ({ gain, spend }: FrontierPoint): number => periods * (gain ?? NaN) - (spend ?? NaN);
   page.table<FrontierPoint>(
     [
-      { title: 'Budget', kind: 'amount', value: ({ budget }) => budget },
-      { title: 'Spend', kind: 'amount', value: ({ spend }) => spend },
-      { title: objective, kind: 'amount', value: (point) => point.objective },
-      hasGain ? { title: 'Gain a period', kind: 'amount', bold: true, value: ({ gain }) => gain } : null,
-      hasGain
-        ? {
-            title: `Left over after ${periodsOf(periods)}`,
-            kind: 'amount',
-            value: ({ gain, spend }) => periods * (gain ?? NaN) - (spend ?? NaN),
-          }
-        : null,
-      { title: '', kind: 'mark', value: (_, at) => (at === marked ? `◄ ${word}` : '') },
-      { title: 'What is bought', kind: 'name', value: (point) => whatIsBought(result, point, MOST_CHANGES_NAMED) },
+      { title: 'Budget', ...money, value: ({ budget }) => budget },
+      { title: 'Spend', ...money, value: ({ spend }) => spend },
+      { title: objectiveLabel(result), ...worth, value: (point) => point.objective },
+      startObjective === null ? null : { title: 'Gain a period', ...worth, bold: true, value: ({ gain }) => gain },
+      startObjective === null ? null : { title: `Left over after ${periodsOf(periods)}`, ...money, value: leftOver },
+      { title: '', kind: 'mark', value: (_, at) => (at === mark.at ? `◄ ${mark.words[0]}` : '') },
+      { title: 'What is bought', kind: 'name', value: (_, at) => (repeats(at) ? 'the same' : bought[at]) },
     ],
     points,
   );
-  const values = points.flatMap((point) => (hasGain ? point.gain : point.objective) ?? []);
-  if (values.length < 2) return [];
-  const top = page.nextRow - points.length;
-  const series = (name: string, first: number, last: number, color: string): UnplacedChart['series'][number] => {
-    const rows = { top: top + first, bottom: top + last };
-    return {
-      name,
-      color,
-      x: { column: COLUMN.budget, ...rows },
-      y: { column: hasGain ? COLUMN.gain : COLUMN.objective, ...rows },
-    };
-  };
-  const yTitle = hasGain ? 'Gain a period' : objective;
-  const all = series(yTitle, 0, points.length - 1, SERIES_COLORS[0]);
-  const chosen =
-    marked === null ? [] : [series(word[0].toUpperCase() + word.slice(1), marked, marked, SERIES_COLORS[1])];
-  return [
-    { title: 'What each budget gains', xTitle: 'Budget', yTitle, ...valueAxis(values), series: [all, ...chosen] },
-  ];
+  return hasChart(result) ? [chartOf(result, page.nextRow - points.length, mark)] : [];
 }
 
 export function frontierSheet(result: FrontierResult): ReportSheet {
   const page = new Page('frontier', titled('How much to spend', result)).lead(frontierHeadline(result));
   for (const text of textsOf(frontierFindings(result))) page.text(text);
-  page.remark(
-    verdicts(result)
-      .map(({ text }) => text)
-      .join(' '),
-  );
-  if (result.points.filter(({ objective }) => objective !== null).length > 1) page.leaveRoomForChart();
-  const charts = frontierTable(page.gap(), result, result.paysBest, 'pays best');
+  page.remark([...verdicts(result).map(({ text }) => text), A_PERIOD].join(' '));
+  if (hasChart(result)) page.leaveRoomForChart();
+  const words = ['pays best', `Pays within ${periodsOf(result.periods)}`, 'More money does not pay'] as const;
+  const charts = frontierTable(page.gap(), result, { at: result.paysBest, words });
   return { ...page.notes(result).finish(charts), onePage: true };
 }

@@ -32,6 +32,8 @@ const MOST_CHARTS_ABREAST = 3;
 const CHART = { width: 64, leastWidth: 50, rows: 16, gap: 3 };
 /** A chart beside a wider table would be off the screen, and so would one under a longer table. */
 const ON_SCREEN = { width: 120, rows: 24 };
+/** A chart across the page is wider, and so needs more height. */
+const ACROSS_CHART_ROWS = 24;
 const MOST_TABLE_ROWS = SHEET_ROWS - 1000;
 const GAP_HEIGHT = 9;
 
@@ -72,7 +74,7 @@ export class Page {
   /** The sheet's one chart goes here, across the page, and not beside or under the tables. */
   leaveRoomForChart(): this {
     this.chartRow = this.gap().nextRow;
-    for (let row = 0; row < CHART.rows; row++) this.row([]);
+    for (let row = 0; row < ACROSS_CHART_ROWS; row++) this.row([]);
     return this;
   }
 
@@ -179,7 +181,7 @@ export class Page {
     if (charts.length === 0) return [];
     const { widths, chartRow: top } = this;
     if (top !== undefined)
-      return [{ ...charts[0], place: { top, left: 0, bottom: top + CHART.rows - 1, right: widths.length - 1 } }];
+      return [{ ...charts[0], place: { top, left: 0, bottom: top + ACROSS_CHART_ROWS - 1, right: widths.length - 1 } }];
     const width = this.widthOf(widths.length);
     const beside = width <= ON_SCREEN.width || (this.nextRow > ON_SCREEN.rows && charts.length <= 2);
     const first = beside ? (this.frozenRows ?? 0) : this.nextRow + 1;

@@ -1,18 +1,22 @@
 /** The page for whoever signs: what to spend, what it earns, each change in its order, and how sure that is. */
-import type { FrontierResult, InputResult, OptimizeResult } from '../../result/result';
+import type { FrontierResult, InputResult, OptimizeResult, VariableResult } from '../../result/result';
 import { changedInputs } from '../changes';
 import { confirmation } from '../confirmation';
 import { findings } from '../findings';
 import { headline } from '../headline';
 import { INK, RULE } from '../look';
-import { listOf, nameOf, objectiveInSentence, objectiveLabel, textsOf } from '../phrases';
-import { isPriced, moneyFacts, periodsOf, roundedPayback, stageInputs, weighsPeriods } from '../proposal';
-import type { ReportSheet, SheetCell } from '../report';
+import { formatNumber, ownFormat } from '../numbers';
+import { listOf, moneyFormat, nameOf, objectiveLabel, textsOf } from '../phrases';
+import { A_PERIOD, isPriced, moneyFacts, periodsOf, stageInputs, weighsPeriods } from '../proposal';
+import type { ReportSheet } from '../report';
 import { verdicts } from '../verdicts';
 import { titled } from './columns';
-import { frontierTable } from './frontier';
+import { frontierTable, hasChart } from './frontier';
 import { Page } from './page';
-import { amountFormat } from './table';
+import { amountFormat, type Column } from './table';
+
+/** Of the inputs that stay and the decisions that move. More would not fit the page. */
+const MOST_LISTED = 8;
 
 interface Line {
   readonly input: InputResult;
@@ -34,89 +38,123 @@ function linesOf(result: OptimizeResult): Line[] {
 
 /** The few numbers that a reader looks for first, each beside its name. */
 function keyFigures(page: Page, result: OptimizeResult): void {
-  const { startObjective, objective, gain, spend, payback, netGain, periods } = result;
-  const name = objectiveLabel(result);
-  const priced = isPriced(result);
-  const figures: [string, number | null | undefined][] = [
-    [`${name} now`, startObjective],
-    [`${name} with the changes`, objective],
-    ['Gain a period', gain],
-    ['Spend', priced ? spend : null],
-    [`Left over after ${periodsOf(periods)}`, priced && weighsPeriods(result) ? netGain : null],
+  const { startObjective, objective, objectiveFormat, gain, spend, netGain, periods } = result;
+  const [name, priced, money] = [objectiveLabel(result), isPriced(result), moneyFormat(result)];
+  const figures: [string, number | null | undefined, string | undefined][] = [
+    [`${name} now`, startObjective, objectiveFormat],
+    [`${name} with the changes`, objective, objectiveFormat],
+    ['Gain a period', gain, objectiveFormat],
+    ['Spend', priced ? spend : null, money],
+    [`Left over after ${periodsOf(periods)}`, priced && weighsPeriods(result) ? netGain : null, money],
   ];
-  const format = amountFormat(figures.map(([, value]) => value ?? null));
-  const row = (text: string, value: number, shown: string): SheetCell[] => [
-    { value: text, span: 2, style: { underline: RULE } },
-    { value: null },
-    { value, style: { underline: RULE, bold: true, color: INK, align: 'right', format: shown } },
-  ];
-  page.widen(1, 24).widen(2, 14);
-  for (const [text, value] of figures) if (typeof value === 'number') page.row(row(text, value, format(value)));
-  if (payback) page.row(row('Payback, in periods', roundedPayback(payback), 'General'));
+  const shared = amountFormat(figures.map(([, value]) => value ?? null));
+  page.widen(1, 24).widen(2, 16);
+  for (const [text, value, own] of figures) {
+    if (typeof value !== 'number') continue;
+    const format = ownFormat(value, own) ?? shared(value);
+    page.row([
+      { value: text, span: 2, style: { underline: RULE } },
+      null,
+      { value, style: { underline: RULE, bold: true, color: INK, align: 'right', format } },
+    ]);
+  }
 }
 
 function changeTable(page: Page, result: OptimizeResult): void {
   const lines = linesOf(result);
-  const ofCell =
-    (value: (input: InputResult) => number) =>
-    ({ input }: Line) =>
-      input.scaled ? null : value(input);
-  const peers = lines.flatMap(({ input }) => (input.scaled ? [] : [input.start, input.value]));
-  page
-    .heading(lines.length > 1 && result.stages ? 'The changes, in the order to make them' : 'What to change')
-    .table<Line>(
-      [
-        { title: 'Step', kind: 'mark', value: ({ step }) => step },
-        { title: 'What', kind: 'name', value: ({ input }) => nameOf(input) },
-        { title: 'Now', kind: 'number', peers, value: ofCell(({ start }) => start) },
-        {
-          title: 'Proposed',
-          kind: 'number',
-          peers,
-          bold: true,
-          value: (line) => (line.input.scaled ? percentOf(line.input) : line.input.value),
-        },
-        isPriced(result) ? { title: 'Spend', kind: 'amount', value: ({ input }) => input.spend } : null,
-        {
-          title: 'Gain lost without it',
-          kind: 'amount',
-          value: ({ input }) => (input.essential ? 'no plan' : input.gainIfDropped),
-        },
-        { title: `${objectiveLabel(result)} after this step`, kind: 'amount', value: ({ reached }) => reached },
-      ],
-      lines,
-    );
-  const together = lines.some((line, at) => at > 0 && line.step !== undefined && line.step === lines[at - 1].step);
-  if (lines.length > 1) {
+  const worth = { kind: 'amount', format: () => result.objectiveFormat } as const;
+  // A group is shown as a share of what its cells hold now.
+  const ofInput = (
+    value: (input: InputResult) => number,
+  ): Pick<Column<Line>, 'kind' | 'value' | 'format' | 'peers'> => ({
+    kind: 'number',
+    peers: lines.flatMap(({ input }) => (input.scaled ? [] : [input.start, input.value])),
+    format: ({ input }) => (input.scaled ? '0.##%' : input.format),
+    value: ({ input }) => (input.scaled ? 1 + value(input) / 100 : value(input)),
+  });
+  page.heading(lines.length > 1 && result.stages ? 'The changes, in the order to make them' : 'What to change');
+  page.table<Line>(
+    [
+      { title: 'Step', kind: 'mark', value: ({ step }) => step },
+      { title: 'What', kind: 'name', value: ({ input }) => nameOf(input) },
+      { title: 'Now', ...ofInput(({ start }) => start) },
+      { title: 'Proposed', bold: true, ...ofInput(({ value }) => value) },
+      isPriced(result)
+        ? { title: 'Spend', kind: 'amount', format: () => moneyFormat(result), value: ({ input }) => input.spend }
+        : null,
+      {
+        title: 'Gain lost without it',
+        ...worth,
+        value: ({ input }) => (input.essential ? 'no plan' : input.gainIfDropped),
+      },
+      { title: `${objectiveLabel(result)} after this step`, ...worth, value: ({ reached }) => reached },
+    ],
+    lines,
+  );
+  if (lines.length > 1 && result.stages) {
+    const together = result.stages.length < lines.length ? ' Changes with the same step must be made together.' : '';
     page.remark(
-      `A plan exists after each step.${together ? ' Changes with the same step must be made together.' : ''} The gain lost is how much worse ${objectiveInSentence(result)} would be with all the other changes made; these need not add up.`,
+      `A plan exists after each step.${together} Changes can depend on each other, so the gains lost need not add up to the whole gain.`,
     );
   }
-  const idle = result.inputs.filter((input) => !lines.some((line) => line.input === input));
+  const idle = result.inputs.filter((input) => !lines.some((line) => line.input === input)).map(nameOf);
   if (idle.length > 0)
-    page.remark(`Considered, and left as ${idle.length > 1 ? 'they are' : 'it is'}: ${listOf(idle.map(nameOf), 8)}.`);
+    page.remark(`Considered, and left as ${idle.length > 1 ? 'they are' : 'it is'}: ${listOf(idle, MOST_LISTED)}.`);
 }
 
-const percentOf = ({ value }: InputResult): string =>
-  `${value > 0 ? '+' : '−'}${Number(Math.abs(value).toPrecision(4))}%`;
+/** What the purchase is used for: the decisions that move most, for their weight in the objective. */
+function planTable(page: Page, { variables }: OptimizeResult): void {
+  const weight = ({ start, value, cost }: VariableResult): number => Math.abs((value - start!) * cost);
+  const moved = variables.filter(
+    ({ start, value }) => start !== undefined && formatNumber(start) !== formatNumber(value),
+  );
+  if (moved.length === 0) return;
+  const shown = [...moved].sort((a, b) => weight(b) - weight(a)).slice(0, MOST_LISTED);
+  const peers = shown.flatMap(({ start, value }) => [start!, value]);
+  page.heading('What the plan does differently').table<VariableResult>(
+    [
+      { title: '', kind: 'mark', value: () => null },
+      { title: 'Decision', kind: 'name', value: nameOf },
+      { title: 'Now', kind: 'number', peers, format: ({ format }) => format, value: ({ start }) => start },
+      {
+        title: 'Proposed',
+        kind: 'number',
+        peers,
+        bold: true,
+        format: ({ format }) => format,
+        value: ({ value }) => value,
+      },
+    ],
+    shown,
+  );
+  if (moved.length > shown.length)
+    page.remark(`The sheet of the plan has these and ${formatNumber(moved.length - shown.length)} more that change.`);
+}
 
-/** With a frontier, its chart is on the page and the proposal's own budget is marked on it. */
+/** With a frontier, its chart is on the page and the proposal's own point is marked on it. */
 export function proposalSheet(result: OptimizeResult, frontier?: FrontierResult): ReportSheet {
   const page = new Page('proposal', titled('Proposal', result)).lead(headline(result), result.objective === null);
   for (const text of textsOf(moneyFacts(result))) page.text(text);
-  if (result.objective !== null) keyFigures(page.gap(), result);
-  if (result.objective !== null && changedInputs(result).length > 0) changeTable(page, result);
-  const doubts = verdicts(result).filter(({ topic, tone }) => topic === 'optimality' || tone === 'warning');
+  if (result.gain) page.remark(A_PERIOD);
+  if (result.objective !== null && changedInputs(result).length > 0) {
+    keyFigures(page.gap(), result);
+    changeTable(page, result);
+    planTable(page, result);
+  }
+  const doubts = [
+    ...verdicts(result).filter(({ topic, tone }) => topic === 'optimality' || tone === 'warning'),
+    ...confirmation(result),
+  ];
   page.section(
     'How sure this is',
-    [...doubts, ...confirmation(result)].map(({ title, text }) => `${title}. ${text}`),
+    doubts.map(({ title, text }) => `${title}. ${text}`),
   );
   page.section(result.objective === null ? 'Why' : 'Worth knowing', textsOf(findings(result))).notes(result);
-  if (!frontier || frontier.points.filter(({ objective }) => objective !== null).length < 2)
-    return { ...page.finish(), onePage: true };
+  if (!frontier || !hasChart(frontier)) return { ...page.finish(), onePage: true };
   page.heading('What other budgets would gain').leaveRoomForChart();
   const own = frontier.points.findIndex(
-    ({ spend, objective }) => spend === result.spend && objective === result.objective,
+    ({ spend }) => spend !== null && formatNumber(spend) === formatNumber(result.spend ?? NaN),
   );
-  return { ...page.finish(frontierTable(page.gap(), frontier, own < 0 ? null : own, 'proposed')), onePage: true };
+  const mark = { at: own < 0 ? null : own, words: ['proposed', 'Up to the proposal', 'Larger budgets'] } as const;
+  return { ...page.finish(frontierTable(page.gap(), frontier, mark)), onePage: true };
 }
