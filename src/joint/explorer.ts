@@ -6,6 +6,7 @@ import type { Ranges } from '../rewrite/ranges';
 import { rowOf, type Rewritten } from '../rewrite/rewritten';
 import type { Run } from '../search/problem/run';
 import { canSplit, culprits, fractionalSplit, splitOf, type Split } from './branching';
+import { columnsAt } from './points/columns';
 import { alongEdges } from './points/edges';
 import type { Incumbent } from './points/incumbent';
 import type { Candidate } from './points/judge';
@@ -73,6 +74,11 @@ export class Explorer {
     this.operands = [...new Set(this.relaxation.ties.flatMap(({ operands }) => operands))];
   }
 
+  /** Whether some operand still has no bound after the first region, so that splitting may never end. */
+  get isBoundless(): boolean {
+    return this.isSmooth && this.operands.some((column) => this.root.width(column) === Infinity);
+  }
+
   valuesOf(x: ArrayLike<number>): Float64Array {
     return Float64Array.from(this.rewritten.unknowns, (unknown) => valueAt(unknown, x));
   }
@@ -81,7 +87,9 @@ export class Explorer {
   firstBound(start?: Basis): Optimum | undefined {
     this.touchBest(this.root);
     this.relaxation.load(this.root);
-    const solution = this.relaxation.solve(start);
+    const { best } = this.incumbent;
+    if (start && best) this.relaxation.startFrom(start, best.values);
+    const solution = this.relaxation.solve();
     return solution.status === 'optimal' ? solution : undefined;
   }
 
@@ -95,15 +103,16 @@ export class Explorer {
     if (byBranchAndCut && !this.isSmooth) return this.solveWhole(region);
 
     let relaxed = this.relax(region, ROUNDS_OF_TANGENTS[place], region.basis);
-    for (let pass = 0; typeof relaxed !== 'string'; pass++) {
-      if (pass === 0 || depth === 0) this.findPoints(relaxed, ranges, (number & (number - 1)) === 0);
+    for (let pass = 0, shrunk = 1; typeof relaxed !== 'string'; pass++) {
+      if (pass === 0 || depth === 0 || this.holdsAt(relaxed.x)) {
+        this.findPoints(relaxed, ranges, (number & (number - 1)) === 0);
+      }
       if (region.bound >= this.limits.cutoff()) return 'closed';
-      if (pass === PASSES[place] || this.limits.workLeft() <= 0) break;
-      const shrunk = this.tighten(region, relaxed);
+      if (pass === PASSES[place] || shrunk < WORTHWHILE_SHRINKING || this.limits.workLeft() <= 0) break;
+      shrunk = this.tighten(region, relaxed);
       if (!this.narrow(ranges)) return 'closed';
       if (shrunk < WORTHWHILE_SHRINKING && depth > 0) break;
       relaxed = this.relax(region, ROUNDS_OF_TANGENTS[place]);
-      if (shrunk < WORTHWHILE_SHRINKING) break;
     }
     if (depth === 0) this.root = ranges.copy();
     if (typeof relaxed === 'string') return relaxed === 'stuck' ? this.widest(ranges) : relaxed;
@@ -225,7 +234,11 @@ export class Explorer {
     const x = relaxed.x.map((value, column) => Math.min(ranges.upper[column], Math.max(ranges.lower[column], value)));
     const fractional = fractionalSplit(x, rewritten.integer);
     if (fractional) return fractional;
-    const [column] = this.blamed(relaxed, ranges);
+    // Without a bound the errors mean little, and whole numbers at least run out.
+    const counted = relaxed.optimum
+      ? -1
+      : rewritten.integer.findIndex((whole, j) => whole && ranges.width(j) > 0 && ranges.width(j) < Infinity);
+    const column = counted >= 0 ? counted : this.blamed(relaxed, ranges)[0];
     if (column === undefined) return this.widest(ranges);
     const atBest = incumbent.best ? columnsAt(rewritten, incumbent.best.values)[column] : NaN;
     const inside = atBest > ranges.lower[column] && atBest < ranges.upper[column];
@@ -290,14 +303,4 @@ export class Explorer {
     if (typeof relaxed !== 'string') this.findPoints(relaxed, held, false);
     return true;
   }
-}
-
-/** The columns of a point of the formulation, as far as definitions give them. */
-function columnsAt({ unknowns, definitions, ranges }: Rewritten, values: Float64Array): Float64Array {
-  const x = new Float64Array(ranges.lower.length);
-  unknowns.forEach(({ constant, terms }, j) => {
-    if (terms.size === 1 && terms.has(j)) x[j] = (values[j] - constant) / terms.get(j)!;
-  });
-  for (const definition of definitions) x[definition.column] = definition.value(x);
-  return x;
 }

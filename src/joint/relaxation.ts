@@ -13,6 +13,8 @@ import type { Envelope, TieEnvelope, WriteRow } from './envelopes/envelope';
 import { ImplicationEnvelope } from './envelopes/implication';
 import { ProductEnvelope } from './envelopes/product';
 import { rowProducts } from './envelopes/row-products';
+import { extendedBasis } from './first-basis';
+import { columnsAt } from './points/columns';
 import { safeBound } from './safe-bound';
 import { LARGEST_ENTRY, LARGEST_LIMIT } from './tolerances';
 
@@ -123,6 +125,12 @@ export class Relaxation {
 
   get basis(): Basis | undefined {
     return this.linear?.getBasis();
+  }
+
+  /** From the model's own basis at a point of the formulation. The ranges must be loaded. */
+  startFrom(model: Basis, values: Float64Array): void {
+    const inputs = this.rewritten.unknowns.length - model.columns.length;
+    this.restore(extendedBasis(this.program, model, inputs, columnsAt(this.rewritten, values)));
   }
 
   restore(basis: Basis | undefined): void {

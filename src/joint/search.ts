@@ -36,6 +36,9 @@ const USED_GAP = 0.9;
 const SPREAD_STARTS = 6;
 /** After so many regions that can neither be closed nor split, no proof is to be had. */
 const MOST_STUCK = 200;
+/** Among ranges without bounds, a limited search that has done this much ends when doubling it leaves the gap this wide. */
+const PATIENCE = 3e5;
+const STALLED = 0.8;
 
 export class JointSearch {
   /** The objective has no limit, with the direction for each unknown where that is known. */
@@ -88,7 +91,7 @@ export class JointSearch {
     if (candidate.value < this.incumbent.value) this.incumbent.best = candidate;
   }
 
-  /** Bounds the whole problem by one LP, and returns the values that this favours. `start` is by unknown and condition. */
+  /** Bounds the whole problem by one LP, and returns the values that this favours. `start` is the model's basis at the best point. */
   look(start?: Basis): Float64Array | undefined {
     const { explorer } = this.prepare();
     const root = this.open.pop();
@@ -109,11 +112,16 @@ export class JointSearch {
     unlessInterrupted(() => {
       const { explorer } = this.prepare();
       if (!explorer.isSmooth) this.workLimit = before + workIfExact;
+      let last = { work: 0, gap: Infinity };
       while (!this.isClosed && !this.unbounded && this.stuck < MOST_STUCK && this.run.work < this.workLimit) {
         if (this.run.shouldStop() || this.settings.isEndless?.() || !(this.inHand ??= this.open.pop())) break;
         this.usedGap ||= explorer.isSmooth;
         if (this.inHand.bound < this.cutoff() && !this.finish(this.inHand, explorer)) break;
         this.inHand = undefined;
+        if (work === Infinity || this.run.work - before < last.work * 2) continue;
+        const gap = this.incumbent.value - this.bound;
+        if (explorer.isBoundless && this.best && last.work >= PATIENCE && !(gap < STALLED * last.gap)) break;
+        last = { work: this.run.work - before, gap };
       }
     });
   }

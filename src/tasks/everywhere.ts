@@ -1,6 +1,5 @@
 /** The joint search as a continuous optimization uses it: a bound for the local search, and then better points. */
 import { JointSearch } from '../joint/search';
-import { BasisStatus, type Basis } from '../lp/index';
 import type { Obstacle } from '../result/result';
 import { formulate } from '../rewrite/formulation';
 import type { Point } from '../search/problem/evaluator';
@@ -36,7 +35,7 @@ export class Everywhere {
     const { box, columns } = this.context.evaluator.problem;
     const joint = this.knowing(rest);
     if (!this.first) {
-      const values = joint.look(rest.basis && withInputs(rest.basis, box.size));
+      const values = joint.look(rest.basis);
       this.first = { bound: -Infinity, x: values?.slice(box.size, box.size + columns) };
     }
     return { ...this.first, bound: this.bound };
@@ -67,11 +66,4 @@ export class Everywhere {
     this.joint.take(points.candidate(point));
     return this.joint;
   }
-}
-
-/** The model's basis for the joint program, whose first columns are the inputs. */
-export function withInputs({ columns, rows }: Basis, inputs: number): Basis {
-  const all = new Uint8Array(inputs + columns.length).fill(BasisStatus.AtLower);
-  all.set(columns, inputs);
-  return { columns: all, rows };
 }

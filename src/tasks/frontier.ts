@@ -127,7 +127,7 @@ export function frontier(evaluator: Evaluator): FrontierResult {
 
   const continuous = isContinuous(evaluator);
   if (continuous && mostChanges === undefined && most > 0 && !run.stopped) {
-    const bound = new BudgetBound(evaluator, most, hints.basis);
+    const bound = new BudgetBound(evaluator, most, start.point);
     for (const budget of budgets.filter((one) => !covers(all, one))) {
       const choice = unlessInterrupted(() => bound.choose(budget));
       if (choice) record(budget, choice);

@@ -3,6 +3,7 @@ import { isThesis } from '../model/index';
 import { Segment } from '../search/problem/box';
 import type { Point } from '../search/problem/evaluator';
 import { unlessInterrupted } from '../search/problem/run';
+import { slopesAt } from '../search/sensitivity/marginals';
 import { blockOfFailure } from '../search/stability/block';
 import { describeObstacle } from '../search/stability/obstacles';
 import { withBarriers } from '../search/stages/boundary';
@@ -10,6 +11,7 @@ import { endOf, findStablePath, followThesis, judgeStart, reachesBound, searchLo
 import { tracePath, unfinished, UNJUDGED, untraced } from '../search/stages/index';
 import type { Context, Course, StartVerdict, TracedCourse } from '../search/stages/index';
 import { END_ZONE, FEASIBILITY } from '../search/tolerances';
+import { largest } from '../search/vectors';
 import { Everywhere } from './everywhere';
 import { SECOND_OF_WORK } from './joint-points';
 
@@ -30,6 +32,8 @@ export interface Search extends Found {
 
 /** On a large model the look everywhere takes this share of the local search's work. */
 const SHARE_OF_LOCAL_WORK = 1 / 4;
+/** Inputs this far from a pole show what is to be had there, in figures that still mean something. */
+const SHORT_OF_POLE = 1e-3;
 
 /** No inputs are best where the objective has no limit, and those found on the way towards infinity mean nothing. */
 function withUnbounded({ evaluator }: Context, local: Course): Course | undefined {
@@ -39,6 +43,13 @@ function withUnbounded({ evaluator }: Context, local: Course): Course | undefine
   const collision = { segment, block: blockOfFailure(problem, unbounded, 1) };
   const met = unlessInterrupted(() => [describeObstacle(evaluator, collision)]) ?? [];
   return { ...local, crossed: [...local.crossed, ...met] };
+}
+
+function shortOfPole({ evaluator }: Context, tip: Point): Point | undefined {
+  const { box } = evaluator.problem;
+  const uphill = slopesAt(evaluator.problem, tip).map((slope, i) => slope * box.width[i]);
+  const trial = evaluator.at(box.rounded(box.moved(tip.theta, uphill, SHORT_OF_POLE / largest(uphill))));
+  return trial.status === 'optimal' ? trial : undefined;
 }
 
 /**
@@ -72,7 +83,11 @@ function lookEverywhere(
   everywhere.onBetter = (point) => clearlyBetter(point) && onBetter(unjudged(point));
   const best = everywhere.search(end, work);
   const { pole } = everywhere;
-  if (pole) return { course: { ...local, crossed: [...local.crossed, pole] } };
+  if (pole) {
+    const point = unlessInterrupted(() => shortOfPole(context, best));
+    const beyond = point && clearlyBetter(point) ? unfinished([{ point }]) : undefined;
+    return { course: { ...local, crossed: [...local.crossed, pole] }, beyond };
+  }
   const endless = withUnbounded(context, local);
   if (endless) return { course: endless };
   // The local search keeps clear of an edge on purpose, and the last hair's breadth is no better answer.

@@ -23,8 +23,7 @@ export function standing(result: OptimizeResult, best: number, tolerance = 1e-6)
   const reaches = (value: number) =>
     (result.sense === 'max' ? value - best : best - value) >= -tolerance * Math.max(1, Math.abs(best));
   return {
-    // Every value is passed on the way to a pole.
-    found: (objective !== null && reaches(objective)) || result.obstacles.some(({ pole }) => pole),
+    found: objective !== null && reaches(objective),
     proved: optimality === 'global',
     boundHolds: result.bound === null || reaches(result.bound),
   };

@@ -15,6 +15,6 @@ describe.each(Object.keys(KINDS) as Kind[])('a grid upholds the bound and the po
   });
 });
 
-test('a power with more digits than a number holds gives no false bound', () => {
-  expect(searchFormula('mixed', 151, true, WORK).failures).toEqual([]);
+test('a power with more digits than a number holds is scaled, and proved', () => {
+  expect(searchFormula('mixed', 151, true, WORK)).toMatchObject({ closed: true, failures: [] });
 });

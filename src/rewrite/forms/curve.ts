@@ -5,7 +5,7 @@ import { constant, isConstant, single, times, type Linear } from '../linear';
 import type { Ranges } from '../ranges';
 import { Push, reversed, type Definition, type FormWriter } from '../rewritten';
 import { CROSSING, MOST_VALUES } from '../tolerances';
-import { columnOf, SumColumn } from './sum';
+import { columnOf, exactColumn, LARGEST_RESULT, magnitudeOf, moderated } from './sum';
 import { tabulated } from './table';
 
 export class CurveColumn implements Definition {
@@ -45,16 +45,6 @@ export class CurveColumn implements Definition {
     form.tie({ kind: 'curve', column, operand, curve, push });
     form.push(single(operand), low >= 0 ? push : high <= 0 ? reversed(push) : Push.Both);
   }
-}
-
-/** A column that is the number itself. */
-function exactColumn(flat: Flat, linear: Linear): number {
-  const { column, scale } = columnOf(flat, linear);
-  if (scale === 1) return column;
-  const [own] = flat
-    .define(`scaled ${column} ${scale}`, 'continuous', (next) => new SumColumn(next, single(column, scale)))
-    .terms.keys();
-  return own;
 }
 
 function curveOfColumn(flat: Flat, curve: Curve, operand: number): Linear {
@@ -100,6 +90,10 @@ export function power(flat: Flat, base: Linear, exponent: number): Linear {
       table,
       values.map((value) => (Number.isFinite(value) ? value : 0)),
     );
+  }
+  if (exponent > 1 && magnitudeOf(flat, column) ** exponent > LARGEST_RESULT) {
+    const small = moderated(flat, column);
+    return times(curveOfColumn(flat, curve, small.column), (scale * small.scale) ** exponent);
   }
   const inner = flat.definitionOf(column);
   const merges = inner instanceof CurveColumn && isPower(inner.curve) && flat.ranges.lower[inner.operand] >= 0;

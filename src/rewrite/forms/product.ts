@@ -12,7 +12,7 @@ import { CurveColumn, power } from './curve';
 import { tieProduct } from './digits';
 import { pushOnFactor, quotient, narrowFactors } from './quotient';
 import { Step } from './step';
-import { columnOf, keyOf, shortened } from './sum';
+import { columnOf, keyOf, LARGEST_RESULT, magnitudeOf, moderated, shortened } from './sum';
 import { TableValue } from './table';
 
 /** A side with more terms than this gets a column in place of one product for each. */
@@ -65,6 +65,11 @@ function productOfColumns(flat: Flat, a: number, b: number): Linear {
   // x / u bounds x by multiples of u, which x times the reciprocal of u would not.
   if (p.exponent === -1 && !ranges.whole[b]) return quotient(flat, single(b), single(p.base));
   if (q.exponent === -1 && !ranges.whole[a]) return quotient(flat, single(a), single(q.base));
+  const [smaller, larger] = [a, b].sort((i, j) => magnitudeOf(flat, i) - magnitudeOf(flat, j));
+  if (magnitudeOf(flat, a) * magnitudeOf(flat, b) > LARGEST_RESULT && !ranges.isBinary(smaller)) {
+    const { column, scale } = moderated(flat, larger);
+    return times(productOfColumns(flat, smaller, column), scale);
+  }
   const operands = [Math.min(a, b), Math.max(a, b)] as const;
   const kind = ranges.whole[a] && ranges.whole[b] ? 'implied' : 'continuous';
   return flat.define(`product ${operands}`, kind, (column) => new ProductColumn(column, operands));

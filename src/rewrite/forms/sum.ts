@@ -15,6 +15,8 @@ export interface Scaled {
 
 /** Factors are taken for whole multiples of a common unit while none is more than this many of it. */
 const MOST_UNITS = 1e6;
+/** A power or product that can grow beyond this is taken of `moderated` operands. */
+export const LARGEST_RESULT = 1e9;
 
 export class SumColumn implements Definition {
   readonly operands: number[];
@@ -110,4 +112,25 @@ export function boundSumsByRows(flat: Flat, rows: readonly Row[]): void {
       if (columns.every(agrees)) flat.ranges.narrow(column, [Math.min(...ends), Math.max(...ends)]);
     }
   }
+}
+
+/** A column that is the number itself. */
+export function exactColumn(flat: Flat, linear: Linear): number {
+  const { column, scale } = columnOf(flat, linear);
+  if (scale === 1) return column;
+  const [own] = flat
+    .define(`scaled ${column} ${scale}`, 'continuous', (next) => new SumColumn(next, single(column, scale)))
+    .terms.keys();
+  return own;
+}
+
+/** The size of a column's values, where it has bounds. */
+export function magnitudeOf({ ranges }: Flat, column: number): number {
+  return ranges.width(column) < Infinity ? Math.max(-ranges.lower[column], ranges.upper[column]) : 1;
+}
+
+/** The same number as a multiple of a column near 1, whose powers and products an LP can still weigh. */
+export function moderated(flat: Flat, column: number): Scaled {
+  const scale = 2 ** Math.max(0, Math.floor(Math.log2(magnitudeOf(flat, column))));
+  return { column: exactColumn(flat, single(column, 1 / scale)), scale, offset: 0 };
 }

@@ -4,14 +4,12 @@
  * best. That holds wherever the inputs act on limits, or on whole rows, and takes two warm LPs for each budget.
  */
 import { Relaxation } from '../../joint/relaxation';
-import type { Basis } from '../../lp/index';
 import { formulate } from '../../rewrite/formulation';
 import { rewrite } from '../../rewrite/index';
 import { valueAt } from '../../rewrite/linear';
 import type { Rewritten } from '../../rewrite/rewritten';
 import type { Theta } from '../../search/problem/box';
-import type { Evaluator } from '../../search/problem/evaluator';
-import { withInputs } from '../everywhere';
+import type { Evaluator, Point } from '../../search/problem/evaluator';
 import { sizeBeside } from '../joint-points';
 import { solvedAt } from '../solve-at';
 import type { Choice } from './choice';
@@ -27,15 +25,13 @@ export class BudgetBound {
   private readonly rewritten: Rewritten;
   private readonly relaxation: Relaxation;
   private misses = 0;
-  private first?: Basis;
 
-  /** For a continuous model, and rising budgets up to `most`. `basis` is the model's at its start. */
+  /** For a continuous model, and rising budgets up to `most`. `start` is the model solved at its start. */
   constructor(
     private readonly evaluator: Evaluator,
     most: number,
-    private basis?: Basis,
+    private start?: Point,
   ) {
-    this.first = basis && withInputs(basis, evaluator.problem.box.size + 1);
     this.rewritten = rewrite(formulate(withBudgetInput(evaluator.problem.model, most), { relax: true }));
     this.relaxation = new Relaxation(this.rewritten, evaluator.run);
   }
@@ -56,16 +52,17 @@ export class BudgetBound {
     const ranges = rewritten.ranges.copy();
     ranges.set(column, -Infinity, budget);
     relaxation.load(ranges);
-    const relaxed = relaxation.solve(this.first);
-    this.first = undefined;
+    const { start } = this;
+    this.start = undefined;
+    if (start?.basis) relaxation.startFrom(start.basis, Float64Array.from([...start.theta, 0, ...start.optimum.x]));
+    const relaxed = relaxation.solve();
     if (relaxed.status === 'infeasible')
       return { status: 'infeasible', merit: Infinity, bound: Infinity, optimality: 'global' };
     // Where the last of the budget is worth nothing, less might buy the same.
     if (relaxed.status !== 'optimal' || relaxed.reducedCosts[column] >= -LP_NOISE) return undefined;
     const theta = this.inputsIn(relaxed.x);
-    const point = fitsBudget(spendAt(inputs, theta), budget) ? evaluator.at(theta, this.basis) : undefined;
+    const point = fitsBudget(spendAt(inputs, theta), budget) ? evaluator.at(theta, start?.basis) : undefined;
     if (point?.status !== 'optimal') return undefined;
-    this.basis = undefined;
     const { value } = point;
     if (Math.abs(value - relaxed.objective) > run.options.gap * sizeBeside(value)(value)) return undefined;
     return { status: 'optimal', solved: solvedAt(point), merit: value, bound: relaxed.objective, optimality: 'global' };
