@@ -93,7 +93,9 @@ export function compare({ algebra, branching }: Rules, relation: Relation, left:
   // Between typed numbers the outcome alone is assumed, so that a demand may still change under IF(demand > 0, …).
   const keepsBoth =
     algebra.graph.assumed.size < MOST_OUTCOMES_ASSUMED && [a, b].every((side) => algebra.present(side) !== undefined);
-  const [first, second] = [a, b].map((side) => (keepsBoth ? side : (algebra.fixed(side) ?? side)));
+  // A threshold for decisions is a lever too, as a plan may rest on it.
+  const isDecided = algebra.isDecided(a) || algebra.isDecided(b);
+  const [first, second] = [a, b].map((side) => (keepsBoth || isDecided ? side : (algebra.fixed(side) ?? side)));
   if (typeof first === 'number' && typeof second === 'number') return satisfies(relation, first, second);
   const op = isEquality ? Op.Equal : relation.length === 1 ? Op.Less : Op.LessOrEqual;
   const holds = branching.isNonzero(

@@ -27,6 +27,14 @@ export class ImplicationEnvelope implements TieEnvelope {
     const { when, is, excess } = this.tie;
     const [values, limit] = [[...excess.terms.values()], -excess.constant - this.clearance];
     if (when === undefined) return row(this.columns, values, -Infinity, limit);
+    // A row that is off for good is no gap, whatever its operands' ranges.
+    if (ranges.width(when) === 0 && ranges.lower[when] !== is)
+      return row(
+        this.columns,
+        this.columns.map(() => 0),
+        -Infinity,
+        0,
+      );
     const on = ranges.lower[when] === is && ranges.upper[when] === is;
     const most = on ? 0 : Math.max(0, ranges.ofLinear(excess)[1] + this.clearance);
     row(this.columns, [...values, is ? most : -most], -Infinity, is ? limit + most : limit);
