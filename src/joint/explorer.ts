@@ -84,12 +84,12 @@ export class Explorer {
   }
 
   /** One LP over all ranges, with tangents at the best point. */
-  firstBound(start?: Basis): Optimum | undefined {
+  firstBound(start: Basis | undefined, work: number): Optimum | undefined {
     this.touchBest(this.root);
     this.relaxation.load(this.root);
     const { best } = this.incumbent;
     if (start && best) this.relaxation.startFrom(start, best.values);
-    const solution = this.relaxation.solve();
+    const solution = this.relaxation.solve(undefined, work);
     return solution.status === 'optimal' ? solution : undefined;
   }
 
@@ -132,13 +132,14 @@ export class Explorer {
     this.relaxation.refine(columnsAt(this.rewritten, best.values), ranges, true);
   }
 
-  private relax(region: Region, rounds: number, start?: Basis): Relaxed | 'closed' | 'stuck' | 'unbounded' {
+  private relax(region: Region, rounds: number, start?: Basis): Relaxed | Exclude<Verdict, Split> {
     const { relaxation, limits } = this;
     const { ranges } = region;
     this.touchBest(ranges);
     for (let round = 0, slow = 0, last = -Infinity; ; round++) {
       relaxation.load(ranges);
-      const solution = relaxation.solve(round === 0 ? start : undefined);
+      const solution = relaxation.solve(round === 0 ? start : undefined, limits.workLeft());
+      if (solution.status === 'limit') return 'unfinished';
       if (solution.status === 'infeasible') return 'closed';
       if (solution.status === 'unbounded' && relaxation.ties.length === 0) return this.runsAway(solution.ray);
       const relaxed = solution.status === 'optimal' ? { ...solution, optimum: solution } : this.boxedIn(ranges);

@@ -23,6 +23,9 @@ const TANGENTS = 4;
 const TANGENTS_FOR_WHOLE_NUMBERS = 16;
 /** The work of writing one entry, in the units of `Run.work`. */
 const WORK_OF_ENTRY = 0.06;
+/** An LP may always take this many pivots, and rarely needs this many for each of its rows and columns. */
+const LEAST_PIVOTS = 500;
+const PIVOTS_BY_SIZE = 2;
 
 function envelopeOf(tie: Tie, leanedOn: ReadonlySet<number>, tangents: number): TieEnvelope {
   if (tie.kind === 'implication') return new ImplicationEnvelope(tie);
@@ -137,10 +140,13 @@ export class Relaxation {
     if (basis) this.solver.setBasis(basis);
   }
 
-  /** The objective of an optimum is the bound that its duals vouch for. */
-  solve(start?: Basis): Solution {
+  /** The objective of an optimum is the bound that its duals vouch for. A long solve ends with `limit` after `work`. */
+  solve(start?: Basis, work = Infinity): Solution {
     this.restore(start);
-    const solution = this.run.solve(this.solver, this.run.solveControl('a bound over a region'));
+    const pivots = Math.max(LEAST_PIVOTS, work / this.run.workOfPivot(this.size));
+    // A limit on pivots rules out the solver's shortcuts, so one that would hardly be reached is not given.
+    const pivotLimit = pivots < PIVOTS_BY_SIZE * this.size ? Math.ceil(pivots) : undefined;
+    const solution = this.run.solve(this.solver, { ...this.run.solveControl('a bound over a region'), pivotLimit });
     return solution.status === 'optimal' ? { ...solution, objective: safeBound(this.program, solution) } : solution;
   }
 

@@ -92,12 +92,12 @@ export class JointSearch {
   }
 
   /** Bounds the whole problem by one LP, and returns the values that this favours. `start` is the model's basis at the best point. */
-  look(start?: Basis): Float64Array | undefined {
+  look(start: Basis | undefined, work: number): Float64Array | undefined {
     const { explorer } = this.prepare();
     const root = this.open.pop();
     if (!root) return undefined;
     this.open.push(root);
-    const optimum = explorer.firstBound(start);
+    const optimum = explorer.firstBound(start, work);
     if (optimum) root.bound = Math.max(root.bound, optimum.objective);
     return optimum && explorer.valuesOf(optimum.x);
   }

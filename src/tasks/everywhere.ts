@@ -6,7 +6,10 @@ import type { Point } from '../search/problem/evaluator';
 import { unlessInterrupted } from '../search/problem/run';
 import type { Context, Outlook } from '../search/stages/index';
 import { JUMP } from '../search/tolerances';
-import { SolvedPoints } from './joint-points';
+import { SECOND_OF_WORK, SolvedPoints } from './joint-points';
+
+/** On a large model the look everywhere takes this share of the local search's work. */
+const SHARE_OF_LOCAL_WORK = 1 / 4;
 
 export class Everywhere {
   onBetter?: (point: Point) => void;
@@ -32,17 +35,20 @@ export class Everywhere {
 
   /** The bound over the whole box, which takes one LP when it is first asked for. */
   readonly outlook = (rest: Point): Outlook => {
-    const { box, columns } = this.context.evaluator.problem;
+    const { problem, run } = this.context.evaluator;
+    const { box, columns } = problem;
     const joint = this.knowing(rest);
     if (!this.first) {
-      const values = joint.look(rest.basis);
+      const values = joint.look(rest.basis, Math.max(SECOND_OF_WORK / 10, SHARE_OF_LOCAL_WORK * run.work));
       this.first = { bound: -Infinity, x: values?.slice(box.size, box.size + columns) };
     }
     return { ...this.first, bound: this.bound };
   };
 
-  /** The best point known after so much work, which is `from` if there is no better. */
-  search(from: Point, work: number): Point {
+  /** The best point known after a fixed amount of work, or with the option `global` at the end. It may be `from`. */
+  search(from: Point): Point {
+    const { problem, run } = this.context.evaluator;
+    const work = run.options.global ? Infinity : problem.isLarge ? SHARE_OF_LOCAL_WORK * run.work : SECOND_OF_WORK;
     const joint = this.knowing(from);
     joint.search(work);
     unlessInterrupted(() => this.points.isEndless(joint, true));

@@ -13,7 +13,6 @@ import type { Context, Course, StartVerdict, TracedCourse } from '../search/stag
 import { END_ZONE, FEASIBILITY } from '../search/tolerances';
 import { largest } from '../search/vectors';
 import { Everywhere } from './everywhere';
-import { SECOND_OF_WORK } from './joint-points';
 
 interface Found {
   readonly course: Course;
@@ -30,8 +29,6 @@ export interface Search extends Found {
   readonly bound: number;
 }
 
-/** On a large model the look everywhere takes this share of the local search's work. */
-const SHARE_OF_LOCAL_WORK = 1 / 4;
 /** Inputs this far from a pole show what is to be had there, in figures that still mean something. */
 const SHORT_OF_POLE = 1e-3;
 
@@ -60,7 +57,6 @@ function lookEverywhere(
   context: Context,
   everywhere: Everywhere,
   local: Course,
-  work: number,
   onBetter: (found: Found) => void,
 ): Found {
   const { evaluator, sizes } = context;
@@ -81,7 +77,7 @@ function lookEverywhere(
       ? { course: unfinished([...local.waypoints, { point, stability: 'unchecked' }]) }
       : { course: local, beyond: unfinished([{ point }]) };
   everywhere.onBetter = (point) => clearlyBetter(point) && onBetter(unjudged(point));
-  const best = everywhere.search(end, work);
+  const best = everywhere.search(end);
   const { pole } = everywhere;
   if (pole) {
     const point = unlessInterrupted(() => shortOfPole(context, best));
@@ -134,8 +130,7 @@ export function optimizeContinuous(context: Context, start: Point, onProgress?: 
   let found: Found = { course };
   onProgress?.(searchOf(startVerdict, found));
   if (global || method === 'auto') {
-    const work = global ? Infinity : problem.isLarge ? SHARE_OF_LOCAL_WORK * run.work : SECOND_OF_WORK;
-    found = lookEverywhere(context, everywhere, global && !thesis ? tracePath(context, course) : course, work, tell);
+    found = lookEverywhere(context, everywhere, global && !thesis ? tracePath(context, course) : course, tell);
     onProgress?.(searchOf(startVerdict, found));
   }
   return { ...searchOf(startVerdict, found), course: tracePath(context, found.course, thesis) };
