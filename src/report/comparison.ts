@@ -46,8 +46,8 @@ function uniquePositions(keys: readonly string[]): Map<string, number | undefine
 }
 
 /**
- * Where each of `earlier` is among `later`, after rows may have moved or labels changed. Where no cell has moved, the
- * address decides; otherwise label and address together, or else a label that is found just once on either side.
+ * Where each of `earlier` is among `later`, after rows may have moved or labels changed. Where all are at their
+ * addresses, that decides. Where some have moved, only a label that is found just once on either side does.
  */
 export function align(earlier: readonly Labelled[], later: readonly Labelled[]): (number | undefined)[] {
   const byCell = uniquePositions(later.map(({ cell }) => cell));
@@ -62,9 +62,8 @@ export function align(earlier: readonly Labelled[], later: readonly Labelled[]):
   const somethingMoved = earlier.some((item) => (later[moved(item) ?? -1]?.cell ?? item.cell) !== item.cell);
   return earlier.map((item) => {
     const at = byCell.get(item.cell);
-    // An address is no proof of identity once cells are known to have moved, or some are gone.
-    const isSame = at !== undefined && later[at].name === item.name && (isLabelled(item) || !somethingMoved);
-    return isSame ? at : moved(item);
+    // Once cells are known to have moved, an address is no proof of identity.
+    return !somethingMoved && at !== undefined && later[at].name === item.name ? at : moved(item);
   });
 }
 
@@ -117,7 +116,7 @@ export function totals(results: readonly SavedResult[], objectiveLabel: string):
   return [
     row(objectiveLabel, ({ objective }) => objective),
     ...(results.length > 1
-      ? [row(`Against ${first.name}`, ({ objective }, at) => (at > 0 ? objective - first.objective : null))]
+      ? [row(`Difference from “${first.name}”`, ({ objective }, at) => (at > 0 ? objective - first.objective : null))]
       : []),
     ...(results.some(({ spend }) => spend !== undefined) ? [row('Spend', ({ spend }) => spend ?? null)] : []),
   ];

@@ -98,7 +98,7 @@ test('terms are typed or taken from cells, and bad ones are refused at their fie
   await until(() => excel.names('Joinery').theta_one_off === '=100');
 
   const saved = excel.names('Joinery');
-  const steps = `In steps of ${HOURS}`;
+  const steps = `Increment of ${HOURS}`;
   for (const [text, words] of [
     ['0', 'must be above 0'],
     ['500', 'its limits are only 160 apart'],
@@ -132,7 +132,7 @@ test('each question is answered, and replaces the one before it', async () => {
   expect(await user.run('Optimize')).toBe('Spend 1,600 to raise Profit by 900 a period');
 
   await user.tab('Inputs');
-  await user.ask('What is the cheapest way to a target?');
+  await user.ask('What is the cheapest way to reach a target?');
   await user.click('Optimize');
   await user.sees('First type the target');
   await user.type('Profit to reach', '5850');

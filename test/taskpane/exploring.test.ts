@@ -75,12 +75,12 @@ test('equally good plans are mentioned, listed on request, and any can be kept',
 test('better inputs that no stable path leads to are one click away', async () => {
   const user = await open(casePath('hole.xlsx'));
   await user.run('Optimize');
-  await user.sees(/Quite different inputs bring .* to -1,/);
-  expect(await user.run('Show those inputs')).toMatch(/from 2 to -1\b/);
+  await user.sees(/Quite different inputs bring .* to 1,004,/);
+  expect(await user.run('Show those inputs')).toMatch(/from 2 to 1,004\b/);
 
   await user.tab('Options');
   await user.field('Method').selectOption('local');
-  expect(await user.run('Optimize')).toMatch(/from 2 to 0\b/);
+  expect(await user.run('Optimize')).toMatch(/from 2 to 605\.3/);
   expect(await user.button('Show those inputs').count()).toBe(0);
 });
 

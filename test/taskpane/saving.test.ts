@@ -40,7 +40,7 @@ test('saved results outlive the pane, and are compared in it and on a sheet, dif
   await until(() => user.excel.activeSheet === 'Comparison');
   const rows = user.excel.rows('Comparison').map((row) => row.filter((cell) => cell !== null && cell !== ''));
   expect(rows).toContainEqual(['Result', 'Today', 'More hours', '=Dear tables']);
-  expect(rows).toContainEqual(['Against Today', 900, 1600]);
+  expect(rows).toContainEqual(['Difference from “Today”', 900, 1600]);
   expect(rows).toContainEqual([expect.stringContaining('Chairs'), 'B2', 80, 60, 0]);
 });
 

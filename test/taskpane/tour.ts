@@ -55,12 +55,13 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     await user.ready();
     await visit('suggestions', user);
     await user.click('See all numbers');
+    await user.field('Find a number').fill('hours');
     await user.tick('Cutting hours');
     user.excel.select('B8:B9');
     await user.click('Add selection as inputs');
     await user.click('All by one percentage');
     await user.click('More terms of Cutting hours');
-    await user.type('In steps of Cutting hours', '0');
+    await user.type('Increment of Cutting hours', '0');
     await user.sees('must be above 0');
     await visit('terms', user);
 

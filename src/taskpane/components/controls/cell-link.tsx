@@ -45,9 +45,13 @@ export function CellLinks({ cells = [] }: { cells?: readonly string[] }): JSX.El
 /** The user's label with a link to its cell, or the link alone where the address is all the label there is. */
 export function Named({ name, cell }: Labelled): JSX.Element {
   const labelled = !parseArea(cell) || (name !== cell && !cell.endsWith(`!${name}`));
+  // A group's label ends in its range, which the link says too.
+  const label = name.replace(/^(.+) \(([^()]+:[^()]+)\)$/, (whole, words: string, range: string) =>
+    cell.endsWith(range) ? words[0].toUpperCase() + words.slice(1) : whole,
+  );
   return (
     <span class="named">
-      {labelled && <span class="name">{name} </span>}
+      {labelled && <span class="name">{label} </span>}
       <CellLink cell={cell} />
     </span>
   );

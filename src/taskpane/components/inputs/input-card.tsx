@@ -55,9 +55,9 @@ export function InputCard({ cell, saved, found, name }: InputProps): JSX.Element
         {term('price', `Price per ${unit}`, 'Free')}
         {showsAll ? (
           [
-            term('priceDown', `Price per ${unit} less`, 'The same'),
+            term('priceDown', 'Price, if lowered', 'The same'),
             term('oneOff', 'One-off cost', 'None'),
-            field('increment', `In steps of${percent}`, 'In steps', 'Any size'),
+            field('increment', `Increment${percent}`, 'Increment', 'Any size'),
           ]
         ) : (
           <div class="beside">
@@ -72,10 +72,15 @@ export function InputCard({ cell, saved, found, name }: InputProps): JSX.Element
           </div>
         )}
       </div>
-      {asked && <p class="minor">A one-off cost is paid if it changes at all. A negative price is income.</p>}
+      {asked && (
+        <p class="minor">
+          A one-off cost is paid if the input changes at all. With an increment it moves only in steps of that size. A
+          negative price is income.
+        </p>
+      )}
       {found && count > 1 && (
         <p class="minor">
-          All {formatNumber(count)} numbers move by the same percentage.{' '}
+          {count > 2 ? `All ${formatNumber(count)}` : 'Both'} numbers move by the same percentage.{' '}
           {count <= MOST_SPLIT && (
             <Button look="link" label={`Change each on its own: ${name}`} onClick={() => splitGroup(found)}>
               Change each on its own

@@ -13,9 +13,9 @@ const QUESTIONS: Readonly<Record<Ask, { readonly title: string; readonly answer:
     answer: 'A period is what the model plans for, such as a week. A change is paid once, and gains in each period.',
   },
   budget: { title: 'What is the best use of a budget?', answer: 'The best result that the money buys.' },
-  target: { title: 'What is the cheapest way to a target?', answer: 'The least spend that gets there.' },
+  target: { title: 'What is the cheapest way to reach a target?', answer: 'The least spend that gets there.' },
   repair: {
-    title: 'What is the cheapest way to a plan?',
+    title: 'What is the cheapest way to make a plan possible?',
     answer: 'For a model whose constraints cannot all be met: the least spend at which they can.',
   },
   frontier: {

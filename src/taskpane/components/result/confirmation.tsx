@@ -10,5 +10,5 @@ const UNCONFIRMED =
 /** How a result that is not in the cells stands to Excel's own calculation. */
 export function Confirmation({ outcome: { result } }: { outcome: Outcome }): JSX.Element | null {
   if (contradiction(result)) return <Notice tone="warning" text={CONTRADICTED} />;
-  return confirmation(result).length > 0 ? <Notice tone="neutral" text={UNCONFIRMED} /> : null;
+  return confirmation(result).length > 0 ? <p class="minor">{UNCONFIRMED}</p> : null;
 }

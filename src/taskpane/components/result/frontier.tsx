@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { whatIsBought } from '../../../report/frontier';
 import { formatChange, formatNumber, headline, objectiveLabel } from '../../../report/index';
+import { roughly } from '../../../report/numbers';
 import { moneyFigure } from '../../../report/phrases';
 import type { FrontierPoint, FrontierResult } from '../../../result/result';
 import { showProposal } from '../../actions/running';
@@ -11,6 +12,9 @@ import { LinePlot } from '../plots/line-plot';
 
 /** Changes named in a row of the list. The proposal has them all. */
 const MOST_NAMED = 3;
+
+/** Without the cents of a large sum. */
+const inUnits = (value: number): number => (Math.abs(value) < 100 ? roughly(value) : Math.round(value));
 
 export const buysSomething = ({ inputs }: FrontierResult, { theta, objective }: FrontierPoint): boolean =>
   objective !== null && inputs.some(({ start }, at) => theta[at] !== start);
@@ -38,29 +42,31 @@ export function FrontierPlot({ result }: { result: FrontierResult }): JSX.Elemen
 
 /** Each budget that buys something else than the one before it. */
 export function FrontierSteps({ result }: { result: FrontierResult }): JSX.Element | null {
-  const { points, paysBest, sense, objectiveFormat } = result;
+  const { points, paysBest, sense, inputs, objectiveFormat } = result;
   const steps = points.filter(
     (point, at) => buysSomething(result, point) && point.theta.join() !== points[at - 1]?.theta.join(),
   );
   if (steps.length === 0) return null;
   const row = (point: FrontierPoint): JSX.Element => {
     const { spend, gain, objective, theta } = point;
+    // The list is for choosing. The proposal has the figures in full.
+    const rounded = theta.map((value, at) => inputs[at].start + roughly(value - inputs[at].start));
     return (
       <li>
         <button type="button" class="way" onClick={() => showProposal(point)}>
           <span class="grow">
             <span class="heading">
               <span class="title">
-                Spend {moneyFigure(result, spend ?? 0)}
+                Spend {moneyFigure(result, inUnits(spend ?? 0))}
                 {theta.join() === points[paysBest ?? -1]?.theta.join() && <strong> · pays best</strong>}
               </span>{' '}
               <strong class="move">
                 {gain === null
-                  ? formatNumber(objective ?? 0, objectiveFormat)
-                  : formatChange(sense === 'max' ? gain : -gain, objectiveFormat)}
+                  ? formatNumber(inUnits(objective ?? 0), objectiveFormat)
+                  : formatChange(inUnits(sense === 'max' ? gain : -gain), objectiveFormat)}
               </strong>
             </span>{' '}
-            <span class="minor">{whatIsBought(result, point, MOST_NAMED)}</span>
+            <span class="minor">{whatIsBought(result, { ...point, theta: rounded }, MOST_NAMED)}</span>
           </span>
           <Icon name="next" />
         </button>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { findings, headline, LACK_OF_PRICES, planChanges, whatHoldsBack } from '../../../report/index';
+import { findings, headline, isProposal, LACK_OF_PRICES, planChanges, whatHoldsBack } from '../../../report/index';
 import type { OptimizeResult, SolveResult, SweepResult } from '../../../result/result';
 import { backToFrontier, startRun } from '../../actions/running';
 import { hasPlanIn, isStale, shownSheet, type PaneState, type RunResult } from '../../state/state';
@@ -40,10 +40,12 @@ function NoResult(): JSX.Element {
 function HoldingBack({ result }: { result: SolveResult | OptimizeResult }): JSX.Element | null {
   const statements = whatHoldsBack(result);
   if (statements.length === 0) return null;
+  // A proposal is long enough as it is.
+  const Part = result.kind === 'optimize' && isProposal(result) ? Fold : Section;
   return (
-    <Section title="What holds further gain back">
+    <Part title="What holds further gain back">
       <Statements items={statements} />
-    </Section>
+    </Part>
   );
 }
 
