@@ -39,6 +39,7 @@ const OPTION_HELP: Readonly<Record<keyof Options, readonly [string, string]>> = 
   steps: ['n', 'sweep: the number of values of each input; frontier: of budgets'],
   plans: ['n', 'solve: list the n best different plans'],
   gap: ['share', 'the relative gap at which inputs count as the best possible'],
+  mipGap: ['share', 'whole numbers: stop this near the best possible, as 0.01 or 1%'],
   goldenIterations: ['n', 'thesis: a quick step takes n + 2 golden sections'],
   quickGain: ['share', 'thesis: steps are quick while they gain more'],
   stepTolerance: ['size', 'thesis: the accuracy of a careful step'],

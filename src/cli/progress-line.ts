@@ -1,5 +1,5 @@
 /** One line on a terminal that says how a long run is going, and is wiped when the run ends. */
-import { counted, formatNumber } from '../report/index';
+import { counted, formatNumber, gapSoFar } from '../report/index';
 import type { Progress } from '../result/result';
 import { printable } from './terminal-text';
 
@@ -32,6 +32,7 @@ export class ProgressLine {
       this.stopping ? 'Stopping (Ctrl-C again to quit)' : printable(activity),
       fraction !== undefined && `${Math.floor(100 * fraction)}%`,
       objective !== null && `best so far ${formatNumber(objective)}`,
+      this.progress && gapSoFar(this.progress)?.short,
       lpSolves > 0 && counted(lpSolves, 'solve'),
       `${Math.floor(elapsed / 1000)} s`,
     ];

@@ -21,6 +21,8 @@ export interface Limits {
   /** Only points below this are sought. */
   cutoff(): number;
   workLeft(): number;
+  /** The relative gap at which branch and cut may stop. */
+  readonly gap?: number;
 }
 
 /** A point of the relaxation. Its objective is no bound where the relaxation had to be boxed in. */
@@ -274,6 +276,7 @@ export class Explorer {
       const found = solveInteger(relaxation.withWholeNumbers(), {
         ...run.solveControl('a bound with whole numbers'),
         cutoff: cutoff < Infinity ? cutoff : undefined,
+        gap: hadGaps || this.isSmooth ? undefined : limits.gap,
         workLimit: Math.max(1, limits.workLeft() / run.workOfPivot(relaxation.size)),
         onImprovement: ({ x }) => incumbent.offer(this.valuesOf(x)),
         onProgress: ({ bound }) => (region.bound = Math.max(region.bound, Math.min(bound, cutoff))),

@@ -20,6 +20,8 @@ export type { Candidate };
 export interface JointSettings extends PointFinders {
   /** The share of the objective within which a point counts as the best, where envelopes must close in on it. */
   readonly gap: number;
+  /** The search may end this share of the value away from the bound, without a proof. */
+  readonly allowedGap?: number;
   /** The size of the objective where it has that value; never zero. */
   readonly size: (value: number) => number;
   /** Points that are known to meet all conditions. */
@@ -71,14 +73,20 @@ export class JointSearch {
   get bound(): number {
     if (!this.parts || this.parts.rewritten.incomplete || this.unbounded) return -Infinity;
     const left = Math.min(this.setAside, this.open.bound, this.inHand?.bound ?? Infinity);
-    const dropped = this.usedGap ? this.cutoff() : this.incumbent.value;
-    return left >= this.cutoff() && !this.usedGap ? dropped : Math.min(left, dropped);
+    const loose = this.usedGap || !!this.settings.allowedGap;
+    const dropped = loose ? this.cutoff() : this.incumbent.value;
+    return left >= this.cutoff() && !loose ? dropped : Math.min(left, dropped);
   }
 
   /** Whether the best point is proved to be the best, or that there is none. */
   get isClosed(): boolean {
     const { value } = this.incumbent;
     return this.bound >= (value < Infinity ? value - this.settings.gap * this.settings.size(value) : Infinity);
+  }
+
+  /** Whether the best point is within the allowed gap. */
+  get isNearEnough(): boolean {
+    return !!this.settings.allowedGap && this.best !== undefined && this.bound >= this.cutoff();
   }
 
   /** Whether some operation has no exact form, so that the search may never end by itself. */
@@ -129,7 +137,8 @@ export class JointSearch {
   private cutoff(): number {
     const { value } = this.incumbent;
     const share = this.usedGap ? Math.max(EQUAL_VALUE, USED_GAP * this.settings.gap) : EQUAL_VALUE;
-    return value < Infinity ? value - share * this.settings.size(value) : Infinity;
+    const allowed = (this.settings.allowedGap ?? 0) * Math.abs(value);
+    return value < Infinity ? value - Math.max(share * this.settings.size(value), allowed) : Infinity;
   }
 
   /** False where the region is to be taken up again. */
@@ -170,7 +179,11 @@ export class JointSearch {
     const candidates = starts.map((start) => incumbent.take(incumbent.judge.judge(start)));
     const { value } = incumbent;
     const rewritten = rewrite(formulation, value < Infinity ? value + EQUAL_VALUE * incumbent.size(value) : Infinity);
-    const limits = { cutoff: () => this.cutoff(), workLeft: () => this.workLimit - run.work };
+    const limits = {
+      cutoff: () => this.cutoff(),
+      workLeft: () => this.workLimit - run.work,
+      gap: this.settings.allowedGap,
+    };
     const parts = (this.parts = { rewritten, explorer: new Explorer(rewritten, incumbent, run, limits) });
     const { ranges } = parts.rewritten;
     if (!ranges.empty) this.open.push({ ranges: ranges.copy(), bound: -Infinity, depth: 0 });

@@ -12,7 +12,8 @@ import type {
   SweepResult,
 } from '../result/result';
 import { frontierFindings } from './frontier';
-import { formatNumber, formatPair, formatPercent } from './numbers';
+import { formatNumber, formatPair } from './numbers';
+import { formatShare } from './progress';
 import { aboutOtherPlans } from './other-plans';
 import {
   cellsOf,
@@ -150,9 +151,8 @@ function whyNoPlan(result: Plan | LeversResult): Statement[] {
   return [{ text: describeConflict(conflict, result.conflictMinimal), cells: cellsOf(conflict) }];
 }
 
-function integerGap(result: Plan, { bound, relative }: NonNullable<Plan['integerGap']>): Statement {
-  const share =
-    relative === null ? '' : `, which is ${formatPercent(Math.abs(relative)).replace('+', '')} from this plan`;
+function integerGap(result: Plan, { bound, relative, asked }: NonNullable<Plan['integerGap']>): Statement {
+  const share = relative === null ? '' : `, which is ${formatShare(relative)} from this plan`;
   const beyond = result.sense === 'max' ? 'above' : 'below';
   const known =
     bound === null
@@ -160,7 +160,8 @@ function integerGap(result: Plan, { bound, relative }: NonNullable<Plan['integer
       : `No plan brings ${objectiveInSentence(result)} ${beyond} ${objectiveFigure(result, bound)}${share}.`;
   const isWhole = result.status === 'limit' && result.variables.some(({ integer }) => integer);
   const ending = isWhole ? 'The search for whole numbers was cut short.' : 'The search ended without a proof.';
-  return { text: `${ending} ${known}`, cells: [] };
+  const allowed = asked && `The search stopped at the gap of ${formatShare(asked)} that you allowed.`;
+  return { text: `${allowed || ending} ${known}`, cells: [] };
 }
 
 function aboutSearch(result: OptimizeResult): Statement[] {

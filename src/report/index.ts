@@ -13,3 +13,4 @@ export { differingDecisions } from './other-plans';
 export { counted, moneyFigure, objectiveFigure, objectiveLabel, type Statement, textsOf } from './phrases';
 export { isPriced, isProposal, LACK_OF_PRICES, lacksPrices, moneyFacts, orderOfChanges } from './proposal';
 export { type Verdict, verdicts } from './verdicts';
+export { gapSoFar } from './progress';

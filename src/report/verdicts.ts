@@ -39,6 +39,7 @@ export function verdicts(result: Result): Verdict[] {
       { topic: 'stop', ...STOPS[result.stop] },
     ];
   }
+  if (result.integerGap?.asked) return [{ topic: 'optimality', ...NEAR_THE_BEST }];
   return [{ topic: 'optimality', ...(result.status === 'optimal' && !result.integerGap ? BEST_PLAN : PLAN_SO_FAR) }];
 }
 
@@ -70,6 +71,12 @@ const PLAN_SO_FAR: Judgement = {
   title: 'Best so far',
   text: 'The run was stopped before this plan was shown to be the best.',
   tone: 'warning',
+};
+
+const NEAR_THE_BEST: Judgement = {
+  title: 'Within the gap',
+  text: 'The search stopped as near to the best as you allowed. A slightly better plan may exist; a gap of 0 finds it.',
+  tone: 'neutral',
 };
 
 const STOPS: Readonly<Record<OptimizeResult['stop'], Judgement>> = {

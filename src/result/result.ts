@@ -84,8 +84,11 @@ export interface Plan extends Heading {
   readonly contradicted?: string;
   /** The decisions that stand in rectangles of several rows and columns. */
   readonly blocks?: readonly DecisionBlock[];
-  /** Where a search for whole numbers was cut short: no plan beats `bound`; `relative` is to the plan found. */
-  readonly integerGap?: { readonly bound: number | null; readonly relative: number | null };
+  /**
+   * Where a search for whole numbers was cut short: no plan beats `bound`; `relative` is to the plan found. `asked` is
+   * the option `mipGap`, where that ended the search.
+   */
+  readonly integerGap?: { readonly bound: number | null; readonly relative: number | null; readonly asked?: number };
   /** Where infeasible: limits that cannot all hold. Empty where only the whole numbers cannot be met. */
   readonly conflict?: readonly Limit[];
   /** Whether leaving out any one limit of the conflict resolves it. */
@@ -258,6 +261,8 @@ export interface Progress {
   readonly lpSolves: number;
   /** The best value so far. */
   readonly objective: number | null;
+  /** Nothing does better than this, where the search knows. */
+  readonly bound?: number;
   /** From 0 to 1, where the amount of work is known. */
   readonly fraction?: number;
 }

@@ -23,6 +23,8 @@ export interface InputsRequest {
    * end, unless this is given. With the option `global` there is no limit but the clock.
    */
   readonly effort?: number;
+  /** The share of the value by which the best may be missed. */
+  readonly allowedGap?: number;
   /** Hears of each better point. */
   readonly onBetter?: (soFar: BestInputs) => void;
 }
@@ -84,6 +86,7 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
     request.onBetter?.({ status: 'optimal', solved: solvedOf(best), bound: search.bound, proved: false });
   const search: JointSearch = new JointSearch(formulation, run, {
     gap,
+    allowedGap: request.allowedGap,
     size,
     known,
     starts: points ? [] : known.map(({ values }) => values),
@@ -99,7 +102,9 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   );
   const work = request.effort === undefined ? usual : SECOND_OF_WORK * request.effort;
   const from = run.work;
+  run.bound = () => problem.sign * search.bound;
   search.search(global ? Infinity : work, global || request.effort === undefined ? Infinity : work);
+  run.bound = undefined;
 
   const { best, bound, isClosed: proved } = search;
   if (search.unbounded || unlessInterrupted(() => points?.isEndless(search, true)))
@@ -123,7 +128,7 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   const own = { ...solvedFrom(problem, tied), secondValue: tied.secondValue };
   if (proved && !points) return { ...found, solved: own };
   // The plan may not be the best for its inputs yet, and only the model itself gives shadow prices.
-  const again = solveAt(evaluator, thetaOf(problem, tied.values), { plans: [own.x] });
+  const again = solveAt(evaluator, thetaOf(problem, tied.values), { plans: [own.x], gap: request.allowedGap });
   const solved = 'solved' in again ? again.solved : undefined;
   const asGood = solved && solved.value <= best.value + 10 * FEASIBILITY * size(best.value);
   return { ...found, solved: asGood ? solved : points ? solvedOf(best) : own };

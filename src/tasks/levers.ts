@@ -115,7 +115,7 @@ function leversOfWhole(evaluator: Evaluator): LeversResult {
   const { problem, run } = evaluator;
   const { model, box, sign } = problem;
   const deadline = Date.now() + PATIENCE;
-  const whole = solveWhole(evaluator, box.start, undefined, () => Date.now() > deadline);
+  const whole = solveWhole(evaluator, box.start, { impatient: () => Date.now() > deadline });
   if ('theta' in whole) return withoutPlan(evaluator, whole);
   if (whole.status === 'limit' || !whole.solved) return leversOf(evaluator, [FRACTIONS_ALLOWED]);
 

@@ -38,7 +38,12 @@ export function describeBest(
     ...boundFindings(evaluator, bound, end.value),
     ...(!isContinuous(evaluator) && { stepwise: true, searchedRelaxation: false }),
   };
-  return result(evaluator, start ? withStartPlan(outcome, start.x) : outcome, findings, during);
+  const described = result(evaluator, start ? withStartPlan(outcome, start.x) : outcome, findings, during);
+  if (run.options.mipGap === 0 || hasDuals(evaluator)) return described;
+  const message =
+    `A gap of ${Number((100 * run.options.mipGap).toPrecision(6))}% was allowed, so the values at the start and at the end may each ` +
+    'fall short of the best by that much, and a smaller gain may be missed or not be real.';
+  return { ...described, notes: [...described.notes, { code: 'gap-allowed', message, cells: [] }] };
 }
 
 export function optimizeJointly(evaluator: Evaluator): OptimizeResult {
@@ -47,7 +52,9 @@ export function optimizeJointly(evaluator: Evaluator): OptimizeResult {
     run.soFar = () => describeBest(evaluator, start, soFar, true);
     run.report({ objective: soFar.solved ? problem.sign * soFar.solved.value : null });
   };
+  const allowedGap = hasDuals(evaluator) ? 0 : run.options.mipGap;
   const first = solveAt(evaluator, problem.box.start, {
+    gap: allowedGap,
     onImprovement: ({ solved }) => tell(solved, { status: 'optimal', solved, bound: -Infinity, proved: false }),
   });
   const start = 'theta' in first ? undefined : first.solved;
@@ -57,7 +64,11 @@ export function optimizeJointly(evaluator: Evaluator): OptimizeResult {
   if (!start && !(infeasible && run.options.global)) return withoutStart(evaluator, unmoved());
 
   run.report({ activity: 'Searching all inputs within the limits' });
-  const best = bestInputs(evaluator, { known: start ? [start] : [], onBetter: (soFar) => tell(start, soFar) });
+  const best = bestInputs(evaluator, {
+    known: start ? [start] : [],
+    allowedGap,
+    onBetter: (soFar) => tell(start, soFar),
+  });
   if (best.status === 'infeasible') return result(evaluator, unmoved(), { nearestFeasible: null });
   return describeBest(evaluator, start, best);
 }

@@ -36,9 +36,11 @@ function describe(
 
 export function optimizeRelaxation(evaluator: Evaluator): OptimizeResult {
   const { problem, run } = evaluator;
-  const first = solveWhole(evaluator, problem.box.start, (better) => {
-    run.soFar = () => better.solved && describe(evaluator, better.solved, better, {}, true);
-    run.report({ activity: 'Searching for whole numbers' });
+  const first = solveWhole(evaluator, problem.box.start, {
+    onImprovement: (better) => {
+      run.soFar = () => better.solved && describe(evaluator, better.solved, better, {}, true);
+      run.report({ activity: 'Searching for whole numbers' });
+    },
   });
   if ('theta' in first) return withoutStart(evaluator, describeFailure(evaluator, first));
   const start = first.solved;

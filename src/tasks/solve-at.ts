@@ -18,7 +18,7 @@ export function solvedAt({ theta, value, optimum, second }: Point): Solved {
 /** Never throws for a run that is stopped: the status is then `limit`. */
 export function solveAt(evaluator: Evaluator, theta: Theta, control: SolveAtControl = {}): WholeOutcome | Failure {
   const direct = (): WholeOutcome | Failure => {
-    if (needsWholeNumbers(evaluator)) return solveWhole(evaluator, theta, control.onImprovement);
+    if (needsWholeNumbers(evaluator)) return solveWhole(evaluator, theta, { ...control, impatient: undefined });
     const trial = unlessInterrupted(() => evaluator.at(theta));
     if (trial?.status !== 'optimal') return trial ?? { status: 'limit' };
     return { status: 'optimal', solved: solvedAt(unlessInterrupted(() => withSecond(evaluator, trial)) ?? trial) };

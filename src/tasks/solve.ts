@@ -9,7 +9,7 @@ import { nonlinearConflict } from './nonlinear/conflict';
 import { withMultipliers } from './nonlinear/multipliers';
 import { solveAt, solvedAt } from './solve-at';
 import { nearestToTarget } from './target';
-import type { WholeOutcome } from './whole-numbers';
+import { gapOf, type WholeOutcome } from './whole-numbers';
 import { diagnose } from './diagnosis';
 import { describePlan, NO_PLAN, type Solved } from './plan';
 
@@ -98,11 +98,16 @@ export function solve(evaluator: Evaluator): SolveResult {
     return withAlternatives({ status: 'optimal', ...describePlan(problem, solved, true) }, solved, trial);
   }
   const found = solveAt(evaluator, problem.box.start, {
+    gap: run.options.mipGap,
+    onBound: (bound) => (run.bound = () => problem.sign * bound()),
     onImprovement: (better) => {
-      run.soFar = () => result(describeWhole(evaluator, better));
+      const gapNow = (): Plan['integerGap'] =>
+        gapOf(problem, better.solved?.value, problem.sign * (run.bound?.() ?? NaN));
+      run.soFar = () => result(describeWhole(evaluator, { ...better, integerGap: gapNow() }));
       run.report({ activity: 'Searching for better plans', objective: problem.sign * (better.solved?.value ?? 0) });
     },
   });
+  run.bound = undefined;
   if ('theta' in found) return failed(found);
   const priced = found.solved && isNonlinear(problem) ? withMultipliers(evaluator, found.solved) : found.solved;
   const outcome = describeWhole(evaluator, { ...found, solved: priced });

@@ -20,15 +20,33 @@ export function needsWholeNumbers({ problem, run }: Evaluator): boolean {
   return !run.options.relax && problem.model.variables.some((variable) => variable.integer);
 }
 
-/**
- * Solves the model at θ with its whole-number marks. `onImprovement` hears of each better plan on the way, and
- * `impatient` may end the search before the run's own limit.
- */
+export interface WholeControl {
+  /** Hears of each better plan on the way. */
+  readonly onImprovement?: (outcome: WholeOutcome) => void;
+  /** Is handed a way to read the bound, for the minimization, while the search runs. */
+  readonly onBound?: (bound: () => number) => void;
+  /** The relative gap at which to stop, with the status `limit`. */
+  readonly gap?: number;
+  /** May end the search before the run's own limit. */
+  readonly impatient?: () => boolean;
+}
+
+/** From the value and the bound of the minimization. */
+export function gapOf(
+  { sign }: Evaluator['problem'],
+  value: number | undefined,
+  bound: number,
+  asked?: number,
+): Plan['integerGap'] {
+  const relative = value === undefined ? null : orNull(Math.max(0, value - bound) / Math.abs(value));
+  return { bound: orNull(sign * Math.min(bound, value ?? Infinity)), relative, ...(asked && { asked }) };
+}
+
+/** Solves the model at θ with its whole-number marks. */
 export function solveWhole(
   { problem, run }: Evaluator,
   theta: Theta,
-  onImprovement?: (outcome: WholeOutcome) => void,
-  impatient = (): boolean => false,
+  { onImprovement, onBound, gap, impatient }: WholeControl = {},
 ): WholeOutcome | Failure {
   const node = problem.errorAt(theta);
   if (node !== undefined) return { status: 'undefined', theta, node };
@@ -39,21 +57,26 @@ export function solveWhole(
   if (ray) return { status: 'non-convex', theta, ray };
 
   const plan = ({ objective, x, rowValues }: IntegerPlan): Solved => ({ theta, value: objective, x, rowValues });
-  const cutShort = (best: IntegerPlan | undefined, bound: number): WholeOutcome => ({
+  const cutShort = (best: IntegerPlan | undefined, bound: number, withinGap = false): WholeOutcome => ({
     status: 'limit',
     solved: best && plan(best),
-    integerGap: {
-      bound: orNull(problem.sign * bound),
-      relative: best ? orNull(Math.max(0, best.objective - bound) / Math.abs(best.objective)) : null,
-    },
+    integerGap: gapOf(problem, best?.objective, bound, withinGap ? gap : undefined),
   });
+  let reached = -Infinity;
+  onBound?.(() => reached);
+  const earlierSolves = run.lpSolves;
   const first = solveInteger(program, {
     ...run.solveControl('the model with whole numbers', problem.sign),
-    shouldStop: () => run.shouldStop() || impatient(),
+    gap,
+    shouldStop: () => run.shouldStop() || impatient?.() === true,
     onImprovement: (best, bound) => onImprovement?.(cutShort(best, bound)),
+    onProgress: ({ bound, lpSolves }) => {
+      reached = bound;
+      run.lpSolves = earlierSolves + lpSolves;
+    },
   });
-  run.lpSolves += first.lpSolves;
-  if (first.status === 'limit') return cutShort(first.best, first.bound);
+  run.lpSolves = earlierSolves + first.lpSolves;
+  if (first.status === 'limit') return cutShort(first.best, first.bound, first.stop === 'gap');
   if (first.status !== 'optimal') return { status: first.status, theta, ray: first.ray };
   if (!first.best) return { status: 'numerical', theta };
   if (!problem.second) return { status: 'optimal', solved: plan(first.best) };

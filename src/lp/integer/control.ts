@@ -20,6 +20,7 @@ export interface IntegerProgress {
   readonly value?: number;
   /** No plan does better than this. */
   readonly bound: number;
+  readonly lpSolves: number;
   readonly nodes: number;
   readonly work: number;
 }

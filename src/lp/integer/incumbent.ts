@@ -105,7 +105,13 @@ export class Incumbent {
   private report(): void {
     const { best, value, effort } = this;
     const bound = Math.min(this.bound, value);
-    this.control.onProgress?.({ value: best?.objective, bound, nodes: effort.nodes, work: effort.work });
+    this.control.onProgress?.({
+      value: best?.objective,
+      bound,
+      lpSolves: effort.lpSolves,
+      nodes: effort.nodes,
+      work: effort.work,
+    });
     if (bound >= this.sufficientBound) effort.stopped ??= 'gap';
   }
 }

@@ -75,8 +75,7 @@ function forMinimum(control: IntegerControl, sign: number): IntegerControl {
     onImprovement: onImprovement && ((plan, bound) => onImprovement(signed(plan, sign), sign * bound)),
     onProgress:
       onProgress &&
-      (({ value, bound, nodes, work }) =>
-        onProgress({ value: value && sign * value, bound: sign * bound, nodes, work })),
+      (({ value, bound, ...spent }) => onProgress({ value: value && sign * value, bound: sign * bound, ...spent })),
   };
 }
 

@@ -19,6 +19,8 @@ export interface Options {
   readonly plans: number | undefined;
   /** The relative gap at which a point counts as globally optimal. */
   readonly gap: number;
+  /** A search among whole numbers stops once no plan can be better by more than this share. At 0 it is exact. */
+  readonly mipGap: number;
   /** MGRITER of the thesis: two less than the golden-section iterations of a quick step. */
   readonly goldenIterations: number;
   /** PERCENT of the thesis: steps are quick while the last relative gain is above it. */
@@ -49,6 +51,7 @@ export const DEFAULT_OPTIONS: Options = {
   steps: 21,
   plans: undefined,
   gap: 1e-6,
+  mipGap: 0,
   goldenIterations: 1,
   quickGain: 1e-5,
   stepTolerance: 1e-3,
@@ -69,6 +72,7 @@ export const OPTION_NAMES: Readonly<Record<keyof Options, string>> = {
   steps: 'theta_steps',
   plans: 'theta_plans',
   gap: 'theta_gap',
+  mipGap: 'theta_mip_gap',
   goldenIterations: 'theta_golden_iterations',
   quickGain: 'theta_quick_gain',
   stepTolerance: 'theta_step_tolerance',

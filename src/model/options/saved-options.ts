@@ -24,6 +24,14 @@ const numberRule = (expected: string, accepts: (value: number) => boolean): Opti
 const YES_OR_NO: OptionRule = { expected: 'TRUE or FALSE', read: readYesOrNo };
 const POSITIVE = numberRule('a number above 0', (value) => value > 0);
 const NOT_NEGATIVE = numberRule('a number of at least 0', (value) => value >= 0);
+const FRACTION = numberRule('a share from 0 to below 1, such as 0.01 or 1%', (value) => value >= 0 && value < 1);
+const SHARE: OptionRule = {
+  expected: FRACTION.expected,
+  read(value) {
+    const percent = typeof value === 'string' ? /^(.+?)\s*%$/.exec(plainText(value)) : null;
+    return FRACTION.read(percent ? (plainNumber(percent[1]) ?? NaN) / 100 : value);
+  },
+};
 const wholeFrom = (least: number): OptionRule =>
   numberRule(`a whole number of at least ${least}`, (value) => Number.isInteger(value) && value >= least);
 
@@ -41,6 +49,7 @@ export const OPTION_RULES: Readonly<Record<keyof Options, OptionRule>> = {
     (value) => Number.isInteger(value) && value >= 1 && value <= MAX_PLANS,
   ),
   gap: NOT_NEGATIVE,
+  mipGap: SHARE,
   goldenIterations: wholeFrom(0),
   quickGain: NOT_NEGATIVE,
   stepTolerance: POSITIVE,

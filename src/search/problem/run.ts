@@ -32,6 +32,8 @@ export class Run {
   stopped?: 'cancelled' | 'limit';
   /** Builds the result that a cancellation would return now. */
   soFar: () => Result | undefined = () => undefined;
+  /** Reads the bound of the search at hand, in the user's sense, for reports of progress. */
+  bound?: () => number;
 
   private readonly deadline: number;
   private lastSolveAllowed = Infinity;
@@ -55,7 +57,9 @@ export class Run {
 
   report(change: Partial<Omit<Progress, 'lpSolves'>>): void {
     this.progress = { ...this.progress, ...change };
-    this.control.onProgress?.({ ...this.progress, lpSolves: this.lpSolves }, this.soFar);
+    const bound = this.bound?.() ?? NaN;
+    const progress = { ...this.progress, lpSolves: this.lpSolves, ...(Number.isFinite(bound) && { bound }) };
+    this.control.onProgress?.(progress, this.soFar);
     this.reportedAt = Date.now();
   }
 

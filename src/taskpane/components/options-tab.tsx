@@ -42,6 +42,12 @@ export function OptionsTab({ saved, autoReport }: { saved: Partial<Options>; aut
           label="Time limit in seconds"
           hint="A run that reaches it gives the best result so far."
         />
+        <NumberOption
+          saved={saved}
+          option="mipGap"
+          label="Gap allowed with whole numbers"
+          hint="With 1%, a run stops once no plan can be over 1% better. With 0, it finds the very best."
+        />
         <Checkbox
           label="Search everywhere within the limits"
           hint="Slower, but finds better inputs that no steady improvement leads to."

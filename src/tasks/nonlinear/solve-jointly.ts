@@ -2,19 +2,16 @@
 import { isOrderModel, solveOrders } from '../../joint/orders/index';
 import { Judge } from '../../joint/points/judge';
 import { JointSearch, type Candidate, type JointSettings } from '../../joint/search';
-import { orNull } from '../../result/figures';
 import { formulate, minimized, type Formulation } from '../../rewrite/formulation';
 import type { Theta } from '../../search/problem/box';
 import type { Evaluator, Failure } from '../../search/problem/evaluator';
 import { EQUAL_VALUE } from '../../search/tolerances';
 import { candidateOf, sizeBeside, solvedFrom } from '../joint-points';
-import type { WholeOutcome } from '../whole-numbers';
+import { gapOf, type WholeControl, type WholeOutcome } from '../whole-numbers';
 import { Enumeration } from './enumeration';
 import { CLEARLY_BETTER, SOLVER_PRECISION, WORK_FOR_ENUMERATION, WORK_FOR_PROOF } from './tolerances';
 
-export interface SolveAtControl {
-  /** Hears of each better plan on the way. */
-  readonly onImprovement?: (outcome: WholeOutcome) => void;
+export interface SolveAtControl extends Omit<WholeControl, 'impatient'> {
   /** For a model that only envelopes can prove, in the units of `Run.work`. */
   readonly work?: number;
   /** The limit on work holds for a model with exact forms too. */
@@ -28,6 +25,8 @@ interface Found {
   /** No plan has a lower objective. */
   readonly bound: number;
   readonly proved: boolean;
+  /** The search ended at the gap that was allowed. */
+  readonly nearEnough?: boolean;
   readonly unbounded?: JointSearch['unbounded'];
 }
 
@@ -55,6 +54,7 @@ class JointSolve {
     const found = this.noWorseThanSaved(ordered?.proved ? ordered : this.searched(ordered));
     const { best, proved, unbounded } = found;
     if (unbounded) return { status: 'unbounded', theta, ray: unbounded.direction?.slice(theta.length) };
+    if (!proved && found.nearEnough) return this.unproved('limit', best, found.bound, this.control.gap);
     if (!proved) return this.unproved(best && !this.evaluator.run.stopped ? 'optimal' : 'limit', best, found.bound);
     return best
       ? { status: 'optimal', solved: this.withSecond(best), optimality: 'global' }
@@ -78,17 +78,25 @@ class JointSolve {
     const { run } = evaluator;
     const bound = (): number => Math.max(search.bound, ordered?.bound ?? -Infinity);
     const search: JointSearch = this.searchOf(this.formulation, {
+      allowedGap: control.gap,
       known: ordered?.best && [ordered.best],
       starts: [this.saved, ...(control.plans ?? []).map((plan) => [...theta, ...Array.from(plan)])],
       onBetter: (best) => this.announce(best, bound()),
     });
+    control.onBound?.(bound);
     const enumeration = new Enumeration(this.formulation);
     const fewPlans = enumeration.work <= Math.min(work, WORK_FOR_ENUMERATION);
     if (fewPlans) search.search(enumeration.work);
     else if (!run.stopped) search.search(work, ordered?.best || control.impatient ? work : Infinity);
     const tried = fewPlans && !search.isClosed ? enumeration.best(run) : undefined;
     if (tried) return { ...tried, bound: tried.best?.value ?? Infinity, proved: true };
-    return { best: search.best, bound: bound(), proved: search.isClosed, unbounded: search.unbounded };
+    return {
+      best: search.best,
+      bound: bound(),
+      proved: search.isClosed,
+      nearEnough: search.isNearEnough,
+      unbounded: search.unbounded,
+    };
   }
 
   private searchOf(formulation: Formulation, settings: Omit<JointSettings, 'gap' | 'size'>): JointSearch {
@@ -124,16 +132,18 @@ class JointSolve {
     this.control.onImprovement?.(this.unproved('limit', best, bound));
   }
 
-  private unproved(status: WholeOutcome['status'], best: Candidate | undefined, bound: number): WholeOutcome {
+  private unproved(
+    status: WholeOutcome['status'],
+    best: Candidate | undefined,
+    bound: number,
+    asked?: number,
+  ): WholeOutcome {
     const { problem } = this.evaluator;
     return {
       status,
       solved: best && { ...solvedFrom(problem, best), theta: this.theta },
       optimality: 'local',
-      integerGap: {
-        bound: orNull(problem.sign * Math.min(bound, best?.value ?? Infinity)),
-        relative: best ? orNull(Math.max(0, best.value - bound) / Math.abs(best.value)) : null,
-      },
+      integerGap: gapOf(problem, best?.value, bound, asked),
     };
   }
 }

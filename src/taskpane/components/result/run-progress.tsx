@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { counted, formatNumber } from '../../../report/index';
+import { counted, formatNumber, gapSoFar } from '../../../report/index';
 import type { Running } from '../../state/state';
 import { LinePlot } from '../late-screens';
 import { Section } from '../controls/section';
@@ -7,6 +7,7 @@ import { Section } from '../controls/section';
 export function RunProgress({ running: { task, progress, history } }: { running: Running }): JSX.Element {
   const objective = progress?.objective ?? null;
   const hasPoints = task === 'sweep' || task === 'frontier';
+  const gap = progress && gapSoFar(progress);
   const caption = hasPoints ? 'Latest point' : 'Best so far';
   return (
     <Section
@@ -23,6 +24,7 @@ export function RunProgress({ running: { task, progress, history } }: { running:
           <p class="figure">
             <span class="minor">{caption}</span> {formatNumber(objective)}
           </p>
+          {gap && <p class="minor">{gap.sentence}</p>}
           <LinePlot
             description={`${caption}, against the number of solves`}
             xTitle="Solves"
