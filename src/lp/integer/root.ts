@@ -7,6 +7,8 @@ export class Root {
   readonly prices: Float64Array;
   readonly x: Float64Array;
   readonly firstTick: number;
+  /** What the first solve took. */
+  solveTicks = NaN;
   /** The bounds under which the prices were found. */
   private readonly least: Float64Array;
   private priceBound = -Infinity;
@@ -28,8 +30,10 @@ export class Root {
     const { position } = this;
     const { relaxation, domain } = position;
     for (;;) {
+      const before = position.effort.ticks;
       const outcome = position.propagate() ? position.solve('exact') : 'closed';
       if (outcome !== 'open') return outcome;
+      this.solveTicks ||= position.effort.ticks - before;
       this.prices.set(relaxation.prices);
       this.x.set(relaxation.x);
       this.least.set(domain.least);

@@ -26,7 +26,7 @@ const FIRST_CUTS: Patience = { rounds: 25, stall: STALL1, stalls: 2 };
 const MORE_CUTS: Patience = { rounds: 50, stall: STALL2, stalls: 3 };
 const NEARBY_CUTS: Patience = { rounds: 4, stall: 0.1, stalls: 1 };
 /** That tree may take so many times the effort before it. */
-const TREE_PATIENCE = 1;
+const TREE_PATIENCE = 2;
 /** The shares of the columns that probing must remove, and that the root must fix, to make a smaller program pay. */
 const ENOUGH_PROBED = 0.03;
 const ENOUGH_FIXED = 0.15;

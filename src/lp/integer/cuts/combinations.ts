@@ -8,7 +8,7 @@ import { Sum, type Cut, type Point } from './point';
 import { Rounding } from './rounding';
 
 const LONGEST_CHAIN = 6;
-const MOST_TABLEAU_ROWS = 200;
+const MOST_TABLEAU_ROWS = 50;
 /** The most entries that each kind reads in a round, so that a huge program still comes to its branching. */
 const MOST_WORK = 4e6;
 

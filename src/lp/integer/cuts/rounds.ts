@@ -19,8 +19,13 @@ const LONGEST_SHARE = 0.2;
 /** A round may add this share of the program's own entries. */
 const ROOM = 1;
 const MOST_IDLE_ROUNDS = 4;
-/** Cuts that together close less than this share of the gap only slow the nodes down. */
-const WORTH_KEEPING = 0.02;
+/**
+ * A tree grows about exponentially with the gap. Cuts that close less than this share of it, for each factor of e that
+ * they add to the entries, cost more in the nodes than they save.
+ */
+const WORTH_KEEPING = 0.03;
+/** A wider gap than this share of the bound more likely means a poor plan. */
+const LIKELY_GAP = 0.1;
 
 export interface Patience {
   readonly rounds: number;
@@ -51,8 +56,9 @@ export class CutRounds {
 
   /** Needs the root solved, and leaves it so unless it is closed. `inherited` are the cuts from before a restart. */
   run(inherited: readonly Row[], { rounds, stall, stalls: mostStalls }: Patience, deadline: number): Outcome {
-    const { position, root, own, first } = this;
+    const { position, root, first } = this;
     const { relaxation, effort } = position;
+    const start = { bound: root.bound, rows: relaxation.rows };
     let added = inherited;
     for (let round = 0, stalls = 0; round < rounds && stalls < mostStalls && effort.ticks < deadline; round++) {
       if (round > 0 || added.length === 0) added = this.separate();
@@ -66,13 +72,14 @@ export class CutRounds {
       const enough = stall * (before - first) + SAME_OBJECTIVE * Math.abs(before);
       stalls = root.bound - before > enough ? 0 : stalls + 1;
     }
-    if (relaxation.rows.length === own.length) return 'open';
-    const gap = position.cutoff < Infinity ? position.cutoff - first : 0;
-    const worthless =
-      root.bound - first <=
-      WORTH_KEEPING * gap * (entriesOf(relaxation.rows) / entriesOf(own) - 1) + position.incumbent.tolerance(first);
+    if (relaxation.rows === start.rows) return 'open';
+    const rows = this.bindingRows();
+    const gain = root.bound - start.bound;
+    const gap = Math.min(position.cutoff - start.bound, LIKELY_GAP * Math.abs(root.bound) + gain);
+    const burden = Math.max(0, Math.log(entriesOf(rows) / entriesOf(start.rows)));
+    const worthless = gain <= WORTH_KEEPING * gap * burden + position.incumbent.tolerance(first);
     this.exhausted ||= worthless;
-    return this.keep(worthless ? own : this.bindingRows());
+    return this.keep(worthless ? start.rows : rows);
   }
 
   private keep(rows: readonly Row[]): Outcome {

@@ -82,7 +82,7 @@ export class Plans {
     this.search('rounding', this.root.x);
     for (let tries = 0, before = -1; tries < 3 && incumbent.improvements > before; tries++) {
       before = incumbent.improvements;
-      this.search('agreement', this.root.x);
+      if (!this.search('agreement', this.root.x)) this.search('region', this.root.x);
     }
   }
 
@@ -100,19 +100,22 @@ export class Plans {
     return this.position.effort.ticks - this.root.firstTick;
   }
 
-  private search(wanted: Kind, x: Float64Array): void {
+  /** False if there is no such neighbourhood. */
+  private search(wanted: Kind, x: Float64Array): boolean {
     const { position, neighbourhoods, explore } = this;
     const { effort, incumbent, relaxation } = position;
-    if (!explore || effort.stopped || this.root.bound > position.cutoff) return;
+    if (!explore || effort.stopped || this.root.bound > position.cutoff) return false;
     const kind = incumbent.best ? wanted : 'rounding';
+    const bounds = neighbourhoods.around(kind, x);
+    const allowed =
+      NEIGHBOURHOOD_PIVOTS * relaxation.pivotTicks + 2 * this.root.solveTicks + NEIGHBOURHOOD_SHARE * this.spent;
     this.attempt(this.searches, () => {
-      const bounds = neighbourhoods.around(kind, x);
       effort.ticks += 20 * relaxation.pivotTicks;
-      const allowed = NEIGHBOURHOOD_PIVOTS * relaxation.pivotTicks + NEIGHBOURHOOD_SHARE * this.spent;
       const before = incumbent.improvements;
-      const finished = bounds && explore(bounds, effort.ticks + allowed);
-      if (bounds && incumbent.improvements === before) neighbourhoods.adapt(kind, finished!);
+      const finished = bounds !== undefined && explore(bounds, effort.ticks + allowed);
+      if (bounds && incumbent.improvements === before) neighbourhoods.adapt(kind, finished);
     });
+    return bounds !== undefined;
   }
 
   private attempt(account: Account, action: () => void): void {

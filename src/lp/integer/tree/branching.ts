@@ -6,7 +6,7 @@
  */
 import type { Position } from '../position';
 
-const RELIABLE_COUNT = 4;
+const RELIABLE_COUNT = 3;
 /** Trials end after so many columns in a row that are no better. */
 const LOOKAHEAD = 6;
 const TRIAL_PIVOTS = 40;
