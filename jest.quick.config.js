@@ -1,0 +1,14 @@
+/** `npm run test:quick`: a part of every layer below the pane, without a build, a browser or LibreOffice. */
+const all = require('./jest.config');
+
+module.exports = {
+  ...all,
+  testMatch: [
+    '{formula,model,report,rewrite,worker}/**/*',
+    'lp/{conflict,ranging,re-solving,factor/*,presolve/*}',
+    'tasks/{solve,levers,optimize,sweep}',
+    'workbook/{xlsx-*,excel/read,excel/keep-and-restore}',
+    'cli/faults',
+  ].map((files) => `<rootDir>/test/${files}.test.ts`),
+  testPathIgnorePatterns: ['libreoffice', 'formula/(soundness|scale)'],
+};
