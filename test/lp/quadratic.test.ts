@@ -3,6 +3,7 @@ import { matrixOf } from '../../src/lp/row-form';
 import { flawsOf } from './checker';
 import { loadReference, type ReferenceSolver } from './highs';
 import { fromDense, randomProgram, seeded, withLimitsTimes } from './programs';
+import { polynomialFit, QUADRATIC_FAMILIES, quadraticOutcome } from './quadratic-families';
 import { mixedProgram, sumOf, times, Writer } from './written-programs';
 
 function curve({ hessian }: Program, x: Float64Array) {
@@ -162,22 +163,13 @@ describe('createQuadraticSolver', () => {
   describe('fitting a polynomial to a trend', () => {
     const { between } = seeded(1);
     const sales = times(20, (at) => 100 + 3 * at + 0.4 * at * at + between(-9, 9));
-    const fit = (time: (at: number) => number, degree: number) => {
-      const writer = new Writer();
-      const moment = (power: number) => sales.reduce((sum, value, at) => sum + value * time(at) ** power, 0);
-      const coefficients = times(degree + 1, (power) => writer.real(-moment(power), -Infinity));
-      sales.forEach((_, at) => writer.square(sumOf(coefficients, (power) => time(at) ** power)));
-      return createQuadraticSolver(
-        writer.program(
-          'min',
-          sales.reduce((sum, value) => sum + value ** 2 / 2, 0),
-        ),
-      ).solve();
-    };
+    const fit = (time: (at: number) => number, degree: number) =>
+      createQuadraticSolver(polynomialFit(sales, time, degree)).solve();
 
     // Moving and stretching the time changes the coefficients, but not the error of the best fit.
     test.each([
       [2000, 1],
+      [2000, 2],
       [45_000, 1],
       [100, 3],
       [1, 7],
@@ -187,7 +179,9 @@ describe('createQuadraticSolver', () => {
     });
 
     test.each([
+      [100, 6],
       [2000, 3],
+      [1e9, 1],
       [45_000, 2],
     ])('from %d, of degree %d, is beyond double precision and says so', (first, degree) => {
       expect(fit((at) => first + at, degree)).toEqual({ status: 'numerical' });
@@ -203,6 +197,32 @@ describe('createQuadraticSolver', () => {
       const error = given.status === 'optimal' ? given.objective / centred.objective - 1 : NaN;
       expect(given.status === 'numerical' || Math.abs(error) < 1e-4).toBe(true);
     });
+  });
+
+  test.each([
+    ['singular, in wide units', 150],
+    ['polynomial fits', 90],
+    ['fits with repeated columns', 150],
+  ])('of 150 programs that are %s, calls none optimal above its minimum and solves at least %d', (family, least) => {
+    const outcomes = times(150, (seed) => quadraticOutcome(QUADRATIC_FAMILIES[family](seed)));
+    expect(outcomes.indexOf('wrong')).toBe(-1);
+    expect(outcomes.filter((outcome) => outcome === 'right').length).toBeGreaterThanOrEqual(least);
+  });
+
+  test('stays near zero where equally good plans go on for ever, so that rounding does not hide the objective', () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const { between } = seeded(seed);
+      const writer = new Writer();
+      const [a, b, weight] = [between(1, 3), between(1, 3), 10 ** between(1, 4)];
+      const [x, y] = [writer.real(0), writer.real(0)];
+      writer.real(1, 3, 1e9);
+      writer.atMost([[x, -1e-4]], 1e5);
+      writer.square([
+        [x, a * weight],
+        [y, -b * weight],
+      ]);
+      expect(solveToOptimum(writer.program(), 1e-6).objective).toBeCloseTo(3, 6);
+    }
   });
 
   test('gives no answer for an objective of the wrong curvature', () => {

@@ -22,11 +22,14 @@ export interface Guess extends Point {
   readonly held: Int8Array;
 }
 
-/** Ever better guesses, until the method can do no better or is told to stop. */
+/**
+ * Ever better guesses, until the method can do no better or is told to stop. A `spring` of this stiffness draws each
+ * column toward zero.
+ */
 export function* interiorGuesses(
   program: ScaledProgram,
   system: NewtonSystem,
-  clearance: number,
+  { clearance, spring = 0 }: { clearance: number; spring?: number },
   shouldStop: () => boolean,
 ): Generator<Guess> {
   const { columns, lower, upper } = program;
@@ -36,12 +39,12 @@ export function* interiorGuesses(
     if (value > -Infinity) limits.push({ at, side: 1, value });
     if (upper[at] < Infinity) limits.push({ at, side: -1, value: upper[at] });
   });
-  const restingStiffness = lower.map((value, at) => (value === upper[at] ? RIGID : 0));
+  const restingStiffness = lower.map((value, at) => (value === upper[at] ? RIGID : at < columns ? spring : 0));
   const values = lower.map((value, at) => Math.min(Math.max(0, value), upper[at]));
   const point = { values, duals: new Float64Array(values.length - columns) };
   const roomAt = (limit: number): number => limits[limit].side * (values[limits[limit].at] - limits[limit].value);
   const pullOf = (multiplier: Float64Array): Float64Array =>
-    multiplier.map((value, at) => (restingStiffness[at] > 0 ? 0 : -value));
+    multiplier.map((value, at) => (restingStiffness[at] === RIGID ? 0 : -value - restingStiffness[at] * values[at]));
 
   // The start is the optimum with a spring on every variable in place of its limits.
   const origin = evaluate(program, point);
@@ -62,7 +65,7 @@ export function* interiorGuesses(
     if (!Number.isFinite(gap)) return;
     const isLast = iteration === MOST_ITERATIONS || jammed === MOST_JAMMED || gap === 0;
     if (gap <= nextGuessAt || isLast) {
-      const held = Int8Array.from(restingStiffness, Math.sign);
+      const held = Int8Array.from(restingStiffness, (value) => +(value === RIGID));
       limits.forEach(({ at, side }, limit) => {
         if (slack[limit] < price[limit] && (held[at] === 0 || slack[limit] < slack[limit - 1])) held[at] = side;
       });

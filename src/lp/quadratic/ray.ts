@@ -49,10 +49,12 @@ export function findRay(program: ScaledProgram, control: SolveControl): Float64A
   const sum = (term: (move: number, column: number) => number): number =>
     ray.reduce((total, move, column) => total + term(move, column), 0);
   const curvature = sum((move, column) => move * along.multiplier[column]);
-  const isStraight = curvature <= ROUNDING * sum((move, column) => Math.abs(move) * along.bendSize[column]);
+  const hiddenCurvature = ROUNDING * sum((move, column) => Math.abs(move) * along.bendSize[column]);
+  // A sum of squares with this constant can have such a slope and still end where rounding hides its curvature.
+  const slopeOfFit = Math.sqrt(2 * Math.abs(program.offset) * hiddenCurvature);
   const leastGain = sum(
     (move, column) => Math.abs(cost[column] * move) * (along.bendSize[column] > 0 ? CURVED_RAY_SLOPE : RAY_ACCURACY),
   );
   const gain = sum((move, column) => -cost[column] * move);
-  return staysWithin && isStraight && gain > leastGain ? ray : undefined;
+  return staysWithin && curvature <= hiddenCurvature && gain > leastGain + slopeOfFit ? ray : undefined;
 }

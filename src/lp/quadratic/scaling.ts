@@ -12,6 +12,8 @@ export interface ScaledProgram {
   readonly offset: number;
   readonly matrix: SparseMatrix;
   readonly hessian: SparseMatrix;
+  /** Whether the user's hessian holds only whole numbers, which no product or sum has rounded. */
+  readonly wholeHessian: boolean;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   /** The user's variable is the scaled one times its unit. */
@@ -94,6 +96,7 @@ export function scaleProgram(program: Program, hessian: SparseMatrix, unit: Floa
     offset: program.offset / objectiveUnit,
     matrix: scaled(program.matrix, (row) => 1 / unit[columns + row]),
     hessian: scaled(hessian, (row) => unit[row] / objectiveUnit),
+    wholeHessian: hessian.value.every(Number.isSafeInteger),
     lower: lower.map((value, at) => value / unit[at]),
     upper: upper.map((value, at) => value / unit[at]),
     unit,

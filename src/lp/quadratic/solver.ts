@@ -3,16 +3,16 @@
  * decides whether there is any plan, an interior point method finds the limits that bind, and the active set method
  * makes the optimum exact. Only a point that meets the optimality conditions is returned.
  */
-import { objectiveAt } from '../figures';
 import type { LinearSolver, Optimum, Program, QuadraticSolver, Solution, SolveControl, SparseMatrix } from '../program';
 import { createSolver } from '../simplex/solver';
 import { judge, settle } from './active-set';
 import { findNonConvexity } from './convexity';
+import { Flatness } from './flatness';
 import { interiorGuesses, type Guess } from './interior';
 import { evaluate, largest, NewtonSystem } from './newton';
 import { findRay } from './ray';
 import { fitUnits, powerOfTwo, scaleProgram, type ScaledProgram } from './scaling';
-import { ATTEMPTS, SUSPICIOUS_SIZE } from './tolerances';
+import { ATTEMPTS, SPRINGS, SUSPICIOUS_SIZE } from './tolerances';
 import { descend } from './valley';
 
 /** Integer marks are ignored. An objective of the wrong curvature gives `numerical`: ask `findNonConvexity` first. */
@@ -27,6 +27,9 @@ class ConvexSolver implements QuadraticSolver {
   private readonly hessian: SparseMatrix;
   private readonly system: NewtonSystem;
   private convex?: boolean;
+  private flatness?: Flatness;
+  /** Whether the hessian has a direction that is flat or nearly so. */
+  private flat?: boolean;
   private last?: { readonly optimum: Optimum; readonly held: Int8Array; readonly unit: Float64Array };
 
   constructor(program: Program) {
@@ -57,7 +60,7 @@ class ConvexSolver implements QuadraticSolver {
   setHessianEntry(entry: number, value: number): void {
     if (this.hessian.value[entry] === value) return;
     this.hessian.value[entry] = value;
-    this.convex = undefined;
+    this.convex = this.flat = undefined;
   }
 
   setRowBounds(row: number, lower: number, upper: number): void {
@@ -74,7 +77,7 @@ class ConvexSolver implements QuadraticSolver {
     this.convex ??= !findNonConvexity(this.program);
     if (!this.convex) return { status: 'numerical' };
     const warm = this.solveWarm(shouldStop);
-    if (warm) return warm;
+    if (warm && warm.status !== 'numerical') return warm;
 
     const feasible = this.solveLinear(new Float64Array(this.cost.length), control);
     if (feasible.status !== 'optimal') return feasible;
@@ -83,7 +86,7 @@ class ConvexSolver implements QuadraticSolver {
       const scaled = this.load(unit, attempt.regularization);
       let optimum: Guess | undefined;
       let sizes: number[] | undefined;
-      for (const guess of interiorGuesses(scaled, this.system, attempt.clearance, shouldStop)) {
+      for (const guess of interiorGuesses(scaled, this.system, attempt, shouldStop)) {
         sizes ??= [guess.values, guess.duals].map((vector) => powerOfTwo(Math.log2(1 + largest(vector))));
         if (settle(scaled, this.system, guess, shouldStop)) optimum = guess;
         if (optimum) break;
@@ -93,12 +96,30 @@ class ConvexSolver implements QuadraticSolver {
         if (ray) return { status: 'unbounded', ray: ray.map((value, column) => value * unit[column]) };
       }
       if (stopped) return { status: 'limit' };
-      if (optimum) return this.accept(scaled, this.withBasicDuals(scaled, optimum, control), shouldStop);
+      if (optimum) {
+        const solution = this.accept(scaled, this.withBasicDuals(scaled, optimum, control), shouldStop);
+        return solution.status === 'numerical' ? this.solveSmallest({ ...control, shouldStop }) : solution;
+      }
       // The next attempt measures in the sizes that the plan and the duals turned out to have.
       const [plan, duals] = sizes?.every(Number.isFinite) ? sizes : [1, 1];
       unit = unit.map((value, at) => value * plan * (at === unit.length - 1 ? duals : 1));
     }
     return { status: 'numerical' };
+  }
+
+  /** Where equally good plans go on for ever, the interior point drifts so far out that rounding hides the objective. */
+  private solveSmallest(control: SolveControl & { shouldStop: () => boolean }): Solution {
+    const { shouldStop } = control;
+    const scaled = this.load(fitUnits(this.program, this.hessian), ATTEMPTS[0].regularization);
+    for (const spring of SPRINGS) {
+      for (const guess of interiorGuesses(scaled, this.system, { ...ATTEMPTS[0], spring }, shouldStop)) {
+        if (!settle(scaled, this.system, guess, shouldStop)) continue;
+        const solution = this.accept(scaled, this.withBasicDuals(scaled, guess, control), shouldStop);
+        if (solution.status !== 'numerical') return solution;
+        break;
+      }
+    }
+    return { status: shouldStop() ? 'limit' : 'numerical' };
   }
 
   private load(unit: Float64Array, regularization: number): ScaledProgram {
@@ -147,8 +168,11 @@ class ConvexSolver implements QuadraticSolver {
   }
 
   private accept(scaled: ScaledProgram, settled: Guess, shouldStop: () => boolean): Solution {
-    const guess = descend(scaled, this.system, settled, shouldStop);
-    if (!guess) return { status: shouldStop() ? 'limit' : 'numerical' };
+    const flatness = (this.flatness ??= new Flatness(this.hessian));
+    this.flat ??= flatness.find(scaled.hessian, () => true).length > 0;
+    const bottom = descend(scaled, this.system, settled, this.flat ? flatness : undefined, shouldStop);
+    if (!bottom) return { status: shouldStop() ? 'limit' : 'numerical' };
+    const { guess } = bottom;
     const { columns, lower, upper, unit, objectiveUnit } = scaled;
     const { activity, multiplier } = evaluate(scaled, guess);
     const values = activity.map((value, at) => Math.min(Math.max(value, lower[at]), upper[at]) * unit[at] + 0);
@@ -159,7 +183,7 @@ class ConvexSolver implements QuadraticSolver {
     const x = values.slice(0, columns);
     const optimum: Optimum = {
       status: 'optimal',
-      objective: objectiveAt(this.program, x),
+      objective: bottom.objective * objectiveUnit + 0,
       x,
       rowValues: values.slice(columns),
       rowDuals: prices.slice(columns),

@@ -50,4 +50,19 @@ export const CURVED_RAY_SLOPE = 1e-6;
 export const MOST_CANCELLATION = 1e4;
 
 /** Rounding may be this share of the objective, which leaves the six digits that reports show. */
-export const LEAST_OBJECTIVE_ACCURACY = 1e-6;
+export const LEAST_OBJECTIVE_ACCURACY = 5e-7;
+
+/** A number with no more significant bits than this is taken to be exact. One rounded number in 500 looks so. */
+export const EXACT_BITS = 44;
+
+/**
+ * A column of which the others leave less than this share of its curvature is nearly made up of them. Powers of a
+ * number lose the same factor each, so the last one that rounding does not hide is below this.
+ */
+export const NEARLY_FLAT = 1e-6;
+
+/** A column whose move is below this share of a flat direction is in it only by rounding. */
+export const PART_OF_DIRECTION = 1e-4;
+
+/** The stiffnesses, tried in turn, of a spring that draws the interior point to the smallest of equally good plans. */
+export const SPRINGS = [1e-4, 1e-8, 1e-12];
