@@ -1,6 +1,7 @@
 /** First solves, against the better of HiGHS with and without presolve. */
 import type { Program } from '../src/lp';
 import { readNetlib } from '../test/lp/netlib';
+import { PLANNING_FAMILIES, planningProgram } from '../test/lp/planning-programs';
 import {
   agrees,
   coldSolves,
@@ -14,6 +15,7 @@ import {
 } from './lp-measures';
 
 const ROUNDS = 7;
+const PLANNER_SIZES = [10, 25];
 /** A solve that takes longer warms its own code, and is not repeated in every round. */
 const LONG_MILLISECONDS = 1000;
 
@@ -29,25 +31,43 @@ interface Entry {
   readonly objective?: number;
 }
 
+/** Every fourth program by name, on which nothing is tuned, so that it shows what to expect of other programs. */
+const isHeldOut = (position: number): boolean => position % 4 === 2;
+
 export async function benchCold(): Promise<boolean> {
   const cases = netlibWhere(({ status, rows }) => status === 'optimal' && rows <= 1000);
-  return (
-    cases.length === 0 ||
-    compare(
-      cases.map((facts) => ({ ...facts, program: readNetlib(facts.name) })),
-      1,
-    )
+  if (cases.length === 0) return true;
+  cases.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const { ratios, failures } = await compare(cases.map((facts) => ({ ...facts, program: readNetlib(facts.name) })));
+  const all = conclude(ratios, 0.7, failures);
+  const heldOut = ratios.filter((_, position) => isHeldOut(position));
+  console.log(`Of those, the ${heldOut.length} that are held out of tuning:`);
+  return conclude(heldOut, 0.8, []) && all;
+}
+
+/** The kinds of program that planners have, without their whole-number marks. */
+export async function benchColdPlanning(): Promise<boolean> {
+  const entries = PLANNING_FAMILIES.flatMap((family) =>
+    PLANNER_SIZES.map((size) => ({
+      name: `${family} ${size}`,
+      program: { ...planningProgram(family, size, 1), integer: undefined },
+    })),
   );
+  const { ratios, failures } = await compare(entries);
+  return conclude(ratios, 0.8, failures);
 }
 
 export async function benchPlanningLarge(): Promise<boolean> {
   const warmUp = coldSolves(await rival(), await readPlanning('planning-medium'));
   for (let round = 0; round < ROUNDS; round++) warmUp.forEach((solve) => solve());
-  return compare([{ name: 'planning-large', program: await readPlanning('planning-large') }], 1.5);
+  const { ratios, failures } = await compare([
+    { name: 'planning-large', program: await readPlanning('planning-large') },
+  ]);
+  return conclude(ratios, 1.5, failures);
 }
 
 /** Rounds go through all programs in turn, so the first ones warm the JIT on both sides; the least time counts. */
-async function compare(entries: readonly Entry[], most: number): Promise<boolean> {
+async function compare(entries: readonly Entry[]): Promise<{ ratios: number[]; failures: string[] }> {
   const highs = await rival();
   const solves = entries.map(({ program }) => coldSolves(highs, program));
   const best = entries.map((): Timed[] => []);
@@ -68,7 +88,7 @@ async function compare(entries: readonly Entry[], most: number): Promise<boolean
     printRow(name, ...best[k].map(({ milliseconds }) => milliseconds), ratio);
     return ratio;
   });
-  return conclude(ratios, most, failures);
+  return { ratios, failures };
 }
 
 function repeated(solve: () => Timed): Timed {

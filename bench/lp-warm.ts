@@ -115,5 +115,5 @@ export async function benchWarm(): Promise<boolean> {
     printRow(programs[k].name, ours.milliseconds, theirs.milliseconds, ratio, `${optimalSteps[k]}`);
     return ratio;
   });
-  return conclude(ratios, 0.5, [...failures]);
+  return conclude(ratios, 0.2, [...failures]);
 }

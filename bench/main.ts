@@ -2,7 +2,9 @@
 import { cpus } from 'node:os';
 import { benchCompile } from './compile';
 import { benchJoint } from './joint';
-import { benchCold, benchPlanningLarge } from './lp-cold';
+import { benchCold, benchColdPlanning, benchPlanningLarge } from './lp-cold';
+import { benchFamilies } from './lp-families';
+import { benchFirst } from './lp-first';
 import { benchInfeasible, benchLarger } from './lp-verdicts';
 import { benchWarm } from './lp-warm';
 import { benchFirstMip, benchMiplib, benchPlanners, benchSmallMips } from './mip';
@@ -11,10 +13,13 @@ import { benchSearch } from './search';
 /** Each prints its figures and says whether its targets were met. */
 const SUITES: Record<string, () => boolean | Promise<boolean>> = {
   cold: benchCold,
+  'cold-planning': benchColdPlanning,
   warm: benchWarm,
+  first: benchFirst,
   'planning-large': benchPlanningLarge,
   larger: benchLarger,
   infeasible: benchInfeasible,
+  families: benchFamilies,
   miplib: benchMiplib,
   'mip-planning': benchPlanners,
   'mip-small': benchSmallMips,

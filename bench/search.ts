@@ -11,7 +11,7 @@ const fixture = (file: string): string => resolve('test', 'fixtures', 'cases', f
 
 const CASES = [
   { name: 'textile', runs: 51, warmUp: 'textile', warmUps: 200, mostMilliseconds: 20 },
-  { name: 'planning-medium', runs: 5, warmUp: 'planning-medium', warmUps: 3, mostRatio: 5 },
+  { name: 'planning-medium', runs: 5, warmUp: 'planning-medium', warmUps: 3, mostRatio: 3 },
   { name: 'planning-large', runs: 1, warmUp: 'planning-medium', warmUps: 3, mostRatio: 5 },
 ];
 const MOST_MEGABYTES = 1000;
