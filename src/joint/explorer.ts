@@ -143,7 +143,8 @@ export class Explorer {
       const solution = relaxation.solve(round === 0 ? start : undefined, limits.workLeft());
       if (solution.status === 'limit') return 'unfinished';
       if (solution.status === 'infeasible') return 'closed';
-      if (solution.status === 'unbounded' && relaxation.ties.length === 0) return this.runsAway(solution.ray);
+      const isExact = relaxation.ties.length === 0 || !(this.isSmooth || relaxation.hasGaps);
+      if (solution.status === 'unbounded' && isExact) return this.runsAway(solution.ray);
       const relaxed = solution.status === 'optimal' ? { ...solution, optimum: solution } : this.boxedIn(ranges);
       if (!relaxed) return 'stuck';
       if (relaxed.optimum) region.bound = Math.max(region.bound, relaxed.objective);
