@@ -8,9 +8,10 @@ import { contextAt, endOf, searchLocally } from '../search/stages/index';
 import { wayIn } from '../search/stages/way-in';
 import { FEASIBILITY } from '../search/tolerances';
 import { candidateOf, SECOND_OF_WORK, sizeBeside, solvedFrom, SolvedPoints, thetaOf } from './joint-points';
-import { hasDuals, isContinuous } from './model-kind';
+import { hasDuals, isContinuous, isNonlinear } from './model-kind';
 import type { Solved } from './plan';
 import { solveAt, solvedAt } from './solve-at';
+import { takeTurns } from './taking-turns';
 import { breakTies } from './tie-breaks';
 
 export interface InputsRequest {
@@ -45,6 +46,13 @@ export interface BestInputs {
 const USUAL_EFFORT = { continuous: 1, stepped: 4 };
 /** On a large model the search may take this many times the work of the first solves. */
 const TIMES_FIRST_SOLVES = 10;
+const MANY_WHOLE_NUMBERS = 50;
+
+/** Whether the model has whole numbers that the joint search may take long to find good values for. */
+function isHard({ problem, run }: Evaluator): boolean {
+  const whole = run.options.relax ? 0 : problem.model.variables.filter(({ integer }) => integer).length;
+  return whole > (isNonlinear(problem) ? 0 : MANY_WHOLE_NUMBERS);
+}
 
 function firstPoints(evaluator: Evaluator, points: SolvedPoints | undefined, request: InputsRequest): Candidate[] {
   const { seeds = [], known = [] } = request;
@@ -81,6 +89,15 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   const known = unlessInterrupted(() => firstPoints(evaluator, points, request)) ?? [];
   const formulation = formulate(problem.model, { relax });
   const size = sizeBeside(known[0]?.value);
+  if (known.length > 0 && isHard(evaluator)) {
+    known.push(
+      takeTurns(
+        evaluator,
+        formulation,
+        known.reduce((best, other) => (other.value < best.value ? other : best)),
+      ),
+    );
+  }
   const solvedOf = (best: Candidate): Solved => (points ? solvedAt(points.pointOf(best)) : solvedFrom(problem, best));
   const tell = (best: Candidate): void =>
     request.onBetter?.({ status: 'optimal', solved: solvedOf(best), bound: search.bound, proved: false });
@@ -103,7 +120,9 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   const work = request.effort === undefined ? usual : SECOND_OF_WORK * request.effort;
   const from = run.work;
   run.bound = () => problem.sign * search.bound;
-  search.search(global ? Infinity : work, global || request.effort === undefined ? Infinity : work);
+  // Binaries seldom prove a long order, so they get no more work than envelopes.
+  const toTheEnd = global || (request.effort === undefined && !problem.model.allDifferent);
+  search.search(global ? Infinity : work, toTheEnd ? Infinity : work);
   run.bound = undefined;
 
   const { best, bound, isClosed: proved } = search;
@@ -123,12 +142,16 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
     evaluator,
     formulation,
     best,
-    search.isSmooth ? work / 4 : Math.max(work, 4 * (run.work - from)),
+    search.isSmooth || !proved ? work / 4 : Math.max(work, 4 * (run.work - from)),
   );
   const own = { ...solvedFrom(problem, tied), secondValue: tied.secondValue };
   if (proved && !points) return { ...found, solved: own };
   // The plan may not be the best for its inputs yet, and only the model itself gives shadow prices.
-  const again = solveAt(evaluator, thetaOf(problem, tied.values), { plans: [own.x], gap: request.allowedGap });
+  const again = solveAt(evaluator, thetaOf(problem, tied.values), {
+    plans: [own.x],
+    gap: request.allowedGap,
+    work: work / 4,
+  });
   const solved = 'solved' in again ? again.solved : undefined;
   const asGood = solved && solved.value <= best.value + 10 * FEASIBILITY * size(best.value);
   return { ...found, solved: asGood ? solved : points ? solvedOf(best) : own };

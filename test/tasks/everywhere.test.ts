@@ -1,6 +1,11 @@
 /** The default search and `global`, which both stand on the joint search. */
-import { modelFromData, type ModelData } from '../../src/model/index';
+import { join } from 'node:path';
+import { DEFAULT_OPTIONS, modelFromData, type ModelData } from '../../src/model/index';
 import { findings, headline } from '../../src/report/index';
+import { Evaluator } from '../../src/search/problem/evaluator';
+import { Problem } from '../../src/search/problem/problem';
+import { Run } from '../../src/search/problem/run';
+import { bestInputs } from '../../src/tasks/best-inputs';
 import { run } from '../../src/tasks/index';
 import { handWritten } from '../joint/hand-written';
 import { searchModels, standing } from '../joint/search-models';
@@ -165,4 +170,13 @@ describeShared('solver-workbooks', 'a public rota', () => {
     expect(result).toMatchObject({ objective: result.startObjective! - 1, optimality: 'global' });
     expect(result.inputs.filter(({ start, value }) => start !== value)).toMatchObject([{ start: 7, value: 6 }]);
   });
+});
+
+test('shorter legs shorten a tour, also where no proof is finished', async () => {
+  const path = join('test', 'fixtures', 'as-written', 'round-trip-12.xlsx');
+  const [{ cell, value }] = run('levers', await loadFile(path, { levers: true })).levers;
+  const model = await loadFile(path, { inputs: [{ cell, lower: value - 10, upper: value }] });
+  const { solved } = bestInputs(new Evaluator(new Problem(model), new Run(DEFAULT_OPTIONS, {})), { effort: 0.01 });
+  // The leg is part of the best tour of 567, and no tour can gain more than its 10.
+  expect(solved?.value).toEqual(near(557));
 });
