@@ -18,6 +18,9 @@ import { heading } from './solve';
 /** More than a chart can show. */
 const MOST_BUDGETS = 1000;
 
+/** In about seconds for each budget, where a full search has already failed to prove its answer. */
+const EFFORT_WITHOUT_PROOF = 0.3;
+
 interface Answer {
   readonly budget: number;
   readonly choice: Choice;
@@ -135,12 +138,13 @@ export function frontier(evaluator: Evaluator): FrontierResult {
   }
   // From the top down, as the best use of a budget is also that of every smaller one that it fits into.
   let above = all;
+  const effort = all.optimality === 'global' ? undefined : EFFORT_WITHOUT_PROOF;
   for (const budget of [...budgets].reverse()) {
     if (choices.has(budget) || covers(above, budget)) above = choices.get(budget) ?? above;
     else if (run.stopped) break;
     else {
       const seeds = above.solved && continuous ? shrunk(evaluator, above.solved.theta, budget) : [];
-      above = choose(evaluator, { goal: 'budget', budget, mostChanges }, { ...hints, seeds });
+      above = choose(evaluator, { goal: 'budget', budget, mostChanges }, { ...hints, seeds, effort });
       if (run.stopped) break;
     }
     if (!choices.has(budget)) record(budget, above);

@@ -1,6 +1,6 @@
 /** The questions of test/fixtures/upgrades, for their test and their benchmark. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import type { FrontierResult, OptimizeResult } from '../../../src/result/result';
 
 export interface Question {
@@ -16,7 +16,8 @@ export interface Question {
   readonly objectives?: readonly number[];
 }
 
-export const upgradePath = (file: string): string => join(__dirname, '..', '..', 'fixtures', 'upgrades', file);
+/** From the working folder, as the benchmark runs from a bundle. */
+export const upgradePath = (file: string): string => resolve('test', 'fixtures', 'upgrades', file);
 
 export const QUESTIONS: Record<string, Question> = JSON.parse(readFileSync(upgradePath('expected.json'), 'utf8'));
 
