@@ -4,7 +4,6 @@
  */
 import { frontierJob, optimizeJob, solveJob } from './arguments';
 import { call } from './call';
-import { dualsTable, frontierTable, marginalsTable, optimumTable, pathTable, planTable } from './tables';
 
 /**
  * The best value of the objective of a linear model.
@@ -59,7 +58,7 @@ export function plan(
 ): Promise<number[][]> {
   return call(
     () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative, whole }),
-    (result) => planTable(result, costs),
+    (result, tables) => tables.planTable(result, costs),
     invocation,
   );
 }
@@ -88,7 +87,7 @@ export function duals(
 ): Promise<number[][]> {
   return call(
     () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative, whole }),
-    (result) => dualsTable(result, rhs),
+    (result, tables) => tables.dualsTable(result, rhs),
     invocation,
   );
 }
@@ -117,7 +116,7 @@ export function marginals(
 ): Promise<number[][]> {
   return call(
     () => solveJob({ costs, matrix, relations, rhs, sense, nonNegative, whole }),
-    (result) => marginalsTable(result, matrix),
+    (result, tables) => tables.marginalsTable(result, matrix),
     invocation,
   );
 }
@@ -152,7 +151,7 @@ export function optimize(
 ): Promise<unknown[][]> {
   return call(
     () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method, budget, whole }),
-    optimumTable,
+    (result, tables) => tables.optimumTable(result),
     invocation,
   );
 }
@@ -187,7 +186,7 @@ export function path(
 ): Promise<unknown[][]> {
   return call(
     () => optimizeJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, method, budget, whole }),
-    pathTable,
+    (result, tables) => tables.pathTable(result),
     invocation,
   );
 }
@@ -222,7 +221,7 @@ export function frontier(
 ): Promise<unknown[][]> {
   return call(
     () => frontierJob({ costs, matrix, relations, rhs, inputs, sense, nonNegative, budget, steps, whole }),
-    frontierTable,
+    (result, tables) => tables.frontierTable(result),
     invocation,
   );
 }

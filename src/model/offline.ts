@@ -8,3 +8,7 @@ export const offline = (): Fault =>
 export function unreachable(): never {
   throw offline();
 }
+
+/** For code that a worker may run. It fetches scripts synchronously, so that an import may throw and not reject. */
+export const fetchLate = <Module>(load: () => Promise<Module>): Promise<Module> =>
+  Promise.resolve().then(load).catch(unreachable);

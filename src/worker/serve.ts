@@ -1,14 +1,10 @@
 /** The worker's side: loads a model, runs a task on it and reports back. */
-import { Fault, loadModel, modelFromData, type WorkbookSource } from '../model/index';
-import { offline } from '../model/offline';
-import type * as Tasks from '../tasks/index';
+import { Fault, loadModel, type WorkbookSource } from '../model/index';
+import { fetchLate } from '../model/offline';
 import { throttleProgress } from './checkpoints';
 import { inventoryOf } from './inventory';
 import type { Answer, FromWorker, JobTask, PostedJob, SourceCall, ToWorker } from './job';
 import { summarize } from './summary';
-
-/** It is `async` because a worker fetches scripts synchronously, so that the import may throw and not reject. */
-const loadTasks = async (): Promise<typeof Tasks> => import(/* webpackChunkName: "search" */ '../tasks/index');
 
 /** Returns the handler of incoming messages. */
 export function serve(post: (message: FromWorker) => void): (message: ToWorker) => void {
@@ -33,7 +29,9 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
   async function perform(job: PostedJob, describe: boolean): Promise<Answer<JobTask>> {
     const model =
       'data' in job
-        ? modelFromData(job.data)
+        ? (await fetchLate(() => import(/* webpackChunkName: "data" */ '../model/data/from-data'))).modelFromData(
+            job.data,
+          )
         : await loadModel(source, {
             ...job.request,
             levers: job.task === 'levers' || job.task === 'list',
@@ -43,7 +41,7 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     if (job.task === 'list') return inventoryOf(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
     // Fetched late, so that the pane can say what it found without waiting for the solver.
-    const { run } = await loadTasks().catch(() => Promise.reject(offline()));
+    const { run } = await fetchLate(() => import(/* webpackChunkName: "search" */ '../tasks/index'));
     const onProgress = throttleProgress((progress, checkpoint) => post({ type: 'progress', progress, checkpoint }));
     return run(job.task, model, job.options, { onProgress });
   }

@@ -2,7 +2,7 @@
 import type { CellStore } from '../../formula/cells/cell-store';
 import { Fault } from '../../formula/fault';
 import { REPORT_MARK, type Detection, type ModelDefinition } from '../definition/definition';
-import { unreachable } from '../offline';
+import { fetchLate } from '../offline';
 import type { Note } from '../model';
 import { listOf } from './notes';
 import { modelSheets, readDefinition } from '../definition/read-definition';
@@ -35,9 +35,7 @@ const isMereTrace = (definition: ModelDefinition): boolean =>
 
 async function detectAmong(store: CellStore, sheets: readonly string[]): Promise<Detection | Fault | undefined> {
   // Fetched late in the add-in, where nearly every model has its names.
-  const { detectOnSheet } = await import(/* webpackChunkName: "guess" */ '../detection/detect-table').catch(
-    unreachable,
-  );
+  const { detectOnSheet } = await fetchLate(() => import(/* webpackChunkName: "guess" */ '../detection/detect-table'));
   const found: Detection[] = [];
   let nearest: Fault | undefined;
   // A result sheet has relations and limits, but is no model.

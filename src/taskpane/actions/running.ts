@@ -1,5 +1,6 @@
 /** Every run, from the click to the report. */
 import { Fault, type InputRequest, type Input } from '../../model/index';
+import { unreachable } from '../../model/offline';
 import type { FrontierPoint, Progress } from '../../result/result';
 import { runJob, type ModelSummary } from '../../worker/index';
 import { shownSheet, type Outcome, type RunRequest } from '../state/state';
@@ -65,9 +66,11 @@ async function compute(request: RunRequest, signal: AbortSignal): Promise<Outcom
     updateSheet(sheet.id, { summary, fault: undefined });
     void checkOrRetry(sheet);
   }
+  const { headline } = await import(/* webpackChunkName: "result" */ '../../report/headline').catch(unreachable);
   const keepable = changesToKeep(result).length > 0;
   return {
     result,
+    headline: headline(result),
     keepable,
     fingerprint: summary?.fingerprint ?? '',
     request,

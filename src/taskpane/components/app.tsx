@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ModelDefinition } from '../../model/index';
-import { headline } from '../../report/index';
 import { choose, dismiss, leadTo } from '../actions/moving';
 import { isStale, shownSheet, type PaneState } from '../state/state';
 import { getState, subscribe } from '../state/store';
@@ -42,7 +41,7 @@ function announcement(state: PaneState): string {
   if (state.running) return 'Running. Cancel is at the end of the pane.';
   if (sheet.fault) return sheet.fault.message;
   if (isStale(sheet)) return 'The result is out of date.';
-  return sheet.outcome ? (sheet.outcome.kept?.check.text ?? headline(sheet.outcome.result)) : '';
+  return sheet.outcome ? (sheet.outcome.kept?.check.text ?? sheet.outcome.headline) : '';
 }
 
 function Panel({ state, definition }: { state: PaneState; definition: ModelDefinition }): JSX.Element {

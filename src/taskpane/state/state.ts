@@ -65,6 +65,7 @@ export interface Running {
 
 export interface Outcome {
   readonly result: RunResult;
+  readonly headline: string;
   /** Of the model that was run. */
   readonly fingerprint: string;
   readonly request: RunRequest;
