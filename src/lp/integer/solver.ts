@@ -1,12 +1,10 @@
 /** Programs with whole numbers. The search sees a minimum; this file turns what it finds back into the user's sense. */
-import { openLimits } from '../figures';
 import type { Program } from '../program';
-import { rowsOf } from '../row-form';
 import type { IntegerControl, IntegerPlan, IntegerSolution } from './control';
 import { Effort } from './effort';
 import { History } from './history';
 import { Incumbent } from './incumbent';
-import type { Subproblem } from './presolve/subproblem';
+import { asMinimum } from './presolve/subproblem';
 import { solverFor } from './relaxation/checked';
 import { search } from './search';
 
@@ -16,7 +14,7 @@ import { search } from './search';
  */
 export function solveInteger(program: Program, control: IntegerControl = {}): IntegerSolution {
   const sign = program.sense === 'max' ? -1 : 1;
-  const whole = asMinimum(program, sign);
+  const whole = asMinimum(program);
   const effort = new Effort(forMinimum(control, sign));
   const incumbent = new Incumbent(whole, effort);
   const history = new History(2 * program.cost.length);
@@ -46,24 +44,6 @@ function hasNumbers({ cost, offset, matrix, rowLower, rowUpper, columnLower, col
     matrix.value.every(Number.isFinite) &&
     !limits.some((each) => each.includes(NaN))
   );
-}
-
-function asMinimum(program: Program, sign: number): Subproblem {
-  const { cost, hessian } = program;
-  const limits = openLimits(program);
-  return {
-    cost: cost.map((value) => sign * value),
-    offset: sign * program.offset,
-    hessian: hessian && { ...hessian, value: hessian.value.map((value) => sign * value) },
-    lower: limits.columnLower,
-    upper: limits.columnUpper,
-    rows: rowsOf({ ...program, ...limits }),
-    integer: program.integer?.map((mark) => +(mark > 0)) ?? new Uint8Array(cost.length),
-    lattice: { base: 0, step: 0 },
-    origin: new Int32Array(cost.length).map((_, column) => column),
-    fixed: new Float64Array(cost.length),
-    substitutions: [],
-  };
 }
 
 function forMinimum(control: IntegerControl, sign: number): IntegerControl {

@@ -59,7 +59,7 @@ export class CutRounds {
     const { position, root, first } = this;
     const { relaxation, effort } = position;
     const start = { bound: root.bound, rows: relaxation.rows };
-    let added = inherited;
+    let [added, earlier] = [inherited, -Infinity];
     for (let round = 0, stalls = 0; round < rounds && stalls < mostStalls && effort.ticks < deadline; round++) {
       if (round > 0 || added.length === 0) added = this.separate();
       if (position.domain.failure !== undefined) return 'closed';
@@ -71,6 +71,8 @@ export class CutRounds {
       if (outcome === 'unknown') return this.keep(rows);
       const enough = stall * (before - first) + SAME_OBJECTIVE * Math.abs(before);
       stalls = root.bound - before > enough ? 0 : stalls + 1;
+      this.exhausted = stalls > 1 && root.bound - earlier <= position.incumbent.tolerance(before);
+      earlier = before;
     }
     if (relaxation.rows === start.rows) return 'open';
     const rows = this.bindingRows();

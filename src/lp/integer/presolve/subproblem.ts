@@ -1,6 +1,7 @@
 /** A program that presolve has made smaller, and the way between its columns and the user's. */
+import { openLimits } from '../../figures';
 import type { Program } from '../../program';
-import { forEachEntry, matrixOf, type Row } from '../../row-form';
+import { forEachEntry, matrixOf, rowsOf, type Row } from '../../row-form';
 import type { LazyRow } from '../control';
 import { CANCELLATION } from '../tolerances';
 
@@ -41,6 +42,26 @@ export interface Subproblem extends Objective, Bounds {
 }
 
 export const entriesOf = (rows: readonly Row[]): number => rows.reduce((sum, row) => sum + row.columns.length, 0);
+
+/** The user's whole program, negated if it is a maximum. */
+export function asMinimum(program: Program): Subproblem {
+  const sign = program.sense === 'max' ? -1 : 1;
+  const { cost, hessian } = program;
+  const limits = openLimits(program);
+  return {
+    cost: cost.map((value) => sign * value),
+    offset: sign * program.offset,
+    hessian: hessian && { ...hessian, value: hessian.value.map((value) => sign * value) },
+    lower: limits.columnLower,
+    upper: limits.columnUpper,
+    rows: rowsOf({ ...program, ...limits }),
+    integer: program.integer?.map((mark) => +(mark > 0)) ?? new Uint8Array(cost.length),
+    lattice: { base: 0, step: 0 },
+    origin: new Int32Array(cost.length).map((_, column) => column),
+    fixed: new Float64Array(cost.length),
+    substitutions: [],
+  };
+}
 
 /** Its continuous relaxation under these rows, with bounds of its own. */
 export function programOf({ cost, offset, hessian, lower, upper }: Objective & Bounds, rows: readonly Row[]): Program {

@@ -35,10 +35,17 @@ interface Candidate {
 export class Branching {
   /** Spent on trials. */
   ticks = 0;
+  private trials = 0;
+  private tellingTrials = 0;
   /** What a loss is measured against. */
   private scale = NaN;
 
   constructor(private readonly position: Position) {}
+
+  /** From 0 to 1. Among many equally good vertices most trials lose nothing, and so tell nothing. */
+  get promise(): number {
+    return Math.min(1, (2 * (this.tellingTrials + 5)) / (this.trials + 10)) ** 2;
+  }
 
   /** Raising a literal by `distance` lost this much. */
   record(literal: number, distance: number, loss: number): void {
@@ -112,6 +119,8 @@ export class Branching {
     this.ticks += effort.ticks - before;
     const loss = Math.max(0, reached - relaxation.objective);
     const known = Math.min(loss, position.cutoff - relaxation.objective);
+    this.trials++;
+    if (loss > 1000 * position.incumbent.tolerance(relaxation.objective)) this.tellingTrials++;
     if (known < Infinity) this.record(literal, Math.ceil(value) - value, known);
     return loss;
   }

@@ -108,7 +108,7 @@ export class Expansion {
       TRIAL_ALLOWANCE * relaxation.pivotTicks,
       (TRIAL_SHARE * (this.errand.deadline - this.firstTick)) / 2,
     );
-    const mayTry = branching.ticks < allowance + TRIAL_SHARE * (effort.ticks - this.firstTick);
+    const mayTry = branching.ticks < branching.promise * (allowance + TRIAL_SHARE * (effort.ticks - this.firstTick));
     const { column, up, forced } = branching.choose(candidates, mayTry);
     if (!forced) {
       const other = this.child(node, column, !up);

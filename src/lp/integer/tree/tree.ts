@@ -11,8 +11,8 @@ import { NodeQueue, OpenNode } from './queue';
 import type { Symmetry } from './symmetry';
 
 /** A plunge backtracks to nodes within this share of the gap from the lowest bound, and at most so often. */
-const PLUNGE_DEPTH = 0.5;
-const PLUNGE_BACKTRACKS = 50;
+const PLUNGE_DEPTH = 0.9;
+const PLUNGE_BACKTRACKS = 12;
 /** With this share of the whole numbers fixed at the root, a smaller program is worth building. */
 const ENOUGH_FIXED = 0.3;
 /** After so many times the effort before the tree, a restart throws away more than it saves. */

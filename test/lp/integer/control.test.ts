@@ -1,8 +1,8 @@
-import { solveInteger, type IntegerProgress, type LazyRow, type Program } from '../../src/lp';
-import { loadReference, type ReferenceSolver } from './highs';
-import { planningProgram } from './planning-programs';
-import { seeded } from './programs';
-import { sumOf, times, Writer } from './written-programs';
+import { solveInteger, type IntegerProgress, type LazyRow, type Program } from '../../../src/lp';
+import { loadReference, type ReferenceSolver } from '../highs';
+import { planningProgram } from '../planning-programs';
+import { seeded } from '../programs';
+import { sumOf, times, Writer } from '../written-programs';
 
 let reference: ReferenceSolver;
 beforeAll(async () => void (reference = await loadReference()));

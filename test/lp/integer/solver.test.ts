@@ -1,8 +1,8 @@
-import { createQuadraticSolver, solveInteger, type IntegerPlan, type Program } from '../../src/lp';
-import { loadReference, type ReferenceSolver } from './highs';
-import { PLANNING_FAMILIES, planningProgram } from './planning-programs';
-import { fromDense, type DenseProgram } from './programs';
-import { mixedProgram, times } from './written-programs';
+import { createQuadraticSolver, solveInteger, type IntegerPlan, type Program } from '../../../src/lp';
+import { loadReference, type ReferenceSolver } from '../highs';
+import { PLANNING_FAMILIES, planningProgram } from '../planning-programs';
+import { fromDense, type DenseProgram } from '../programs';
+import { mixedProgram, times } from '../written-programs';
 
 let reference: ReferenceSolver;
 beforeAll(async () => void (reference = await loadReference()));
