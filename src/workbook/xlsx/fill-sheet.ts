@@ -39,7 +39,7 @@ export function emptySheetXml(file: Package, { columnWidths, rows, charts = [], 
     tag('sheetData'),
     tag('pageMargins', { left: 0.5, right: 0.5, top: 0.6, bottom: 0.6, header: 0.3, footer: 0.3 }),
     tag('pageSetup', {
-      fitToWidth: onePage ? 1 : Math.ceil(width / WIDEST_TURNED) || 1,
+      ...(width > WIDEST_TURNED && !onePage && { fitToWidth: Math.ceil(width / WIDEST_TURNED) }),
       fitToHeight: pages,
       orientation: width > WIDEST_UPRIGHT && !onePage ? 'landscape' : 'portrait',
     }),
