@@ -9,6 +9,7 @@ import {
   moneyFacts,
   orderOfChanges,
   planChanges,
+  suggestionsByKind,
   textsOf,
   verdicts,
   whatHoldsBack,
@@ -54,6 +55,9 @@ export function summary(result: Result, width: number): string {
     list('Where the plan switches', switches),
     result.kind === 'solve' ? plansTable(result) : [],
     ...(planned ? planTables(planned) : []),
+    ...(result.kind === 'levers' ? suggestionsByKind(result) : []).map(({ title, statements }) =>
+      list(title, textsOf(statements)),
+    ),
     result.kind === 'levers' ? leverTable(result) : [],
     result.kind === 'frontier' ? frontierTable(result) : [],
     result.kind === 'sweep' ? sweepTable(result) : [],

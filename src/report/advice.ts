@@ -126,6 +126,10 @@ function isSure(heading: Heading, constraint: ConstraintResult): boolean {
 /** The optimal value is concave in a limit when maximizing and convex otherwise, so a gain never exceeds the price. */
 function worthOfLoosening(heading: Heading, constraint: ConstraintResult): string {
   const price = constraint.shadowPrice ?? 0;
+  const { priceAlone, paysWith } = constraint;
+  if (paysWith) return `Loosening it pays only together with ${namesOf(paysWith)}.`;
+  if (priceAlone !== undefined)
+    return priceAlone === 0 ? 'Loosening it alone gains nothing.' : `At the margin, ${eachUnit(heading, priceAlone)}.`;
   if (!isSure(heading, constraint))
     return `Changed alone, ${eachUnit(heading, price, 'at most ')}, and perhaps nothing.`;
   const end = reach(heading, constraint);

@@ -16,6 +16,7 @@ import {
 } from './phrases';
 import { isProposal, proposalHeadline } from './proposal';
 import { poleHeadline, poleOf } from './pole';
+import { suggestionsHeadline } from './suggestions';
 
 /** Two optimal values that are relatively this close differ by no more than the solver's tolerances allow. */
 const SAME_OBJECTIVE = 1e-8;
@@ -33,7 +34,10 @@ const CAVEATS: Readonly<Record<string, string>> = {
 };
 
 export function headline(result: Result): string {
-  const caveats = new Set(result.notes.flatMap(({ code, caveat }) => caveat ?? CAVEATS[code] ?? []));
+  // A suggestion's gain keeps the whole numbers, whatever the ranking did.
+  const isSuggestion = result.kind === 'levers' && suggestionsHeadline(result) !== undefined;
+  const notes = result.notes.filter(({ code }) => !isSuggestion || code !== 'levers-of-relaxation');
+  const caveats = new Set(notes.flatMap(({ code, caveat }) => caveat ?? CAVEATS[code] ?? []));
   return caveats.size === 0 ? outcome(result) : `${outcome(result)} (${[...caveats].join('; ')})`;
 }
 
@@ -52,7 +56,7 @@ function outcome(result: Result): string {
     const atStart = result.kind === 'optimize' && result.startObjective === null && !isProposal(result);
     return withoutPlan(result, atStart ? ' at the starting inputs' : '');
   }
-  if (result.kind === 'levers') return leversHeadline(result);
+  if (result.kind === 'levers') return suggestionsHeadline(result) ?? leversHeadline(result);
   if (result.kind === 'solve') return solveHeadline(result, result.objective);
   const further = result.beyond
     ? `; ${objectiveFigure(result, result.beyond.objective)} is possible, but not gradually`

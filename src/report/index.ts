@@ -12,5 +12,6 @@ export { formatChange, formatNumber, formatPair, formatPercent, formatRate, rela
 export { differingDecisions } from './other-plans';
 export { counted, moneyFigure, objectiveFigure, objectiveLabel, type Statement, textsOf } from './phrases';
 export { isPriced, isProposal, LACK_OF_PRICES, lacksPrices, moneyFacts, orderOfChanges } from './proposal';
+export { suggestionsByKind } from './suggestions';
 export { type Verdict, verdicts } from './verdicts';
 export { gapSoFar } from './progress';

@@ -21,6 +21,8 @@ const SOLVER_ZERO = 1e-9;
 /** Outside these sizes, plain digits are too many to count. */
 const SMALLEST_PLAIN = 1e-6;
 const LARGEST_PLAIN = 1e15;
+/** A number that is to be typed in keeps about four digits. */
+const ROUNDING_TO_TYPE = 2e-4;
 const SMALLEST_PERCENT = 0.0001;
 /** Beside the largest number of a column, anything this much smaller is rounding, not a number to be shown. */
 const NEGLIGIBLE_SHARE = 1e-9;
@@ -74,6 +76,9 @@ export function formatRate(value: number, format?: string): string {
     ? written(value, 0, format, ROUNDING_OF_RATES)
     : written(Math.abs(value) < 1000 ? Number(value.toPrecision(RATE_DIGITS)) : Math.round(value), 0);
 }
+
+/** A number for the reader to type in. The cell's format may show $7 for 7.2, but here it is $7.20. */
+export const formatToType = (value: number, format?: string): string => written(value, 0, format, ROUNDING_TO_TYPE);
 
 /** Two numbers, with as many digits as it takes to tell them apart. */
 export function formatPair(first: number, second: number, format?: string): [string, string] {

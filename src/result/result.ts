@@ -47,6 +47,9 @@ export interface ConstraintResult extends Labelled {
   readonly limitRange: Range | null;
   /** The shadow price may hold in one direction only. */
   readonly oneSided: boolean;
+  /** For the most valuable of those: the price when this limit alone is loosened, and if that is 0, with which it pays. */
+  readonly priceAlone?: number;
+  readonly paysWith?: readonly Labelled[];
 }
 
 /** A constraint, or a bound on a decision. */
@@ -215,7 +218,7 @@ export interface Lever extends Labelled {
 export interface LeversResult extends Heading, Pick<Plan, 'objective' | 'conflict' | 'conflictMinimal' | 'runaway'> {
   readonly kind: 'levers';
   readonly levers: readonly Lever[];
-  /** The changes most worth making, best first, with those that serve less last. */
+  /** The changes most worth making: limits, costs, rates, and then serving less. Absent if the run was stopped first. */
   readonly suggestions?: readonly Suggestion[];
   /** Where infeasible: the numbers to make inputs of, in order to repair the model. */
   readonly loosen?: readonly Loosening[];

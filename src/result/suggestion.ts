@@ -27,6 +27,8 @@ export interface Suggestion {
   readonly changes: readonly SuggestedChange[];
   /** How much better the objective is, solved again with all the changes made and whole numbers kept. Above 0. */
   readonly gain: number;
+  /** A solve ran out of work, so the gain is that between the best plans found. */
+  readonly unproved?: boolean;
   /** The address of a group's cells, where they lie side by side. */
   readonly range?: string;
   /** Where every cell of `range` changes by the same share: that share, and limits to offer for it, in percent. */

@@ -5,12 +5,14 @@ import { Problem } from '../search/problem/problem';
 import { withConfirmation } from '../result/confirmation';
 import type { Control, ResultOf, Task } from '../result/result';
 import { Run, unlessInterrupted } from '../search/problem/run';
+import { withBottlenecks } from './bottlenecks';
 import { frontier } from './frontier';
 import { levers } from './levers';
 import { linearFirst } from './linear-first';
 import { withLoosenings } from './loosening';
 import { propose } from './propose';
 import { solve } from './solve';
+import { withSuggestions } from './suggestions/index';
 import { sweep } from './sweep';
 
 export type * from '../result/result';
@@ -20,7 +22,7 @@ const TASKS: { readonly [T in Task]: (evaluator: Evaluator) => ResultOf<T> } = {
   solve,
   optimize: propose,
   frontier,
-  levers: (evaluator) => withLoosenings(evaluator, levers(evaluator)),
+  levers: (evaluator) => withLoosenings(evaluator, withSuggestions(evaluator, levers(evaluator))),
   sweep,
 };
 
@@ -43,7 +45,7 @@ export function run<T extends Task>(
 
 function answer<T extends Task>(task: T, model: Model, clock: Run): ResultOf<T> {
   const evaluator = new Evaluator(new Problem(model), clock);
-  const result = TASKS[task](evaluator);
+  const result = withBottlenecks(evaluator, TASKS[task](evaluator));
   const forgiven =
     result.status === 'infeasible' && task !== 'sweep' && unlessInterrupted(() => forgiveNearMiss(evaluator));
   return forgiven ? TASKS[task](new Evaluator(new Problem(forgiven), clock)) : { ...result, lpSolves: clock.lpSolves };

@@ -16,16 +16,16 @@ import { describeFailure, heading } from './solve';
 const FRACTIONS_ALLOWED: Note = {
   code: 'levers-of-relaxation',
   message:
-    'With whole numbers the best value moves in steps. The worth of each cell shown here is that with fractions ' +
-    'allowed, so read it as a guide.',
+    'With whole numbers the best value moves in steps. The suggestions keep them whole. The ranking of all numbers ' +
+    'allows fractions, so read it as a guide.',
   cells: [],
 };
 
 const CHOICES_KEPT: Note = {
   code: 'levers-with-choices-kept',
   message:
-    'The worth of each cell is that with the yes-or-no decisions kept as they are in the best plan. A change that ' +
-    'pays only once it allows another choice shows as 0; ignore the whole-number marks for a guide to those.',
+    'The ranking of all numbers keeps the yes-or-no decisions as they are in the best plan, so a change that pays ' +
+    'only once it allows another choice shows there as 0. The suggestions make those choices anew.',
   cells: [],
 };
 

@@ -31,8 +31,8 @@ test.each<[Result, string, string]>([
   [optimized(), 'summary plan constraints path', 'proposal plans conflict'],
   [solved(), 'summary plan constraints', 'proposal plans path conflict'],
   [solved(infeasible), 'summary conflict', 'proposal plan constraints plans path'],
-  [ranked(), 'levers', 'conflict'],
-  [ranked({ ...infeasible, levers: [] }), 'levers conflict', ''],
+  [ranked(), 'levers', 'suggestions conflict'],
+  [ranked({ ...infeasible, levers: [] }), 'levers conflict', 'suggestions'],
   [swept([1]), 'sweep', ''],
 ])('run %# fills its sheets and clears those that it outdates', (result, filled, cleared) => {
   const { sheets, outdated } = buildReport(result);

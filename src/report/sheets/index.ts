@@ -9,6 +9,7 @@ import { Page, SHEET_NAMES, type SheetKey } from './page';
 import { pathSheet } from './path';
 import { conflictSheet, constraintsSheet, planSheet } from './plan';
 import { proposalSheet } from './proposal';
+import { suggestionsSheet } from './suggestions';
 import { summarySheet } from './summary';
 import { sweepSheet } from './sweep';
 
@@ -22,7 +23,10 @@ export function buildReport(result: Result, frontier?: FrontierResult): Report {
   if (result.kind === 'frontier') return { sheets: [frontierSheet(result)], outdated: [] };
   if (result.kind === 'sweep') return { sheets: [sweepSheet(result)], outdated: [] };
   const conflict = result.conflict?.length ? [conflictSheet(result, result.conflict)] : [];
-  if (result.kind === 'levers') return completed([leversSheet(result), ...conflict], ['conflict']);
+  if (result.kind === 'levers') {
+    const suggested = result.suggestions?.length ? [suggestionsSheet(result, result.suggestions)] : [];
+    return completed([...suggested, leversSheet(result), ...conflict], ['suggestions', 'conflict']);
+  }
   const plan = result.objective === null ? [] : [planSheet(result), constraintsSheet(result)];
   const plans = result.kind === 'solve' && (result.plans?.length ?? 0) > 1 ? [bestPlansSheet(result)] : [];
   const path = result.kind === 'optimize' && result.path.length > 0 ? [pathSheet(result)] : [];

@@ -16,6 +16,7 @@ export const SHEET_NAMES = {
   plans: 'Best plans',
   path: 'Path',
   conflict: 'Conflict',
+  suggestions: 'Suggestions',
   levers: 'Levers',
   sweep: 'Sweep',
   comparison: 'Comparison',

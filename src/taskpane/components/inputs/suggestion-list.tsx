@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { Area } from '../../../model/index';
-import { formatChange, formatNumber, formatPair, roughly } from '../../../report/numbers';
+import { formatChange, formatNumber, roughly } from '../../../report/numbers';
 import { objectiveInSentence } from '../../../report/phrases';
+import { fromAndTo, SUGGESTION_KINDS } from '../../../report/suggestions';
 import type { LeversResult, Suggestion, SuggestionKind } from '../../../result/result';
 import { bringBackSuggestions, dismissSuggestion, isDismissed } from '../../actions/dismissing';
 import { holds } from '../../actions/input-cells';
@@ -9,13 +10,6 @@ import { dropSuggestion, takeSuggestion } from '../../actions/inputs';
 import { Button } from '../controls/button';
 import { CellLink, CellLinks } from '../controls/cell-link';
 import { TickRow } from './tick-row';
-
-const KINDS: Readonly<Record<SuggestionKind, string>> = {
-  limit: 'Limits',
-  cost: 'Prices and costs',
-  rate: 'Rates',
-  demand: 'Serving less',
-};
 
 /** The change that was tried, with links to its cells. */
 function Tried({ suggestion: { form, changes, range, percent } }: { suggestion: Suggestion }): JSX.Element {
@@ -32,9 +26,9 @@ function Tried({ suggestion: { form, changes, range, percent } }: { suggestion: 
   }
   return (
     <>
-      {changes.map(({ cell, value, to, format }) => (
+      {changes.map((change) => (
         <p>
-          {to > value ? 'Raise' : 'Lower'} from {formatPair(value, to, format).join(' to ')} <CellLink cell={cell} />
+          {change.to > change.value ? 'Raise' : 'Lower'} {fromAndTo(change)} <CellLink cell={change.cell} />
         </p>
       ))}
       {form === 'pair' && <p>These pay only together.</p>}
@@ -52,7 +46,9 @@ interface ListProps {
 export function SuggestionList({ result, moved, dismissed }: ListProps): JSX.Element {
   const all = result.suggestions ?? [];
   const shown = all.filter((suggestion) => !isDismissed(suggestion, dismissed));
-  const kinds = (Object.keys(KINDS) as SuggestionKind[]).filter((kind) => shown.some((each) => each.kind === kind));
+  const kinds = (Object.keys(SUGGESTION_KINDS) as SuggestionKind[]).filter((kind) =>
+    shown.some((each) => each.kind === kind),
+  );
   const objective = objectiveInSentence(result);
 
   const row = (suggestion: Suggestion): JSX.Element => {
@@ -86,7 +82,7 @@ export function SuggestionList({ result, moved, dismissed }: ListProps): JSX.Ele
       )}
       {kinds.map((kind) => (
         <div key={kind}>
-          <h3>{KINDS[kind]}</h3>
+          <h3>{SUGGESTION_KINDS[kind]}</h3>
           <ul>{shown.filter((each) => each.kind === kind).map(row)}</ul>
         </div>
       ))}
