@@ -10,8 +10,10 @@ import { THEMES, TOURS, useTheme } from './tour';
 const DOCS = join(__dirname, '..', '..', 'docs', 'images');
 /** Each picture's file, and the last thing that it shows. */
 const IN_DOCS = {
-  result: ['pane.png', '.statements li >> nth=1'],
-  inputs: ['pane-inputs.png', '.lever .detail >> nth=3'],
+  purchases: ['pane-inputs.png', '.input >> nth=1'],
+  'what-to-buy': ['pane.png', '.buttons'],
+  budgets: ['pane-frontier.png', '.statements li >> nth=0'],
+  suggestions: ['pane-suggestions.png', '.tick >> nth=-1'],
   'heat-map': ['pane-sweep.png', '.buttons'],
 };
 const DOCS_WIDTH = 360;
@@ -30,6 +32,7 @@ async function forDocs(state: string, { page }: User): Promise<void> {
     path: join(DOCS, file),
     style: '#pane::after { content: ""; position: fixed; inset: 0; border: 1px solid #d1d1d1 }',
   });
+  await page.setViewportSize({ width: DOCS_WIDTH, height: HEIGHT });
 }
 
 async function forReview(folder: string, width: number, state: string, user: User): Promise<void> {
@@ -49,7 +52,7 @@ async function main([folder, widthText = '320', ...tours]: string[]): Promise<vo
   const browser = await launchBrowser();
   const options = folder ? { width, height: HEIGHT } : { width: DOCS_WIDTH, context: { deviceScaleFactor: 2 } };
   try {
-    for (const tour of folder ? (tours.length > 0 ? tours : Object.keys(TOURS)) : ['sample']) {
+    for (const tour of folder ? (tours.length > 0 ? tours : Object.keys(TOURS)) : ['walkthrough', 'buying', 'sample']) {
       await TOURS[tour](
         (workbook) => User.open(browser, workbook, options),
         (state, user) => (folder ? forReview(folder, width, state, user) : forDocs(state, user)),

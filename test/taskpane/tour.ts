@@ -50,6 +50,19 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     await visit('model', user);
   },
 
+  async walkthrough(open, visit) {
+    const user = await open(new SimulatedExcel());
+    await user.click(/^What should we buy/);
+    await user.ready();
+    await visit('purchases', user);
+    await user.run('Optimize');
+    await visit('what-to-buy', user);
+    await user.tab('Inputs');
+    await user.ask('How much should we spend at all?');
+    await user.run('Optimize');
+    await visit('budgets', user);
+  },
+
   async buying(open, visit) {
     const user = await open(await upgradeBook('plant.xlsx'));
     await user.ready();

@@ -17,7 +17,7 @@ const METHODS: Readonly<Record<Method, string>> = {
 const THESIS_HINT =
   'The search of Brunet’s 1989 thesis. It needs more solves, and its path is checked only afterwards.';
 const METHOD_HINTS: Readonly<Record<Method, string>> = {
-  auto: 'Checks every step of the path, and prefers the smallest change.',
+  auto: 'Improves step by step, then looks for a moment at all other inputs too.',
   local: 'Takes only small steps from where the inputs are, and does not look elsewhere.',
   thesis: THESIS_HINT,
   'thesis-sign': THESIS_HINT,
