@@ -1,6 +1,6 @@
 /** A model with further hidden columns and rows in place of its operations. Its own keep their positions. */
 import type { Model, NodeMatrix, Objective } from '../model/index';
-import { ZERO, type Node } from '../model/parametric';
+import { Op, ZERO, type Graph, type Node } from '../model/parametric';
 
 type Entry = readonly [row: number, node: Node];
 
@@ -52,7 +52,7 @@ export class Extension {
       operations: undefined,
       objective: wider(model.objective),
       second: model.second && wider(model.second),
-      matrix: compressed(this.entries),
+      matrix: compressed(model.graph, this.entries),
       rowLower: Int32Array.from(this.rowLower),
       rowUpper: Int32Array.from(this.rowUpper),
       columnLower: widened(model.columnLower, this.none),
@@ -61,14 +61,19 @@ export class Extension {
   }
 }
 
-function compressed(columns: Entry[][]): NodeMatrix {
+/** Entries in one place are added up. */
+function compressed(graph: Graph, columns: Entry[][]): NodeMatrix {
   const start = new Int32Array(columns.length + 1);
-  columns.forEach((entries, column) => (start[column + 1] = start[column] + entries.length));
-  const [row, node] = [new Int32Array(start[columns.length]), new Int32Array(start[columns.length])];
-  columns.forEach((entries, column) =>
-    entries
-      .sort((a, b) => a[0] - b[0])
-      .forEach((entry, k) => ([row[start[column] + k], node[start[column] + k]] = entry)),
-  );
-  return { start, row, node };
+  const [rows, nodes]: number[][] = [[], []];
+  columns.forEach((entries, column) => {
+    for (const [row, node] of entries.sort((a, b) => a[0] - b[0])) {
+      if (rows.length > start[column] && rows.at(-1) === row) nodes.push(graph.apply(Op.Add, nodes.pop()!, node));
+      else {
+        rows.push(row);
+        nodes.push(node);
+      }
+    }
+    start[column + 1] = rows.length;
+  });
+  return { start, row: Int32Array.from(rows), node: Int32Array.from(nodes) };
 }

@@ -12,6 +12,8 @@ export class Flat {
   readonly requirements: Row[] = [];
   /** For each column that is a place in an order, the columns of that order. */
   readonly orders = new Map<number, readonly number[]>();
+  /** The first maximum of two parts that bends at each place, by the key of the difference of its parts. */
+  readonly hinges = new Map<string, { readonly value: Linear; readonly parts: readonly Linear[] }>();
   /** Some points of the formulation may have no counterpart here, so nothing can be proved. */
   incomplete = false;
   private readonly byKey = new Map<string, number>();

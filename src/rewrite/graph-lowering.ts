@@ -1,13 +1,13 @@
 /** The nodes of the graph as Linears in the columns of a Flat, with the conditions under which each is an error. */
 import { Op, type Graph, type Node } from '../model/parametric';
 import type { Flat } from './flat';
-import { maximum, minimum } from './forms/maximum';
+import { joined, maximum, minimum } from './forms/maximum';
 import { tabulatedInPair } from './forms/pair-table';
 import { select } from './forms/product';
 import { isPositive, isZero } from './forms/step';
 import { shortened } from './forms/sum';
 import { tabulated } from './forms/table';
-import { constant, isConstant, not, Total, type Linear } from './linear';
+import { constant, isConstant, minus, not, Total, type Linear } from './linear';
 import { lowerOperation } from './lowering';
 import { planNodes, type NodePlan } from './node-plan';
 import { LONG_SUM } from './tolerances';
@@ -166,7 +166,30 @@ export class GraphLowering {
     const { flat, graph } = this;
     const [op, a, b] = [graph.op[node], graph.first[node], graph.second[node]];
     if (op === Op.Equal && this.isTruth(a) && this.fixed(b) === 0) return { value: not(this.valueOf(a)) };
+    const kinked = (condition: Node, yes: Node): Linear | undefined =>
+      this.asKink(condition, this.valueOf(yes), constant(0));
+    const kink = op === Op.Multiply ? (kinked(a, b) ?? kinked(b, a)) : undefined;
+    if (kink) return { value: kink };
     return lowerOperation(flat, op, this.valueOf(a), this.valueOf(b), this.plan.certain.has(node));
+  }
+
+  /** A choice whose outcomes meet at its threshold has no step, and needs no binary where it is pushed the convex way. */
+  private asKink(condition: Node, yes: Linear, no: Linear): Linear | undefined {
+    const { graph, plan } = this;
+    const compares = graph.op[condition] === Op.Less || graph.op[condition] === Op.LessOrEqual;
+    if (
+      !compares ||
+      this.fixed(condition) !== undefined ||
+      plan.listing.tabulated.has(condition) ||
+      plan.inPairs.has(condition)
+    )
+      return undefined;
+    return joined(
+      this.flat,
+      minus(this.valueOf(graph.second[condition]), this.valueOf(graph.first[condition])),
+      yes,
+      no,
+    );
   }
 
   private choose(node: Node): void {
@@ -183,7 +206,8 @@ export class GraphLowering {
     }
     // The value of a branch that is always an error does not matter.
     const [first, second] = [Number.isNaN(this.fixed(yes)) ? no : yes, Number.isNaN(this.fixed(no)) ? yes : no];
-    this.values.set(node, select(flat, truth, this.valueOf(first), this.valueOf(second)));
+    const outcomes = [this.valueOf(first), this.valueOf(second)] as const;
+    this.values.set(node, this.asKink(condition, ...outcomes) ?? select(flat, truth, ...outcomes));
     const fails = select(flat, truth, this.anyOf(this.failuresOf(yes)), this.anyOf(this.failuresOf(no)));
     this.fail(node, this.failuresOf(condition), [fails]);
   }

@@ -26,6 +26,8 @@ export const RELATIVE_EDGE = 1e-9;
 /** A tangent is followed this far, against the size of the decision: well beyond rounding, and short of any bend. */
 export const TANGENT_REACH = 1e-6;
 
+/** No factor is taken out of a higher power: (12 + rate)³⁶⁰ / 12³⁶⁰ is beyond all numbers. */
+export const MOST_SCALED_EXPONENT = 3;
 /** An unknown with no more values than this gets a binary for each, where a formula calls for it. */
 export const MOST_VALUES = 128;
 /** A kink or a step has a cheaper form of its own, unless the values are as few as this. */

@@ -9,6 +9,7 @@ import { wayIn } from '../search/stages/way-in';
 import { FEASIBILITY } from '../search/tolerances';
 import { candidateOf, SECOND_OF_WORK, sizeBeside, solvedFrom, SolvedPoints, thetaOf } from './joint-points';
 import { hasDuals, isContinuous, isNonlinear } from './model-kind';
+import { alternateOrders } from './nonlinear/order-inputs';
 import type { Solved } from './plan';
 import { solveAt, solvedAt } from './solve-at';
 import { takeTurns } from './taking-turns';
@@ -21,7 +22,7 @@ export interface InputsRequest {
   readonly known?: readonly Solved[];
   /**
    * The work to spend on a proof by envelopes, in about seconds. A model with exact forms throughout is solved to the
-   * end, unless this is given. With the option `global` there is no limit but the clock.
+   * end, unless this is given or it has an order. With the option `global` there is no limit but the clock.
    */
   readonly effort?: number;
   /** The share of the value by which the best may be missed. */
@@ -44,6 +45,10 @@ export interface BestInputs {
 
 /** Whole numbers have no local search to fall back on, so a proof gets longer. */
 const USUAL_EFFORT = { continuous: 1, stepped: 4 };
+/** With its order held, a model is little more than formulas in the inputs. */
+const HELD_ORDER_EFFORT = 0.2;
+/** The inputs of a longer order are beyond a proof in a few seconds, so only the option `global` attempts one. */
+const LONGEST_PROVED_ORDER = 8;
 /** On a large model the search may take this many times the work of the first solves. */
 const TIMES_FIRST_SOLVES = 10;
 const MANY_WHOLE_NUMBERS = 50;
@@ -59,7 +64,12 @@ function firstPoints(evaluator: Evaluator, points: SolvedPoints | undefined, req
   const { box } = evaluator.problem;
   if (!points) {
     const solved = [...(known.length > 0 ? [] : [box.start]), ...seeds].map((theta) => solveAt(evaluator, theta));
-    return [...known, ...solved.flatMap((found) => ('solved' in found && found.solved) || [])].map(candidateOf);
+    const all = [...known, ...solved.flatMap((found) => ('solved' in found && found.solved) || [])];
+    if (!evaluator.problem.model.allDifferent || all.length === 0) return all.map(candidateOf);
+    const first = all.reduce((best, other) => (other.value < best.value ? other : best));
+    return [
+      candidateOf(alternateOrders(evaluator, first, (held) => bestInputs(held, { effort: HELD_ORDER_EFFORT }).solved)),
+    ];
   }
   const at = (theta: Theta | undefined): Point[] => {
     const trial = theta && evaluator.at(theta);
@@ -87,6 +97,10 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   const [before, continuous] = [run.work, isContinuous(evaluator)];
   const points = hasDuals(evaluator) ? new SolvedPoints(evaluator) : undefined;
   const known = unlessInterrupted(() => firstPoints(evaluator, points, request)) ?? [];
+  const places = problem.model.allDifferent?.flatMap(({ columns }) => columns).length ?? 0;
+  if (places > LONGEST_PROVED_ORDER && known.length > 0 && !global) {
+    return { status: 'optimal', solved: solvedFrom(problem, known[0]), bound: -Infinity, proved: false };
+  }
   const formulation = formulate(problem.model, { relax });
   const size = sizeBeside(known[0]?.value);
   if (known.length > 0 && isHard(evaluator)) {
@@ -115,7 +129,7 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   if (search.best) tell(search.best);
   const usual = Math.max(
     SECOND_OF_WORK * USUAL_EFFORT[continuous ? 'continuous' : 'stepped'],
-    (continuous ? 1 / 4 : TIMES_FIRST_SOLVES) * (run.work - before),
+    (continuous ? 1 / 4 : places ? 0 : TIMES_FIRST_SOLVES) * (run.work - before),
   );
   const work = request.effort === undefined ? usual : SECOND_OF_WORK * request.effort;
   const from = run.work;

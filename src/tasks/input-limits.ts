@@ -1,4 +1,5 @@
 import { Fault, type Input, type Note } from '../model/index';
+import { Tape } from '../model/parametric';
 import type { Problem } from '../search/problem/problem';
 
 const named = ({ name, cell }: Input): string => (cell && cell !== name ? `${name} (${cell})` : name);
@@ -21,9 +22,10 @@ export function requireLimits(inputs: readonly Input[]): void {
 }
 
 export function idleInputNotes({ model, tape }: Problem): Note[] {
+  const operations = model.operations && new Tape(model.graph, [model.operations.map(({ node }) => node)]).inputsUsed();
   const used = tape.inputsUsed();
   return model.inputs
-    .filter((_, i) => !used.has(i))
+    .filter((_, i) => !used.has(i) && !operations?.has(i))
     .map((input) => ({
       code: 'unused-input',
       message: `The input ${named(input)} feeds neither the objective nor any constraint, so changing it does nothing.`,

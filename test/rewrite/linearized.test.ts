@@ -18,6 +18,8 @@ describe('overtime', () => {
     'C2*A1+(C3-C2)*MAX(0,A1-C1)',
     'MAX(C2*A1,C3*A1-(C3-C2)*C1)',
     'C2*MIN(A1,C1)+C3*(A1-MIN(A1,C1))',
+    'C2*MIN(A1,C1)+C3*MAX(0,A1-C1)',
+    'C3*IF(A1>C1,A1-C1,0)+C2*IF(A1>C1,C1,A1)',
     'C2*A1+(C3-C2)*(ABS(A1-C1)+A1-C1)/2',
     'C2*A1+IF(A1>C1,(A1-C1)*(C3-C2),0)',
     'IF(A1<=C1,C2*A1,C2*C1+C3*(A1-C1))',
@@ -42,7 +44,7 @@ describe('overtime', () => {
   });
 
   test('has a proved path over its inputs', async () => {
-    const model = await load(hours(SPELLINGS[5]), { inputs: [{ cell: 'C1', lower: 100, upper: 135 }] });
+    const model = await load(hours(SPELLINGS[7]), { inputs: [{ cell: 'C1', lower: 100, upper: 135 }] });
     expect(run('optimize', model)).toMatchObject({ objective: 2700 + 250 + 5 * 29, stability: 'proved' });
   });
 

@@ -4,7 +4,7 @@ import type { Flat } from '../flat';
 import { constant, isConstant, single, times, type Linear } from '../linear';
 import type { Ranges } from '../ranges';
 import { Push, reversed, type Definition, type FormWriter } from '../rewritten';
-import { CROSSING, MOST_VALUES } from '../tolerances';
+import { CROSSING, MOST_SCALED_EXPONENT, MOST_VALUES } from '../tolerances';
 import { columnOf, exactColumn, LARGEST_RESULT, magnitudeOf, moderated } from './sum';
 import { tabulated } from './table';
 
@@ -68,7 +68,8 @@ export function power(flat: Flat, base: Linear, exponent: number): Linear {
   if (isConstant(base) || exponent === 0) return constant(base.constant ** exponent);
   const curve = powerCurve(exponent);
   flat.require(base, ...curve.domain);
-  const { column, scale } = columnOf(flat, base);
+  const isSteep = Math.abs(exponent) > MOST_SCALED_EXPONENT;
+  const { column, scale } = isSteep ? { column: exactColumn(flat, base), scale: 1 } : columnOf(flat, base);
   if (scale < 0 && !Number.isInteger(exponent)) {
     return times(curveOfColumn(flat, curve, exactColumn(flat, single(column, -1))), (-scale) ** exponent);
   }

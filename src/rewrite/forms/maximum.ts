@@ -4,7 +4,7 @@
  * the p-median problem.
  */
 import type { Flat } from '../flat';
-import { isConstant, minus, not, shifted, single, times, Total, valueAt, type Linear } from '../linear';
+import { isConstant, minus, not, plus, shifted, single, times, Total, valueAt, type Linear } from '../linear';
 import { propagateRow } from '../propagation';
 import type { Ranges } from '../ranges';
 import { Push, rowOf, type Definition, type FormWriter, type Row } from '../rewritten';
@@ -107,11 +107,34 @@ class Maximum implements Definition {
   }
 }
 
+const leadingOf = ({ terms }: Linear): number =>
+  [...terms].reduce((first, term) => (term[0] < first[0] ? term : first))[1];
+
+/** A maximum that bends where an earlier one does is written in terms of that, so that their pushes can cancel. */
+function onHinge(flat: Flat, parts: readonly Linear[], define: () => Linear): Linear {
+  const gap = minus(parts[0], parts[1]);
+  const key = keyOf(times(gap, 1 / leadingOf(gap)));
+  const first = flat.hinges.get(key);
+  if (!first) return flat.hinges.set(key, { value: define(), parts }).get(key)!.value;
+  const ratio = leadingOf(gap) / leadingOf(minus(first.parts[0], first.parts[1]));
+  return plus(parts[1], minus(first.value, first.parts[ratio > 0 ? 1 : 0]), Math.abs(ratio));
+}
+
+/** `yes` where `excess` is positive and otherwise `no`, if the two meet where it is zero. */
+export function joined(flat: Flat, excess: Linear, yes: Linear, no: Linear): Linear | undefined {
+  const gap = minus(yes, no);
+  if (isConstant(excess) || gap.terms.size !== excess.terms.size) return undefined;
+  if (keyOf(times(gap, 1 / leadingOf(gap))) !== keyOf(times(excess, 1 / leadingOf(excess)))) return undefined;
+  return (leadingOf(gap) / leadingOf(excess) > 0 ? maximum : minimum)(flat, [yes, no]);
+}
+
 function greatest(flat: Flat, given: readonly Linear[], low?: number): Linear {
   const parts = contenders(given, flat.ranges);
   if (parts.length === 1) return parts[0];
   const kind = parts.every((part) => isWhole(part, flat.ranges)) ? 'implied' : 'continuous';
-  return flat.define(`max ${parts.map(keyOf).sort()}`, kind, (column) => new Maximum(column, parts, low));
+  const define = (): Linear =>
+    flat.define(`max ${parts.map(keyOf).sort()}`, kind, (column) => new Maximum(column, parts, low));
+  return parts.length === 2 && low === undefined ? onHinge(flat, parts, define) : define();
 }
 
 export const maximum = (flat: Flat, parts: readonly Linear[], areTruths = false): Linear =>

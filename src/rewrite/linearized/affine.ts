@@ -19,6 +19,10 @@ export class AffineForms {
   readonly minusOne: Node;
   /** By node, as the graph was when the operations were read. */
   readonly uses: Int32Array;
+  /** The nodes that the operations need and that depend on decisions, operands first. */
+  readonly nodes: Node[] = [];
+  /** Atoms that are written in terms of others. */
+  readonly aliases = new Map<Node, Affine>();
   private readonly decided: Uint8Array;
   private readonly shared: Uint8Array;
 
@@ -42,6 +46,7 @@ export class AffineForms {
     const lengths = new Int32Array(size);
     for (const node of nodes) {
       if (!decided[node]) continue;
+      this.nodes.push(node);
       const length = this.summands(node)?.reduce((sum, [part]) => sum + lengths[part], 0) ?? 1;
       this.shared[node] = Number(length > SHARED_SUM && uses[node] > 1);
       lengths[node] = this.shared[node] ? 1 : length;
@@ -78,11 +83,17 @@ export class AffineForms {
       constant = graph.apply(Op.Add, constant, graph.apply(Op.Multiply, weight, node));
       terms.delete(node);
     }
-    return { constant, terms };
+    const aliased = [...terms].filter(([atom]) => this.aliases.has(atom));
+    if (aliased.length === 0) return { constant, terms };
+    for (const [atom] of aliased) terms.delete(atom);
+    return this.combine([
+      [{ constant, terms }, ONE],
+      ...aliased.map(([atom, weight]) => [this.aliases.get(atom)!, weight] as const),
+    ]);
   }
 
   /** Σ factor · form. */
-  combine(...parts: (readonly [Affine, Node])[]): Affine {
+  combine(parts: Iterable<readonly [Affine, Node]>): Affine {
     const { graph } = this;
     const terms = new Map<Node, Node>();
     let constant = ZERO;
@@ -94,7 +105,10 @@ export class AffineForms {
   }
 
   minus(a: Affine, b: Affine): Affine {
-    return this.combine([a, ONE], [b, this.minusOne]);
+    return this.combine([
+      [a, ONE],
+      [b, this.minusOne],
+    ]);
   }
 
   private addTerm(terms: Map<Node, Node>, atom: Node, weight: Node): void {

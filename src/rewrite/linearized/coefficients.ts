@@ -29,11 +29,21 @@ export class Coefficients {
     return low >= 0 ? 1 : high <= 0 ? -1 : 0;
   }
 
+  isNeverZero(node: Node): boolean {
+    const [low, high] = this.bounds(node).value;
+    return low > 0 || high < 0;
+  }
+
   /**
    * A rational function that is zero at arbitrary numbers is zero everywhere (Schwartz and Zippel). Inputs, levers and
    * all other operations on them count as unrelated numbers.
    */
   private isZero(node: Node): boolean {
+    return Math.abs(this.sampleOf(node)) <= IDENTITY * this.sizes[node];
+  }
+
+  /** Its value at arbitrary numbers, which equal nodes share. */
+  sampleOf(node: Node): number {
     const { graph, samples, sizes } = this;
     for (let next = samples.length; next <= node; next++) {
       const [op, a, b] = [graph.op[next], graph.first[next], graph.second[next]];
@@ -46,7 +56,7 @@ export class Coefficients {
       const divided = sizes[a] / Math.abs(samples[b]);
       sizes.push(op === Op.Multiply ? sizes[a] * sizes[b] : op === Op.Divide ? divided : sizes[a] + sizes[b]);
     }
-    return Math.abs(samples[node]) <= IDENTITY * sizes[node];
+    return samples[node];
   }
 
   /** As `isZero` for a − b, where two constants may differ by their rounding. */

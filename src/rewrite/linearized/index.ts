@@ -3,11 +3,12 @@
  * apply. A greatest piece that is only pushed down becomes a column with a row for each piece, and a limit on a ratio is
  * multiplied by the divisor. The new coefficients are nodes, so this holds at all inputs within their limits.
  */
-import type { Model, Operation } from '../../model/index';
+import type { Model, Objective, Operation } from '../../model/index';
 import { Op, ZERO, type Node } from '../../model/parametric';
 import { Extension } from '../extension';
 import { AffineForms, type Affine } from './affine';
 import { Coefficients } from './coefficients';
+import { mergeHinges } from './hinges';
 import { Kinks } from './kinks';
 
 const [DOWN, UP, BOTH] = [1, 2, 3];
@@ -30,44 +31,70 @@ class Linearization {
   }
 
   run(withRatios: boolean): Model | undefined {
-    const { model, forms, pushes } = this;
-    const { op } = model.graph;
+    const { model, forms, pushes, coefficients } = this;
+    const kinks = new Kinks(forms, coefficients);
+    if (!mergeHinges(forms, coefficients, kinks)) return undefined;
     for (const operation of model.operations ?? []) {
       this.hidden.push(operation);
       this.columns.set(operation.node, operation.column);
     }
     if (withRatios) this.multiplyRatiosOut();
-    for (const { column, node } of model.operations ?? []) pushes[node] |= this.pushOn(column);
+    this.rewriteRows();
+    const objectives = [model.objective, model.second].map((objective) => objective && this.operationsIn(objective));
 
-    const kinks = new Kinks(forms, this.coefficients);
-    for (let node = pushes.length - 1; node >= 0; node--) {
-      if (!pushes[node] || (op[node] === Op.Input && !this.columns.has(node))) continue;
-      if (op[node] === Op.Input || forms.isSum(node)) {
-        this.hold(node, forms.of(node, true), BOTH, pushes[node]);
-        continue;
-      }
-      const kink = kinks.of(node);
-      if (!kink || pushes[node] !== (kink.bend > 0 ? DOWN : UP)) return undefined;
-      for (const piece of kink.pieces) this.hold(node, piece, pushes[node], pushes[node]);
+    for (const node of [...forms.nodes].reverse()) {
+      if (!pushes[node] || model.graph.op[node] === Op.Input) continue;
+      const kink = forms.isSum(node) ? undefined : kinks.of(node);
+      if (forms.isSum(node)) this.hold(node, forms.of(node, true), BOTH);
+      else if (!kink || pushes[node] !== (kink.bend > 0 ? DOWN : UP)) return undefined;
+      for (const piece of kink?.pieces ?? []) this.hold(node, piece, pushes[node]);
     }
+    const linear = this.extension.finish(model);
     return {
-      ...this.extension.finish(model),
+      ...linear,
+      objective: this.withForm(linear.objective, objectives[0]!),
+      second: linear.second && this.withForm(linear.second, objectives[1]!),
       linearized: { written: model, hidden: this.hidden, divisors: this.divisors },
     };
   }
 
-  /** How the objectives and the model's own rows push a column. */
-  private pushOn(column: number): number {
-    const { objective, second, rowLower, rowUpper } = this.model;
-    let push = 0;
-    for (const { sense, cost } of second ? [objective, second] : [objective]) {
-      push |= this.through(cost[column], sense === 'min' ? DOWN : UP);
+  /** The operations of each row are gathered in atoms first, since only their sum tells how each atom is pushed. */
+  private rewriteRows(): void {
+    const { model, forms, extension } = this;
+    const { entries, rowLower, rowUpper } = extension;
+    const parts = new Map<number, [Affine, Node][]>();
+    for (const { column, node } of model.operations ?? []) {
+      // The rows of ratios are written already, and may hold the column as an atom.
+      const own = entries[column].filter(([row]) => !this.divisors.has(row));
+      entries[column] = entries[column].filter(([row]) => this.divisors.has(row));
+      for (const [row, factor] of own) {
+        if (!parts.has(row)) parts.set(row, []);
+        parts.get(row)!.push([forms.of(node), factor]);
+      }
     }
-    for (const [row, node] of this.extension.entries[column]) {
-      if (row < rowLower.length && !this.divisors.has(row))
-        push |= this.through(node, this.pushOfRow(rowLower[row], rowUpper[row]));
+    for (const [row, own] of parts) {
+      const side = this.pushOfRow(rowLower[row], rowUpper[row]);
+      const form = forms.combine(own);
+      const constant = model.graph.apply(Op.Subtract, form.constant, side & UP ? rowLower[row] : rowUpper[row]);
+      if (side) this.write(row, { ...form, constant }, side, side);
     }
-    return push;
+  }
+
+  private operationsIn({ sense, cost }: Objective): Affine {
+    const { model, forms } = this;
+    const priced = (model.operations ?? []).filter(({ column }) => cost[column] !== ZERO);
+    const form = forms.combine(priced.map(({ column, node }) => [forms.of(node), cost[column]] as const));
+    for (const [atom, weight] of form.terms) this.pushes[atom] |= this.through(weight, sense === 'min' ? DOWN : UP);
+    return form;
+  }
+
+  private withForm(objective: Objective, { constant, terms }: Affine): Objective {
+    const { graph, operations = [] } = this.model;
+    const { cost } = objective;
+    for (const { column } of operations) cost[column] = ZERO;
+    for (const [atom, weight] of terms)
+      cost[this.columnOf(atom)] = graph.apply(Op.Add, cost[this.columnOf(atom)], weight);
+    return { ...objective, constant: graph.apply(Op.Add, objective.constant, constant) };
   }
 
   private pushOfRow(lower: Node, upper: Node): number {
@@ -92,10 +119,10 @@ class Linearization {
   }
 
   /** Holds the node's column against `side` by the form, whose atoms are pushed as the node is. */
-  private hold(node: Node, form: Affine, side: number, push: number): void {
+  private hold(node: Node, form: Affine, side: number): void {
     const row = this.extension.rowLower.length;
-    this.extension.entries[this.columns.get(node) ?? this.columnOf(node)].push([row, this.forms.minusOne]);
-    this.write(row, form, side, push);
+    this.extension.entries[this.columnOf(node)].push([row, this.forms.minusOne]);
+    this.write(row, form, side, this.pushes[node]);
   }
 
   /** The row says that the form, with what the row holds already, is at most zero, at least zero, or both. */
@@ -127,7 +154,15 @@ class Linearization {
     for (const { row, factor, dividend, divisor } of ratios) {
       const side = this.pushOfRow(rowLower[row], rowUpper[row]);
       const limit = graph.apply(Op.Negate, side & UP ? rowLower[row] : rowUpper[row]);
-      this.write(row, forms.combine([forms.of(dividend), factor], [forms.of(divisor), limit]), side, side);
+      this.write(
+        row,
+        forms.combine([
+          [forms.of(dividend), factor],
+          [forms.of(divisor), limit],
+        ]),
+        side,
+        side,
+      );
       this.divisors.set(row, divisor);
     }
   }

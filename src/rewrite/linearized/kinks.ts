@@ -43,7 +43,7 @@ export class Kinks {
       }
       case Op.Abs: {
         const piece = forms.of(first[node]);
-        return { bend: 1, pieces: [piece, forms.combine([piece, forms.minusOne])] };
+        return { bend: 1, pieces: [piece, forms.combine([[piece, forms.minusOne]])] };
       }
       case Op.Select:
         return this.ofChoice(first[node], second[node], third[node], depth);
@@ -88,7 +88,12 @@ export class Kinks {
       const kink = this.of(atom, depth + 1);
       if (!kink || kink.bend * this.coefficients.sign(weight) !== bend) continue;
       const rest = { ...form, terms: new Map([...form.terms].filter(([other]) => other !== atom)) };
-      return kink.pieces.map((piece) => this.forms.combine([rest, ONE], [piece, weight]));
+      return kink.pieces.map((piece) =>
+        this.forms.combine([
+          [rest, ONE],
+          [piece, weight],
+        ]),
+      );
     }
     return undefined;
   }
@@ -110,7 +115,10 @@ export class Kinks {
     const rise = graph.apply(Op.Subtract, weightIn(a, leading[0]), weightIn(b, leading[0]));
     const slope = graph.apply(Op.Divide, rise, leading[1]);
     if (coefficients.sign(slope) !== 1) return false;
-    const lifted = this.forms.combine([b, ONE], [excess, slope]);
+    const lifted = this.forms.combine([
+      [b, ONE],
+      [excess, slope],
+    ]);
     for (const atom of new Set([...a.terms.keys(), ...lifted.terms.keys()])) {
       if (atom !== leading[0] && !coefficients.areEqual(weightIn(a, atom), weightIn(lifted, atom))) return false;
     }

@@ -1,15 +1,25 @@
 /** The best plan of a model that is not linear, at given inputs. */
 import { isOrderModel, solveOrders } from '../../joint/orders/index';
 import { Judge } from '../../joint/points/judge';
+import { descend } from '../../joint/points/smooth-descent';
 import { JointSearch, type Candidate, type JointSettings } from '../../joint/search';
 import { formulate, minimized, type Formulation } from '../../rewrite/formulation';
 import type { Theta } from '../../search/problem/box';
 import type { Evaluator, Failure } from '../../search/problem/evaluator';
+import { unlessInterrupted } from '../../search/problem/run';
 import { EQUAL_VALUE } from '../../search/tolerances';
 import { candidateOf, sizeBeside, solvedFrom } from '../joint-points';
 import { gapOf, type WholeControl, type WholeOutcome } from '../whole-numbers';
 import { Enumeration } from './enumeration';
-import { CLEARLY_BETTER, SOLVER_PRECISION, WORK_FOR_ENUMERATION, WORK_FOR_PROOF } from './tolerances';
+import { canEvolve, evolve } from './evolution';
+import {
+  CLEARLY_BETTER,
+  SOLVER_PRECISION,
+  WORK_BEFORE_EVOLUTION,
+  WORK_FOR_ENUMERATION,
+  WORK_FOR_EVOLUTION,
+  WORK_FOR_PROOF,
+} from './tolerances';
 
 export interface SolveAtControl extends Omit<WholeControl, 'impatient'> {
   /** For a model that only envelopes can prove, in the units of `Run.work`. */
@@ -87,7 +97,13 @@ class JointSolve {
     const enumeration = new Enumeration(this.formulation);
     const fewPlans = enumeration.work <= Math.min(work, WORK_FOR_ENUMERATION);
     if (fewPlans) search.search(enumeration.work);
-    else if (!run.stopped) search.search(work, ordered?.best || control.impatient ? work : Infinity);
+    else if (!run.stopped) {
+      const spent =
+        work > WORK_BEFORE_EVOLUTION + WORK_FOR_EVOLUTION && canEvolve(this.formulation)
+          ? this.withEvolution(search, bound)
+          : 0;
+      search.search(work - spent, ordered?.best || control.impatient ? work - spent : Infinity);
+    }
     const tried = fewPlans && !search.isClosed ? enumeration.best(run) : undefined;
     if (tried) return { ...tried, bound: tried.best?.value ?? Infinity, proved: true };
     return {
@@ -97,6 +113,27 @@ class JointSolve {
       nearEnough: search.isNearEnough,
       unbounded: search.unbounded,
     };
+  }
+
+  /** The first part of the search, and evolution if that does not settle it. Returns the work spent. */
+  private withEvolution(search: JointSearch, bound: () => number): number {
+    const { formulation } = this;
+    const { run } = this.evaluator;
+    const before = run.work;
+    search.search(WORK_BEFORE_EVOLUTION);
+    if (search.isClosed || search.isNearEnough || search.unbounded || run.stopped) return 0;
+    const judge = new Judge(formulation);
+    const values = evolve(judge, run, search.best?.values ?? this.saved, WORK_FOR_EVOLUTION);
+    const until = run.work + WORK_FOR_EVOLUTION / 2;
+    for (const found of [
+      judge.judge(values),
+      unlessInterrupted(() => descend(judge, run, values, () => run.work < until)),
+    ]) {
+      if (!found || found.value >= (search.best?.value ?? Infinity) - CLEARLY_BETTER * size(found.value)) continue;
+      search.take(found);
+      this.announce(found, bound());
+    }
+    return run.work - before;
   }
 
   private searchOf(formulation: Formulation, settings: Omit<JointSettings, 'gap' | 'size'>): JointSearch {

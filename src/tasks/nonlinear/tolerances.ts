@@ -8,6 +8,15 @@ export const WORK_FOR_ENUMERATION = 3 * SECOND_OF_WORK;
 /** To leave limits out of a conflict: in all, and for one attempt. */
 export const WORK_FOR_CONFLICT = 3 * SECOND_OF_WORK;
 export const WORK_FOR_ATTEMPT = 0.4 * SECOND_OF_WORK;
+/** A proof that is not finished after the first gives way to evolution for the second, and then goes on. */
+export const WORK_BEFORE_EVOLUTION = 0.7 * SECOND_OF_WORK;
+export const WORK_FOR_EVOLUTION = 0.7 * SECOND_OF_WORK;
+/** With more decisions than this, so little work of evolution finds nothing. */
+export const MOST_EVOLVED = 40;
+/** A population whose best plan gains less than this share has settled. */
+export const SETTLED = 1e-5;
+/** The search for inputs solves a model with an order at most so often. */
+export const MOST_ORDERS_TRIED = 12;
 /** To visit one term or node. */
 export const WORK_OF_TERM = 0.05;
 
