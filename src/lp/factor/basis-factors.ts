@@ -51,7 +51,7 @@ export class BasisFactors {
     private readonly basic: Int32Array,
   ) {
     const size = basic.length;
-    this.updateLimit = Math.min(MOST_UPDATES, 12 + 2 * size);
+    this.updateLimit = Math.min(MOST_UPDATES, 30 + 2 * size);
     this.record = new Elimination(size, size + this.updateLimit);
     this.singletons = new Singletons(matrix, basic, this.record);
     this.lower = new LowerFactor(size);
@@ -173,6 +173,8 @@ export class BasisFactors {
     pack(row, this.rowOfInverse);
     this.addedWork -= Math.min(this.upper.columnLength(place), this.spike.size) >> 1;
     this.update(place, pivot);
+    // Several replacements share their solves, where each pivot has its own.
+    this.wastedWork -= this.addedWork - (this.addedWork >> 2);
     return true;
   }
 

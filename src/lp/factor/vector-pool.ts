@@ -55,8 +55,9 @@ export class VectorPool {
   /** The slot of an entry that vector k is known to hold. */
   find(k: number, wanted: number): number {
     const index = this.index;
-    let slot = this.start[k];
-    while (index[slot] !== wanted) slot++;
+    // From the end, since what came last tends to go first.
+    let slot = this.end[k] - 1;
+    while (index[slot] !== wanted) slot--;
     return slot;
   }
 

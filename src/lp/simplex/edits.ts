@@ -12,10 +12,14 @@ import type { Vertex } from './vertex';
 export class Edits {
   /** Whether the vertex is that of the last solve but for the edits noted here. */
   private following = false;
-  private costsMoved = false;
-  /** A cost that changes by more than its size may call for another unit. */
+  /**
+   * Whether the reduced costs have to be computed afresh: a cost that changes by more than its size may call for
+   * another unit, and a variable that was fixed has not been followed.
+   */
   private costsReplaced = false;
   private readonly shortfall: SparseVector;
+  /** By place, what the reduced costs of the basic variables have become. */
+  private readonly excess: SparseVector;
   /** The variables whose bounds have changed. */
   private readonly moved: Int32Array;
   private readonly isMoved: Int8Array;
@@ -26,6 +30,7 @@ export class Edits {
     private readonly changes: MatrixChanges,
   ) {
     this.shortfall = new SparseVector(vertex.rows);
+    this.excess = new SparseVector(vertex.rows);
     this.moved = integers(vertex.variables);
     this.isMoved = bytes(vertex.variables);
   }
@@ -33,7 +38,8 @@ export class Edits {
   /** Forgets all edits. `following` says that the vertex has the program's own bounds, costs, values and duals. */
   reset(following: boolean): void {
     this.following = following;
-    this.costsMoved = this.costsReplaced = false;
+    this.costsReplaced = false;
+    this.excess.clear();
     this.shortfall.clear();
     while (this.movedCount > 0) this.isMoved[this.moved[--this.movedCount]] = 0;
   }
@@ -50,9 +56,10 @@ export class Edits {
     const scaled = (program.cost[column] * matrix.unit[column]) / costUnit;
     const change = scaled - cost[column];
     if (!(Math.abs(change) < Math.abs(cost[column]))) this.costsReplaced = true;
+    if (!Number.isFinite(scaled)) this.following = false;
     cost[column] = trueCost[column] = scaled;
     reducedCost[column] += change;
-    this.costsMoved ||= this.vertex.placeOf[column] >= 0;
+    this.noteBasicExcess(column);
   }
 
   entryChanged(entry: number): void {
@@ -67,14 +74,13 @@ export class Edits {
     const value = vertex.valueOf(column);
     if (value !== 0) this.shortfall.add(row, -change * value);
     reducedCost[column] -= change * reducedCost[vertex.columns + row];
-    this.costsMoved ||= vertex.placeOf[column] >= 0;
+    this.noteBasicExcess(column);
   }
 
   /** Brings the factors, values and reduced costs up to date. False if they have to be computed afresh instead. */
   follow(): boolean {
     const { vertex, shortfall } = this;
     if (!this.following || this.changes.scalingStale) return false;
-    if (this.costsReplaced && !vertex.program.cost.every(Number.isFinite)) return false;
     for (let k = 0; k < this.movedCount; k++) if (!this.followBounds(this.moved[k])) return false;
     if (!this.changes.replaceColumns()) return false;
     if (shortfall.count > 0) {
@@ -86,8 +92,28 @@ export class Edits {
     if (this.costsReplaced) {
       vertex.loadCosts();
       vertex.computeReducedCosts();
-    } else if (this.costsMoved) vertex.correctReducedCosts(1);
+    } else if (this.excess.count > 0) this.clearExcess();
     return true;
+  }
+
+  private noteBasicExcess(column: number): void {
+    const { placeOf, reducedCost } = this.vertex;
+    if (placeOf[column] < 0 || reducedCost[column] === 0) return;
+    this.excess.add(placeOf[column], reducedCost[column]);
+    reducedCost[column] = 0;
+  }
+
+  /** Like a pivot, this passes over the fixed columns. The duals of fixed rows are needed for the check. */
+  private clearExcess(): void {
+    const { vertex, excess } = this;
+    const { reducedCost, direction, columns, matrix } = vertex;
+    vertex.factors.solveTransposed(excess);
+    matrix.byRows.subtractMovableProducts(reducedCost, excess);
+    const { index, value, count } = excess;
+    for (let k = 0; k < count; k++) {
+      const j = columns + index[k];
+      if (direction[j] !== 0 && !matrix.movable[j]) reducedCost[j] += value[index[k]];
+    }
   }
 
   private followBounds(j: number): boolean {
@@ -104,7 +130,9 @@ export class Edits {
       return true;
     }
     const before = vertex.value[j];
+    const wasMovable = vertex.matrix.movable[j];
     vertex.restNear(j);
+    if (vertex.matrix.movable[j] > wasMovable) this.costsReplaced = true;
     if (vertex.value[j] !== before) vertex.matrix.addColumn(j, before - vertex.value[j], this.shortfall);
     return true;
   }

@@ -38,16 +38,16 @@ export class Phases {
   run(progress: Progress, start: Start): Solution {
     const { vertex } = this;
     const check = (this.check ??= new OptimumCheck(vertex));
-    if (start === 'current' && vertex.isFeasible() && this.isDualFeasible()) {
-      const optimum = check.run(TINY);
-      if (this.isClear(check, DRIFT)) return optimum;
-      vertex.computeReducedCosts();
-    }
-    const verdict = this.search(progress, start);
+    const feasible = start === 'current' && vertex.isFeasible();
+    const quick = feasible ? this.resume(progress, check) : undefined;
+    if (quick) return quick;
+    const verdict = this.search(progress, feasible ? 'near' : start);
     if (verdict && verdict.status !== 'unbounded') return verdict;
     const optimum = check.run(TINY);
     if (verdict ? check.feasible && check.planError <= ROUNDING : this.isClear(check, ROUNDING))
       return verdict ?? optimum;
+    const refined = !verdict && check.priceError > ROUNDING && this.checkRefined(check);
+    if (refined) return refined;
     const pivot = (feasibleOnly: boolean): Solution | undefined => {
       progress.allowAttempt(vertex);
       return feasibleOnly ? this.reachFeasibility(progress, false) : this.takeTurns(progress, false);
@@ -89,8 +89,31 @@ export class Phases {
     return violated < FEW_VIOLATED * attractive;
   }
 
+  /** From a feasible vertex, trusting the updates. Nothing unless the check shows that they have lost no digit. */
+  private resume(progress: Progress, check: OptimumCheck): Solution | undefined {
+    const { vertex } = this;
+    if (!this.isDualFeasible()) {
+      progress.allowAttempt(vertex);
+      const verdict = (this.primal ??= new PrimalSimplex(vertex)).run(progress);
+      vertex.rest();
+      if (verdict) return verdict.status === 'limit' ? verdict : undefined;
+      vertex.computeDuals();
+    }
+    const optimum = check.run(TINY);
+    if (this.isClear(check, DRIFT)) return optimum;
+    return this.checkRefined(check);
+  }
+
+  private checkRefined(check: OptimumCheck): Solution | undefined {
+    const { vertex } = this;
+    if (check.planError > DRIFT) vertex.refineValues();
+    if (check.priceError > ROUNDING) vertex.computeReducedCosts(true);
+    const optimum = check.run(TINY);
+    return this.isClear(check, ROUNDING) ? optimum : undefined;
+  }
+
   private isClear({ feasible, priced, planError, priceError, illConditioned }: OptimumCheck, error: number): boolean {
-    return feasible && priced && planError <= error && priceError <= error && !illConditioned;
+    return feasible && priced && planError <= error && priceError <= ROUNDING && !illConditioned;
   }
 
   private takeTurns(progress: Progress, far: boolean, cutoff?: number): Solution | undefined {

@@ -3,7 +3,7 @@
  * each row, since only they can enter the basis.
  */
 import { floats, integers } from '../factor/arrays';
-import { subtractMultiple } from '../factor/sparse-vector';
+import { type SparseVector, subtractMultiple } from '../factor/sparse-vector';
 import type { SparseMatrix } from '../program';
 
 export class RowCopy {
@@ -52,6 +52,15 @@ export class RowCopy {
     const { rowStart, slotColumn, slotValue } = this;
     for (let i = 0, rows = rowStart.length - 1; i < rows; i++) {
       if (y[i] !== 0) subtractMultiple(from, y[i], slotColumn, slotValue, rowStart[i], rowStart[i + 1]);
+    }
+  }
+
+  /** The same for the movable variables alone. */
+  subtractMovableProducts(from: Float64Array, { index, value, count }: SparseVector): void {
+    const { rowStart, movableEnd, slotColumn, slotValue } = this;
+    for (let k = 0; k < count; k++) {
+      const i = index[k];
+      subtractMultiple(from, value[i], slotColumn, slotValue, rowStart[i], movableEnd[i]);
     }
   }
 

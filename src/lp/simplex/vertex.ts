@@ -198,14 +198,23 @@ export class Vertex {
     this.correctValues(RESIDUAL_MAGNIFICATION);
   }
 
-  /** Those of the basic variables should vanish; if they do not, a step of iterative refinement follows. */
-  computeReducedCosts(): void {
+  /** Those of the basic variables should vanish; if they do not, or if asked, a step of iterative refinement follows. */
+  computeReducedCosts(refined = false): void {
     const { reducedCost, basic } = this;
     reducedCost.set(this.cost);
     this.correctReducedCosts(1);
     let i = 0;
     while (i < this.rows && Math.abs(reducedCost[basic[i]]) <= ROUNDING) i++;
-    if (i < this.rows) this.correctReducedCosts(RESIDUAL_MAGNIFICATION);
+    if (refined || i < this.rows) this.correctReducedCosts(RESIDUAL_MAGNIFICATION);
+  }
+
+  /** Only the reduced costs of the logical variables, which are the duals. Pivots do not update those of equations. */
+  computeDuals(): void {
+    const { scratch, basic, cost, reducedCost, rows, columns } = this;
+    for (let i = 0; i < rows; i++) scratch.value[i] = cost[basic[i]];
+    scratch.relist();
+    this.factors.solveTransposed(scratch);
+    reducedCost.set(scratch.value.subarray(0, rows), columns);
   }
 
   /** In the program's own terms. */
@@ -310,8 +319,7 @@ export class Vertex {
     for (let i = 0; i < rows; i++) basicValue[i] += residual[i] / magnification;
   }
 
-  /** Clears the reduced costs of the basic variables. */
-  correctReducedCosts(magnification: number): void {
+  private correctReducedCosts(magnification: number): void {
     const { scratch, basic, reducedCost } = this;
     const { value, index } = scratch;
     for (let i = 0; i < this.rows; i++) value[i] = reducedCost[basic[i]] * magnification;
