@@ -5,10 +5,10 @@ module.exports = {
   ...all,
   testMatch: [
     '{formula,model,report,rewrite,worker}/**/*',
-    'lp/{conflict,ranging,re-solving,factor/*,presolve/*}',
+    'lp/{conflict,ranging,factor/*,presolve/*}',
     'tasks/{solve,levers,optimize,sweep}',
-    'workbook/{xlsx-*,excel/read,excel/keep-and-restore}',
+    'workbook/{xlsx-*,excel/outlines}',
     'cli/faults',
   ].map((files) => `<rootDir>/test/${files}.test.ts`),
-  testPathIgnorePatterns: ['libreoffice', 'formula/(soundness|scale)'],
+  testPathIgnorePatterns: ['libreoffice', 'formula/(soundness|scale)', 'model/(cases|cell-layout)', 'rewrite/answers'],
 };

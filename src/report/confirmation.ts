@@ -1,3 +1,4 @@
+/** Whether Excel's own calculation has had a say in a result. */
 import type { Result } from '../result/result';
 import type { Verdict } from './verdicts';
 
@@ -12,10 +13,3 @@ const UNCONFIRMED: Omit<Verdict, 'topic'> = {
 /** Apart from the verdicts, because it ceases to hold when the result is kept. */
 export const confirmation = (result: Result): Omit<Verdict, 'topic'>[] =>
   'unconfirmed' in result && result.unconfirmed && !result.contradicted ? [UNCONFIRMED] : [];
-
-/** It stands in place of every other verdict. */
-export function contradiction(result: Result): Verdict | undefined {
-  if (!('contradicted' in result) || !result.contradicted) return undefined;
-  const text = `Do not rely on this result: it did not hold when it was put into the cells. ${result.contradicted}`;
-  return { topic: 'optimality', title: 'Excel disagrees', text, tone: 'warning' };
-}

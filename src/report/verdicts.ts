@@ -22,6 +22,10 @@ type Judgement = Omit<Verdict, 'topic'>;
 
 /** After a search: optimality, stability and stop, in that order. Otherwise one verdict at most. */
 export function verdicts(result: Result): Verdict[] {
+  if ('contradicted' in result && result.contradicted) {
+    const text = `Do not rely on this result: it did not hold when it was put into the cells. ${result.contradicted}`;
+    return [{ topic: 'optimality', title: 'Excel disagrees', text, tone: 'warning' }];
+  }
   if (result.kind === 'frontier') return frontierVerdicts(result);
   if (result.kind === 'sweep') {
     const text = 'The sweep was stopped early, so some points are missing.';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { confirmation, contradiction } from '../../../report/confirmation';
+import { confirmation } from '../../../report/confirmation';
 import type { Outcome } from '../../state/state';
 import { Notice } from '../controls/notice';
 
@@ -9,6 +9,6 @@ const UNCONFIRMED =
 
 /** How a result that is not in the cells stands to Excel's own calculation. */
 export function Confirmation({ outcome: { result } }: { outcome: Outcome }): JSX.Element | null {
-  if (contradiction(result)) return <Notice tone="warning" text={CONTRADICTED} />;
+  if ('contradicted' in result && result.contradicted) return <Notice tone="warning" text={CONTRADICTED} />;
   return confirmation(result).length > 0 ? <p class="minor">{UNCONFIRMED}</p> : null;
 }
