@@ -108,7 +108,12 @@ function optimality(result: OptimizeResult): Judgement {
   const claim = claimOfGoal(result);
   const better = claim?.better ?? 'do better';
   if (result.optimality === 'global') {
-    const wide = gap !== null && bound !== null && gap > WIDE_GAP * Math.max(Math.abs(bound), 1);
+    // A net gain is a difference of objectives, and is known as closely as they are.
+    const size =
+      result.goal === 'net'
+        ? (result.periods ?? 1) * Math.abs(result.objective ?? 0) + Math.abs(result.spend ?? 0)
+        : bound;
+    const wide = gap !== null && size !== null && gap > WIDE_GAP * Math.max(Math.abs(size), 1);
     return {
       title: wide ? 'Best within the gap' : 'Best possible',
       text: `No other inputs within their limits ${better}${wide ? ` by more than ${objectiveFigure(result, gap)}` : ''}. This is proved.`,

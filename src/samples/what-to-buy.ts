@@ -6,6 +6,8 @@ import { label, modelSheet, objective, relation, solverNames, WHOLE, type Row } 
 const PRODUCTS = ['Chairs', 'Tables', 'Shelves', 'Cabinets'];
 const PROFITS = [18, 90, 24, 130];
 const SALES = [3000, 2000, 4000, 1500];
+/** Last year's plan. */
+const MADE = [500, 1500, 1000, 1200];
 const BUDGET = 50_000;
 
 const PURCHASES = [
@@ -48,7 +50,7 @@ export const whatToBuy: ModelSheet = modelSheet({
     11: [[label('Budget'), given(BUDGET, DOLLARS)]],
     13: [
       header('Product', ...PRODUCTS),
-      [label('To make in a year'), ...PRODUCTS.map(() => decision(WHOLE))],
+      [label('To make in a year'), ...MADE.map((count) => decision(WHOLE, count))],
       [label('Profit each'), ...PROFITS.map((profit) => given(profit, DOLLARS))],
       [label('Can be sold'), ...SALES.map((most) => given(most, WHOLE))],
       objective('Profit', 'SUMPRODUCT(B14:E14,B15:E15)', DOLLARS),

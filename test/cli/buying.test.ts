@@ -28,6 +28,22 @@ test.each([
   expect(flowing(stdout)).toMatch(words);
 });
 
+test('a proposal that ends against a jump says so', async () => {
+  const result = await json('optimize', samplePath('alloy-jump'), '--price', 'B5=100');
+  expect(result).toMatchObject({
+    stop: 'boundary',
+    obstacles: [{ kind: 'jump' }],
+    objective: near(70 * 1740 + 30 * 2400),
+  });
+});
+
+test('a table that moves by a percentage goes by its title, and --apply spares its formulas', async () => {
+  const scaled = (range: string, ...flags: string[]) =>
+    json('optimize', samplePath('textile-mill'), '--scale', `${range}=-1:1`, '--price', `${range}=1`, ...flags);
+  expect((await scaled('B19:H32')).inputs[0].name).toBe('Rate (yards per hour) (B19:H32)');
+  expect((await scaled('B47:H47', '-o', scratch('new.xlsx'), '--apply')).error.code).toBe('formula-cell');
+});
+
 test('inputs without prices that all end at their limits are told so', async () => {
   const said = async (...flags: string[]) => flowing((await thetapath('optimize', NETWORK, ...flags)).stdout);
   expect(await said('--input', 'B4=290:300')).toContain('No input has a price');
@@ -50,7 +66,7 @@ test.each([
   expect(brokenRules(file)).toEqual([]);
   expect((await readSheet(file, name)).A2.value).toBe('Spend 2,100 to cut Cost by 3,030 a period');
   const sheet = Object.values(unzipParts(file)).find((xml) => /<t>(Proposal|How much to spend): /.test(String(xml)));
-  expect(sheet).toMatch(/<pageSetup fitToWidth="1" fitToHeight="1" orientation="portrait"/);
+  expect(sheet).toMatch(/<pageSetup fitToHeight="1" orientation="portrait"/);
   expect(String(sheet).match(/<drawing /g) ?? []).toHaveLength(charts);
 });
 

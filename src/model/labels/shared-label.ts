@@ -6,13 +6,14 @@ export function someOf<Cell>(cells: readonly Cell[]): Cell[] {
   return cells.filter((_, at) => at % step === 0);
 }
 
-/** The words that the labels of a range's cells share, and the range: "Capacity (B4:B7)". */
-export function sharedLabel(labels: readonly string[], range: string): string {
+/** The words that the labels of a range's cells share, and the range: "Capacity (B4:B7)". Else its `title`. */
+export function sharedLabel(labels: readonly string[], range: string, title?: string): string {
   const [first, ...others] = labels.map((label) => label.replace(/ ?\([^()]*[A-Z]\d+\)$/, '').split(/\s+/));
   const shared = first.filter(
     (word, at) =>
       at === first.lastIndexOf(word) && !word.includes('!') && others.every((words) => words.includes(word)),
   );
   const common = shared.join(' ').replace(/(?:[\s,:;/-]|\b(?:of|at|in|for|from|to|on)$)+$|^[\s,:;/-]+/g, '');
-  return /\p{L}{2}/u.test(common) ? `${common} (${range})` : `All of ${range}`;
+  const name = /\p{L}{2}/u.test(common) ? common : title;
+  return name ? `${name} (${range})` : `All of ${range}`;
 }

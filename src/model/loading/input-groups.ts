@@ -4,6 +4,7 @@ import type { NumberCell } from '../../formula/compilation';
 import { Fault } from '../../formula/fault';
 import { figureLabels } from '../labels/labels';
 import { sharedLabel, someOf } from '../labels/shared-label';
+import { NearbyText } from '../labels/nearby-text';
 import { typedText } from '../definition/name-text';
 import type { Settings } from './input-settings';
 import type { Place } from './notes';
@@ -79,5 +80,16 @@ export async function readGroup(reading: Reading, group: ListedGroup): Promise<I
 
 export async function groupLabel(reading: Reading, group: InputGroup): Promise<string> {
   const labels = await figureLabels(reading.store, someOf(group.cells), reading.sheet);
-  return sharedLabel(labels, typedText(groupPlace(group).text, reading.sheet));
+  return sharedLabel(
+    labels,
+    typedText(groupPlace(group).text, reading.sheet),
+    await cornerText(reading, group.areas[0]),
+  );
+}
+
+/** The title of a table, which stands where its row of headings meets its column of labels. */
+async function cornerText({ store }: Reading, { sheet, top, left }: Area): Promise<string | undefined> {
+  const heading = { sheet, row: top - 1, column: left };
+  const found = top > 0 ? (await NearbyText.around(store, [heading])).left(heading) : undefined;
+  return found?.distance === 1 && typeof store.get(heading)?.value === 'string' ? found.text : undefined;
 }

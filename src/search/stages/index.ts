@@ -1,6 +1,7 @@
 /** The stages of an optimization. Each returns what it found, also when it is cut short, and none throws for that. */
 export { endOf, weakest, type Waypoint } from '../path/trail';
 export { distinctObstacles } from '../stability/obstacles';
+export { withBarriers } from './boundary';
 export { contextAt, reachesBound, type Context } from './context';
 export { unfinished, type Course, type Outlook, type SearchSettings } from './course';
 export { improvePoint } from './improve-point';

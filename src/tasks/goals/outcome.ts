@@ -2,7 +2,15 @@
 import type { OptimizeResult } from '../../result/result';
 import type { Evaluator, Point } from '../../search/problem/evaluator';
 import { unlessInterrupted } from '../../search/problem/run';
-import { contextAt, findStablePath, judgeStart, tracePath, unfinished } from '../../search/stages/index';
+import {
+  contextAt,
+  findStablePath,
+  judgeStart,
+  tracePath,
+  unfinished,
+  withBarriers,
+  type Course,
+} from '../../search/stages/index';
 import { FEASIBILITY } from '../../search/tolerances';
 import { hasDuals, isContinuous } from '../model-kind';
 import { describeBest } from '../optimize-jointly';
@@ -28,8 +36,10 @@ function alongPath(evaluator: Evaluator, start: Point, end: Point): OptimizeResu
   const moves = evaluator.problem.box.distance(start.theta, end.theta) > 0;
   const way = moves ? findStablePath(context, [{ point: start }], end) : { waypoints: [{ point: start }] };
   const crossed = way.obstacle ? [way.obstacle] : [];
+  const arrived: Course = { ...unfinished(way.waypoints), stop: 'converged', crossed };
+  const bounded = (moves && unlessInterrupted(() => withBarriers(context, arrived))) || arrived;
   // The end stays as it is: rounding it would change the spend.
-  const course = tracePath(context, { ...unfinished(way.waypoints), stop: 'converged', crossed }, true);
+  const course = tracePath(context, bounded, true);
   const search = {
     start,
     startVerdict,
