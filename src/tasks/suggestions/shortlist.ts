@@ -43,7 +43,7 @@ function nameOf(changes: readonly Change[], range: string | undefined, model: Mo
     ? model.constraints.find(({ kind, index }) => kind === 'row' && index === row)
     : undefined;
   const fed = role === 'cost' ? model.objective : role === 'rate' ? constraint : undefined;
-  return shared.endsWith(')') || !fed || fed.name.includes('!') ? shared : `${fed.name} per unit (${local})`;
+  return shared.endsWith(')') || !fed || /[A-Z]\d+\)?$/.test(fed.name) ? shared : `${fed.name} per unit (${local})`;
 }
 
 function describe(finding: Finding, model: Model): Suggestion {

@@ -17,11 +17,14 @@ const OTHER_FACTORS = [
 /** Factors are typed to three or four digits. */
 const TYPED_PRECISION = 3e-3;
 
-export const namesSupply = (name: string): boolean => SUPPLY.test(name) && !DEMAND.test(name);
-export const namesDummy = (name: string): boolean => DUMMY.test(name);
+/** A cell without a label is named by its address, and the sheet's name in that says nothing of it. */
+const wordsOf = (name: string): string => name.replace(/(?:'[^']*'|[^\s(]+)![A-Z]+\d+/g, '');
+
+export const namesSupply = (name: string): boolean => SUPPLY.test(wordsOf(name)) && !DEMAND.test(wordsOf(name));
+export const namesDummy = (name: string): boolean => DUMMY.test(wordsOf(name));
 /** A rate that is itself a demand, as where decisions are shares of it. */
 export const isDemandItself = (name: string): boolean => /^demand|demand$/i.test(name) && !PER.test(name);
-export const namesCount = (name: string): boolean => COUNT.test(name);
+export const namesCount = (name: string): boolean => COUNT.test(wordsOf(name));
 
 /** `isShared`: the number stands alone, and only multiplies or divides other typed numbers. */
 export function convertsUnits(name: string, value: number, isShared: boolean): boolean {
@@ -31,10 +34,14 @@ export function convertsUnits(name: string, value: number, isShared: boolean): b
         ? value === factor
         : [value, 1 / value].some((one) => Math.abs(one / factor - 1) < TYPED_PRECISION),
     );
-  const units = name.match(UNIT)?.length ?? 0;
-  if (CONVERSION.test(name)) return true;
+  const units = wordsOf(name).match(UNIT)?.length ?? 0;
+  if (CONVERSION.test(wordsOf(name))) return true;
   // "Minutes per hour" is a conversion, but "Machine hours per week" is not, whatever its value.
-  const onlyUnits = !/\p{L}{3}/u.test(name.replace(UNIT, '').replace(/\b(per|one|number)\b/gi, ''));
+  const onlyUnits = !/\p{L}{3}/u.test(
+    wordsOf(name)
+      .replace(UNIT, '')
+      .replace(/\b(per|one|number)\b/gi, ''),
+  );
   if (units >= 2 && onlyUnits) return among([...FACTORS, ...OTHER_FACTORS]);
-  return isShared && among(FACTORS) && !PER.test(name) && (onlyUnits || name.includes('!'));
+  return isShared && among(FACTORS) && !PER.test(name) && onlyUnits;
 }
