@@ -76,10 +76,20 @@ describe('what is not understood', () => {
     expect(answers.map(({ fields }) => fields)).toEqual([{ upper: 'C8:D8' }, { lower: 'C8:D8' }, {}]);
   });
 
+  test.each(['Quantity available', 'Cantidad demandada', 'Verfügbare Menge'])('"%s" is no plan', async (label) => {
+    const { definition, doubts } = await detect([HEADINGS, PROFIT, ...limits(), [label, 8, 9]]);
+    expect([definition.plan, doubts.map(({ note }) => note)]).toEqual(['', ['unused-figures']]);
+  });
+
   test('but not figures that the profits are computed from, nor numbered columns', async () => {
     const rows = [[null, 1, 2], ['Price', 80, 90], ['Cost', 50, 40], ['Profit', '=C4-C5', '=D4-D5'], ...limits()];
     expect(noteCodes(await load(book(rows)))).not.toContain('unused-figures');
   });
+});
+
+test.each(['Objetivo de ventas', 'Ziel'])('the target "%s" is a constraint, and not the objective', async (label) => {
+  const model = await load(book([HEADINGS, PROFIT, ...limits(), [label, 1, 1, '=', 20]]));
+  expect(written(model)).toEqual([...WORKSHOP, `${label}: 1 Chairs + 1 Tables = 20`]);
 });
 
 test('"maximum" is a relation before a limit, and a sense beside the objective', async () => {

@@ -10,7 +10,7 @@ import {
   labelsTotals,
   saysMaximize,
   saysMinimize,
-  saysObjective,
+  namesObjective,
   saysSlack,
 } from './vocabulary';
 
@@ -26,7 +26,7 @@ export interface ConstraintLines {
 const SHORT_OBJECTIVE = /^(max|min)( z)?$|^z$/i;
 
 const isObjectiveLabel = (label: string): boolean =>
-  SHORT_OBJECTIVE.test(label) || [saysObjective, saysMaximize, saysMinimize].some((says) => says(label));
+  SHORT_OBJECTIVE.test(label) || [namesObjective, saysMaximize, saysMinimize].some((says) => says(label));
 
 export const noTable = (reason: string, cells: readonly string[] = []): Fault =>
   new Fault('no-model', `${reason} Pick the model's ranges in the pane, or define its names.`, cells);

@@ -3,6 +3,8 @@ import { listOf } from '../loading/notes';
 import { noTable, type ConstraintLines } from './constraint-lines';
 import { hasFormula, inSpan, type Item, type Span, type View } from './view';
 import {
+  headsLimits,
+  saysDemand,
   saysFixed,
   saysGain,
   saysLoss,
@@ -102,7 +104,9 @@ export function findLineRoles(view: View, constraints: ConstraintLines): LineRol
     label(line) === '' && view.numbers(line, coefficients).every(({ cell }) => cell.value === 0);
   const plan =
     lineOfTotals(view, constraints) ??
-    claim((line) => mayBePlan(line) && saysPlan(label(line))) ??
+    claim(
+      (line) => mayBePlan(line) && saysPlan(label(line)) && !saysDemand(label(line)) && !headsLimits(label(line)),
+    ) ??
     claim((line) => mayBePlan(line) && isAllZero(line));
   if (plan !== undefined) open.delete(plan);
   const constant = claim((line) => saysFixed(label(line)) && figures(line) === 1 && (width > 1 || isPlain(line)));

@@ -80,6 +80,16 @@ export const saysObjective = anywhere`
   obiettivo
   doelfunctie|doel`;
 
+/** The objective for certain. Elsewhere "Ziel" or "objetivo" may be a target that a constraint sets. */
+export const namesObjective = anywhere`
+  objective
+  zielfunktion\w*
+  fonction (objectif|economique)|^objectif$
+  funcion objetivo|^objetivo$
+  funcao objec?tivo
+  funzione obiettivo|^obiettivo$
+  doelfunctie`;
+
 /** The verbs. "Maximum" is left out, because it mostly heads a limit. */
 export const saysMaximize = anywhere`
   maximi[sz]\w*
@@ -118,6 +128,16 @@ export const saysPlan = anywhere`
   plano|solucao|decisao|variaveis|quantidades?|a produzir
   piano|soluzione|decisioni|variabili|quantita|da produrre
   oplossing|beslissing\w*|variabelen|hoeveelhe(id|den)|aantal(len)?|productieplan`;
+
+/** Quantities that are given, and so no plan. */
+export const saysDemand = anywhere`
+  demand\w*|order(s|ed)|stock
+  \w*(nachfrage|absatz|bestell|auftrag|lager)\w*
+  command\w*
+  pedid\w*|existencias
+  estoque|encomend\w*
+  domand\w*|ordinat\w*|scort[ae]
+  \w*(vraag|gevraagd|voorraad|besteld)\w*`;
 
 export const saysFixed = anywhere`
   fixed|constant
@@ -179,15 +199,15 @@ export const headsValues = alone`
 export const headsLowest = alone`
   lowest|lower( (limit|bound))?|low|min(imum)?|at least|from
   untergrenze|mindestens|minimal|von
-  (borne|limite) inferieure|au moins|de
+  (borne|limite) inferieure|au moins
   minimo|limite inferior|desde
-  limite inferiore|da
+  limite inferiore
   ondergrens|minimaal|laagste|van`;
 
 export const headsHighest = alone`
   highest|upper( (limit|bound))?|high|max(imum)?|at most|to
   obergrenze|hochstens|maximal|bis
-  (borne|limite) superieure|au plus|a
+  (borne|limite) superieure|au plus
   maximo|limite superior|hasta|ate
   massimo|limite superiore
   bovengrens|maximaal|hoogste|tot`;
