@@ -9,7 +9,9 @@ import { sizesAt } from '../search/problem/sizes';
 import { StabilityCheck } from '../search/stability/check';
 import { END_ZONE } from '../search/tolerances';
 import { needsWholeNumbers, type WholeOutcome } from './whole-numbers';
+import { SECOND_OF_WORK } from './joint-points';
 import { hasDuals } from './model-kind';
+import { WORK_FOR_PROOF } from './nonlinear/tolerances';
 import { solveAt, solvedAt } from './solve-at';
 import { changesBetween, differ, patternOf, type Pattern } from './sweep-plans';
 import { idleInputNotes, requireLimits } from './input-limits';
@@ -19,6 +21,8 @@ import { heading } from './solve';
 const MOST_POINTS = 50_000;
 /** Over all points: more than a sheet can show. */
 const MOST_WATCHED_VALUES = 2_500_000;
+/** The points share this, where only envelopes can prove their plans. */
+const WORK_FOR_ALL_PROOFS = 60 * SECOND_OF_WORK;
 /** A line of jumps across a map is marked at every point, but listed only this often. */
 const MOST_LISTED = 40;
 
@@ -155,7 +159,10 @@ class Sweep {
     const { sign, model } = problem;
     const found = hasDuals(evaluator)
       ? this.solveLinear(theta)
-      : solveAt(evaluator, theta, { plans: this.latest && [this.latest] });
+      : solveAt(evaluator, theta, {
+          plans: this.latest && [this.latest],
+          work: Math.min(WORK_FOR_PROOF, WORK_FOR_ALL_PROOFS / this.grid.length),
+        });
     if ('theta' in found) {
       return { status: STATUS[found.status], objective: null };
     }

@@ -98,7 +98,7 @@ function notesOn(listing: ReturnType<typeof ranked> | undefined, listed: number,
   if (listed >= count && listing?.complete !== false) return [];
   if (!listing) {
     const message =
-      'Next best plans are not listed: in a curved model without whole numbers, a plan can differ from the best by any small amount.';
+      'Next best plans are not listed. That takes a linear model, or whole-number decisions by which to tell plans apart.';
     return [note('no-next-best', message)];
   }
   if (listing.complete)
