@@ -1,5 +1,6 @@
 /** `npm run bench` runs every suite, `npm run bench -- cold warm` only those named. It fails if a target is missed. */
 import { cpus } from 'node:os';
+import { benchAsWritten } from './as-written';
 import { benchCompile } from './compile';
 import { benchJoint } from './joint';
 import { benchCold, benchColdPlanning, benchPlanningLarge } from './lp-cold';
@@ -25,6 +26,7 @@ const SUITES: Record<string, () => boolean | Promise<boolean>> = {
   'mip-small': benchSmallMips,
   'mip-first': benchFirstMip,
   compile: benchCompile,
+  'as-written': benchAsWritten,
   search: benchSearch,
   joint: benchJoint,
 };

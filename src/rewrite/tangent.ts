@@ -14,6 +14,8 @@ export interface Tangent {
   readonly fences: readonly { readonly row: number; readonly column: number }[];
   /** Whether some condition or rounding hangs on the decisions. */
   readonly hasSteps: boolean;
+  /** Whether the plan rests on a kink or a step. */
+  readonly isOnEdge: boolean;
 }
 
 /** A number at the plan: a column where it moves with the decisions, and otherwise a node without them. */
@@ -21,6 +23,7 @@ type Standing = { readonly column: number } | { readonly node: Node };
 
 class Tangents {
   hasSteps = false;
+  isOnEdge = false;
   private readonly graph: Graph;
   private readonly standings = new Map<Node, Standing>();
 
@@ -103,6 +106,7 @@ class Tangents {
       (end) => Math.abs(values[sides[0]] - values[sides[1]] - end) <= reach,
     );
     if (entries.length === 0 || !(atLow || atHigh)) return;
+    this.isOnEdge = true;
     // A threshold that is a lever moves the edge.
     const standing = graph.apply(Op.Subtract, this.held(sides[0]), this.held(sides[1]));
     const edge = graph.apply(Op.Subtract, graph.constant(present + values[sides[0]] - values[sides[1]]), standing);
@@ -170,5 +174,5 @@ export function tangentAt(model: Model, theta: ArrayLike<number>, x: Float64Arra
     allDifferent: undefined,
     variables: variables.map((variable) => ({ ...variable, integer: false })),
   });
-  return { model: linear, fences, hasSteps: tangents.hasSteps };
+  return { model: linear, fences, hasSteps: tangents.hasSteps, isOnEdge: tangents.isOnEdge };
 }

@@ -96,7 +96,9 @@ function leversOfNonlinear(evaluator: Evaluator): LeversResult {
   const tangent = tangentEvaluator(evaluator, found.solved);
   const stepped = tangent.hasSteps || problem.model.variables.some(({ integer }) => integer);
   const notes = [...(stepped ? [BRANCHES_KEPT] : []), ...(found.optimality === 'local' ? [PLAN_UNPROVED] : [])];
-  const { levers, status } = leversOf(tangent.evaluator);
+  const { levers: ranked, status } = leversOf(tangent.evaluator);
+  // A tangent is flat at a smooth best plan, which looks like a tie and is none.
+  const levers = tangent.isOnEdge ? ranked : ranked.map((lever) => ({ ...lever, oneSided: false }));
   const objective = tidy(problem.sign * found.solved.value);
   return {
     kind: 'levers',
