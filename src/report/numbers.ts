@@ -68,7 +68,8 @@ export function formatNumber(value: number, format?: string): string {
 }
 
 /** For a figure that is only a guide, where more digits would claim more. */
-export const roughly = (value: number): number => Number(value.toPrecision(4));
+export const roughly = (value: number): number =>
+  Math.abs(value) < 100 ? Number(value.toPrecision(3)) : Math.round(value);
 
 /** A change of a cell for each unit of something else, with the digits that it takes to calculate with it. */
 export function formatRate(value: number, format?: string): string {

@@ -20,7 +20,7 @@ test('on the plant, three priced inputs and a budget make a proposal in at most 
     addEventListener('pointerdown', () => actions++, true);
     addEventListener('change', ({ target }) => target.type === 'text' && actions++, true);`);
 
-  const prices = { 'Cutting hours': 8, 'Welding hours': 5, 'Packing hours': 11 };
+  const prices = { 'Painting hours': 9, 'Packing hours': 11, 'Sales of Product 5 Limit': 4 };
   for (const name of Object.keys(prices)) await user.tick(name);
   for (const [name, price] of Object.entries(prices)) {
     await user.field(`Price per unit of ${name}`).click();
@@ -36,12 +36,43 @@ test('on the plant, three priced inputs and a budget make a proposal in at most 
   expect(excel.rows('Model')).toEqual(before);
 
   await user.keep();
-  const bought = [8 * (+excel.value('B4') - 500), 5 * (+excel.value('B5') - 330), 11 * (+excel.value('B7') - 310)];
+  const bought = [9 * (+excel.value('B6') - 330), 11 * (+excel.value('B7') - 310), 4 * (+excel.value('L27') - 160)];
   expect(bought.reduce((sum, spend) => sum + Math.abs(spend), 0)).toBeCloseTo(500, 3);
   expect(+excel.value('J14') - expected['plant: budget'].start).toBeCloseTo(figuresIn(headline)[1], 1);
   await user.click('Restore');
   await user.sees('Restored');
   expect(excel.rows('Model')).toEqual(before);
+});
+
+test('suggestions are ticked and dismissed, follow edits, and give way to all numbers on request', async () => {
+  const excel = solverJoinery();
+  const user = await open(excel);
+  const list = user.section('What is worth changing');
+  const row = (name: string) => list.getByRole('listitem').filter({ hasText: name });
+  // 40 more hours earn 11.25 each.
+  expect(await row(HOURS).innerText()).toMatch(/\+450\s+Raise from 400 to 440/);
+  await user.tick(HOURS);
+  await user.click('Give the input a price');
+  await until(() => user.page.evaluate(`document.activeElement.name === 'price'`));
+  await until(() => excel.names('Joinery').theta_cells === '=Joinery!$F$4');
+  await row(HOURS).getByRole('checkbox').uncheck();
+  await user.sees('0 inputs');
+
+  await user.click(`Dismiss ${HOURS}`);
+  await until(() => excel.names('Joinery').theta_dismissed);
+  await user.pane.reopen();
+  await user.sees('1 dismissed');
+  expect(await row(HOURS).count()).toBe(0);
+  await user.click('Bring back');
+
+  excel.type('F4', 500);
+  await user.sees('Raise from 500 to 550');
+  excel.type('A4', 'Shifts');
+  await row('Shifts Available').waitFor();
+
+  await user.click('See all numbers');
+  await user.section('All numbers').waitFor();
+  expect(await user.section('All numbers').getByRole('checkbox').count()).toBe(8);
 });
 
 test('a range of the plant moves by one percentage, which Keep writes and Restore takes back', async () => {
@@ -119,7 +150,7 @@ test('terms are typed or taken from cells, and bad ones are refused at their fie
   await user.type(steps, '30');
   // Two steps fit under 480. They cost 100 + 60 × 5, and an hour earns 11.25.
   expect(await user.run('Optimize')).toBe('Spend 400 to raise Profit by 675 a period');
-  await user.sees('earned back in 0.593 periods');
+  await user.sees('earned back in 0.59 periods');
   expect(excel.names('Joinery').theta_price).toBe('=Joinery!$H$4');
 });
 
@@ -181,4 +212,31 @@ test('the frontier shows what each budget buys, and a click on a point its propo
 
   await user.click('Back to all budgets');
   expect(figuresIn(await user.run(/^Spend 1,000\b/))[1]).toBeCloseTo(objectives[1] - start, 1);
+});
+
+/** Makes a worker fall silent once it has saved part of a frontier, as one does that is busy for long. */
+const STALL = `{
+  const { set } = Object.getOwnPropertyDescriptor(Worker.prototype, 'onmessage');
+  Object.defineProperty(Worker.prototype, 'onmessage', { set(listen) {
+    let stalled = false;
+    set.call(this, (event) => {
+      if (!stalled) listen(event);
+      const { progress, checkpoint } = event.data;
+      stalled ||= progress?.fraction > 0 && checkpoint?.includes('"frontier"');
+      window.stalled ||= stalled;
+    });
+  } });
+}`;
+
+test('a frontier shows its progress, and Cancel gives the budgets that were answered', async () => {
+  const user = await open(await pricedPlant([7, 5, 4, 13]), { prepare: (page) => page.addInitScript(STALL) });
+  await user.ask('How much should we spend at all?');
+  await user.click('Optimize');
+  await until(() => user.page.evaluate('window.stalled'));
+  await until(async () => Number(await user.page.getByRole('progressbar').getAttribute('value')) > 0);
+  await user.click('Cancel');
+  await user.sees('Cut short');
+  const points = await user.page.getByRole('img').locator('.dot').count();
+  expect(points).toBeGreaterThan(0);
+  expect(points).toBeLessThan(21);
 });

@@ -67,6 +67,10 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     const user = await open(await upgradeBook('plant.xlsx'));
     await user.ready();
     await visit('suggestions', user);
+    await user.tick('Painting hours');
+    await user.click('Dismiss Packing hours');
+    await user.sees('1 input');
+    await visit('ticked', user);
     await user.click('See all numbers');
     await user.field('Find a number').fill('hours');
     await user.tick('Cutting hours');

@@ -42,16 +42,18 @@ export function CellLinks({ cells = [] }: { cells?: readonly string[] }): JSX.El
   );
 }
 
+/** A group's label ends in its range, which the link beside it says too. */
+export function withoutRange({ name, cell }: Labelled): string {
+  const [, words, range] = /^(.+) \(([^()]+:[^()]+)\)$/.exec(name) ?? [];
+  return range && cell.endsWith(range) ? words[0].toUpperCase() + words.slice(1) : name;
+}
+
 /** The user's label with a link to its cell, or the link alone where the address is all the label there is. */
 export function Named({ name, cell }: Labelled): JSX.Element {
   const labelled = !parseArea(cell) || (name !== cell && !cell.endsWith(`!${name}`));
-  // A group's label ends in its range, which the link says too.
-  const label = name.replace(/^(.+) \(([^()]+:[^()]+)\)$/, (whole, words: string, range: string) =>
-    cell.endsWith(range) ? words[0].toUpperCase() + words.slice(1) : whole,
-  );
   return (
     <span class="named">
-      {labelled && <span class="name">{label} </span>}
+      {labelled && <span class="name">{withoutRange({ name, cell })} </span>}
       <CellLink cell={cell} />
     </span>
   );

@@ -1,26 +1,25 @@
 import type { JSX } from 'preact';
 import type { Area } from '../../../model/index';
-import { formatChange, formatNumber, roughly } from '../../../report/numbers';
+import { formatChange, roughly } from '../../../report/numbers';
 import { objectiveInSentence } from '../../../report/phrases';
-import { fromAndTo, SUGGESTION_KINDS } from '../../../report/suggestions';
+import { fromAndTo, groupStep, SUGGESTION_KINDS } from '../../../report/suggestions';
 import type { LeversResult, Suggestion, SuggestionKind } from '../../../result/result';
 import { bringBackSuggestions, dismissSuggestion, isDismissed } from '../../actions/dismissing';
 import { holds } from '../../actions/input-cells';
 import { dropSuggestion, takeSuggestion } from '../../actions/inputs';
 import { Button } from '../controls/button';
-import { CellLink, CellLinks } from '../controls/cell-link';
+import { CellLink, CellLinks, withoutRange } from '../controls/cell-link';
 import { TickRow } from './tick-row';
 
 /** The change that was tried, with links to its cells. */
-function Tried({ suggestion: { form, changes, range, percent } }: { suggestion: Suggestion }): JSX.Element {
+function Tried({ suggestion }: { suggestion: Suggestion }): JSX.Element {
+  const { form, changes, range } = suggestion;
   if (form === 'group') {
-    const step = changes[0].to - changes[0].value;
-    const isEven = changes.every(({ value, to }) => to - value === step);
-    const size = percent ? `${formatNumber(Math.abs(percent.to))}%` : isEven && formatNumber(Math.abs(step));
+    const { rises, size } = groupStep(suggestion);
     return (
       <p>
-        {(percent?.to ?? step) > 0 ? 'Raise' : 'Lower'} all {changes.length}
-        {size && ` by ${size}`} <CellLinks cells={range ? [range] : changes.map(({ cell }) => cell)} />
+        {rises ? 'Raise' : 'Lower'} {changes.length > 2 ? `all ${changes.length}` : 'both'}
+        by {size} <CellLinks cells={range ? [range] : changes.map(({ cell }) => cell)} />
       </p>
     );
   }
@@ -52,12 +51,16 @@ export function SuggestionList({ result, moved, dismissed }: ListProps): JSX.Ele
   const objective = objectiveInSentence(result);
 
   const row = (suggestion: Suggestion): JSX.Element => {
-    const { name, changes, gain } = suggestion;
+    const { changes, gain, range, unproved } = suggestion;
+    const name = withoutRange({ name: suggestion.name, cell: range ?? '' });
     return (
       <TickRow
         key={changes.map(({ cell }) => cell).join()}
         name={name}
-        gain={formatChange(roughly(result.sense === 'max' ? gain : -gain), result.objectiveFormat)}
+        gain={
+          (unproved ? 'about ' : '') +
+          formatChange(roughly(result.sense === 'max' ? gain : -gain), result.objectiveFormat)
+        }
         checked={changes.every(({ cell }) => holds(moved, cell))}
         onChange={(checked) => (checked ? takeSuggestion : dropSuggestion)(suggestion)}
         action={

@@ -2,8 +2,10 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ModelDefinition } from '../../../model/index';
 import type { ModelSummary } from '../../../worker/index';
+import { hasPrices } from '../../actions/asking';
 import { movedAreas } from '../../actions/input-cells';
 import { findLevers, stopLevers } from '../../actions/levers';
+import { leadTo } from '../../actions/moving';
 import type { SheetState } from '../../state/state';
 import { Button } from '../controls/button';
 import { Notice, Working } from '../controls/notice';
@@ -70,6 +72,14 @@ export function Suggestions({ definition, summary, sheet, busy }: SuggestionsPro
                 notes={result.notes.filter(({ code }) => !summary.notes.some((note) => note.code === code))}
                 canReport={!busy && !working && !outdated}
               />
+            )}
+            {definition.inputs.length > 0 && !hasPrices(definition) && (
+              <div class="onward">
+                <Button onClick={() => leadTo('price')}>
+                  Give{' '}
+                  {definition.inputs.length > 1 ? `the ${definition.inputs.length} inputs prices` : 'the input a price'}
+                </Button>
+              </div>
             )}
           </>
         )}

@@ -13,9 +13,6 @@ import { LinePlot } from '../plots/line-plot';
 /** Changes named in a row of the list. The proposal has them all. */
 const MOST_NAMED = 3;
 
-/** Without the cents of a large sum. */
-const inUnits = (value: number): number => (Math.abs(value) < 100 ? roughly(value) : Math.round(value));
-
 export const buysSomething = ({ inputs }: FrontierResult, { theta, objective }: FrontierPoint): boolean =>
   objective !== null && inputs.some(({ start }, at) => theta[at] !== start);
 
@@ -57,13 +54,13 @@ export function FrontierSteps({ result }: { result: FrontierResult }): JSX.Eleme
           <span class="grow">
             <span class="heading">
               <span class="title">
-                Spend {moneyFigure(result, inUnits(spend ?? 0))}
+                Spend {moneyFigure(result, roughly(spend ?? 0))}
                 {theta.join() === points[paysBest ?? -1]?.theta.join() && <strong> · pays best</strong>}
               </span>{' '}
               <strong class="move">
                 {gain === null
-                  ? formatNumber(inUnits(objective ?? 0), objectiveFormat)
-                  : formatChange(inUnits(sense === 'max' ? gain : -gain), objectiveFormat)}
+                  ? formatNumber(roughly(objective ?? 0), objectiveFormat)
+                  : formatChange(roughly(sense === 'max' ? gain : -gain), objectiveFormat)}
               </strong>
             </span>{' '}
             <span class="minor">{whatIsBought(result, { ...point, theta: rounded }, MOST_NAMED)}</span>
