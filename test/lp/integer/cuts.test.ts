@@ -2,6 +2,7 @@ import type { Program } from '../../../src/lp';
 import { CutRounds } from '../../../src/lp/integer/cuts/rounds';
 import { Probing } from '../../../src/lp/integer/domain/probing';
 import { Root } from '../../../src/lp/integer/root';
+import { rowValue } from '../../../src/lp/row-form';
 import { sumOf, times, Writer, type Term } from '../written-programs';
 import { forEachChoice, knottyProgram, positionIn } from './programs';
 
@@ -33,6 +34,22 @@ test('no cut takes away a plan', () => {
     checked += cuts.length;
   }
   expect(checked).toBeGreaterThan(200);
+});
+
+test('what rounding leaves of a row that is met exactly makes no cut', () => {
+  // With the amount at its least and the switch off, the row reads 24.000000000000004 ≤ 24.
+  const writer = new Writer();
+  const [amount, toggle, other] = [writer.real(1, 40, 45), writer.binary(1), writer.binary(-5)];
+  writer.atMost(
+    [
+      [amount, 0.6000000000000001],
+      [toggle, -3],
+      [other, 1],
+    ],
+    24,
+  );
+  const x = Float64Array.of(40, 0, 0);
+  for (const row of cut(writer.program()).cuts) expect(rowValue(row, x)).toBeLessThanOrEqual(row.upper);
 });
 
 test.each([

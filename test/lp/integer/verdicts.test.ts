@@ -45,6 +45,10 @@ test.each([
   expect(verdictOf(program)).toEqual(expected(program));
 });
 
+test('a big M of 1e10 does not round away the limit beside it', () => {
+  expect(verdictOf(switchedProgram(405, 1e10))).toEqual(expected(switchedProgram(405, 3000)));
+});
+
 test('numbers that are none give no verdict', () => {
   for (const entry of [NaN, Infinity]) {
     const program = { ...fromDense({ cost: [1, 1], rows: [[1, [entry, 1], 5]] }), integer: Uint8Array.of(1, 1) };

@@ -19,7 +19,7 @@ export function boundCuts(point: Point, probing: Probing, found: Cut[]): void {
       sum.clear();
       sum.add(literal >> 1, -sign);
       sum.add(partner, slope);
-      const cut = point.finish(sum, -base);
+      const cut = point.finish(sum, -base, Math.abs(base));
       if (cut) found.push(cut);
     }
   });
@@ -66,6 +66,7 @@ export function cliqueCuts(point: Point, probing: Probing, fractional: readonly 
     const cut = point.finish(
       sum,
       clique.reduce((limit, literal) => limit + least[literal], 1),
+      0,
     );
     if (cut) found.push(cut);
   }

@@ -3,7 +3,7 @@
  * give a true one, so errors in those of the simplex tableau do no harm. Cuts are found on it and then turned back.
  */
 import { floats, integers } from '../../factor/arrays';
-import { CUT_SAFETY, NEARLY_WHOLE } from '../tolerances';
+import { CANCELLATION, CUT_SAFETY, NEARLY_WHOLE } from '../tolerances';
 import { Sum, type Cut, type Point } from './point';
 
 /** Σ entries · t ≤ limit, over the terms of a knapsack. */
@@ -39,11 +39,13 @@ export class Knapsack {
     const { above, gap, least, anchor, whole } = point;
     wholes.clear();
     this.count = this.limit = 0;
+    let size = 0;
     point.work += 3 * count;
     for (let k = 0; k < count; k++) {
       const variable = index[k];
       const weight = sign * value[variable];
       if (weight === 0) continue;
+      size += Math.abs(weight) * point.size[variable];
       const low = 2 * variable;
       const nearest = Math.min(gap[low], gap[low + 1]);
       if (whole[variable] && !(nearest < NEARLY_WHOLE && Math.min(above[low], above[low + 1]) > NEARLY_WHOLE)) {
@@ -59,6 +61,7 @@ export class Knapsack {
       const entry = literal & 1 ? -weight : weight;
       const bound = anchor[literal];
       this.limit -= entry * (bound ? bound.base : least[literal]);
+      size += Math.abs(entry * (bound ? bound.base : least[literal]));
       if (bound) wholes.add(bound.partner, entry * bound.slope);
       if (entry < 0) this.push(literal, entry, gap[literal]);
     }
@@ -71,9 +74,11 @@ export class Knapsack {
       const literal = low + +(above[low] === above[low + 1] ? weight < 0 : above[low + 1] < above[low]);
       const entry = literal & 1 ? -weight : weight;
       this.limit -= entry * least[literal];
+      size += Math.abs(entry * least[literal]);
       if (point.range(low) > 0) this.push(literal, entry, above[literal]);
       loose ||= above[literal] > NEARLY_WHOLE;
     }
+    this.limit += CANCELLATION * size;
     return loose && Number.isFinite(this.limit);
   }
 
@@ -89,12 +94,15 @@ export class Knapsack {
 
   inColumns({ entries, limit }: Inequality): Cut | undefined {
     const { point, sum } = this;
+    let size = 0;
     sum.clear();
     for (let k = 0; k < this.count; k++) {
       if (entries[k] === 0) continue;
       const literal = this.literal[k];
       const bound = k < this.firstWhole ? point.anchor[literal] : undefined;
-      limit += entries[k] * (bound ? bound.base : point.least[literal]);
+      const base = bound ? bound.base : point.least[literal];
+      limit += entries[k] * base;
+      size += Math.abs(entries[k]) * (Math.abs(base) + point.size[literal >> 1]);
       if (bound) sum.add(bound.partner, -entries[k] * bound.slope);
       const weight = literal & 1 ? -entries[k] : entries[k];
       if (literal >> 1 < point.columns) sum.add(literal >> 1, weight);
@@ -104,7 +112,7 @@ export class Knapsack {
         point.work += row.columns.length;
       }
     }
-    return point.finish(sum, limit);
+    return point.finish(sum, limit, size);
   }
 
   private push(literal: number, entry: number, at: number): void {

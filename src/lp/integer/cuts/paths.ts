@@ -60,7 +60,7 @@ export class Paths {
   private from(first: number, sign: number): Cut | undefined {
     const { point, sum, inflow, earlier } = this;
     const used: number[] = [];
-    let [limit, demand, deepest] = [0, 0, 0];
+    let [limit, demand, deepest, size] = [0, 0, 0, 0];
     let best: Cut | undefined;
     let next: { row: number; weight: number } | undefined = { row: first, weight: sign };
     for (; next && used.length < LONGEST_PATH; next = this.onward(used)) {
@@ -69,6 +69,7 @@ export class Paths {
       used.push(next.row);
       sum.addRow(row, next.weight);
       limit += next.weight * (next.weight > 0 ? row.lower : row.upper);
+      size += Math.abs(next.weight) * point.size[point.columns + next.row];
       let needed = limit;
       for (let k = 0; k < sum.count; k++) {
         const column = sum.index[k];
@@ -82,7 +83,7 @@ export class Paths {
       if (!Number.isFinite(needed) || needed < demand) break;
       demand = needed;
       const { depth, upper } = this.cutFor(demand);
-      const cut = depth > deepest ? point.finish(this.entries, upper) : undefined;
+      const cut = depth > deepest ? point.finish(this.entries, upper, size) : undefined;
       if (cut) [best, deepest] = [cut, depth];
     }
     for (let k = 0; k < sum.count; k++) inflow[sum.index[k]] = 0;

@@ -54,6 +54,8 @@ export class Point {
   readonly above: Float64Array;
   readonly anchor: (VariableBound | undefined)[];
   readonly gap: Float64Array;
+  /** By variable: the size of the terms that make up its value, to which its rounding is in proportion. */
+  readonly size: Float64Array;
   /** Entries read so far. */
   work = 0;
 
@@ -70,11 +72,13 @@ export class Point {
     const whole = (this.whole = new Uint8Array(this.variables));
     const least = (this.least = floats(2 * this.variables));
     const above = (this.above = floats(2 * this.variables));
+    this.size = floats(this.variables);
     whole.set(domain.integer);
     least.set(domain.least);
     for (let variable = 0; variable < this.variables; variable++) {
       const row = variable < columns ? undefined : rows[variable - columns];
       const value = row ? rowValue(row, x) : x[variable];
+      this.size[variable] = row ? sizeOf(row, x) : Math.abs(value);
       if (row) {
         least[2 * variable] = row.lower;
         least[2 * variable + 1] = -row.upper;
@@ -105,14 +109,19 @@ export class Point {
     this.work += this.rows[row].columns.length;
   }
 
-  /** entries·x ≤ limit as a cut that the LP can bear, if it cuts the point off. */
-  finish({ index, value, count }: Sum, limit: number): Cut | undefined {
+  /**
+   * entries·x ≤ limit as a cut that the LP can bear, if it cuts the point off. `size` is that of the terms from which it
+   * was made: where those have cancelled, what is left may be only their rounding.
+   */
+  finish({ index, value, count }: Sum, limit: number, size: number): Cut | undefined {
     const { least, x, whole } = this;
     let largest = 0;
     for (let k = 0; k < count; k++)
       if (this.range(2 * index[k]) > 0) largest = Math.max(largest, Math.abs(value[index[k]]));
     const cut: Cut = { columns: [], values: [], lower: -Infinity, upper: NaN, idle: 0 };
-    let [activity, size, squares, exact] = [0, 0, 0, true];
+    let activity = 0;
+    let squares = 0;
+    let exact = true;
     this.work += 3 * count;
     for (let k = 0; k < count; k++) {
       const column = index[k];
@@ -150,6 +159,12 @@ export class Point {
       this.anchor[literal] = bound;
     }
   }
+}
+
+function sizeOf({ columns, values }: Row, x: Float64Array): number {
+  let size = 0;
+  for (let at = 0; at < columns.length; at++) size += Math.abs(values[at] * x[columns[at]]);
+  return size;
 }
 
 function isWholeRow({ columns, values, lower, upper }: Row, whole: Uint8Array): boolean {

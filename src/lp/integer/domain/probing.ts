@@ -5,7 +5,7 @@
  */
 import { floats } from '../../factor/arrays';
 import type { Row } from '../../row-form';
-import { LARGEST_DERIVED_BOUND } from '../tolerances';
+import { LARGEST_DERIVED_BOUND, NEARLY_WHOLE, ROW_SLACK } from '../tolerances';
 import type { Domain } from './domain';
 
 /** The most conclusions to keep: some tens of megabytes. */
@@ -116,7 +116,8 @@ export class Probing {
     const off = (own: number): number => (Number.isNaN(this.ifOff[own]) ? least[own] : this.ifOff[own]);
     const column = literal >> 1;
     const slope = least[2 * column] - off(2 * column);
-    if (off(2 * column) + off(2 * column + 1) !== 0 || slope === 0 || this.tied.has(column)) return;
+    const isClear = Math.abs(slope) > NEARLY_WHOLE * Math.abs(least[2 * column]) + ROW_SLACK;
+    if (off(2 * column) + off(2 * column + 1) !== 0 || !isClear || this.tied.has(column)) return;
     const limit = off(2 * column) - slope * low;
     this.tied.add(column);
     this.equations.push({ columns: [column, partner], values: [1, -slope], lower: limit, upper: limit });

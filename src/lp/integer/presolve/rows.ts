@@ -62,16 +62,23 @@ export function tightenEntries(draft: Draft): void {
     const limit = sign > 0 ? row.upper : -row.lower;
     const excess = draft.reach(row, sign) - limit;
     // An excess that is mostly rounding says nothing, and the row that it gave would be read without its tolerance.
-    if (!(excess >= NEARLY_WHOLE + 100 * SUM_NOISE * Math.abs(limit))) continue;
-    let tightened = false;
-    for (let at = 0; at < columns.length; at++) {
-      if (!draft.integer[columns[at]] || Math.abs(values[at]) <= excess * (1 + CANCELLATION)) continue;
-      values[at] = Math.sign(values[at]) * excess;
-      tightened = true;
+    if (!(excess >= NEARLY_WHOLE + 100 * SUM_NOISE * Math.abs(limit) && excess < Infinity)) continue;
+    const isOversized = (at: number): boolean =>
+      draft.integer[columns[at]] > 0 && Math.abs(values[at]) > excess * (1 + CANCELLATION);
+    if (!values.some((_, at) => isOversized(at))) continue;
+    // The big entries leave the limit first. Added to the small terms, they would round away the digits of those.
+    const best = (at: number): number => (sign * values[at] > 0 ? draft.upper : draft.lower)[columns[at]];
+    const oversized = [...values.keys()].filter(isOversized);
+    let rest = limit;
+    for (const at of oversized) rest -= sign * values[at] * best(at);
+    const enough = values.reduce((sum, value, at) => (isOversized(at) ? sum : sum + sign * value * best(at)), 0) - rest;
+    if (!(enough >= NEARLY_WHOLE)) continue;
+    for (const at of oversized) {
+      values[at] = Math.sign(values[at]) * enough;
+      rest += sign * values[at] * best(at);
     }
-    if (!tightened) continue;
-    if (sign > 0) row.upper = draft.reach(row, 1) - excess;
-    else row.lower = excess - draft.reach(row, -1);
+    if (sign > 0) row.upper = rest;
+    else row.lower = -rest;
     draft.changes++;
   }
 }
