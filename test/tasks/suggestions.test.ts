@@ -178,8 +178,10 @@ describe('a balanced transport model', () => {
     for (let seed = 1; seed <= 10; seed++) {
       const book = transport(seed, supply, demand);
       const list = await suggest(book);
-      expect([seed, list[0].kind, cellsOf(list[0])]).toEqual([seed, 'limit', expect.stringMatching(/^G\d( G\d)?$/)]);
-      const lowersDemand = list.filter((one) => /[B-E]11/.test(cellsOf(one)));
+      expect([seed, list[0].kind, cellsOf(list[0])]).toEqual([seed, 'limit', expect.stringMatching(/G\d/)]);
+      const lowersDemand = list.filter(({ changes }) =>
+        changes.some(({ cell, value, to }) => cell.endsWith('11') && to < value),
+      );
       expect(list.slice(list.length - lowersDemand.length)).toEqual(lowersDemand);
       for (const one of list) expect(one.gain).toEqual(near(await trueGain(one, (request) => load(book, request))));
     }

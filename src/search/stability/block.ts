@@ -52,6 +52,8 @@ export function blockOfFailure(problem: Problem, failure: Failure, at: number): 
       return { kind: 'infeasible', at, causes: causesOf(problem, failure.inputRow ? [failure.inputRow.row] : []) };
     case 'unbounded':
       return { kind: 'unbounded', at, causes: causesOf(problem, [], involved), keepClear: true };
+    case 'numerical':
+      return { kind: 'jump', at, causes: [], keepClear: true };
     default: {
       const cause = failure.node === undefined ? label(problem.objective) : problem.formulaLabel(failure.node);
       return { kind: 'undefined', at, causes: [cause], node: failure.node, keepClear: true };

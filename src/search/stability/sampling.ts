@@ -100,10 +100,18 @@ export class Sampler {
     if (!sample) {
       let found: { shape?: Shape } | undefined;
       const shape = (): Shape | undefined => (found ??= { shape: this.shapes.at(theta) }).shape;
-      sample = { trial: this.evaluator.ignoringInputRows(theta), shape };
+      sample = { trial: this.solveNear(segment, t), shape };
       this.remembered.set(theta, sample);
     }
     return sample;
+  }
+
+  /** A hair from a jump the solver may confirm nothing. A point just further on then speaks for that side. */
+  private solveNear(segment: Segment, t: number): Trial {
+    let trial = this.evaluator.ignoringInputRows(segment.at(t));
+    for (let shift = RESOLUTION; trial.status === 'numerical' && shift <= WIDE_CLEARANCE; shift *= 10)
+      trial = this.evaluator.ignoringInputRows(segment.at(t + shift / segment.length));
+    return trial;
   }
 
   /**
@@ -115,7 +123,7 @@ export class Sampler {
     if (segment.within(a.t, b.t, Number.EPSILON) || b.t - a.t <= 4 * Number.EPSILON) return true;
     const { problem } = this.evaluator;
     const { column, row } = this.sizes;
-    const [from, to] = [problem.programAt(a.trial.theta), problem.programAt(b.trial.theta)];
+    const [from, to] = [problem.programAt(segment.at(a.t)), problem.programAt(segment.at(b.t))];
     const size = this.sizes.value(a.trial.status === 'optimal' ? a.trial.value : 0);
     const agree = (x: number, y: number, scale: number): boolean => x === y || Math.abs(x - y) <= SAME_NUMBER * scale;
     const { matrix } = from;
