@@ -1,16 +1,19 @@
+import { Judge } from '../../src/joint/points/judge';
 import { DEFAULT_OPTIONS } from '../../src/model/index';
 import { findings } from '../../src/report/findings';
 import { headline } from '../../src/report/headline';
 import { verdicts } from '../../src/report/verdicts';
+import { formulate } from '../../src/rewrite/formulation';
 import { Evaluator } from '../../src/search/problem/evaluator';
 import { Problem } from '../../src/search/problem/problem';
 import { Run } from '../../src/search/problem/run';
 import { run } from '../../src/tasks/index';
+import { evolve } from '../../src/tasks/nonlinear/evolution';
 import { describeWhole, heading } from '../../src/tasks/solve';
 import { solveAt } from '../../src/tasks/solve-at';
 import type { WholeOutcome } from '../../src/tasks/whole-numbers';
 import { changed, grid, load, type Book } from '../model/workbooks';
-import { book, planOf, solved } from './books';
+import { book, draws, planOf, solved } from './books';
 
 const marginalsOf = async (given: Book) => {
   const result = run('levers', await load(given, { levers: true }));
@@ -43,6 +46,11 @@ describe('a target value', () => {
       expect.stringMatching(/reaches the target of 5,000/),
       'Target met',
     ]);
+  });
+
+  test("may be a loan's payment, through a power of 360", async () => {
+    const [rate] = planOf(await solved(target(1100, '=PMT(A1/12,360,-200000)')));
+    expect((200000 * (rate / 12)) / (1 - (1 + rate / 12) ** -360)).toBeCloseTo(1100, 5);
   });
 
   test.each([
@@ -182,6 +190,21 @@ describe('a model with a condition', () => {
   });
 });
 
+test('evolution finds the prices of a bundle, where bounds say little', async () => {
+  const draw = draws(7);
+  const worth = Array.from({ length: 25 }, () => [draw(5, 50), draw(5, 50)]);
+  const cells = Object.fromEntries(
+    worth.map(([a, b], at) => [`B${at + 1}`, `=IF(MAX(${a}-A1,${b}-A2)<0,0,IF(${a}-A1>=${b}-A2,A1,A2))`]),
+  );
+  const model = await load(book('max', 'A1:A2', { ...cells, Z1: '=SUM(B1:B25)' }, ['A1:A2', '<=', '60']));
+  const judge = new Judge(formulate(model));
+  const found = judge.judge(evolve(judge, new Run(DEFAULT_OPTIONS, {}), [], 2e5))!;
+  const income = (p: number, q: number) =>
+    worth.reduce((sum, [a, b]) => sum + (Math.max(a - p, b - q) < 0 ? 0 : a - p >= b - q ? p : q), 0);
+  const best = Math.max(...Array.from({ length: 61 * 61 }, (_, at) => income(at % 61, Math.floor(at / 61))));
+  expect(-found.value).toBeGreaterThan(0.999 * best);
+});
+
 test('a ratio is not met by 0 / 0', async () => {
   const result = await solved(book('max', 'A1:A2', { B1: '=A1/(A1+A2)', Z1: '=-A1-A2' }, ['B1', '>=', '0.5']));
   const [a, b] = planOf(result);
@@ -199,7 +222,24 @@ describe('an order', () => {
   test('has levers, and inputs that change it', async () => {
     expect(await marginalsOf(JOBS)).toEqual({ D1: 3, D2: 1, D3: 4, D4: 2 });
     const result = run('optimize', await load(JOBS, { inputs: [{ cell: 'D2', lower: 1, upper: 9 }] }));
+    expect(result.notes).toEqual([]);
     expect([result.objective, ...planOf(result)]).toEqual([4 + 6 + 8 + 6, 2, 3, 1, 4]);
+  });
+
+  test('that is long finds the input that pays only with another order', async () => {
+    const stops = 10;
+    const legs = Object.fromEntries(
+      Array.from({ length: stops - 1 }, (_, at) => [`B${at + 1}`, `=INDEX(AA1:AJ10,A${at + 1},A${at + 2})`]),
+    );
+    const table = Array.from({ length: stops }, (_, a) =>
+      Array.from({ length: stops }, (_, b) => (b === a + 1 ? 10 : 50)),
+    );
+    const path = book('min', 'A1:A10', { ...grid('AA1', table), ...legs, Z1: '=SUM(B1:B9)' }, ['A1:A10', 'dif']);
+    // A short leg from the last stop to the first takes the place of any other.
+    expect(run('optimize', await load(path, { inputs: [{ cell: 'AA10', lower: 2, upper: 50 }] }))).toMatchObject({
+      startObjective: 90,
+      objective: 82,
+    });
   });
 
   test('may stand beside other decisions', async () => {

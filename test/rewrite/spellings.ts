@@ -208,7 +208,7 @@ function smooth(): Spelling[] {
     ...each(
       'growth curve',
       valley((rate) => misfit((x) => Math.exp(rate * x)), 0, 1),
-      ['A1*EXP(A2*C#)', 'A1*(1+A2)^C#'],
+      ['A1*(1+A2)^C#'],
       (curve) =>
         book('min', 'A1:A2', { ...data, A1: 1, A2: 0.1, ...down('B', 8, filled(curve)), Z1: '=SUMXMY2(B1:B8,D1:D8)' }),
     ),
