@@ -67,9 +67,11 @@ export function formatNumber(value: number, format?: string): string {
   return written(value, 0, format);
 }
 
-/** For a figure that is only a guide, where more digits would claim more. */
-export const roughly = (value: number): number =>
-  Math.abs(value) < 100 ? Number(value.toPrecision(3)) : Math.round(value);
+/** For a figure that is only a guide. One with a format is left to that, which would show the lost digits as zeros. */
+export function roughly(value: number, format?: string): number {
+  if (notationOf(format)) return value;
+  return Math.abs(value) < 100 ? Number(value.toPrecision(3)) : Math.round(value);
+}
 
 /** A change of a cell for each unit of something else, with the digits that it takes to calculate with it. */
 export function formatRate(value: number, format?: string): string {

@@ -111,6 +111,7 @@ test('a range of the plant moves by one percentage, which Keep writes and Restor
   await user.click('All by one percentage');
   await user.sees('Model!B7 is in two groups');
   expect(excel.names('Model').theta_scale2).toBeUndefined();
+  await user.click(/^Edit /);
   await user.click(/^Change each on its own/);
   await user.sees('4 inputs');
   expect(await user.field('Highest value of Cutting hours').inputValue()).toBe('600');
@@ -159,6 +160,7 @@ test('each question is answered, and replaces the one before it', async () => {
   const names = () => user.excel.names('Joinery');
   expect(await user.run('Optimize')).toContain('No change pays for itself within one period');
   await user.tab('Inputs');
+  await user.sees('320 to 480 · 20 per unit');
   await user.type('Periods to pay back', '2');
   expect(await user.run('Optimize')).toBe('Spend 1,600 to raise Profit by 900 a period');
 

@@ -10,7 +10,7 @@ import { THEMES, TOURS, useTheme } from './tour';
 const DOCS = join(__dirname, '..', '..', 'docs', 'images');
 /** Each picture's file, and the last thing that it shows. */
 const IN_DOCS = {
-  purchases: ['pane-inputs.png', '.input >> nth=1'],
+  purchases: ['pane-inputs.png', '.asks .card'],
   'what-to-buy': ['pane.png', '.buttons'],
   budgets: ['pane-frontier.png', '.statements li >> nth=0'],
   suggestions: ['pane-suggestions.png', '.tick >> nth=-1'],

@@ -1,5 +1,5 @@
 /** The question that Optimize answers. Its numbers are saved with the model, as options or as cells. */
-import { GOAL_OPTIONS, type LimitSetting, type ModelDefinition } from '../../model/index';
+import { GOAL_OPTIONS, type InputDefinition, type LimitSetting, type ModelDefinition } from '../../model/index';
 import { shownSheet, type Ask, type AskSettings, type SheetState } from '../state/state';
 import { getState, updateSheet } from '../state/store';
 import { editOrRefuse, editOrSay, type Edit } from './defining';
@@ -18,8 +18,10 @@ export const FIELDS: Readonly<Record<Ask, readonly AskField[]>> = {
 export const settingOf = ({ options, goalCells }: ModelDefinition, field: AskField): LimitSetting =>
   options[field] ?? goalCells?.[field];
 
-export const hasPrices = ({ inputs }: ModelDefinition): boolean =>
-  inputs.some(({ price, priceDown, oneOff }) => (price ?? priceDown ?? oneOff) !== undefined);
+export const isPriced = ({ price, priceDown, oneOff }: InputDefinition): boolean =>
+  (price ?? priceDown ?? oneOff) !== undefined;
+
+export const hasPrices = ({ inputs }: ModelDefinition): boolean => inputs.some(isPriced);
 
 /** The saved names tell the question, but for one whose number is still to be typed, and for the frontier. */
 export function askOf({ definition, ask }: SheetState): Ask {

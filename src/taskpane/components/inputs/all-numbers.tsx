@@ -39,7 +39,10 @@ export function AllNumbers({ result, moved, notes, canReport }: AllNumbersProps)
       <TickRow
         key={cell}
         name={name}
-        gain={formatChange(roughly(gain), result.objectiveFormat) + (oneSided && gain !== 0 ? '*' : '')}
+        gain={
+          formatChange(roughly(gain, result.objectiveFormat), result.objectiveFormat) +
+          (oneSided && gain !== 0 ? '*' : '')
+        }
         checked={holds(moved, cell)}
         onChange={(on) => (on ? editOrSay(adding([{ cell, ...offerLimits(value) }])) : removeInputs([cell], name))}
       >

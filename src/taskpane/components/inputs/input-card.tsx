@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { Input, InputDefinition, Term } from '../../../model/index';
 import { formatNumber } from '../../../report/index';
+import { isPriced } from '../../actions/asking';
 import { changeInput, removeInputs, splitGroup } from '../../actions/inputs';
 import { Button } from '../controls/button';
 import { Named } from '../controls/cell-link';
@@ -19,9 +20,29 @@ interface InputProps {
   name: string;
 }
 
-/** The limits and the price are always on show. The rarer terms show on request, or once one is given. */
+/** "2 to 4 · 14,000 per unit · steps of 1" */
+function inBrief({ lower, upper, price, priceDown, oneOff, increment, format, scaled }: Input): string {
+  const amount = (value: number): string => formatNumber(value, format) + (scaled ? '%' : '');
+  const parts = [
+    `${amount(lower)} to ${amount(upper)}`,
+    price !== undefined && `${formatNumber(price)} per ${scaled ? '1%' : 'unit'}`,
+    priceDown !== undefined && `${formatNumber(priceDown)} if lowered`,
+    oneOff !== undefined && `${formatNumber(oneOff)} once`,
+    increment !== undefined && `steps of ${amount(increment)}`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/**
+ * An input that has its price already starts as one line, so that the question below stays in view. The rarer terms
+ * show on request, or once one is given.
+ */
 export function InputCard({ cell, saved, found, name }: InputProps): JSX.Element {
   const [asked, setAsked] = useState(false);
+  const [isOpen, setOpen] = useState(!isPriced(saved));
+  const card = useRef<HTMLLIElement>(null);
+  const isOutside = found && (found.start < found.lower || found.start > found.upper);
+  const brief = !isOpen && found && !isOutside && inBrief(found);
   const showsAll = asked || (saved.priceDown ?? saved.oneOff ?? saved.increment) !== undefined;
   const [unit, percent] = saved.scale ? ['1%', ', in %'] : ['unit', ''];
   const count = found?.scaled?.length ?? 0;
@@ -40,15 +61,32 @@ export function InputCard({ cell, saved, found, name }: InputProps): JSX.Element
   );
   const term = (key: Term, label: string, placeholder: string): JSX.Element => field(key, label, label, placeholder);
 
+  function open(): void {
+    setOpen(true);
+    setTimeout(() => card.current?.querySelector('input')?.focus());
+  }
+
+  const heading = (
+    <div class="heading">
+      <p class="grow">
+        <Named name={name} cell={cell} />{' '}
+        {found && !saved.scale && <span class="minor now">now {formatNumber(found.start, found.format)}</span>}
+      </p>
+      {brief && <Button key="edit" icon="edit" label={`Edit ${name}`} onClick={open} />}
+      <Button key="remove" icon="close" label={`Remove ${name}`} onClick={() => removeInputs([cell], name)} />
+    </div>
+  );
+  if (brief) {
+    return (
+      <li ref={card} class="card input brief">
+        {heading}
+        <p class="minor">{brief}</p>
+      </li>
+    );
+  }
   return (
-    <li class="card input">
-      <div class="heading">
-        <p>
-          <Named name={name} cell={cell} />{' '}
-          {found && !saved.scale && <span class="minor now">now {formatNumber(found.start, found.format)}</span>}
-        </p>
-        <Button icon="close" label={`Remove ${name}`} onClick={() => removeInputs([cell], name)} />
-      </div>
+    <li ref={card} class="card input">
+      {heading}
       <div class="pair">
         {field('lower', `Lowest${percent}`, 'Lowest value', 'Not set')}
         {field('upper', `Highest${percent}`, 'Highest value', 'Not set')}
@@ -88,7 +126,7 @@ export function InputCard({ cell, saved, found, name }: InputProps): JSX.Element
           )}
         </p>
       )}
-      {found && (found.start < found.lower || found.start > found.upper) && (
+      {isOutside && (
         <p class="minor wrong">To optimize, the limits must include {saved.scale ? '0%' : 'the present value'}.</p>
       )}
     </li>

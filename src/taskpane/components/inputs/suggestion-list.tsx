@@ -18,8 +18,8 @@ function Tried({ suggestion }: { suggestion: Suggestion }): JSX.Element {
     const { rises, size } = groupStep(suggestion);
     return (
       <p>
-        {rises ? 'Raise' : 'Lower'} {changes.length > 2 ? `all ${changes.length}` : 'both'}
-        by {size} <CellLinks cells={range ? [range] : changes.map(({ cell }) => cell)} />
+        {rises ? 'Raise' : 'Lower'} {changes.length > 2 ? `all ${changes.length}` : 'both'} by {size}{' '}
+        <CellLinks cells={range ? [range] : changes.map(({ cell }) => cell)} />
       </p>
     );
   }
@@ -59,7 +59,7 @@ export function SuggestionList({ result, moved, dismissed }: ListProps): JSX.Ele
         name={name}
         gain={
           (unproved ? 'about ' : '') +
-          formatChange(roughly(result.sense === 'max' ? gain : -gain), result.objectiveFormat)
+          formatChange(roughly(result.sense === 'max' ? gain : -gain, result.objectiveFormat), result.objectiveFormat)
         }
         checked={changes.every(({ cell }) => holds(moved, cell))}
         onChange={(checked) => (checked ? takeSuggestion : dropSuggestion)(suggestion)}

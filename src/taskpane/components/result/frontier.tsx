@@ -11,7 +11,7 @@ import { Section } from '../controls/section';
 import { LinePlot } from '../plots/line-plot';
 
 /** Changes named in a row of the list. The proposal has them all. */
-const MOST_NAMED = 3;
+const MOST_NAMED = 4;
 
 export const buysSomething = ({ inputs }: FrontierResult, { theta, objective }: FrontierPoint): boolean =>
   objective !== null && inputs.some(({ start }, at) => theta[at] !== start);
@@ -47,20 +47,20 @@ export function FrontierSteps({ result }: { result: FrontierResult }): JSX.Eleme
   const row = (point: FrontierPoint): JSX.Element => {
     const { spend, gain, objective, theta } = point;
     // The list is for choosing. The proposal has the figures in full.
-    const rounded = theta.map((value, at) => inputs[at].start + roughly(value - inputs[at].start));
+    const rounded = theta.map((value, at) => inputs[at].start + roughly(value - inputs[at].start, inputs[at].format));
     return (
       <li>
         <button type="button" class="way" onClick={() => showProposal(point)}>
           <span class="grow">
             <span class="heading">
               <span class="title">
-                Spend {moneyFigure(result, roughly(spend ?? 0))}
+                Spend {moneyFigure(result, roughly(spend ?? 0, objectiveFormat))}
                 {theta.join() === points[paysBest ?? -1]?.theta.join() && <strong> · pays best</strong>}
               </span>{' '}
               <strong class="move">
                 {gain === null
-                  ? formatNumber(roughly(objective ?? 0), objectiveFormat)
-                  : formatChange(roughly(sense === 'max' ? gain : -gain), objectiveFormat)}
+                  ? formatNumber(roughly(objective ?? 0, objectiveFormat), objectiveFormat)
+                  : formatChange(roughly(sense === 'max' ? gain : -gain, objectiveFormat), objectiveFormat)}
               </strong>
             </span>{' '}
             <span class="minor">{whatIsBought(result, { ...point, theta: rounded }, MOST_NAMED)}</span>

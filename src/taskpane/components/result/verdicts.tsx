@@ -10,8 +10,11 @@ const verdictsOf = (result: RunResult): Verdict[] =>
 
 /** The verdicts at a glance, so that a warning is seen before Keep is. */
 export function Badges({ result }: { result: RunResult }): JSX.Element | null {
-  const all = verdictsOf(result);
-  if (all.length < 2 && all[0]?.tone !== 'warning') return null;
+  // Where the inputs move in steps there is no gradual path, and to lead with that would only worry.
+  const inSteps = result.kind === 'optimize' && result.stepwise;
+  const all = verdictsOf(result).filter(({ topic, tone }) => !inSteps || topic !== 'stability' || tone !== 'neutral');
+  if (result.kind !== 'optimize' && all.length < 2 && all[0]?.tone !== 'warning') return null;
+  if (all.length === 0) return null;
   return (
     <ul class="badges">
       {all.map(({ title, tone }) => (
