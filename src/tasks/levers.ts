@@ -9,7 +9,7 @@ import { needsWholeNumbers, solveWhole } from './whole-numbers';
 import { diagnose } from './diagnosis';
 import { label, tidy } from '../result/figures';
 import { isNonlinear } from './model-kind';
-import { tangentEvaluator } from './nonlinear/multipliers';
+import { nonlinear } from './nonlinear/engine';
 import { solveAt } from './solve-at';
 import { describeFailure, heading } from './solve';
 
@@ -93,7 +93,7 @@ function leversOfNonlinear(evaluator: Evaluator): LeversResult {
   const found = solveAt(evaluator, problem.box.start, { impatient: true });
   if ('theta' in found) return withoutPlan(evaluator, found);
   if (!found.solved) return { kind: 'levers', ...heading(evaluator), status: 'limit', objective: null, levers: [] };
-  const tangent = tangentEvaluator(evaluator, found.solved);
+  const tangent = nonlinear().tangentEvaluator(evaluator, found.solved);
   const stepped = tangent.hasSteps || problem.model.variables.some(({ integer }) => integer);
   const notes = [...(stepped ? [BRANCHES_KEPT] : []), ...(found.optimality === 'local' ? [PLAN_UNPROVED] : [])];
   const { levers: ranked, status } = leversOf(tangent.evaluator);

@@ -4,7 +4,8 @@ import type { Evaluator, Failure, Point } from '../search/problem/evaluator';
 import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
 import { isNonlinear } from './model-kind';
-import { solveJointly, type SolveAtControl } from './nonlinear/solve-jointly';
+import { nonlinear } from './nonlinear/engine';
+import type { SolveAtControl } from './nonlinear/solve-jointly';
 import type { Solved } from './plan';
 import { needsWholeNumbers, solveWhole, type WholeOutcome } from './whole-numbers';
 
@@ -24,5 +25,5 @@ export function solveAt(evaluator: Evaluator, theta: Theta, control: SolveAtCont
     return { status: 'optimal', solved: solvedAt(unlessInterrupted(() => withSecond(evaluator, trial)) ?? trial) };
   };
   const found = isNonlinear(evaluator.problem) ? undefined : direct();
-  return found && found.status !== 'non-convex' ? found : solveJointly(evaluator, theta, control);
+  return found && found.status !== 'non-convex' ? found : nonlinear().solveJointly(evaluator, theta, control);
 }

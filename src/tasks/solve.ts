@@ -5,8 +5,7 @@ import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
 import { alternatives } from './alternatives/index';
 import { hasDuals, isNonlinear } from './model-kind';
-import { nonlinearConflict } from './nonlinear/conflict';
-import { withMultipliers } from './nonlinear/multipliers';
+import { nonlinear } from './nonlinear/engine';
 import { solveAt, solvedAt } from './solve-at';
 import { nearestToTarget } from './target';
 import { gapOf, type WholeOutcome } from './whole-numbers';
@@ -53,7 +52,7 @@ export function describeFailure(evaluator: Evaluator, failure: Failure): Outcome
   if (failure.status === 'infeasible' && !hasDuals(evaluator)) {
     const relaxed = unlessInterrupted(() => evaluator.at(failure.theta));
     if (relaxed?.status !== 'infeasible' && isNonlinear(evaluator.problem))
-      return { ...NO_PLAN, ...nonlinearConflict(evaluator, failure.theta) };
+      return { ...NO_PLAN, ...nonlinear().nonlinearConflict(evaluator, failure.theta) };
     if (relaxed?.status !== 'infeasible') return { ...NO_PLAN, status: 'infeasible', ...(relaxed && { conflict: [] }) };
   }
   return { ...NO_PLAN, ...diagnose(evaluator, failure) };
@@ -109,7 +108,8 @@ export function solve(evaluator: Evaluator): SolveResult {
   });
   run.bound = undefined;
   if ('theta' in found) return failed(found);
-  const priced = found.solved && isNonlinear(problem) ? withMultipliers(evaluator, found.solved) : found.solved;
+  const priced =
+    found.solved && isNonlinear(problem) ? nonlinear().withMultipliers(evaluator, found.solved) : found.solved;
   const outcome = describeWhole(evaluator, { ...found, solved: priced });
   const isProved = found.status === 'optimal' && found.optimality !== 'local';
   return isProved && found.solved ? withAlternatives(outcome, found.solved) : result(outcome, found.optimality);

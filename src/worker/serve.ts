@@ -41,9 +41,9 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     if (job.task === 'list') return inventoryOf(model);
     if (describe) post({ type: 'loaded', summary: summarize(model) });
     // Fetched late, so that the pane can say what it found without waiting for the solver.
-    const { run } = await fetchLate(() => import(/* webpackChunkName: "search" */ '../tasks/index'));
+    const { runTask } = await fetchLate(() => import(/* webpackChunkName: "search" */ './engine'));
     const onProgress = throttleProgress((progress, checkpoint) => post({ type: 'progress', progress, checkpoint }));
-    return run(job.task, model, job.options, { onProgress });
+    return runTask(job.task, model, job.options, { onProgress });
   }
 
   return (message) => {
