@@ -7,7 +7,7 @@ export class Effort {
   /** Simplex iterations, with a charge for each solve. */
   work = 0;
   /** An estimate in nanoseconds of all that was done: the clock by which effort is shared out. */
-  ticks = 0.5;
+  ticks = -0;
   stopped: IntegerSolution['stop'] = undefined;
 
   constructor(readonly control: IntegerControl) {}

@@ -7,7 +7,7 @@ const CONFLICT_GROWTH = 1.002;
 class Means {
   readonly counts: Int32Array;
   private readonly sums: Float64Array;
-  private total = 0;
+  private total = -0;
   private totalCount = 0;
 
   constructor(literals: number, from?: Means) {
@@ -41,8 +41,8 @@ export class History {
   /** How often that closed the node. */
   readonly closings: Means;
   private readonly blames: Float64Array;
-  private totalBlame = 0;
-  private blameUnit = 1;
+  private totalBlame = -0;
+  private blameUnit = CONFLICT_GROWTH;
 
   /** With `from`, a copy that a search for plans can change freely. */
   constructor(

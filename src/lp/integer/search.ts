@@ -17,13 +17,11 @@ import { findSymmetry, type Symmetry } from './tree/symmetry';
 import { Tree } from './tree/tree';
 
 /** A small program first gets a plain tree of so many pivots, which is less than probing and cutting would cost. */
-const QUICK_PIVOTS = 600;
+const QUICK_PIVOTS = 800;
 const SMALL_PROGRAM = 5000;
 /** Cutting goes on while it gains much. It is taken up again only if a tree then fails to close half the gap in time. */
-const STALL1 = 0.05;
-const STALL2 = 0.004;
-const FIRST_CUTS: Patience = { rounds: 25, stall: STALL1, stalls: 2 };
-const MORE_CUTS: Patience = { rounds: 50, stall: STALL2, stalls: 3 };
+const FIRST_CUTS: Patience = { rounds: 25, stall: 0.05, stalls: 2 };
+const MORE_CUTS: Patience = { rounds: 50, stall: 0.004, stalls: 3 };
 const NEARBY_CUTS: Patience = { rounds: 4, stall: 0.1, stalls: 1 };
 /** That tree may take so many times the effort before it. */
 const TREE_PATIENCE = 2;

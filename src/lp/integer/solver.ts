@@ -7,12 +7,14 @@ import { Incumbent } from './incumbent';
 import { asMinimum } from './presolve/subproblem';
 import { solverFor } from './relaxation/checked';
 import { search } from './search';
+import { keepSpecimens } from './specimens';
 
 /**
  * A quadratic objective must be convex when minimizing, and concave when maximizing. Pivots number the variables of
  * the reduced program at hand.
  */
 export function solveInteger(program: Program, control: IntegerControl = {}): IntegerSolution {
+  keepSpecimens();
   const sign = program.sense === 'max' ? -1 : 1;
   const whole = asMinimum(program);
   const effort = new Effort(forMinimum(control, sign));

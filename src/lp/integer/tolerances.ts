@@ -23,6 +23,12 @@ export const NEGLIGIBLE_PRICE = 1e-9;
 /** A node's proved bound may fall this far, relatively, below its objective before the LP is solved more exactly. */
 export const LOOSE_BOUND = 1e-5;
 
+/** Or this share of the way to the cutoff, since such a node will be split anyhow. */
+export const LOOSE_SHARE_OF_GAP = 0.03;
+
+/** A smaller weight in a row of the scaled tableau is left out. Any weights give a true cut, and fewer a shorter one. */
+export const NEGLIGIBLE_WEIGHT = 1e-9;
+
 /** Objective values closer than this, relatively, are the same: it is the accuracy of the LPs that bound them. */
 export const SAME_OBJECTIVE = 1e-9;
 

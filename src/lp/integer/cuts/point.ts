@@ -57,7 +57,7 @@ export class Point {
   /** By variable: the size of the terms that make up its value, to which its rounding is in proportion. */
   readonly size: Float64Array;
   /** Entries read so far. */
-  work = 0;
+  work = -0;
 
   constructor(
     readonly rows: readonly Row[],

@@ -16,8 +16,8 @@ import { selectCuts } from './selection';
 /** A cut may have so many entries, and this share of the columns on top. */
 const SHORT_CUT = 100;
 const LONGEST_SHARE = 0.2;
-/** A round may add this share of the program's own entries. */
-const ROOM = 1;
+/** A round may add as many entries as the program has, and so many more. */
+const ROOM = 1000;
 const MOST_IDLE_ROUNDS = 4;
 /**
  * A tree grows about exponentially with the gap. Cuts that close less than this share of it, for each factor of e that
@@ -108,7 +108,13 @@ export class CutRounds {
     if (fractional.length === 0 || lazy.length > 0) return lazy;
     const { x } = relaxation;
     const before = domain.work;
-    const point = new Point(relaxation.rows, x, domain, probing.variableBounds, SHORT_CUT + x.length * LONGEST_SHARE);
+    const point = new Point(
+      relaxation.rows,
+      x,
+      domain,
+      probing.variableBounds,
+      SHORT_CUT + Math.floor(x.length * LONGEST_SHARE),
+    );
     const found = (this.pool = this.pool.filter((cut) => cut.idle < MOST_IDLE_ROUNDS));
     const combinations = new Combinations(point, found);
     const marked = [...domain.integer.keys()].filter((column) => domain.integer[column]);
@@ -128,7 +134,7 @@ export class CutRounds {
       find();
       return [{ rest, cuts: found.slice(known) }];
     });
-    const chosen = selectCuts(found, point, matrix.value.length * ROOM + 1000);
+    const chosen = selectCuts(found, point, matrix.value.length + ROOM);
     for (const { rest, cuts } of tried) {
       const succeeded = cuts.some((cut) => cut.idle === 0);
       rest.left = succeeded ? 0 : rest.next;

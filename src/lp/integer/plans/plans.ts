@@ -24,7 +24,7 @@ const KINDS: Kind[] = ['agreement', 'rounding', 'agreement', 'region'];
 export type Explore = (bounds: Bounds, deadline: number) => boolean;
 
 class Account {
-  ticks = 0;
+  ticks = -0;
   calls = 0;
   /** The share of recent calls that found a better plan. */
   private luck = 0.5;

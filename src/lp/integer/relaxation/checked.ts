@@ -29,7 +29,7 @@ export class Relaxation {
   bound = -Infinity;
   readonly prices: Float64Array;
   /** After `closed`: by how much the prices overshoot what they may, or 0 if they are no proof. */
-  excess = 0.5;
+  excess = -0;
   /** What a pivot costs. */
   pivotTicks = NaN;
   private solver: Solver | undefined = undefined;

@@ -34,7 +34,7 @@ interface Candidate {
 
 export class Branching {
   /** Spent on trials. */
-  ticks = 0;
+  ticks = -0;
   private trials = 0;
   private tellingTrials = 0;
   /** What a loss is measured against. */
