@@ -1,6 +1,7 @@
 /** `npm run bench` runs every suite, `npm run bench -- cold warm` only those named. It fails if a target is missed. */
 import { cpus } from 'node:os';
 import { benchAsWritten } from './as-written';
+import { benchBuying } from './buying';
 import { benchCompile } from './compile';
 import { benchJoint } from './joint';
 import { benchCold, benchColdPlanning, benchPlanningLarge } from './lp-cold';
@@ -29,6 +30,7 @@ const SUITES: Record<string, () => boolean | Promise<boolean>> = {
   'as-written': benchAsWritten,
   search: benchSearch,
   joint: benchJoint,
+  buying: benchBuying,
 };
 
 async function main(asked: string[]): Promise<number> {

@@ -25,6 +25,8 @@ export interface InputsRequest {
    * end, unless this is given or it has an order. With the option `global` there is no limit but the clock.
    */
   readonly effort?: number;
+  /** The inputs are switched on and off, as by one-off costs, which the local search cannot weigh. */
+  readonly switched?: boolean;
   /** The share of the value by which the best may be missed. */
   readonly allowedGap?: number;
   /** Hears of each better point. */
@@ -127,13 +129,17 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
     isEndless: () => points?.isEndless(search) ?? false,
   });
   if (search.best) tell(search.best);
+  const trustsLocal = continuous && !request.switched;
   const usual = Math.max(
-    SECOND_OF_WORK * USUAL_EFFORT[continuous ? 'continuous' : 'stepped'],
-    (continuous ? 1 / 4 : places ? 0 : TIMES_FIRST_SOLVES) * (run.work - before),
+    SECOND_OF_WORK * USUAL_EFFORT[trustsLocal ? 'continuous' : 'stepped'],
+    (trustsLocal ? 1 / 4 : places ? 0 : TIMES_FIRST_SOLVES) * (run.work - before),
   );
   const work = request.effort === undefined ? usual : SECOND_OF_WORK * request.effort;
   const from = run.work;
   run.bound = () => problem.sign * search.bound;
+  // From the model's basis the first bound takes a fraction of a cold solve.
+  const basis = continuous && problem.isLarge && search.best ? points?.pointOf(search.best).basis : undefined;
+  if (basis) unlessInterrupted(() => search.look(basis, work));
   // Binaries seldom prove a long order, so they get no more work than envelopes.
   const toTheEnd = global || (request.effort === undefined && !problem.model.allDifferent);
   search.search(global ? Infinity : work, toTheEnd ? Infinity : work);

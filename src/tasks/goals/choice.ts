@@ -65,5 +65,9 @@ export function choose({ problem, run }: Evaluator, question: Question, hints: H
     unlessInterrupted(() => derived.at(seeds[0] ?? problem.box.start, basisFor(derived.problem, problem, basis)));
   // Nothing is spent at the start, so its plan and value are those of the goal's model too.
   const known = start && !minimizesSpend ? [start] : [];
-  return choiceOf(bestInputs(derived, { known, seeds, effort, onBetter: (soFar) => onBetter?.(choiceOf(soFar)) }));
+  const { inputs } = problem.model;
+  const switched = inputs.some(({ oneOff }) => oneOff) || (question.mostChanges ?? Infinity) < inputs.length;
+  return choiceOf(
+    bestInputs(derived, { known, seeds, effort, switched, onBetter: (soFar) => onBetter?.(choiceOf(soFar)) }),
+  );
 }
