@@ -16,7 +16,7 @@ import {
 
 const ROUNDS = 7;
 const PLANNER_SIZES = [10, 25];
-/** A solve that takes longer warms its own code, and is not repeated in every round. */
+/** Where every solve takes longer, each warms its own code, and is not repeated in every round. */
 const LONG_MILLISECONDS = 1000;
 
 /**
@@ -73,7 +73,7 @@ async function compare(entries: readonly Entry[]): Promise<{ ratios: number[]; f
   const best = entries.map((): Timed[] => []);
   for (let round = 0; round < ROUNDS; round++) {
     solves.forEach((sides, k) => {
-      if (best[k].some(({ milliseconds }) => milliseconds > LONG_MILLISECONDS)) return;
+      if (round > 0 && best[k].every(({ milliseconds }) => milliseconds > LONG_MILLISECONDS)) return;
       best[k] = sides.map((solve, side) => quicker(best[k][side], repeated(solve)));
     });
   }

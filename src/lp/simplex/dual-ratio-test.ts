@@ -33,7 +33,8 @@ export class DualRatioTest {
   /** `violation` is positive above the upper bound. Returns −1 if no variable can remove it. */
   choose(violation: number, smallestPivot: number, slack: number): number {
     const sign = Math.sign(violation);
-    this.collect(violation, smallestPivot, slack);
+    const reach = this.collect(violation, smallestPivot, slack);
+    if (reach < Infinity) return this.chooseWithin(reach, sign);
     const groups = this.group(Math.abs(violation), slack);
     if (groups === 0 || this.shortfall > this.vertex.precision.feasibility) return -1;
     const { size, groupEnd } = this;
@@ -44,18 +45,37 @@ export class DualRatioTest {
       let best = (this.flips = groupEnd[group - 1]);
       for (let k = best + 1; k < groupEnd[group]; k++) if (size[k] > size[best]) best = k;
       if (size[best] < stable) continue;
-      const entering = this.candidate[best];
-      const direction = this.vertex.direction[entering];
-      this.pivot = direction === 0 ? this.vertex.tableauRow.entryOf(entering) : sign * direction * size[best];
-      return entering;
+      return this.enter(best, sign);
     }
+  }
+
+  /** Where the first breakpoint ends the step, so that nothing is flipped. */
+  private chooseWithin(reach: number, sign: number): number {
+    const { size, room, count } = this;
+    let best = 0;
+    let largest = 0;
+    for (let k = 0; k < count; k++) {
+      if (room[k] > reach * size[k] || size[k] <= largest) continue;
+      largest = size[k];
+      best = k;
+    }
+    this.flips = this.shortfall = 0;
+    return this.enter(best, sign);
+  }
+
+  private enter(position: number, sign: number): number {
+    const entering = this.candidate[position];
+    const direction = this.vertex.direction[entering];
+    this.pivot = direction === 0 ? this.vertex.tableauRow.entryOf(entering) : sign * direction * this.size[position];
+    return entering;
   }
 
   /**
    * Once some candidates can take up the violation, no step goes beyond their breakpoints. That soon rules out nearly
-   * all others, by one test that the processor predicts well.
+   * all others, by one test that the processor predicts well. Returns the longest step if no candidate can be passed
+   * on the way to it, else infinity.
    */
-  private collect(violation: number, smallestPivot: number, slack: number): void {
+  private collect(violation: number, smallestPivot: number, slack: number): number {
     const { vertex } = this;
     const { direction, reducedCost } = vertex;
     const { variable, entry, count } = vertex.tableauRow;
@@ -64,6 +84,7 @@ export class DualRatioTest {
     let longestStep = sign * Infinity;
     let takenUp = 0;
     let farthest = 0;
+    let nearestFlip = Infinity;
     let found = 0;
     for (let k = 0; k < count; k++) {
       const j = variable[k];
@@ -81,12 +102,14 @@ export class DualRatioTest {
         if (breakpoint < sign * longestStep) longestStep = sign * breakpoint;
         continue;
       }
+      if (room < nearestFlip * size) nearestFlip = room / size;
       if (breakpoint > farthest) farthest = breakpoint;
       if ((takenUp += capacity) < needed) continue;
       if (farthest < sign * longestStep) longestStep = sign * farthest;
       takenUp = farthest = 0;
     }
     this.count = found;
+    return sign * longestStep < nearestFlip ? sign * longestStep * (1 + 4 * Number.EPSILON) : Infinity;
   }
 
   /**

@@ -13,6 +13,8 @@ const WIDEST_SPREAD = 1e-10;
 
 /** Its reciprocal is still finite. */
 const SMALLEST_UNIT = 1e-300;
+/** Splitting a larger number would overflow. */
+const LARGEST_SPLIT = 1e290;
 /** Once a round moves no column by this factor, another would change little. */
 const SETTLED = 32;
 /**
@@ -23,14 +25,15 @@ const LINKING = { rows: 1000, entries: 20, settled: 1.5 };
 
 export const GEOMETRIC_ROUNDS = 8;
 
-const bits = new DataView(new ArrayBuffer(8));
-
-/** Keeps only the exponent, which is many times quicker than a logarithm. */
+/**
+ * Rounds to one bit of mantissa by Veltkamp's splitting, which is many times quicker than a logarithm. The factor
+ * moves the turning point from 1.5 to √2.
+ */
 export function powerOfTwoNear(size: number): number {
-  bits.setFloat64(0, Math.max(size, SMALLEST_UNIT) * Math.SQRT2);
-  bits.setInt32(0, bits.getInt32(0) & 0x7ff00000);
-  bits.setInt32(4, 0);
-  return bits.getFloat64(0);
+  const moved = Math.max(size, SMALLEST_UNIT) * (1.5 / Math.SQRT2);
+  if (moved > LARGEST_SPLIT) return moved < Infinity ? 2 ** Math.round(Math.log2(size)) : moved;
+  const spread = moved * (2 ** 52 + 1);
+  return spread - (spread - moved);
 }
 
 /** The units of the columns, then those of the rows. */
