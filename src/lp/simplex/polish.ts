@@ -8,7 +8,7 @@ import type { Basis, Solution, Unbounded } from '../program';
 import { DATA_NOISE, SNAP_SHARE, STRAY_COST } from '../tolerances';
 import { readBasis, writeBasis } from './basis';
 import type { OptimumCheck } from './optimum-check';
-import { sharpenReducedCosts, sharpenValues } from './precise-vertex';
+import { removeNoise, sharpenReducedCosts, sharpenValues, type ValueNoise } from './precise-vertex';
 import type { Progress } from './progress';
 import { powerOfTwoNear } from './scaling';
 import type { Vertex } from './vertex';
@@ -48,7 +48,7 @@ export class Polish {
       this.reload();
       const valueNoise = sharpenValues(vertex, progress);
       const costNoise = sharpenReducedCosts(vertex, progress);
-      const bounds = this.missedBounds(valueNoise);
+      const bounds = this.missedBounds(valueNoise.noise);
       const signs = ray ? { largest: 0, share: 0 } : this.missedSigns(costNoise);
       const optimum = this.checkWithoutNoise(valueNoise, costNoise);
       if (bounds.largest + signs.largest === 0 || stuck || round === MOST_ROUNDS) {
@@ -57,7 +57,7 @@ export class Polish {
       }
       if (check.feasible) excused = readBasis(vertex);
       const before = progress.pivots;
-      this.magnifyBounds(bounds.largest, valueNoise);
+      this.magnifyBounds(bounds.largest, valueNoise.noise);
       this.magnifyCosts(signs.largest, costNoise);
       const verdict = this.pivotMagnified(ray !== undefined);
       if (verdict?.status === 'limit') return verdict;
@@ -106,16 +106,11 @@ export class Polish {
   }
 
   /** What is plainly noise goes, unless the check then fails: taking it from some numbers leaves it in the others. */
-  private checkWithoutNoise(valueNoise: Float64Array, costNoise: Float64Array): Solution {
+  private checkWithoutNoise(valueNoise: ValueNoise, costNoise: Float64Array): Solution {
     const { vertex, check } = this;
-    const { basicValue, basicLower, basicUpper, reducedCost } = vertex;
+    const { basicValue, reducedCost } = vertex;
     const [values, reducedCosts] = [basicValue.slice(), reducedCost.slice()];
-    for (let i = 0; i < vertex.rows; i++) {
-      const noise = SNAP_SHARE * valueNoise[i];
-      if (Math.abs(values[i] - basicLower[i]) <= noise) basicValue[i] = basicLower[i];
-      else if (Math.abs(values[i] - basicUpper[i]) <= noise) basicValue[i] = basicUpper[i];
-      else if (Math.abs(values[i]) <= noise) basicValue[i] = 0;
-    }
+    removeNoise(vertex, valueNoise);
     for (let j = vertex.columns; j < vertex.variables; j++) {
       if (Math.abs(reducedCost[j]) <= SNAP_SHARE * costNoise[j]) reducedCost[j] = 0;
     }

@@ -6,7 +6,7 @@
  */
 import { CompensatedSums } from '../compensated';
 import { SparseVector } from '../factor/sparse-vector';
-import { DATA_NOISE, REFINED_NOISE } from '../tolerances';
+import { DATA_NOISE, REFINED_NOISE, ROUNDING, SNAP_SHARE } from '../tolerances';
 import type { Progress } from './progress';
 import { powerOfTwoNear } from './scaling';
 import type { Vertex } from './vertex';
@@ -15,8 +15,18 @@ const REFINEMENTS = 2;
 /** A right side is brought to this size, so that what a solve drops is lost in its rounding anyway. */
 const SOLVE_SIZE = 2 ** 60;
 
-/** Needs the vertex's values. Returns the noise of each, by place in the basis. */
-export function sharpenValues(vertex: Vertex, progress: Progress): Float64Array {
+/** Each costs two solves, and few bases are ill-conditioned in more ways. */
+const MOST_SHIFTS = 20;
+
+export interface ValueNoise {
+  /** By place in the basis. */
+  readonly noise: Float64Array;
+  /** By row, the sum of the sizes of its terms. */
+  readonly terms: Float64Array;
+}
+
+/** Needs the vertex's values. */
+export function sharpenValues(vertex: Vertex, progress: Progress): ValueNoise {
   const { rows, variables, basicValue } = vertex;
   const { start, row, value } = vertex.matrix;
   for (let round = 1; ; round++) {
@@ -28,8 +38,36 @@ export function sharpenValues(vertex: Vertex, progress: Progress): Float64Array 
     const correction = solve(vertex, false, (i) => sums.total(i));
     for (let i = 0; i < rows; i++) basicValue[i] -= correction[i];
     if (round < REFINEMENTS) continue;
-    return toNoise(solve(vertex, false, (i) => sums.terms[i] * randomWeight(progress)));
+    const { terms } = sums;
+    return { noise: toNoise(solve(vertex, false, (i) => terms[i] * randomWeight(progress))), terms };
   }
+}
+
+/**
+ * Puts the values that only noise keeps off a bound, or off zero, on it. Where the basis has magnified that noise, the
+ * limit whose rounding explains it best moves instead, and all values follow, so that the rows still hold.
+ */
+export function removeNoise(vertex: Vertex, { noise, terms }: ValueNoise): void {
+  const { basicValue, basicLower, basicUpper, inverseRow, column, rows, columns } = vertex;
+  const target = (i: number): number => {
+    const [value, near] = [basicValue[i], SNAP_SHARE * noise[i]];
+    if (value <= basicLower[i] + near) return value >= basicLower[i] - noise[i] ? basicLower[i] : value;
+    if (value >= basicUpper[i] - near) return value <= basicUpper[i] + noise[i] ? basicUpper[i] : value;
+    return Math.abs(value) <= near ? 0 : value;
+  };
+  for (let i = 0, shifts = 0; i < rows && shifts < MOST_SHIFTS; i++) {
+    const excess = basicValue[i] - target(i);
+    if (Math.abs(excess) <= ROUNDING) continue;
+    shifts++;
+    vertex.computeInverseRow(i);
+    const effect = (row: number): number => Math.abs(inverseRow.value[row]) * terms[row];
+    const row = inverseRow.index.subarray(0, inverseRow.count).reduce((a, b) => (effect(b) > effect(a) ? b : a), i);
+    vertex.computeColumn(columns + row);
+    const step = excess / column.value[i];
+    if (!(Math.abs(step) <= ROUNDING * terms[row])) continue;
+    for (let k = 0; k < column.count; k++) basicValue[column.index[k]] -= step * column.value[column.index[k]];
+  }
+  for (let i = 0; i < rows; i++) basicValue[i] = target(i);
 }
 
 /** Needs the vertex's reduced costs. Returns the noise of each, by variable. */

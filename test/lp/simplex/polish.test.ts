@@ -51,6 +51,16 @@ test.each<[string, DenseProgram, number | string]>([
   else expect(solution).toMatchObject({ status: 'optimal', objective: expect.closeTo(expected, 9) });
 });
 
+test.each([1e-7, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13])('an alloy that is %d too impure is not used at all', (excess) => {
+  // The pure alloy meets the limit exactly, so the basis is nearly singular and the rounding of 0.6 shows in the plan.
+  const rows: DenseProgram['rows'] = [
+    [100, [1, 1], 100],
+    [-I, [0.006, 0.006 + excess], 0.6],
+  ];
+  const { x, objective } = solve(fromDense({ cost: [2400, 1740], rows, upper: [I, 70] })) as Optimum;
+  expect([objective, ...x]).toEqual([240_000, 100, 0].map((value) => expect.closeTo(value, 7)));
+});
+
 test('a tiny gain that comes in a re-solve is taken too', () => {
   const solver = createSolver(fromDense({ sense: 'max', cost: [1, -5e-10], rows: [], upper: [1, 1e9] }));
   expect((solver.solve() as Optimum).objective).toBe(1);
