@@ -205,6 +205,11 @@ test('evolution finds the prices of a bundle, where bounds say little', async ()
   expect(-found.value).toBeGreaterThan(0.999 * best);
 });
 
+test('an objective that runs off at a pole is unbounded', async () => {
+  const pole = book('min', 'A1', { Z1: '=ROUND(A1/0.03,1)+SQRT(A1)-0.09/A1' }, ['A1', '<=', '0.1']);
+  expect((await solved(pole)).status).toBe('unbounded');
+});
+
 test('a ratio is not met by 0 / 0', async () => {
   const result = await solved(book('max', 'A1:A2', { B1: '=A1/(A1+A2)', Z1: '=-A1-A2' }, ['B1', '>=', '0.5']));
   const [a, b] = planOf(result);

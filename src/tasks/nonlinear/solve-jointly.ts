@@ -13,6 +13,7 @@ import { gapOf, type WholeControl, type WholeOutcome } from '../whole-numbers';
 import { Enumeration } from './enumeration';
 import { canEvolve, evolve } from './evolution';
 import {
+  AT_A_POLE,
   CLEARLY_BETTER,
   SOLVER_PRECISION,
   WORK_BEFORE_EVOLUTION,
@@ -63,6 +64,7 @@ class JointSolve {
     const ordered = isOrderModel(this.evaluator.problem.model) ? this.amongOrders() : undefined;
     const found = this.noWorseThanSaved(ordered?.proved ? ordered : this.searched(ordered));
     const { best, proved, unbounded } = found;
+    if (!proved && best && best.value < -AT_A_POLE && found.bound === -Infinity) return { status: 'unbounded', theta };
     if (unbounded) return { status: 'unbounded', theta, ray: unbounded.direction?.slice(theta.length) };
     if (!proved && found.nearEnough) return this.unproved('limit', best, found.bound, this.control.gap);
     if (!proved) return this.unproved(best && !this.evaluator.run.stopped ? 'optimal' : 'limit', best, found.bound);

@@ -24,5 +24,7 @@ export const WORK_OF_TERM = 0.05;
 export const SOLVER_PRECISION = 1e-6;
 /** The saved plan is preferred where it is better by this share, which is more than such misses usually buy. */
 export const CLEARLY_BETTER = 1e-7;
+/** An objective beyond this, with no bound in sight, is a division by nearly zero on its way to infinity. */
+export const AT_A_POLE = 1e30;
 /** Shadow prices are given where they explain the objective's slopes but for this share of them. */
 export const STATIONARY = 1e-5;
