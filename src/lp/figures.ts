@@ -7,7 +7,8 @@ export function objectiveAt(
   { cost, offset, hessian }: Pick<Program, 'cost' | 'offset' | 'hessian'>,
   x: Float64Array,
 ): number {
-  let sum = cost.reduce((total, value, column) => total + value * x[column], offset);
+  let sum = offset;
+  for (let j = 0; j < cost.length; j++) sum += cost[j] * x[j];
   if (hessian) forEachEntry(hessian, (row, column, value) => (sum += 0.5 * value * x[row] * x[column]));
   return sum;
 }

@@ -39,7 +39,7 @@ export const LARGEST_DERIVED_BOUND = 1e10;
 export const LARGEST_REMOVABLE_TERM = 1e6;
 
 /** A continuous bound must gain this share of its range, or two rows could tighten each other for ever. */
-export const WORTHWHILE_TIGHTENING = 0.05;
+export const WORTHWHILE_TIGHTENING = 0.15;
 
 /** A rounding cut divides by the distance of its right side from a whole number, which must be well above the noise. */
 export const LEAST_FRACTION = 0.01;

@@ -5,7 +5,7 @@
 import { NEARLY_WHOLE } from '../tolerances';
 import type { Point } from './point';
 
-const MOST_ROWS = 1000;
+const MOST_ROWS = 600;
 const MOST_SETS = 100;
 /** The cut is broken by half of what the odd variables' distances from their bounds leave of 1. */
 const MOST_DISTANCE = 0.9;
@@ -52,6 +52,7 @@ export function oddSets(point: Point, rowCount: number): number[][] {
     for (let line = 0; line < rows.length; line++) {
       if (line === pivot || !has(line, bit)) continue;
       for (let word = 0; word < words; word++) bits[line * words + word] ^= bits[pivot * words + word];
+      point.work += words / 4;
     }
     point.work += rows.length;
   }

@@ -9,6 +9,16 @@ import { NEARLY_WHOLE } from '../tolerances';
 /** How unwelcome it is to round a column one way; the least is done first. */
 type Rule = (column: number, up: boolean, distance: number) => number;
 
+interface Move {
+  readonly column: number;
+  readonly value: number;
+  readonly up: boolean;
+  readonly cost: number;
+}
+
+/** Where many columns are fractional, this share of them is rounded between two solves, until that fails. */
+const BATCH_SHARE = 0.03;
+
 export class Diving {
   private dives = 0;
   private readonly rounded: Float64Array;
@@ -36,19 +46,21 @@ export class Diving {
     const { x } = relaxation;
     const rule = this.nextRule();
     const mark = domain.trail.size;
+    let share = BATCH_SHARE;
     for (let steps = 0; effort.ticks < deadline && steps < 2 * x.length + 20; steps++) {
       const fractional = position.fractional();
       this.roundFreely(fractional);
       if (fractional.length === 0) break;
-      let [chosen, up, least] = [fractional[0], true, Infinity];
-      for (const column of fractional) {
+      const moves = fractional.map((column): Move => {
         const above = x[column] - Math.floor(x[column]);
-        const rise = rule(column, true, 1 - above);
-        const fall = rule(column, false, above);
-        if (Math.min(rise, fall) < least) [chosen, up, least] = [column, rise <= fall, Math.min(rise, fall)];
-      }
-      const value = x[chosen];
-      if (!this.step(chosen, value, up) && !this.step(chosen, value, !up)) break;
+        const [rise, fall] = [rule(column, true, 1 - above), rule(column, false, above)];
+        return { column, value: x[column], up: rise <= fall, cost: Math.min(rise, fall) };
+      });
+      const count = Math.floor(share * moves.length);
+      if (count > 1 && this.step(moves.sort((a, b) => a.cost - b.cost).slice(0, count))) continue;
+      if (count > 1) share /= 2;
+      const first = moves.reduce((best, move) => (move.cost < best.cost ? move : best));
+      if (!this.step([first]) && !this.step([{ ...first, up: !first.up }])) break;
     }
     domain.undo(mark);
   }
@@ -61,12 +73,20 @@ export class Diving {
     return useStart[literal + 1] - useStart[literal] - +(!hessian && (up ? cost[column] > 0 : cost[column] < 0));
   }
 
-  private step(column: number, value: number, up: boolean): boolean {
+  /** Makes the first move, and those of the others that the rows still allow. */
+  private step(moves: readonly Move[]): boolean {
     const { position } = this;
-    const mark = position.domain.trail.size;
-    position.round(column, value, up);
-    if (position.propagate() && position.solve('rough') === 'open') return true;
-    position.domain.undo(mark);
+    const { domain } = position;
+    const mark = domain.trail.size;
+    for (const move of moves) {
+      const before = domain.trail.size;
+      position.round(move.column, move.value, move.up);
+      if (position.propagate()) continue;
+      domain.undo(before);
+      if (move === moves[0]) return false;
+    }
+    if (position.solve('rough') === 'open') return true;
+    domain.undo(mark);
     return false;
   }
 

@@ -11,7 +11,7 @@ import { NEARLY_WHOLE } from '../tolerances';
 /** With more than this share of the whole numbers free, a neighbourhood is about as hard as the program. */
 const MOST_FREE = 0.7;
 /** How much a neighbourhood grows after it proved easy, and shrinks after it proved hard. */
-const GROWTH = 1.5;
+const GROWTH = 1.8;
 
 export type Kind = 'rounding' | 'agreement' | 'region';
 
