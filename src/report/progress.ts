@@ -5,7 +5,9 @@ import { formatNumber, formatPercent } from './numbers';
 /** A share that is no change, so without a sign. */
 export const formatShare = (fraction: number): string => formatPercent(Math.abs(fraction)).replace('+', '');
 
-/** Nothing until there are a plan and a bound. A share of nothing, or of more than all, would say less than the bound. */
+/**
+ * Nothing until there are a plan and a bound. A share of nothing, or of more than all, would say less than the bound.
+ */
 export function gapSoFar({ objective, bound }: Progress): { short: string; sentence: string } | undefined {
   if (objective === null || bound === undefined || bound === objective) return undefined;
   const share = Math.abs((bound - objective) / objective);

@@ -8,7 +8,7 @@ import { slackOf } from './domain/sides';
 import type { Effort } from './effort';
 import { entriesOf, programOf, restrictObjective, type Subproblem } from './presolve/subproblem';
 import { solverFor } from './relaxation/checked';
-import { SUM_NOISE } from './tolerances';
+import { ROW_SLACK, SUM_NOISE } from './tolerances';
 
 export class Completion {
   private readonly wholeRows: Row[] = [];
@@ -42,7 +42,7 @@ export class Completion {
     for (let j = 0; j < x.length; j++) {
       if (!integer[j]) continue;
       x[j] = Math.round(proposed[j]) + 0;
-      if (!(x[j] >= lower[j] && x[j] <= upper[j] && Number.isFinite(x[j]))) return 'infeasible';
+      if (!(x[j] >= lower[j] - ROW_SLACK && x[j] <= upper[j] + ROW_SLACK && Number.isFinite(x[j]))) return 'infeasible';
     }
     effort.ticks += 2000 + (continuous.length > 0 ? 100 : 5) * this.entries;
     if (!this.wholeRows.every((row) => holds(row, x))) return 'infeasible';

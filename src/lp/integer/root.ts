@@ -1,4 +1,6 @@
-/** What the relaxation at the root has proved. Each better plan lets its prices fix more columns, for the whole tree. */
+/**
+ * What the relaxation at the root has proved. Each better plan lets its prices fix more columns, for the whole tree.
+ */
 import type { Position } from './position';
 import { NEARLY_WHOLE } from './tolerances';
 

@@ -1,6 +1,6 @@
 /**
- * One search by branch and cut: reduce, probe, cut, look for plans, then branch. The same steps serve for a restart once
- * many columns are fixed, and, with a deadline, for a search near the best plan.
+ * One search by branch and cut: reduce, probe, cut, look for plans, then branch. The same steps serve for a restart
+ * once many columns are fixed, and, with a deadline, for a search near the best plan.
  */
 import type { Row } from '../row-form';
 import type { LazyRow } from './control';
@@ -19,7 +19,9 @@ import { Tree } from './tree/tree';
 /** A small program first gets a plain tree of so many pivots, which is less than probing and cutting would cost. */
 const QUICK_PIVOTS = 800;
 const SMALL_PROGRAM = 5000;
-/** Cutting goes on while it gains much. It is taken up again only if a tree then fails to close half the gap in time. */
+/**
+ * Cutting goes on while it gains much. It is taken up again only if a tree then fails to close half the gap in time.
+ */
 const FIRST_CUTS: Patience = { rounds: 25, stall: 0.05, stalls: 2 };
 const MORE_CUTS: Patience = { rounds: 50, stall: 0.004, stalls: 3 };
 const NEARBY_CUTS: Patience = { rounds: 4, stall: 0.1, stalls: 1 };

@@ -26,7 +26,9 @@ export const LOOSE_BOUND = 1e-5;
 /** Or this share of the way to the cutoff, since such a node will be split anyhow. */
 export const LOOSE_SHARE_OF_GAP = 0.03;
 
-/** A smaller weight in a row of the scaled tableau is left out. Any weights give a true cut, and fewer a shorter one. */
+/**
+ * A smaller weight in a row of the scaled tableau is left out. Any weights give a true cut, and fewer a shorter one.
+ */
 export const NEGLIGIBLE_WEIGHT = 1e-9;
 
 /** Objective values closer than this, relatively, are the same: it is the accuracy of the LPs that bound them. */

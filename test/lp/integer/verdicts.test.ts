@@ -49,6 +49,11 @@ test('a big M of 1e10 does not round away the limit beside it', () => {
   expect(verdictOf(switchedProgram(405, 1e10))).toEqual(expected(switchedProgram(405, 3000)));
 });
 
+test('a bound that rounding has left just short of a whole number allows that number', () => {
+  const program = fromDense({ sense: 'max', cost: [1], rows: [], upper: [0.3 / 0.1] });
+  expect(verdictOf({ ...program, integer: Uint8Array.of(1) })).toBe(3);
+});
+
 test('numbers that are none give no verdict', () => {
   for (const entry of [NaN, Infinity]) {
     const program = { ...fromDense({ cost: [1, 1], rows: [[1, [entry, 1], 5]] }), integer: Uint8Array.of(1, 1) };

@@ -28,7 +28,10 @@ export class Combinations {
     this.covers = new Covers(this.knapsack);
   }
 
-  /** Each of the first rows, and then its sums with tight rows that cancel the continuous column furthest from its bounds. */
+  /**
+   * Each of the first rows, and then its sums with tight rows that cancel the continuous column furthest from its
+   * bounds.
+   */
   chains(rowCount: number, matrix: SparseMatrix): void {
     const { point, sum } = this;
     const lastWork = point.work + MOST_WORK;

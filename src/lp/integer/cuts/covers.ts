@@ -53,7 +53,10 @@ export class Covers implements Inequality {
     return knapsack.depth(this);
   }
 
-  /** With the heaviest of the cover cut down until it just fills the capacity, a term counts for those that it displaces. */
+  /**
+   * With the heaviest of the cover cut down until it just fills the capacity, a term counts for those that it
+   * displaces.
+   */
   private liftWhole(cover: readonly number[], weights: readonly number[], capacity: number, noise: number): void {
     const { entries, knapsack } = this;
     let [heavy, rest] = [weights.length, capacity];

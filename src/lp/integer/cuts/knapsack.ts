@@ -1,6 +1,7 @@
 /**
- * A sum of rows with each variable measured from its nearest anchor: Σ aⱼ tⱼ ≤ b with all t ≥ 0. Any weights on the rows
- * give a true one, so errors in those of the simplex tableau do no harm. Cuts are found on it and then turned back.
+ * A sum of rows with each variable measured from its nearest anchor: Σ aⱼ tⱼ ≤ b with all t ≥ 0. Any weights on the
+ * rows give a true one, so errors in those of the simplex tableau do no harm. Cuts are found on it and then turned
+ * back.
  */
 import { floats, integers } from '../../factor/arrays';
 import { CANCELLATION, CUT_SAFETY, NEARLY_WHOLE } from '../tolerances';

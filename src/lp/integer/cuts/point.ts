@@ -1,6 +1,7 @@
 /**
- * The point that a round of cuts is to cut off. A variable is a column, or the value of row i as (number of columns) + i,
- * and has two literals as in the domain. Each literal is measured from its anchor: its bound, or a nearer variable one.
+ * The point that a round of cuts is to cut off. A variable is a column, or the value of row i as (number of columns) +
+ * i, and has two literals as in the domain. Each literal is measured from its anchor: its bound, or a nearer variable
+ * one.
  */
 import { floats, integers } from '../../factor/arrays';
 import { rowValue, type Row } from '../../row-form';
@@ -49,7 +50,10 @@ export class Point {
   readonly columns: number;
   readonly variables: number;
   readonly whole: Uint8Array;
-  /** By literal: its bound, how far it is above that, its anchor if that is variable, and how far it is above its anchor. */
+  /**
+   * By literal: its bound, how far it is above that, its anchor if that is variable, and how far it is above its
+   * anchor.
+   */
   readonly least: Float64Array;
   readonly above: Float64Array;
   readonly anchor: (VariableBound | undefined)[];
@@ -110,8 +114,8 @@ export class Point {
   }
 
   /**
-   * entries·x ≤ limit as a cut that the LP can bear, if it cuts the point off. `size` is that of the terms from which it
-   * was made: where those have cancelled, what is left may be only their rounding.
+   * entries·x ≤ limit as a cut that the LP can bear, if it cuts the point off. `size` is that of the terms from which
+   * it was made: where those have cancelled, what is left may be only their rounding.
    */
   finish({ index, value, count }: Sum, limit: number, size: number): Cut | undefined {
     const { least, x, whole } = this;

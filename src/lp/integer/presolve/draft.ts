@@ -1,4 +1,6 @@
-/** A subproblem while presolve works on it. Columns keep their numbers until the end; a row is dropped by emptying it. */
+/**
+ * A subproblem while presolve works on it. Columns keep their numbers until the end; a row is dropped by emptying it.
+ */
 import type { Row } from '../../row-form';
 import type { SparseMatrix } from '../../program';
 import { commonStep } from './lattice';

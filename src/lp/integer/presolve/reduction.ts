@@ -1,6 +1,7 @@
 /**
  * Presolve for whole numbers (Savelsbergh, 1994; Achterberg and others, 2020). It tightens bounds, takes out fixed and
- * dependent columns and idle rows, and shrinks each big M to what its row can really use. At least one optimum survives.
+ * dependent columns and idle rows, and shrinks each big M to what its row can really use. At least one optimum
+ * survives.
  */
 import type { Row } from '../../row-form';
 import { Domain } from '../domain/domain';

@@ -6,7 +6,9 @@ import { CANCELLATION, NEARLY_WHOLE, SUM_NOISE } from '../tolerances';
 import type { Draft } from './draft';
 import { roundRow } from './lattice';
 
-/** Takes fixed columns out of the rows, turns rows of one entry into bounds, and drops limits that cannot be reached. */
+/**
+ * Takes fixed columns out of the rows, turns rows of one entry into bounds, and drops limits that cannot be reached.
+ */
 export function tidyRows(draft: Draft): void {
   for (const row of draft.rows) {
     const slack = removeFixed(row, draft);

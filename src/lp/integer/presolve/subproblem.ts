@@ -36,7 +36,9 @@ export interface Subproblem extends Objective, Bounds {
   readonly lattice: Lattice;
   /** The user's column for each column. */
   readonly origin: Int32Array;
-  /** By the user's columns: the values of the fixed ones, and the substitutions in the order in which they were made. */
+  /**
+   * By the user's columns: the values of the fixed ones, and the substitutions in the order in which they were made.
+   */
   readonly fixed: Float64Array;
   readonly substitutions: readonly Substitution[];
 }

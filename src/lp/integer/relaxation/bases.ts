@@ -37,7 +37,9 @@ export function loadBasis(vertex: Vertex, { basic, edgeWeight, direction }: Save
   vertex.adoptBasis();
 }
 
-/** Records pivots as elementary matrices on top of factors that it leaves as they are (Dantzig and Orchard-Hays, 1954). */
+/**
+ * Records pivots as elementary matrices on top of factors that it leaves as they are (Dantzig and Orchard-Hays, 1954).
+ */
 class TrialFactors implements Factors {
   /** Whether the factors underneath have changed after all. */
   spoiled = false;

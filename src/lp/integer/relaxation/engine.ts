@@ -65,7 +65,9 @@ export class Engine {
     return next;
   }
 
-  /** Brings the vertex to the domain's bounds, with its values and reduced costs. Returns whether it had to factorize. */
+  /**
+   * Brings the vertex to the domain's bounds, with its values and reduced costs. Returns whether it had to factorize.
+   */
   followBounds(): boolean {
     const { vertex, moved, marked } = this;
     const { columnLower, columnUpper } = vertex.program;

@@ -1,6 +1,7 @@
 /**
  * A linear relaxation that drives the dual simplex method itself. From one node to the next it touches only the bounds
- * that differ, and instead of checking the whole optimum it proves a bound. What it cannot prove goes to the full method.
+ * that differ, and instead of checking the whole optimum it proves a bound. What it cannot prove goes to the full
+ * method.
  */
 import type { Infeasible } from '../../program';
 import type { Row } from '../../row-form';

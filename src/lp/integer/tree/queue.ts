@@ -32,7 +32,9 @@ export class OpenNode {
   constructor(
     public restriction: Restriction | undefined,
     public bound: number,
-    /** How often a plunge above it was broken off. Among equal bounds fewer comes first, so no path goes on for ever. */
+    /**
+     * How often a plunge above it was broken off. Among equal bounds fewer comes first, so no path goes on for ever.
+     */
     public delays: number,
     /** The renamings that leave all decisions above it as they are. */
     readonly symmetry: Symmetry,

@@ -1,7 +1,7 @@
 /**
- * Renamings of the columns that leave a program as it is, as when two lorries or two nurses are alike. If one column can
- * take the place of others, its orbit, then either it is above a value or all of them are below, and the tree need not
- * try each in turn (Ostrowski, Linderoth, Rossi and Smriglio, 2011).
+ * Renamings of the columns that leave a program as it is, as when two lorries or two nurses are alike. If one column
+ * can take the place of others, its orbit, then either it is above a value or all of them are below, and the tree need
+ * not try each in turn (Ostrowski, Linderoth, Rossi and Smriglio, 2011).
  */
 import type { Effort } from '../effort';
 import { ENTRY_TICKS } from '../position';
@@ -29,7 +29,9 @@ export function orbitOf(column: number, symmetry: Symmetry): number[] {
 export const keeping = (column: number, symmetry: Symmetry): Symmetry =>
   symmetry.filter((image) => image[column] === column);
 
-/** Singles out one column after another, and looks for renamings that put each of its like in its place (McKay, 1981). */
+/**
+ * Singles out one column after another, and looks for renamings that put each of its like in its place (McKay, 1981).
+ */
 export function findSymmetry(subproblem: Subproblem, effort: Effort): Symmetry {
   const { integer } = subproblem;
   const colouring = new Colouring(subproblem);
@@ -88,7 +90,9 @@ function cellsOf(colours: Int32Array): number[][] {
   return [...cells.values()];
 }
 
-/** A symmetry that takes the left colours to the right ones and moves few columns, if one is found without going back. */
+/**
+ * A symmetry that takes the left colours to the right ones and moves few columns, if one is found without going back.
+ */
 function match(
   colouring: Colouring,
   left: Int32Array,
