@@ -65,6 +65,8 @@ test('no member is newer than ExcelApi 1.14, CustomFunctionsRuntime 1.3 or Share
     'Excel.Interfaces.ChartSeriesUpdateData.markerSize': 'ExcelApi 1.7',
   });
   const isAvailable = (member, set) => {
+    // The types name Outlook's set, but every command that runs a function ends with this call.
+    if (member === 'Office.AddinCommands.Event.completed') return true;
     if (GUARDED.includes(member)) return true;
     if (!set) return WITHOUT_SET.some((known) => known.test(member));
     const [, name, minor] = /^(\w+) 1\.(\d+)/.exec(set) ?? [];

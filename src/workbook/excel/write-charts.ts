@@ -96,9 +96,13 @@ export function decorateCharts(context: Excel.RequestContext, charts: readonly N
   });
   for (const { series, color } of lines) series.format.line.set({ color, weight: 2 });
   for (const { series, color, y, marks } of lines) {
-    const markers = { markerSize: marks ? 11 : 5, markerBackgroundColor: color, markerForegroundColor: color };
-    series.set(
-      y.bottom - y.top >= MOST_MARKERS && !marks ? { markerStyle: 'None' } : { markerStyle: 'Circle', ...markers },
-    );
+    if (y.bottom - y.top >= MOST_MARKERS && !marks) series.markerStyle = 'None';
+    else
+      series.set({
+        markerStyle: 'Circle',
+        markerSize: marks ? 11 : 5,
+        markerBackgroundColor: color,
+        markerForegroundColor: color,
+      });
   }
 }

@@ -15,11 +15,11 @@ import {
   width,
 } from '../document/grid';
 import { shiftRows } from '../document/references';
-import { invalid, notFound, oneOf, refuse } from '../document/refusal';
-import type { Sheet, StoredCell } from '../document/sheet';
-import { type Session, TrackedObject } from './api-object';
+import { invalid, oneOf, refuse } from '../document/refusal';
+import type { StoredCell } from '../document/sheet';
 import { RangeAreasApi } from './range-areas';
-import { across, type CellProperties, down, FormatApi, formatFrom } from './format';
+import { type CellProperties, FormatApi, formatFrom } from './format';
+import { RangeExtent } from './range-extent';
 import { WorksheetApi } from './worksheet';
 
 /** Beyond this, and for whole rows and columns, Excel gives null without an error. */
@@ -43,26 +43,7 @@ function hiddenShare(hidden: ReadonlySet<number>, first: number, last: number): 
   return count === 0 ? false : count === last - first + 1 || null;
 }
 
-export class RangeApi extends TrackedObject {
-  constructor(
-    session: Session,
-    private readonly stored: Sheet,
-    readonly box: Box,
-  ) {
-    super(session);
-    const whole = [box.top, box.left, box.bottom, box.right].every(Number.isInteger);
-    if (!whole || height(box) < 1 || width(box) < 1 || !encloses(WHOLE_SHEET, box))
-      invalid('The range is off the sheet.');
-  }
-
-  private get sheet(): Sheet {
-    return this.stored.deleted ? notFound(`sheet ${this.stored.name}`) : this.stored;
-  }
-
-  private get unbounded(): boolean {
-    return height(this.box) === height(WHOLE_SHEET) || width(this.box) === width(WHOLE_SHEET);
-  }
-
+export class RangeApi extends RangeExtent {
   private part(box: Box): RangeApi {
     return new RangeApi(this.session, this.sheet, box);
   }
@@ -94,46 +75,6 @@ export class RangeApi extends TrackedObject {
     this.session.book.calculator.settle();
     const array = size(this.box) === 1 ? this.sheet.cell(this.box.top, this.box.left)?.array : undefined;
     return array?.spills ? array.box : undefined;
-  }
-
-  get Address() {
-    return this.sheet.address(this.box);
-  }
-
-  get RowIndex() {
-    return this.box.top;
-  }
-
-  get ColumnIndex() {
-    return this.box.left;
-  }
-
-  get RowCount() {
-    return height(this.box);
-  }
-
-  get ColumnCount() {
-    return width(this.box);
-  }
-
-  get CellCount() {
-    return size(this.box) < 2 ** 31 ? size(this.box) : -1;
-  }
-
-  get Left() {
-    return across(this.sheet, 0, this.box.left);
-  }
-
-  get Width() {
-    return across(this.sheet, this.box.left, this.box.right + 1);
-  }
-
-  get Top() {
-    return down(this.sheet, 0, this.box.top);
-  }
-
-  get Height() {
-    return down(this.sheet, this.box.top, this.box.bottom + 1);
   }
 
   get Worksheet() {
