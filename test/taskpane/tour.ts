@@ -35,6 +35,7 @@ export const TOURS: Record<string, (open: Open, visit: Visit) => Promise<void>> 
     await user.unfold('Settings of the thesis method');
     await user.type('Time limit in seconds', '-1');
     await visit('options', user);
+    await user.field('Time limit in seconds').press('Escape');
     await user.click('Sweep');
     await user.page.getByRole('checkbox').nth(2).check();
     await visit('sweep-setup', user);

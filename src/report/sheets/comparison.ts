@@ -2,6 +2,7 @@
 import { compare, totals, type ComparedRow, type SavedResult } from '../comparison';
 import { objectiveLabel } from '../phrases';
 import type { ReportSheet } from '../report';
+import { OWN_FORMAT } from './columns';
 import { Page } from './page';
 import type { Columns } from './table';
 
@@ -17,6 +18,7 @@ export function comparisonSheet(results: readonly SavedResult[], sheet: string):
         title: name,
         kind: 'number' as const,
         peers,
+        ...OWN_FORMAT,
         value: ({ values }: ComparedRow) => values[at],
       })),
     ];
