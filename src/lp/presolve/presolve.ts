@@ -4,7 +4,7 @@
  * program, and a reduction that rounding has spoilt costs some pivots but cannot change the answer.
  */
 import { floats, integers } from '../factor/arrays';
-import type { Basis, Program } from '../program';
+import type { Basis, Program, SparseMatrix } from '../program';
 import { reduceColumn } from './column-reductions';
 import { reduceRow } from './row-reductions';
 import { type DualBasis, ShrinkingProgram, Standing } from './shrinking-program';
@@ -81,19 +81,29 @@ function remainder(program: ShrinkingProgram, keptRows: number[], keptColumns: n
       value[slot++] = program.matrix.value[entry];
     }
   }
+  return restricted(program, keptColumns, keptRows, { start, row, value });
+}
+
+/** The minimization with these of the columns and rows, whose entries `matrix` holds. */
+export function restricted(
+  numbers: Pick<Program, 'cost' | 'rowLower' | 'rowUpper' | 'columnLower' | 'columnUpper'>,
+  columns: readonly number[],
+  rows: readonly number[],
+  matrix: SparseMatrix,
+): Program {
   return {
     sense: 'min',
-    cost: pick(program.cost, keptColumns),
+    cost: pick(numbers.cost, columns),
     offset: 0,
-    matrix: { start, row, value },
-    rowLower: pick(program.rowLower, keptRows),
-    rowUpper: pick(program.rowUpper, keptRows),
-    columnLower: pick(program.columnLower, keptColumns),
-    columnUpper: pick(program.columnUpper, keptColumns),
+    matrix,
+    rowLower: pick(numbers.rowLower, rows),
+    rowUpper: pick(numbers.rowUpper, rows),
+    columnLower: pick(numbers.columnLower, columns),
+    columnUpper: pick(numbers.columnUpper, columns),
   };
 }
 
-function pick(values: Float64Array, indices: number[]): Float64Array {
+function pick(values: Float64Array, indices: readonly number[]): Float64Array {
   const picked = floats(indices.length);
   for (let k = 0; k < indices.length; k++) picked[k] = values[indices[k]];
   return picked;

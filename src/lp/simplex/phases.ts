@@ -7,6 +7,7 @@
 import type { Solution, Unbounded } from '../program';
 import { DRIFT, FAR_BOUND, ROUNDING, TINY } from '../tolerances';
 import { DualSimplex } from './dual-simplex';
+import { computeDuals, dualBound } from './equations';
 import { OptimumCheck } from './optimum-check';
 import { Polish } from './polish';
 import { PrimalSimplex } from './primal-simplex';
@@ -44,8 +45,8 @@ export class Phases {
     const verdict = this.search(progress, feasible ? 'near' : start);
     if (verdict && verdict.status !== 'unbounded') return verdict;
     const optimum = check.run(TINY);
-    if (verdict ? check.feasible && check.planError <= ROUNDING : this.isClear(check, ROUNDING))
-      return verdict ?? optimum;
+    const isSettled = verdict ? check.feasible && check.planError <= ROUNDING : this.isClear(check, ROUNDING);
+    if (isSettled) return verdict ?? optimum;
     const refined = !verdict && check.priceError > ROUNDING && this.checkRefined(check);
     if (refined) return refined;
     const pivot = (feasibleOnly: boolean): Solution | undefined => {
@@ -97,7 +98,7 @@ export class Phases {
       const verdict = (this.primal ??= new PrimalSimplex(vertex)).run(progress);
       vertex.rest();
       if (verdict) return verdict.status === 'limit' ? verdict : undefined;
-      vertex.computeDuals();
+      computeDuals(vertex);
     }
     const optimum = check.run(TINY);
     if (this.isClear(check, DRIFT)) return optimum;
@@ -112,6 +113,7 @@ export class Phases {
     return this.isClear(check, ROUNDING) ? optimum : undefined;
   }
 
+  /** Whether the last check leaves no doubt. `error` is the share of their terms by which the rows may miss. */
   private isClear({ feasible, priced, planError, priceError, illConditioned }: OptimumCheck, error: number): boolean {
     return feasible && priced && planError <= error && priceError <= ROUNDING && !illConditioned;
   }
@@ -147,7 +149,7 @@ export class Phases {
     let verdict = dual.run(progress, perturbed, ceiling);
     if (verdict?.status === 'limit' && dual.objective > ceiling) {
       vertex.restoreCosts();
-      const bound = vertex.dualBound();
+      const bound = dualBound(vertex);
       if (bound > ceiling) return { status: 'limit', bound: bound * vertex.costUnit + vertex.program.offset };
       verdict = dual.run(progress, false, Infinity);
     }

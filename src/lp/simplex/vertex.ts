@@ -8,6 +8,7 @@ import { BasisFactors } from '../factor/basis-factors';
 import { SparseVector, subtractMultiple } from '../factor/sparse-vector';
 import type { Program } from '../program';
 import { FAR_BOUND, NO_LIMIT, type Precision, ROUNDING, USUAL } from '../tolerances';
+import { correctReducedCosts, correctValues } from './equations';
 import { ScaledMatrix } from './scaled-matrix';
 import { powerOfTwoNear } from './scaling';
 import { TableauRow } from './tableau-row';
@@ -59,7 +60,7 @@ export class Vertex {
   readonly inverseRow: SparseVector;
   readonly tableauRow: TableauRow;
 
-  private readonly scratch: SparseVector;
+  readonly scratch: SparseVector;
   private readonly weightOfVariable: Float64Array;
 
   constructor(readonly program: Program) {
@@ -186,7 +187,7 @@ export class Vertex {
   computeValues(): void {
     const { basic, basicLower, basicUpper, lower, upper } = this;
     this.basicValue.fill(0);
-    this.correctValues(1);
+    correctValues(this, 1);
     for (let i = 0; i < this.rows; i++) {
       basicLower[i] = lower[basic[i]];
       basicUpper[i] = upper[basic[i]];
@@ -195,26 +196,17 @@ export class Vertex {
 
   /** One step of iterative refinement. */
   refineValues(): void {
-    this.correctValues(RESIDUAL_MAGNIFICATION);
+    correctValues(this, RESIDUAL_MAGNIFICATION);
   }
 
   /** Those of the basic variables should vanish; if they do not, or if asked, a step of iterative refinement follows. */
   computeReducedCosts(refined = false): void {
     const { reducedCost, basic } = this;
     reducedCost.set(this.cost);
-    this.correctReducedCosts(1);
+    correctReducedCosts(this, 1);
     let i = 0;
     while (i < this.rows && Math.abs(reducedCost[basic[i]]) <= ROUNDING) i++;
-    if (refined || i < this.rows) this.correctReducedCosts(RESIDUAL_MAGNIFICATION);
-  }
-
-  /** Only the reduced costs of the logical variables, which are the duals. Pivots do not update those of equations. */
-  computeDuals(): void {
-    const { scratch, basic, cost, reducedCost, rows, columns } = this;
-    for (let i = 0; i < rows; i++) scratch.value[i] = cost[basic[i]];
-    scratch.relist();
-    this.factors.solveTransposed(scratch);
-    reducedCost.set(scratch.value.subarray(0, rows), columns);
+    if (refined || i < this.rows) correctReducedCosts(this, RESIDUAL_MAGNIFICATION);
   }
 
   /** In the program's own terms. */
@@ -225,27 +217,14 @@ export class Vertex {
     return sum;
   }
 
-  /**
-   * No feasible point has a lower scaled objective: Σ dⱼzⱼ at its least within the bounds. Needs fresh reduced costs.
-   */
-  dualBound(): number {
-    const { reducedCost, lower, upper } = this;
-    let sum = 0;
-    for (let j = 0; j < this.variables; j++) {
-      const bound = reducedCost[j] > 0 ? lower[j] : upper[j];
-      const negligible = Math.abs(bound) === Infinity && Math.abs(reducedCost[j]) <= ROUNDING;
-      sum += reducedCost[j] * (negligible ? this.valueOf(j) : bound);
-    }
-    return sum;
-  }
-
   valueOf(variable: number): number {
     const place = this.placeOf[variable];
     return place < 0 ? this.value[variable] : this.basicValue[place];
   }
 
   /** Whether the basic variables are within their bounds. */
-  isFeasible(tolerance = this.precision.feasibility): boolean {
+  isFeasible(): boolean {
+    const tolerance = this.precision.feasibility;
     const { basicValue, basicLower, basicUpper, rows } = this;
     for (let i = 0; i < rows; i++) {
       if (basicValue[i] < basicLower[i] - tolerance || basicValue[i] > basicUpper[i] + tolerance) return false;
@@ -297,36 +276,5 @@ export class Vertex {
     this.placeOf[variable] = place;
     this.value[variable] = this.direction[variable] = 0;
     this.matrix.setMovable(variable, false);
-  }
-
-  private correctValues(magnification: number): void {
-    const { scratch, basicValue } = this;
-    const { start, row, value } = this.matrix;
-    const residual = scratch.value.fill(0);
-    const { basic, variables, rows } = this;
-    for (let j = 0; j < variables; j++) {
-      const amount = this.value[j];
-      if (amount !== 0) subtractMultiple(residual, amount * magnification, row, value, start[j], start[j + 1]);
-    }
-    for (let i = 0; i < rows; i++) {
-      const amount = basicValue[i];
-      if (amount !== 0)
-        subtractMultiple(residual, amount * magnification, row, value, start[basic[i]], start[basic[i] + 1]);
-    }
-    scratch.relist();
-    if (scratch.count === 0) return;
-    this.factors.solve(scratch);
-    for (let i = 0; i < rows; i++) basicValue[i] += residual[i] / magnification;
-  }
-
-  private correctReducedCosts(magnification: number): void {
-    const { scratch, basic, reducedCost } = this;
-    const { value, index } = scratch;
-    for (let i = 0; i < this.rows; i++) value[i] = reducedCost[basic[i]] * magnification;
-    scratch.relist();
-    if (scratch.count === 0) return;
-    this.factors.solveTransposed(scratch);
-    if (magnification !== 1) for (let k = 0; k < scratch.count; k++) value[index[k]] /= magnification;
-    this.matrix.subtractProducts(reducedCost, value);
   }
 }
