@@ -132,7 +132,8 @@ function whyNoPlan(result: Plan | LeversResult): Statement[] {
   const { status, conflict, runaway = [] } = result;
   if (status === 'numerical') {
     const text =
-      'This happens where very large and very small numbers meet. Choose units that bring them closer in size.';
+      'This happens where very large and very small numbers meet. Choose units that bring them closer in size. ' +
+      'In a fitted trend, count years or dates from the middle of the data.';
     return [{ text, cells: [] }];
   }
   if (status === 'unbounded' && runaway.length > 0) {
