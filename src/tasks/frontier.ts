@@ -2,13 +2,13 @@
 import { Fault, hasPrice } from '../model/index';
 import { tidy } from '../result/figures';
 import type { FrontierPoint, FrontierResult, Status } from '../result/result';
-import type { Theta } from '../search/problem/box';
 import type { Evaluator } from '../search/problem/evaluator';
 import { unlessInterrupted } from '../search/problem/run';
 import { asAmount, difference, fitsBudget } from './goals/amounts';
 import { BudgetBound } from './goals/budget-bound';
 import { choose, type Choice } from './goals/choice';
 import { gainOver } from './goals/money';
+import { fitted } from './goals/seeds';
 import { spendAt } from './goals/spend';
 import { solveStart, type Start } from './goals/start';
 import { idleInputNotes, requireLimits } from './input-limits';
@@ -38,15 +38,6 @@ function check({ problem, run }: Evaluator): void {
   }
   if (run.options.steps > MOST_BUDGETS)
     throw new Fault('bad-option', `A frontier can have at most ${MOST_BUDGETS} steps. Ask for fewer.`);
-}
-
-/** The same changes, all made smaller until they fit the budget. */
-function shrunk({ problem }: Evaluator, theta: Theta, budget: number): Theta[] {
-  const { box, model } = problem;
-  const spend = spendAt(model.inputs, theta);
-  const fixed = model.inputs.reduce((sum, { start, oneOff = 0 }, i) => sum + (theta[i] === start ? 0 : oneOff), 0);
-  const share = (budget - fixed) / (spend - fixed);
-  return share > 0 && share < 1 ? [box.moved(box.start, box.step(box.start, theta), share)] : [];
 }
 
 function pointsOf({ problem }: Evaluator, answers: readonly Answer[], startObjective: number | null): FrontierPoint[] {
@@ -143,7 +134,7 @@ export function frontier(evaluator: Evaluator): FrontierResult {
     if (choices.has(budget) || covers(above, budget)) above = choices.get(budget) ?? above;
     else if (run.stopped) break;
     else {
-      const seeds = above.solved && continuous ? shrunk(evaluator, above.solved.theta, budget) : [];
+      const seeds = above.solved && continuous ? fitted(problem, above.solved.theta, budget) : [];
       above = choose(evaluator, { goal: 'budget', budget, mostChanges }, { ...hints, seeds, effort });
       if (run.stopped) break;
     }

@@ -32,7 +32,7 @@ test('a proposal that ends against a jump says so', async () => {
   const result = await json('optimize', samplePath('alloy-jump'), '--price', 'B5=100');
   expect(result).toMatchObject({
     stop: 'boundary',
-    obstacles: [{ beyond: { objective: near(100 * 2400) } }],
+    obstacles: [{ kind: 'jump', beyond: { objective: near(100 * 2400) } }],
     objective: near(70 * 1740 + 30 * 2400),
   });
 });

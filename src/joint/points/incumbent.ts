@@ -16,6 +16,9 @@ export interface PointFinders {
 /** The work of visiting one term or node, in the units of `Run.work`. */
 const WORK_OF_TERM = 0.05;
 
+/** In terms. A step of the general descent can take seconds beyond this, so a model's own local search must do. */
+const LARGEST_DESCENT = 3000;
+
 export class Incumbent {
   best?: Candidate;
 
@@ -60,6 +63,7 @@ export class Incumbent {
   improve(values: Float64Array, candidate: Candidate | undefined, mayGoOn: () => boolean): void {
     const { judge, run, finders } = this;
     if (candidate && finders.improve) return void this.take(finders.improve(candidate, mayGoOn));
+    if (finders.improve && judge.size > LARGEST_DESCENT) return;
     const found = descend(judge, run, values, mayGoOn);
     this.take(found && finders.complete ? finders.complete(found.values) : found);
   }

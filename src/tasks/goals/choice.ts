@@ -8,9 +8,10 @@ import { Problem } from '../../search/problem/problem';
 import { unlessInterrupted } from '../../search/problem/run';
 import { dot, product } from '../../search/vectors';
 import { bestInputs, type BestInputs } from '../best-inputs';
-import { hasDuals } from '../model-kind';
+import { hasDuals, isContinuous } from '../model-kind';
 import type { Solved } from '../plan';
 import { goalModel } from './goal-model';
+import { fitted, largestChanges } from './seeds';
 
 export interface Question extends GoalOptions {
   readonly goal: Goal;
@@ -28,7 +29,7 @@ export interface Hints {
   /** The original model solved at its start. */
   readonly start?: Solved;
   readonly seeds?: readonly Theta[];
-  /** Of the original model, at the first seed or else at the start. */
+  /** Of the original model at its start. */
   readonly basis?: Basis;
   readonly effort?: number;
   readonly onBetter?: (soFar: Choice) => void;
@@ -50,8 +51,25 @@ function inOriginal(problem: Problem, { theta, x: all }: Solved): Solved {
   return { theta, x, value, rowValues: product(matrix, x, problem.rows) };
 }
 
-export function choose({ problem, run }: Evaluator, question: Question, hints: Hints = {}): Choice {
-  const { start, seeds = [], basis, effort, onBetter } = hints;
+/**
+ * No small step switches an input on or off, and a large model leaves no time to try every choice. So the question is
+ * answered without one-off costs and a limit on the changes, and the largest changes of that answer are tried.
+ */
+function switchedSeeds({ problem, run }: Evaluator, question: Question, { start, basis }: Hints): Theta[] {
+  const inputs = problem.model.inputs.map((input) => ({ ...input, oneOff: undefined }));
+  const smooth = new Evaluator(new Problem({ ...problem.model, inputs }), run);
+  const { solved } = choose(smooth, { ...question, mostChanges: undefined }, { start, basis, effort: 0 });
+  const choices = solved ? largestChanges(problem, solved.theta, question.mostChanges) : [];
+  return choices.flatMap((theta) => fitted(problem, theta, question.budget ?? Infinity));
+}
+
+export function choose(evaluator: Evaluator, question: Question, hints: Hints = {}): Choice {
+  const { problem, run } = evaluator;
+  const { start, basis, effort, onBetter } = hints;
+  const { inputs } = problem.model;
+  const switched = inputs.some(({ oneOff }) => oneOff) || (question.mostChanges ?? Infinity) < inputs.length;
+  const needsSeeds = switched && problem.isLarge && isContinuous(evaluator);
+  const seeds = [...(hints.seeds ?? []), ...(needsSeeds ? switchedSeeds(evaluator, question, hints) : [])];
   const derived = new Evaluator(new Problem(goalModel(problem.model, question.goal, question)), run);
   const choiceOf = ({ status, bound, proved, stationary, solved }: BestInputs): Choice => ({
     status,
@@ -62,11 +80,9 @@ export function choose({ problem, run }: Evaluator, question: Question, hints: H
   });
   const minimizesSpend = question.goal === 'target' || question.goal === 'repair';
   if (basis && hasDuals(derived))
-    unlessInterrupted(() => derived.at(seeds[0] ?? problem.box.start, basisFor(derived.problem, problem, basis)));
+    unlessInterrupted(() => derived.at(problem.box.start, basisFor(derived.problem, problem, basis)));
   // Nothing is spent at the start, so its plan and value are those of the goal's model too.
   const known = start && !minimizesSpend ? [start] : [];
-  const { inputs } = problem.model;
-  const switched = inputs.some(({ oneOff }) => oneOff) || (question.mostChanges ?? Infinity) < inputs.length;
   return choiceOf(
     bestInputs(derived, { known, seeds, effort, switched, onBetter: (soFar) => onBetter?.(choiceOf(soFar)) }),
   );
