@@ -12,8 +12,6 @@ import { product } from '../search/vectors';
 import { hasSteppedInputs } from './model-kind';
 import type { Solved } from './plan';
 
-/** About a second, in the units of `Run.work`. */
-export const SECOND_OF_WORK = 1e6;
 /** A local search from a point of the joint search takes at most so many LPs. */
 const LOCAL_SOLVES = 60;
 /** A value that grows by this factor may be on its way to a pole. */

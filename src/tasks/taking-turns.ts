@@ -6,7 +6,8 @@ import { JointSearch, type Candidate } from '../joint/search';
 import type { Formulation } from '../rewrite/formulation';
 import type { Evaluator } from '../search/problem/evaluator';
 import { FEASIBILITY } from '../search/tolerances';
-import { candidateOf, SECOND_OF_WORK, sizeBeside, solvedFrom } from './joint-points';
+import { SECOND_OF_WORK } from '../search/problem/run';
+import { candidateOf, sizeBeside, solvedFrom } from './joint-points';
 import { solveAt } from './solve-at';
 
 const MOST_TURNS = 3;

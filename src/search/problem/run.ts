@@ -17,6 +17,9 @@ export function unlessInterrupted<T>(work: () => T): T | undefined {
   }
 }
 
+/** About a second, in the units of `Run.work`. */
+export const SECOND_OF_WORK = 1e6;
+
 /** Reports between improvements come no oftener than this, in milliseconds. */
 const HEARTBEAT = 100;
 /** Starting and checking a solve is as much work as this many pivots, and a quadratic solve as this many in all. */

@@ -1,5 +1,5 @@
 /** The tolerances and amounts of work for models that are not linear. Work is in the units of `Run.work`. */
-import { SECOND_OF_WORK } from '../joint-points';
+import { SECOND_OF_WORK } from '../../search/problem/run';
 
 /** What a model that only envelopes can prove is given, unless the run is to go on until the gap is closed. */
 export const WORK_FOR_PROOF = 4 * SECOND_OF_WORK;

@@ -7,10 +7,10 @@ import { Problem } from '../../search/problem/problem';
 import type { Run } from '../../search/problem/run';
 import { marginalsAt } from '../../search/sensitivity/marginals';
 import { JUMP } from '../../search/tolerances';
-import { SECOND_OF_WORK } from '../joint-points';
 import { isNonlinear } from '../model-kind';
 import { solveAt } from '../solve-at';
 import { needsWholeNumbers } from '../whole-numbers';
+import { SECOND_OF_WORK } from '../../search/problem/run';
 import type { Candidate } from './candidate';
 
 export type Change = readonly [Candidate, to: number];
