@@ -53,7 +53,8 @@ describe('a formula', () => {
     expect(optimizeData(rising({ rhs: [limit] }))).toMatchObject({
       objective: near(place, 2e-5),
       stop: 'boundary',
-      optimality: 'unverified',
+      // Where the formula fails for good, the bound proves the edge best.
+      optimality: limit === '5+SQRT(0.3-a)' ? 'global' : 'unverified',
       obstacles: [{ kind, theta: [near(place, 2e-6)] }],
     });
   });

@@ -64,6 +64,11 @@ describe('no obstacle is reported', () => {
     expect(result).toMatchObject({ objective: 8000, obstacles: [] });
   });
 
+  test('where a limit touches zero and rises again', () => {
+    const result = local({ rhs: ['(a-0.8)^2'], constant: '10*a', inputs: fromZero('a') });
+    expect(result).toMatchObject({ objective: near(10.04), obstacles: [] });
+  });
+
   test.each(['<=', '='] as const)('under very wide limits, with %s', (relations) => {
     const result = local({ costs: ['p-4'], relations, rhs: ['MAX(0,100-5*p)'], inputs: [input('p', 5, 0, 1e8)] });
     expect(result).toMatchObject({ objective: near(320), obstacles: [] });

@@ -83,7 +83,14 @@ export function settle(descent: Descent, enough = -Infinity, isBest: (point: Poi
     const met = descent.approach.impasse ?? descent.approach.collision;
     const collisions = met ? [met] : [];
     if (isBest(trail.end)) return { stationary: true, collisions, exhausted };
-    if (descent.isCreeping) return { stationary: false, collisions, exhausted: collisions.length === 0 };
+    if (descent.isCreeping) {
+      // Towards a limit that only touches zero, each step halves the distance, whereas a probe passes it.
+      const unobstructed = collisions.length === 0;
+      const passed = unobstructed && goal.aim === 'first' && examine(descent) === 'moved' && !descent.isCreeping;
+      if (!passed) return { stationary: false, collisions, exhausted: unobstructed };
+      descent.restart(1);
+      continue;
+    }
     // Curvature that is out of date, or a region that shrank elsewhere, can bring the search to rest too early.
     if (goal.aim !== 'change' && (!descent.isPlain || descent.radius < PROBE_LENGTHS[0]) && due('restart')) {
       descent.restart(PROBE_LENGTHS[0]);

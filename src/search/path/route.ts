@@ -2,7 +2,7 @@
 import type { Theta } from '../problem/box';
 import type { Evaluator, Point } from '../problem/evaluator';
 import type { Sizes } from '../problem/sizes';
-import { BRANCH_CLEARANCE, EQUAL_VALUE, FEASIBILITY } from '../tolerances';
+import { BRANCH_CLEARANCE, EQUAL_VALUE, FEASIBILITY, WIDE_CLEARANCE } from '../tolerances';
 import { findSwitches, type Switches } from './switches';
 import { weakest, type Trail } from './trail';
 
@@ -46,7 +46,11 @@ const pointsOf = (trail: Trail): Point[] => trail.waypoints.map(({ point }) => p
 export function straighten(evaluator: Evaluator, sizes: Sizes, trail: Trail): Switches {
   const points = pointsOf(trail);
   const { end } = trail;
-  if (evaluator.problem.box.distance(points[0].theta, end.theta) === 0) trail.waypoints = [{ point: end }];
+  const distance = evaluator.problem.box.distance(points[0].theta, end.theta);
+  if (distance === 0) trail.waypoints = [{ point: end }];
+  // Such a move stays within the solver's tolerance of the start, and may lead to inputs that have no plan.
+  const isNoise = distance < WIDE_CLEARANCE && points[0].value - end.value < FEASIBILITY * sizes.value(end.value);
+  if (distance > 0 && isNoise && !end.second) trail.waypoints = [{ point: points[0] }];
   if (trail.waypoints.length > 2) {
     const level = end.value + 100 * EQUAL_VALUE * sizes.value(end.value);
     const lastWorse = Math.max(0, points.findIndex((point) => point.value <= level) - 1);

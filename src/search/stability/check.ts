@@ -76,10 +76,10 @@ export class StabilityCheck {
   }
 
   /** Whether the model is known to be stable in some neighbourhood of θ. */
-  holdsAround(theta: Theta): boolean {
+  holdsAround(theta: Theta, reach = RESOLUTION): boolean {
     if (this.boxProved) return true;
     const { box, tape } = this.problem;
-    const everyInput = new Float64Array(box.size).fill(RESOLUTION);
+    const everyInput = new Float64Array(box.size).fill(reach);
     const bounds = boundsOver(tape, box.moved(theta, everyInput, -1), box.moved(theta, everyInput));
     if (!this.margin.applies || !isContinuous(this.problem, bounds)) return false;
     if (!this.bounded && !staysBounded(this.problem, bounds, this.evaluator.run)) return false;

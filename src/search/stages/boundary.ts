@@ -1,13 +1,15 @@
 import { directions } from '../rest/probes';
 import { endOf } from '../path/trail';
 import { obstacleAhead, withCollision, type Collision } from '../stability/obstacles';
+import { BRANCH_CLEARANCE } from '../tolerances';
 import type { Context } from './context';
 import type { Course } from './course';
 
 function collisionAhead({ evaluator, sizes, check }: Context, { waypoints }: Course): Collision | undefined {
   const { problem } = evaluator;
   const end = endOf(waypoints);
-  if (check().holdsAround(end.theta)) return undefined;
+  // A wall keeps the end a little clear of the formula that it stands for.
+  if (check().holdsAround(end.theta, 10 * BRANCH_CLEARANCE)) return undefined;
   const arrival = problem.box.step(waypoints[0].point.theta, end.theta);
   const steps = [
     ...(problem.isLarge ? [] : directions(problem)),
