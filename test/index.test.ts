@@ -17,8 +17,8 @@ const WORKSHOP = {
   inputs: [{ name: 'overtime', start: 0, lower: 0, upper: 8 }],
 };
 
-test('exports the four commands and the fault', () => {
-  expect(Object.keys(library).sort()).toEqual(['Fault', 'levers', 'optimize', 'solve', 'sweep']);
+test('exports the five commands and the fault', () => {
+  expect(Object.keys(library).sort()).toEqual(['Fault', 'frontier', 'levers', 'optimize', 'solve', 'sweep']);
 });
 
 test('runs on the bytes of a workbook, and leaves them as they were', async () => {
