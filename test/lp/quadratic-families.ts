@@ -86,10 +86,29 @@ export function randomFit(seed: number): Known {
   const sales = trend(random);
   const degree = random.whole(1, seed % 2 === 0 ? 3 : 8);
   const first = Math.round(10 ** random.between(0, Math.max(2.5, 9 / degree)));
-  return { program: polynomialFit(sales, (at) => first + at, degree), objective: leastError(sales, degree) };
+  const program = polynomialFit(sales, (at) => first + at, degree);
+  // A huge bound that stands for none changes the units in which the solver works.
+  if (seed % 3 === 0) program.columnUpper.fill(1e18);
+  return { program, objective: leastError(sales, degree) };
 }
 
-/** Seasons beside a constant, and a column twice: the columns truly depend on each other, and the fit is still plain. */
+/** The same with a row and a column for each error, so that the rows are nearly alike and the squares are plain. */
+export function fitWithErrorColumns(seed: number): Known {
+  const random = seeded(seed);
+  const sales = trend(random);
+  const degree = random.whole(1, 6);
+  const first = Math.round(10 ** random.between(0, Math.max(2.5, 8 / degree)));
+  const writer = new Writer();
+  const coefficients = times(degree + 1, () => writer.real(0, -Infinity));
+  sales.forEach((value, at) => {
+    const error = writer.real(0, -Infinity);
+    writer.square([[error, 1]]);
+    writer.row(value, [...sumOf(coefficients, (power) => (first + at) ** power), [error, 1]], value);
+  });
+  return { program: writer.program(), objective: leastError(sales, degree) };
+}
+
+/** Two constants, and time in three forms: the columns truly depend on each other, and the fit is still plain. */
 export function fitWithRepeatedColumns(seed: number): Known {
   const random = seeded(seed);
   const sales = trend(random);
@@ -119,5 +138,6 @@ export function quadraticOutcome({ program, objective }: Known): 'right' | 'nume
 export const QUADRATIC_FAMILIES: Record<string, (seed: number) => Known> = {
   'singular, in wide units': singularProgram,
   'polynomial fits': randomFit,
+  'fits with error columns': fitWithErrorColumns,
   'fits with repeated columns': fitWithRepeatedColumns,
 };

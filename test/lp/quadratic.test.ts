@@ -202,6 +202,7 @@ describe('createQuadraticSolver', () => {
   test.each([
     ['singular, in wide units', 150],
     ['polynomial fits', 90],
+    ['fits with error columns', 120],
     ['fits with repeated columns', 150],
   ])('of 150 programs that are %s, calls none optimal above its minimum and solves at least %d', (family, least) => {
     const outcomes = times(150, (seed) => quadraticOutcome(QUADRATIC_FAMILIES[family](seed)));

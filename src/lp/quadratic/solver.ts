@@ -5,13 +5,14 @@
  */
 import type { LinearSolver, Optimum, Program, QuadraticSolver, Solution, SolveControl, SparseMatrix } from '../program';
 import { createSolver } from '../simplex/solver';
-import { judge, settle } from './active-set';
+import { settle } from './active-set';
 import { findNonConvexity } from './convexity';
 import { Flatness } from './flatness';
 import { interiorGuesses, type Guess } from './interior';
 import { evaluate, largest, NewtonSystem } from './newton';
 import { findRay } from './ray';
 import { fitUnits, powerOfTwo, scaleProgram, type ScaledProgram } from './scaling';
+import { throughTangent } from './tangent';
 import { ATTEMPTS, SPRINGS, SUSPICIOUS_SIZE } from './tolerances';
 import { descend } from './valley';
 
@@ -79,7 +80,8 @@ class ConvexSolver implements QuadraticSolver {
     const warm = this.solveWarm(shouldStop);
     if (warm && warm.status !== 'numerical') return warm;
 
-    const feasible = this.solveLinear(new Float64Array(this.cost.length), control);
+    this.cost.forEach((_, column) => this.linear.setCost(column, 0));
+    const feasible = this.linear.solve(control);
     if (feasible.status !== 'optimal') return feasible;
     let unit = fitUnits(this.program, this.hessian);
     for (const attempt of ATTEMPTS) {
@@ -96,8 +98,9 @@ class ConvexSolver implements QuadraticSolver {
         if (ray) return { status: 'unbounded', ray: ray.map((value, column) => value * unit[column]) };
       }
       if (stopped) return { status: 'limit' };
-      if (optimum) {
-        const solution = this.accept(scaled, this.withBasicDuals(scaled, optimum, control), shouldStop);
+      const confirmed = optimum && throughTangent(scaled, this.linear, optimum, control);
+      if (confirmed) {
+        const solution = this.accept(scaled, confirmed, shouldStop);
         return solution.status === 'numerical' ? this.solveSmallest({ ...control, shouldStop }) : solution;
       }
       // The next attempt measures in the sizes that the plan and the duals turned out to have.
@@ -114,8 +117,9 @@ class ConvexSolver implements QuadraticSolver {
     for (const spring of SPRINGS) {
       for (const guess of interiorGuesses(scaled, this.system, { ...ATTEMPTS[0], spring }, shouldStop)) {
         if (!settle(scaled, this.system, guess, shouldStop)) continue;
-        const solution = this.accept(scaled, this.withBasicDuals(scaled, guess, control), shouldStop);
-        if (solution.status !== 'numerical') return solution;
+        const confirmed = throughTangent(scaled, this.linear, guess, control);
+        const solution = confirmed && this.accept(scaled, confirmed, shouldStop);
+        if (solution && solution.status !== 'numerical') return solution;
         break;
       }
     }
@@ -142,29 +146,6 @@ class ConvexSolver implements QuadraticSolver {
     return settle(scaled, this.system, guess, shouldStop) && isModest(guess)
       ? this.accept(scaled, guess, shouldStop)
       : undefined;
-  }
-
-  private solveLinear(cost: Float64Array, control: SolveControl): Solution {
-    cost.forEach((value, column) => this.linear.setCost(column, value));
-    return this.linear.solve(control);
-  }
-
-  /**
-   * Where the duals are not unique, an interior point lies in the midst of them, however far out that is. Those of the
-   * tangent LP are a corner of the same set, as a linear model would report them.
-   */
-  private withBasicDuals(scaled: ScaledProgram, optimum: Guess, control: SolveControl): Guess {
-    const { columns, unit, objectiveUnit } = scaled;
-    if (optimum.duals.every((dual) => dual === 0)) return optimum;
-    const { multiplier } = evaluate(scaled, { values: optimum.values, duals: optimum.duals.map(() => 0) });
-    const gradient = this.cost.map((_, column) => (multiplier[column] * objectiveUnit) / unit[column]);
-    const tangent = this.solveLinear(gradient, control);
-    if (tangent.status !== 'optimal') return optimum;
-    const duals = tangent.rowDuals.map((dual, row) =>
-      optimum.held[columns + row] === 0 ? 0 : (dual * unit[columns + row]) / objectiveUnit,
-    );
-    const { solved, changes } = judge(scaled, { ...optimum, duals });
-    return solved && changes.length === 0 ? { ...optimum, duals } : optimum;
   }
 
   private accept(scaled: ScaledProgram, settled: Guess, shouldStop: () => boolean): Solution {

@@ -64,7 +64,8 @@ export function survey(program: ScaledProgram, guess: Guess): Survey {
   if (linearSize === 0 && offset === 0 && Math.abs(objective) <= blur) {
     return { ...common, objective: 0, blur: 0, allowed: Infinity };
   }
-  const unavoidable = 10 * ROUNDING * (1 + Math.abs(offset) + Math.abs(linear));
+  const unavoidable =
+    10 * ROUNDING * (Math.min(1, 1 / Math.abs(program.objectiveUnit)) + Math.abs(offset) + Math.abs(linear));
   return { ...common, objective, blur, allowed: LEAST_OBJECTIVE_ACCURACY * Math.abs(objective) + unavoidable };
 }
 
