@@ -35,7 +35,10 @@ export class Combinations {
   chains(rowCount: number, matrix: SparseMatrix): void {
     const { point, sum } = this;
     const lastWork = point.work + MOST_WORK;
+    const { longest } = point;
     for (let first = 0; first < rowCount && point.work < lastWork; first++) {
+      // The LP bears the row, so it can bear a cut as long.
+      point.longest = Math.max(longest, point.rows[first].columns.length);
       const isTight = point.distance(point.columns + first) <= NEARLY_WHOLE;
       const used = [first];
       sum.clear();
@@ -47,6 +50,7 @@ export class Combinations {
       }
       while (+this.cut(1) + +this.cut(-1) === 0 && used.length < LONGEST_CHAIN && this.extend(used, matrix));
     }
+    point.longest = longest;
   }
 
   /** Gomory's cuts. */

@@ -69,7 +69,7 @@ export class Point {
     domain: Domain,
     variableBounds: readonly (readonly VariableBound[] | undefined)[],
     /** The most entries of a cut. */
-    readonly longest: number,
+    public longest: number,
   ) {
     const columns = (this.columns = x.length);
     this.variables = columns + rows.length;

@@ -14,8 +14,8 @@ import { Point, type Cut } from './point';
 import { selectCuts } from './selection';
 
 /** A cut may have so many entries, and this share of the columns on top. */
-const SHORT_CUT = 100;
-const LONGEST_SHARE = 0.2;
+const SHORT_CUT = 50;
+const LONGEST_SHARE = 0.06;
 /** A round may add as many entries as the program has, and so many more. */
 const ROOM = 1000;
 const MOST_IDLE_ROUNDS = 4;
@@ -29,7 +29,7 @@ const LIKELY_GAP = 0.1;
 
 export interface Patience {
   readonly rounds: number;
-  /** A round that adds less than this share to the gain so far has stalled, and so many in a row are the end. */
+  /** A round that gains less than this share of the gap, or of the gain so far, has stalled. So many in a row end it. */
   readonly stall: number;
   readonly stalls: number;
 }
@@ -69,7 +69,7 @@ export class CutRounds {
       const outcome = root.solve();
       if (outcome === 'closed' || effort.stopped) return outcome;
       if (outcome === 'unknown') return this.keep(rows);
-      const enough = stall * (before - first) + SAME_OBJECTIVE * Math.abs(before);
+      const enough = stall * Math.max(before - first, this.gapFrom(before)) + SAME_OBJECTIVE * Math.abs(before);
       stalls = root.bound - before > enough ? 0 : stalls + 1;
       this.exhausted = stalls > 1 && root.bound - earlier <= position.incumbent.tolerance(before);
       earlier = before;
@@ -77,11 +77,14 @@ export class CutRounds {
     if (relaxation.rows === start.rows) return 'open';
     const rows = this.bindingRows();
     const gain = root.bound - start.bound;
-    const gap = Math.min(position.cutoff - start.bound, LIKELY_GAP * Math.abs(root.bound) + gain);
     const burden = Math.max(0, Math.log(entriesOf(rows) / entriesOf(start.rows)));
-    const worthless = gain <= WORTH_KEEPING * gap * burden + position.incumbent.tolerance(first);
-    this.exhausted ||= worthless;
+    const worthless = gain <= WORTH_KEEPING * this.gapFrom(start.bound) * burden + position.incumbent.tolerance(first);
     return this.keep(worthless ? start.rows : rows);
+  }
+
+  private gapFrom(bound: number): number {
+    const { position, root } = this;
+    return Math.min(position.cutoff, root.bound + LIKELY_GAP * Math.abs(root.bound)) - bound;
   }
 
   private keep(rows: readonly Row[]): Outcome {

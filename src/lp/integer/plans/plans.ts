@@ -13,7 +13,7 @@ const NEIGHBOURHOOD_SHARE = 0.05;
 const SUCCESS_SHARE = 0.3;
 /** What one dive or one neighbourhood may take, in pivots, on top of a share of the effort so far. */
 const DIVE_PIVOTS = 1000;
-const NEIGHBOURHOOD_PIVOTS = 1500;
+const NEIGHBOURHOOD_PIVOTS = 1000;
 
 /** Jumping gets this share of what a dive may take. */
 const JUMP_SHARE = 0.1;
