@@ -135,6 +135,10 @@ test('options are checked, saved and reset', async () => {
   await user.type('Time limit in seconds', 'soon');
   await user.sees('Type a number above 0.');
   await user.type('Time limit in seconds', '45');
+  await user.type('Gap allowed with whole numbers', '5');
+  await user.sees('such as 0.01 or 1%');
+  await user.type('Gap allowed with whole numbers', '1%');
+  await until(() => names(user).theta_mip_gap === '=0.01');
   await user.field('Search everywhere within the limits').check();
   await until(() => names(user).theta_global === '=TRUE');
   await user.pane.reopen();
