@@ -104,7 +104,7 @@ export function compare(results: readonly SavedResult[]): Comparison {
   };
 }
 
-/** The figures that sum each result up. The objective is measured against the first result's. */
+/** The figures that sum each result up. The objective's format need not be one of money, so the spend has none. */
 export function totals(results: readonly SavedResult[], objectiveLabel: string): ComparedRow[] {
   const row = (name: string, value: (result: SavedResult, at: number) => number | null): ComparedRow => ({
     name,
@@ -118,6 +118,8 @@ export function totals(results: readonly SavedResult[], objectiveLabel: string):
     ...(results.length > 1
       ? [row(`Difference from “${first.name}”`, ({ objective }, at) => (at > 0 ? objective - first.objective : null))]
       : []),
-    ...(results.some(({ spend }) => spend !== undefined) ? [row('Spend', ({ spend }) => spend ?? null)] : []),
+    ...(results.some(({ spend }) => spend !== undefined)
+      ? [{ ...row('Spend', ({ spend }) => spend ?? null), format: undefined }]
+      : []),
   ];
 }

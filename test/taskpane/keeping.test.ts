@@ -28,10 +28,11 @@ describe('Keep and Restore', () => {
     const user = await open(solverJoinery());
     const original = user.excel.rows('Joinery');
     await user.sees('Maximize Profit');
+    await user.click('See all numbers');
     // 1% of 400 hours at 11.25 each.
-    const first = user.section('Which numbers pay most').getByRole('listitem').first();
+    const first = user.section('All numbers').getByRole('listitem').first();
     expect(await first.innerText()).toMatch(/Hours[^]*\+45\s+Raise 400 by 1%\s+F4/);
-    await first.getByRole('button', { pressed: false }).first().click();
+    await first.getByRole('checkbox').check();
     expect(await user.run('Optimize')).toBe('Profit rises from 5,400 to 6,300, +16.7%, by changing the one input');
     expect(user.excel.rows('Joinery')).toEqual(original);
 

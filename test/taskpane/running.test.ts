@@ -14,7 +14,7 @@ test('a first run: from an empty workbook through a sample to its report', async
   expect(await user.run('Optimize')).toMatch(
     /rises from \$1,022,380 to \$1,231,550, \+20\.5%, by changing 2 of 3 inputs$/,
   );
-  expect(await user.section('What to change').innerText()).toMatch(/400[^]*792\.986/);
+  expect(await user.section('What to change').innerText()).toMatch(/400[^]*793\n/);
   expect(await user.section('How sure this is').innerText()).toMatch(/Best possible[^]*proved stable/);
   expect(await user.section('What holds further gain back').innerText()).toContain('highest allowed value, 400');
 
