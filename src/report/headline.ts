@@ -81,7 +81,9 @@ function solveHeadline(result: SolveResult, objective: number): string {
   if (lacksObjective(result)) return 'A plan was found that meets all the constraints';
   if (result.target !== undefined)
     return `${objectiveDoes(result, 'reaches', 'reach')} the target of ${objectiveFigure(result, result.target)}`;
-  const plan = result.status === 'optimal' && !result.integerGap ? 'the best plan' : 'the best plan found so far';
+  const asked = result.integerGap?.asked;
+  const unproved = asked ? `a plan within ${formatNumber(100 * asked)}% of the best` : 'the best plan found so far';
+  const plan = result.status === 'optimal' && !result.integerGap ? 'the best plan' : unproved;
   return `${objectiveDoes(result, 'is', 'are')} ${objectiveFigure(result, objective)} with ${plan}`;
 }
 

@@ -32,7 +32,7 @@ test.each([0.05, '5%'])('a gap of %s stops early, says so, and claims no best pl
   expect(result.integerGap!.relative).toBeLessThanOrEqual(0.05);
   expect(result.integerGap!.bound).toBeGreaterThan(optimum - 1e-6);
   expect(result.objective).toBeGreaterThan(optimum / 1.05);
-  expect(headline(result)).toMatch(/best plan found so far/);
+  expect(headline(result)).toMatch(/with a plan within 5% of the best$/);
   expect(verdicts(result)).toMatchObject([{ title: 'Within the gap' }]);
   expect(findings(result).map(({ text }) => text)).toContainEqual(
     expect.stringMatching(/gap of 5.0% that you allowed/),

@@ -43,7 +43,7 @@ export interface IntegerControl extends Pick<SolveControl, 'shouldStop' | 'onPiv
   /** Sees fractional points, and may return rows that they break and every plan meets. It need not find any. */
   readonly cuts?: (x: Float64Array) => readonly LazyRow[];
   readonly onImprovement?: (best: IntegerPlan, bound: number) => void;
-  /** Called whenever the value or the bound has moved, which can be thousands of times a second. */
+  /** Called at each better plan and before each plunge, which can be thousands of times a second. */
   readonly onProgress?: (progress: IntegerProgress) => void;
 }
 

@@ -58,8 +58,7 @@ export class Incumbent {
       const doubt = NEARLY_WHOLE + (100 * this.tolerance(bound)) / step;
       bound = Math.max(bound, base + step * Math.ceil((bound - base) / step - doubt));
     }
-    if (!(bound > this.bound && bound < this.value)) return;
-    this.bound = bound;
+    if (bound > this.bound && bound < this.value) this.bound = bound;
     this.report();
   }
 
