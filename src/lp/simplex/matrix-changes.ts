@@ -6,7 +6,7 @@ import { chooseUnits, GEOMETRIC_ROUNDS } from './scaling';
 import type { Vertex } from './vertex';
 
 /** An entry that has grown or shrunk by this factor since the units were chosen calls them into question. */
-const DRIFT = 32;
+const OUTGROWN = 32;
 /** New units are not worth new factors and worse weights unless one differs by more than this. */
 const WORTH_RESCALING = 8;
 
@@ -32,7 +32,7 @@ export class MatrixChanges {
     matrix.reload(entry, column);
     const growth = Math.abs(matrix.value[entry] / (this.reference[entry] || 1));
     const unchanged = matrix.value[entry] === this.reference[entry];
-    if (!(unchanged || (growth < DRIFT && growth > 1 / DRIFT))) this.scalingStale = true;
+    if (!(unchanged || (growth < OUTGROWN && growth > 1 / OUTGROWN))) this.scalingStale = true;
     if (placeOf[column] < 0 || this.factorsStale || this.changedBasics.includes(column)) return;
     if (this.changedBasics.push(column) > 4 + Math.sqrt(this.vertex.rows)) this.factorsStale = true;
   }
