@@ -17,6 +17,8 @@ export interface Verdict {
 const NO_GAP = 1e-9;
 /** A proof up to this share is one up to rounding. A wider gap was asked for, and is named. */
 const WIDE_GAP = 2e-6;
+/** A bound that is further off than this many times the objective says only that the search did not get far. */
+const FAR_OFF = 100;
 
 type Judgement = Omit<Verdict, 'topic'>;
 
@@ -105,8 +107,7 @@ const STOPS: Readonly<Record<OptimizeResult['stop'], Judgement>> = {
 function optimality(result: OptimizeResult): Judgement {
   if (poleOf(result)) return poleVerdict(result);
   const { gap, bound } = result;
-  const claim = claimOfGoal(result);
-  const better = claim?.better ?? 'do better';
+  const better = claimOfGoal(result)?.better ?? 'do better';
   if (result.optimality === 'global') {
     // A net gain is a difference of objectives, and is known as closely as they are.
     const size =
@@ -120,13 +121,7 @@ function optimality(result: OptimizeResult): Judgement {
       tone: 'good',
     };
   }
-  const beyond = `${result.sense === 'max' ? 'above' : 'below'} ${objectiveFigure(result, bound ?? 0)}`;
-  const room =
-    gap === null || bound === null || gap <= NO_GAP * Math.max(Math.abs(bound), 1)
-      ? ''
-      : claim
-        ? claim.room && ` ${claim.room}`
-        : ` At most ${objectiveFigure(result, gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
+  const room = roomLeft(result);
   if (result.optimality === 'local') {
     const text = `No small change of the inputs does better, but quite different inputs ${result.beyond ? 'do' : 'might'}.${room}`;
     return { title: 'Best nearby', text, tone: 'neutral' };
@@ -137,6 +132,20 @@ function optimality(result: OptimizeResult): Judgement {
     text: `Other inputs ${result.beyond ? '' : 'may '}${better}${reason}.${room}`,
     tone: 'neutral',
   };
+}
+
+/** What the bound leaves to be gained, as a sentence after a space. Empty where that would say nothing. */
+function roomLeft(result: OptimizeResult): string {
+  const { gap, bound, goal, periods = 1 } = result;
+  if (gap === null || bound === null || gap <= NO_GAP * Math.max(Math.abs(bound), 1)) return '';
+  // The gap of a target or a repair is one of the spend, which the objective is no measure of.
+  const isOfSpend = goal === 'target' || goal === 'repair';
+  const size = Math.max(Math.abs(result.objective ?? 0), Math.abs(result.startObjective ?? 0), 1);
+  if (!isOfSpend && gap > FAR_OFF * size * (goal === 'net' ? periods : 1)) return '';
+  const claim = claimOfGoal(result);
+  if (claim) return claim.room && ` ${claim.room}`;
+  const beyond = `${result.sense === 'max' ? 'above' : 'below'} ${objectiveFigure(result, bound)}`;
+  return ` At most ${objectiveFigure(result, gap)} more can be gained: no inputs within their limits bring ${objectiveInSentence(result)} ${beyond}.`;
 }
 
 function stability(result: OptimizeResult): Judgement {

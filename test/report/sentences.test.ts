@@ -128,6 +128,22 @@ describe('verdicts', () => {
     expect(said(optimized({ optimality: 'local', bound: null, gap: null }), 'optimality').text).not.toMatch(/At most/);
   });
 
+  test('a bound that is far off is left out', () => {
+    const text = (gap: number, more = {}) =>
+      said(
+        optimized({ optimality: 'unverified', startObjective: 500, objective: 567, bound: 567 + gap, gap, ...more }),
+        'optimality',
+      ).text;
+    expect(text(11_529_484)).toBe('Other inputs may do better.');
+    expect(text(56_000)).toMatch(/At most 56,000 more can be gained/);
+    // An objective that has come to zero is measured by where it started.
+    expect(text(40_000, { startObjective: -500, objective: 0, bound: 40_000 })).toMatch(/At most 40,000 more/);
+    const inputs = optimized().inputs.map((input) => ({ ...input, price: 1000 }));
+    expect(text(11_529_484, { inputs, goal: 'budget' })).toBe('Other inputs may do better on this budget.');
+    expect(text(100_000, { inputs, goal: 'net', periods: 52 })).toMatch(/At most 100,000 more can be left over/);
+    expect(text(100_000, { inputs, goal: 'target' })).toMatch(/At most 100,000 of the spend can be saved/);
+  });
+
   test('a gap of zero does not stand in for a proof', () => {
     expect(said(optimized({ optimality: 'unverified', gap: 0 }), 'optimality').text).toBe(
       'Other inputs may do better.',
