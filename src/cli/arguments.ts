@@ -32,7 +32,7 @@ const OPTION_HELP: Readonly<Record<keyof Options, readonly [string, string]>> = 
   target: ['value', 'the least spend at which the objective reaches this value'],
   repair: ['', 'the least spend at which the model has a plan'],
   mostChanges: ['n', 'change at most n inputs'],
-  method: ['name', 'the search: auto, thesis or thesis-sign'],
+  method: ['name', 'the search: auto, local, thesis or thesis-sign'],
   global: ['', 'look for the best inputs anywhere within their limits'],
   relax: ['', 'allow fractions where the model asks for whole numbers'],
   timeLimit: ['seconds', 'then stop, with the best result so far'],
