@@ -1,6 +1,6 @@
 /** The tables of a result on a terminal. */
 import { quoteSheet, type Labelled } from '../model/index';
-import { differingDecisions, formatNumber, formatRate, objectiveLabel } from '../report/index';
+import { formatNumber, formatRate, objectiveLabel, plansSideBySide } from '../report/index';
 import type {
   Heading,
   LeversResult,
@@ -170,19 +170,10 @@ export function sweepTable(result: SweepResult): string[] {
   return watched.length > MOST_COLUMNS ? [...lines, `  Watched cells ${more(watched.length - MOST_COLUMNS)}`] : lines;
 }
 
-/** The objective, then each decision in which the plans differ. */
 export function plansTable(result: SolveResult): string[] {
-  const { variables, plans = [], objectiveFormat: format } = result;
+  const { plans = [] } = result;
   if (plans.length < 2) return [];
-  const rows = [
-    {
-      name: objectiveLabel(result),
-      cell: result.objectiveCell,
-      format,
-      values: plans.map(({ objective }) => objective),
-    },
-    ...differingDecisions(result).map((j) => ({ ...variables[j], values: plans.map(({ values }) => values[j]) })),
-  ];
+  const rows = plansSideBySide(result);
   const columns = plans
     .slice(0, MOST_COLUMNS)
     .map((_, at): Column<(typeof rows)[number]> => [`Plan ${at + 1}`, ({ values }) => values[at], OWN]);

@@ -1,8 +1,8 @@
 /** Whether Excel's own calculation has had a say in a result. */
 import type { Result } from '../result/result';
-import type { Verdict } from './verdicts';
+import type { Judgement } from './verdicts';
 
-const UNCONFIRMED: Omit<Verdict, 'topic'> = {
+const UNCONFIRMED: Judgement = {
   title: 'Not yet confirmed',
   text:
     'Excel has not yet confirmed the model: the sheet has 0 for decisions that this plan uses, and a misread formula ' +
@@ -11,5 +11,5 @@ const UNCONFIRMED: Omit<Verdict, 'topic'> = {
 };
 
 /** Apart from the verdicts, because it ceases to hold when the result is kept. */
-export const confirmation = (result: Result): Omit<Verdict, 'topic'>[] =>
+export const confirmation = (result: Result): Judgement[] =>
   'unconfirmed' in result && result.unconfirmed && !result.contradicted ? [UNCONFIRMED] : [];

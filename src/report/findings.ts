@@ -12,8 +12,7 @@ import type {
   SweepResult,
 } from '../result/result';
 import { frontierFindings } from './frontier';
-import { formatNumber, formatPair } from './numbers';
-import { formatShare } from './progress';
+import { formatNumber, formatPair, formatShare } from './numbers';
 import { aboutOtherPlans } from './other-plans';
 import {
   cellsOf,

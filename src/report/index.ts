@@ -5,13 +5,12 @@
 export { whatHoldsBack, whatToChange } from './advice';
 export { changedInputs } from './changes';
 export { describeLimit, describeObstacle, describeSwitch, findings, planChanges } from './findings';
-export { frontierFindings, frontierHeadline, whatIsBought } from './frontier';
 export { headline } from './headline';
 export { keptChanges } from './kept-changes';
 export { formatChange, formatNumber, formatPair, formatPercent, formatRate, relativeChange } from './numbers';
-export { differingDecisions } from './other-plans';
-export { counted, moneyFigure, objectiveFigure, objectiveLabel, type Statement, textsOf } from './phrases';
-export { isPriced, isProposal, LACK_OF_PRICES, lacksPrices, moneyFacts, orderOfChanges } from './proposal';
+export { plansSideBySide } from './other-plans';
+export { counted, objectiveLabel, type Statement, textsOf } from './phrases';
+export { isPriced, isProposal, LACK_OF_PRICES, moneyFacts, orderOfChanges } from './proposal';
 export { suggestionsByKind } from './suggestions';
 export { type Verdict, verdicts } from './verdicts';
 export { gapSoFar } from './progress';

@@ -108,6 +108,9 @@ export function formatPercent(fraction: number): string {
   return `${formatChange(size < 0.1 ? Number(percent.toPrecision(1)) : Math.round(percent))}%`;
 }
 
+/** A share that is no change, so without a sign. */
+export const formatShare = (fraction: number): string => formatPercent(Math.abs(fraction)).replace('+', '');
+
 /** The change as a fraction of the start, where that means something: not from zero, nor across it. */
 export function relativeChange(start: number, end: number): number | null {
   return Math.abs(start) < ZERO || start * end < 0 ? null : (end - start) / Math.abs(start);

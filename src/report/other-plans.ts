@@ -1,11 +1,25 @@
 /** Whether other plans are as good, and how the next best compare. */
+import type { Labelled } from '../model/index';
 import type { SolveResult } from '../result/result';
 import { formatNumber } from './numbers';
-import { cellsOf, counted, MOST_NAMED, namesOf, objectiveInSentence, type Statement } from './phrases';
+import { cellsOf, counted, MOST_NAMED, namesOf, objectiveInSentence, objectiveLabel, type Statement } from './phrases';
 
-/** The decisions that do not have the same value in all listed plans, by their positions. */
-export function differingDecisions({ variables, plans = [] }: SolveResult): number[] {
-  return [...variables.keys()].filter((j) => new Set(plans.map(({ values }) => formatNumber(values[j]))).size > 1);
+/** One figure, with its value in each listed plan. */
+export interface PlansRow extends Labelled {
+  readonly values: readonly number[];
+}
+
+/** The objective, then each decision that does not have the same value in all listed plans. */
+export function plansSideBySide(result: SolveResult): PlansRow[] {
+  const { variables, plans = [], objectiveCell: cell, objectiveFormat: format } = result;
+  const decisions = variables.flatMap((variable, j) => {
+    const values = plans.map((plan) => plan.values[j]);
+    return new Set(values.map((value) => formatNumber(value))).size > 1 ? [{ ...variable, values }] : [];
+  });
+  return [
+    { name: objectiveLabel(result), cell, format, values: plans.map(({ objective }) => objective) },
+    ...decisions,
+  ];
 }
 
 export function aboutOtherPlans(result: SolveResult): Statement[] {

@@ -1,9 +1,6 @@
 /** How far a running search can still be from the best, in words. */
 import type { Progress } from '../result/result';
-import { formatNumber, formatPercent } from './numbers';
-
-/** A share that is no change, so without a sign. */
-export const formatShare = (fraction: number): string => formatPercent(Math.abs(fraction)).replace('+', '');
+import { formatNumber, formatShare } from './numbers';
 
 /**
  * Nothing until there are a plan and a bound. A share of nothing, or of more than all, would say less than the bound.

@@ -2,6 +2,10 @@
 
 export { REPORT_MARK } from '../model/definition/definition';
 
+/** Excel allows no longer text in a cell, in characters, and no taller row, in points. */
+export const LONGEST_TEXT = 32_767;
+export const TALLEST_ROW = 409;
+
 /** Colours are `#RRGGBB`. */
 export interface Style {
   readonly bold?: boolean;

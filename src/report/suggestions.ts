@@ -36,7 +36,7 @@ function whatIsChanged(suggestion: Suggestion): string {
 }
 
 /** One sentence, without its full stop. */
-export function describeSuggestion(result: LeversResult, suggestion: Suggestion): string {
+function describeSuggestion(result: LeversResult, suggestion: Suggestion): string {
   const what = whatIsChanged(suggestion);
   return `${what[0].toUpperCase()}${what.slice(1)} ${gains(result, suggestion.gain, suggestion.unproved ? 'about ' : '')}`;
 }

@@ -1,11 +1,9 @@
 /** Estimates of the room that text takes. Neither host fits a row to merged cells, so heights are worked out here. */
-import type { SheetCell, Style } from './report';
+import { type SheetCell, type Style, TALLEST_ROW } from './report';
 
 const USUAL_SIZE = 11;
 const LINE_SPACING = 1.36;
 const ROW_PADDING = 4;
-/** Excel allows no taller row. */
-const TALLEST_ROW = 409;
 const BOLD_WIDTH = 1.05;
 const NARROW = /[ .,:;'!()fijlrtI]/g;
 const NARROW_WIDTH = 0.65;

@@ -20,7 +20,7 @@ const WIDE_GAP = 2e-6;
 /** A bound that is further off than this many times the objective says only that the search did not get far. */
 const FAR_OFF = 100;
 
-type Judgement = Omit<Verdict, 'topic'>;
+export type Judgement = Omit<Verdict, 'topic'>;
 
 /** After a search: optimality, stability and stop, in that order. Otherwise one verdict at most. */
 export function verdicts(result: Result): Verdict[] {

@@ -34,12 +34,7 @@ const MOST_LIMITS = 10;
 export function summarySheet(result: SolveResult | OptimizeResult): ReportSheet {
   const judged = verdicts(result);
   const page = new Page('summary', titled('Summary', result)).widen(0, LABEL_WIDTH);
-  page.text(headline(result), {
-    bold: true,
-    size: 13,
-    wrap: true,
-    ...(result.objective === null && { color: WARNING }),
-  });
+  page.lead(headline(result), result.objective === null);
   (judged.length > 0 ? page.remark(judged.map(({ title }) => title).join('  ·  ')) : page.gap()).gap();
   outcomeTable(page, result);
   if (result.kind === 'optimize') {

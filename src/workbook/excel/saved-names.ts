@@ -1,7 +1,7 @@
 /** Saves a model's defined names. */
-import { Fault, type NameChanges } from '../../model/index';
+import type { NameChanges } from '../../model/index';
 import { splitList, withEnglishSeparators } from '../../model/definition/name-text';
-import { inExcel, type Send } from './in-excel';
+import { inExcel, isRefusal, type Send } from './in-excel';
 import { withEnglishArrays } from './name-arrays';
 
 /** The names that belong to the sheet itself. Some versions of Excel list the workbook's among them. */
@@ -53,7 +53,7 @@ async function applyInAnyLocale(
   } catch (error) {
     const set = changes.set.map((name) => ({ ...name, formula: splitList(name.formula).join(';') }));
     const differs = set.some(({ formula }, index) => formula !== changes.set[index].formula);
-    if (!differs || !(error instanceof Fault && error.code === 'excel-invalid')) throw error;
+    if (!differs || !isRefusal(error)) throw error;
     await apply(send, { ...changes, set });
   }
 }

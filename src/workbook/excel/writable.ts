@@ -11,13 +11,17 @@ export function protectedSheet(sheet: string, cells: readonly string[] = []): Fa
   );
 }
 
-/** Unlocked cells stay open on a protected sheet, which is how many models are handed out. */
-async function requireWritable(sheet: string, areas: readonly Area[]): Promise<void> {
-  const [isProtected] = await askEach([sheet], (context) => {
+export async function firstProtected(sheets: readonly string[]): Promise<string | undefined> {
+  const answers = await askEach(sheets, (context, sheet) => {
     const protection = context.workbook.worksheets.getItem(sheet).protection.load('protected');
     return () => protection.protected;
   });
-  if (!isProtected) return;
+  return sheets.find((_, at) => answers[at]);
+}
+
+/** Unlocked cells stay open on a protected sheet, which is how many models are handed out. */
+async function requireWritable(sheet: string, areas: readonly Area[]): Promise<void> {
+  if ((await firstProtected([sheet])) === undefined) return;
   const locked = await askEach(areas, (context, area) => {
     const protection = rangeOf(context, area).format.protection.load('locked');
     return () => (protection.locked === false ? [] : [areaAddress(area)]);

@@ -1,12 +1,10 @@
 /** Draws a report's charts as Excel's own, which follow their cells. */
+import { GRID_COLOR, MOST_MARKERS } from '../../report/look';
 import type { Chart, ColumnRange } from '../../report/report';
 import { CHART_NAME } from '../result-sheets';
 import { inExcel, rangeOf, type Send } from './in-excel';
 
 const LONGEST_TITLE = 255;
-const GRID_COLOR = '#E6E6E6';
-/** Markers on more points than this would hide the line. */
-const MOST_MARKERS = 60;
 
 interface NamedChart extends Chart {
   readonly sheet: string;

@@ -9,18 +9,12 @@ import type { Send } from './in-excel';
 import { addSheets, discardSheets, removeLeftovers } from './new-sheet';
 import { inOneStep } from './one-step';
 import { readOutline } from './read-outline';
-import { askEach } from './requests';
 import { saveNames } from './saved-names';
-import { protectedSheet } from './writable';
+import { firstProtected, protectedSheet } from './writable';
 import { fillSheets } from './write-sheet';
 
 async function requireRefillable({ tables }: Outline, sheets: readonly string[]): Promise<void> {
-  const [locked] = (
-    await askEach(sheets, (context, sheet) => {
-      const protection = context.workbook.worksheets.getItem(sheet).protection.load('protected');
-      return () => (protection.protected ? [sheet] : []);
-    })
-  ).flat();
+  const locked = await firstProtected(sheets);
   if (locked !== undefined) throw protectedSheet(locked);
   const table = tables.find(({ area }) => sheets.includes(area.sheet));
   if (!table) return;

@@ -1,6 +1,6 @@
 /** Empties and fills sheets of ours. */
 import type { Area } from '../../model/index';
-import type { SheetCell, SheetContent, Style } from '../../report/report';
+import { LONGEST_TEXT, type SheetCell, type SheetContent, type Style, TALLEST_ROW } from '../../report/report';
 import { CHART_NAME } from '../result-sheets';
 import { isRefusal, rangeOf, type Send } from './in-excel';
 import { mapCells } from './rectangles';
@@ -10,10 +10,8 @@ import { writeStyles } from './write-styles';
 
 /** About 1 MB with their number formats, and little enough work not to stall the pane. */
 const CELLS_PER_WRITE = 20_000;
-const LONGEST_TEXT = 32_767;
-/** Excel's limits, in characters and in points. */
+/** Excel's limit, in characters. */
 const WIDEST_COLUMN = 250;
-const TALLEST_ROW = 409;
 /** What Excel adds to a column beside its characters, in characters. */
 const COLUMN_PADDING = 0.71;
 

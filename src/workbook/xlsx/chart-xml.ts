@@ -1,5 +1,6 @@
 /** A chart in DrawingML. It points at its cells, and carries their values for viewers that do not look them up. */
 import { areaAddress } from '../../model/index';
+import { GRID_COLOR, MOST_MARKERS } from '../../report/look';
 import type { Chart, ColumnRange, SheetContent } from '../../report/report';
 import { type Package, SCHEMAS } from './package';
 import { legibleText } from './strings';
@@ -10,10 +11,7 @@ export const CHART_NAMESPACE = `${SCHEMAS}/drawingml/2006/chart`;
 
 const TEXT_COLOR = '#404040';
 const AXIS_COLOR = '#BFBFBF';
-const GRID_COLOR = '#E6E6E6';
 const UNITS_PER_POINT = 12_700;
-/** With more points than this, their markers run together. */
-const MOST_MARKERS = 60;
 /** On an axis of up to this many whole steps, a host left to itself would number half steps. */
 const FEW_STEPS = 10;
 const [X_AXIS, Y_AXIS] = [1, 2];

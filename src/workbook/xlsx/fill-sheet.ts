@@ -1,6 +1,6 @@
 /** Replaces the cells, layout and charts of a sheet. What else the user gave it, such as a page setup, stays. */
 import { columnLetters } from '../../model/index';
-import type { SheetCell, SheetContent } from '../../report/report';
+import { LONGEST_TEXT, type SheetCell, type SheetContent } from '../../report/report';
 import { replaceCharts } from './drawing';
 import { type Package, RELATIONSHIP_NAMESPACE, SHEET_NAMESPACE } from './package';
 import { encodeString } from './strings';
@@ -14,8 +14,6 @@ const SHEET_ORDER = `sheetPr dimension sheetViews sheetFormatPr cols sheetData s
   conditionalFormatting dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks
   customProperties cellWatches ignoredErrors smartTags drawing`.split(/\s+/);
 
-/** Excel refuses a file with a longer text in a cell. */
-const LONGEST_TEXT = 32_767;
 /** A column's stored width includes this much for its margins. */
 const COLUMN_MARGIN = 0.7109375;
 /** In characters. A wider sheet would be printed too small on an upright page. */
