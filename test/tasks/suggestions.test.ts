@@ -143,6 +143,11 @@ describe('what is left out', () => {
     expect((await suggest(stepped(50))).map(cellsOf)).toContain('B9');
     expect((await suggest(stepped(42))).map(cellsOf)).not.toContain('B9');
   });
+
+  test.each(['B9:B9', 'K1:K1'])('a change of a number that a criterion searches in %s', async (range) => {
+    const searching = changed(shop, { K1: '=B9*1', B3: `=30-20*COUNTIF(${range},">42")` });
+    expect((await suggest(searching)).map(cellsOf)).not.toContain('B9');
+  });
 });
 
 describe('a balanced transport model', () => {

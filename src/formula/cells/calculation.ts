@@ -159,7 +159,11 @@ export class Calculation implements Book {
     const entry = this.entry(range, row, column);
     if (!entry) return null;
     if (this.influence(range, entry) !== Influence.None) return undefined;
-    if (entry.value !== undefined) return plainOf(entry.value, entry);
+    const isNumber = typeof entry.value === 'number';
+    if (isNumber) this.levers.noteSearched(entry);
+    // A computed number is followed, so that the levers behind it are assumed too.
+    const isFollowed = isNumber && this.levers.enabled && isComputed(entry);
+    if (entry.value !== undefined && !isFollowed) return plainOf(entry.value, entry);
     const value = this.read(range, row, column);
     return value instanceof Form ? this.algebra.fixed(value) : value instanceof Choice ? undefined : value;
   }

@@ -10,6 +10,7 @@ const isNumberLiteral = (syntax: Syntax): boolean => syntax.kind === 'literal' &
 
 export class Levers {
   private readonly byCell = new Map<string, Lever>();
+  private readonly searched = new Set<CellPosition>();
 
   constructor(
     private readonly rules: Rules,
@@ -29,7 +30,16 @@ export class Levers {
       const node = algebra.graph.tap(algebra.node(value));
       this.byCell.set(address, (lever = { sheet: cell.sheet, row: cell.row, column: cell.column, node, isFormula }));
     }
+    if (this.searched.has(cell)) algebra.graph.assumed.add(lever.node);
     return new Form(lever.node);
+  }
+
+  /** A number that a lookup or a criterion searches need not be a lever. If it is one too, the search assumes its value. */
+  noteSearched(cell: CellPosition): void {
+    if (!this.enabled || this.searched.has(cell)) return;
+    this.searched.add(cell);
+    const lever = this.byCell.get(cellAddress(cell));
+    if (lever) this.rules.algebra.graph.assumed.add(lever.node);
   }
 
   /** Taps a formula whose numbers are typed into it, such as `=1/(700+speed)`. */
