@@ -118,6 +118,10 @@ export function formulate(model: Model, { theta, relax = false }: FormulationReq
   };
 }
 
+/** The positions of the unknowns that leave a choice. */
+export const freeUnknowns = ({ unknowns }: Formulation): number[] =>
+  [...unknowns.keys()].filter((j) => unknowns[j].equals === undefined && unknowns[j].lower < unknowns[j].upper);
+
 /** The nodes whose values the sums need. */
 export function rootsOf({ graph, unknowns, conditions, objective }: Formulation): Node[] {
   const roots = new Set<Node>();

@@ -11,7 +11,7 @@ import { candidateOf, sizeBeside, solvedFrom, SolvedPoints, thetaOf } from './jo
 import { hasDuals, isContinuous, isNonlinear } from './model-kind';
 import { alternateOrders } from './nonlinear/order-inputs';
 import type { Solved } from './plan';
-import { solveAt, solvedAt } from './solve-at';
+import { planAt, solvedAt } from './solve-at';
 import { takeTurns } from './taking-turns';
 import { breakTies } from './tie-breaks';
 
@@ -61,16 +61,22 @@ function isHard({ problem, run }: Evaluator): boolean {
   return whole > (isNonlinear(problem) ? 0 : MANY_WHOLE_NUMBERS);
 }
 
+const lowest = <T extends { readonly value: number }>(points: readonly T[]): T =>
+  points.reduce((best, other) => (other.value < best.value ? other : best));
+
 function firstPoints(evaluator: Evaluator, points: SolvedPoints | undefined, request: InputsRequest): Candidate[] {
   const { seeds = [], known = [] } = request;
   const { box } = evaluator.problem;
   if (!points) {
-    const solved = [...(known.length > 0 ? [] : [box.start]), ...seeds].map((theta) => solveAt(evaluator, theta));
-    const all = [...known, ...solved.flatMap((found) => ('solved' in found && found.solved) || [])];
+    const solved = [...(known.length > 0 ? [] : [box.start]), ...seeds].flatMap(
+      (theta) => planAt(evaluator, theta) ?? [],
+    );
+    const all = [...known, ...solved];
     if (!evaluator.problem.model.allDifferent || all.length === 0) return all.map(candidateOf);
-    const first = all.reduce((best, other) => (other.value < best.value ? other : best));
     return [
-      candidateOf(alternateOrders(evaluator, first, (held) => bestInputs(held, { effort: HELD_ORDER_EFFORT }).solved)),
+      candidateOf(
+        alternateOrders(evaluator, lowest(all), (held) => bestInputs(held, { effort: HELD_ORDER_EFFORT }).solved),
+      ),
     ];
   }
   const at = (theta: Theta | undefined): Point[] => {
@@ -105,15 +111,7 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   }
   const formulation = formulate(problem.model, { relax });
   const size = sizeBeside(known[0]?.value);
-  if (known.length > 0 && isHard(evaluator)) {
-    known.push(
-      takeTurns(
-        evaluator,
-        formulation,
-        known.reduce((best, other) => (other.value < best.value ? other : best)),
-      ),
-    );
-  }
+  if (known.length > 0 && isHard(evaluator)) known.push(takeTurns(evaluator, formulation, lowest(known)));
   const solvedOf = (best: Candidate): Solved => (points ? solvedAt(points.pointOf(best)) : solvedFrom(problem, best));
   const tell = (best: Candidate): void =>
     request.onBetter?.({ status: 'optimal', solved: solvedOf(best), bound: search.bound, proved: false });
@@ -167,12 +165,11 @@ export function bestInputs(evaluator: Evaluator, request: InputsRequest = {}): B
   const own = { ...solvedFrom(problem, tied), secondValue: tied.secondValue };
   if (proved && !points) return { ...found, solved: own };
   // The plan may not be the best for its inputs yet, and only the model itself gives shadow prices.
-  const again = solveAt(evaluator, thetaOf(problem, tied.values), {
+  const solved = planAt(evaluator, thetaOf(problem, tied.values), {
     plans: [own.x],
     gap: request.allowedGap,
     work: work / 4,
   });
-  const solved = 'solved' in again ? again.solved : undefined;
   const asGood = solved && solved.value <= best.value + 10 * FEASIBILITY * size(best.value);
   return { ...found, solved: asGood ? solved : points ? solvedOf(best) : own };
 }

@@ -3,13 +3,26 @@ import { isThesis } from '../model/index';
 import { Segment } from '../search/problem/box';
 import type { Point } from '../search/problem/evaluator';
 import { unlessInterrupted } from '../search/problem/run';
-import { slopesAt } from '../search/sensitivity/marginals';
+import { slopesPerRange } from '../search/sensitivity/marginals';
 import { blockOfFailure } from '../search/stability/block';
 import { describeObstacle } from '../search/stability/obstacles';
-import { withBarriers } from '../search/stages/boundary';
-import { endOf, findStablePath, followThesis, judgeStart, reachesBound, searchLocally } from '../search/stages/index';
-import { tracePath, unfinished, UNJUDGED, untraced } from '../search/stages/index';
-import type { Context, Course, StartVerdict, TracedCourse } from '../search/stages/index';
+import {
+  endOf,
+  findStablePath,
+  followThesis,
+  judgeStart,
+  reachesBound,
+  searchLocally,
+  tracePath,
+  unfinished,
+  UNJUDGED,
+  untraced,
+  withBarriers,
+  type Context,
+  type Course,
+  type StartVerdict,
+  type TracedCourse,
+} from '../search/stages/index';
 import { END_ZONE, FEASIBILITY } from '../search/tolerances';
 import { largest } from '../search/vectors';
 import { Everywhere } from './everywhere';
@@ -44,7 +57,7 @@ function withUnbounded({ evaluator }: Context, local: Course): Course | undefine
 
 function shortOfPole({ evaluator }: Context, tip: Point): Point | undefined {
   const { box } = evaluator.problem;
-  const uphill = slopesAt(evaluator.problem, tip).map((slope, i) => slope * box.width[i]);
+  const uphill = slopesPerRange(evaluator.problem, tip);
   const trial = evaluator.at(box.rounded(box.moved(tip.theta, uphill, SHORT_OF_POLE / largest(uphill))));
   return trial.status === 'optimal' ? trial : undefined;
 }

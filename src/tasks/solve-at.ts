@@ -9,8 +9,6 @@ import type { SolveAtControl } from './nonlinear/solve-jointly';
 import type { Solved } from './plan';
 import { needsWholeNumbers, solveWhole, type WholeOutcome } from './whole-numbers';
 
-export type { SolveAtControl };
-
 export function solvedAt({ theta, value, optimum, second }: Point): Solved {
   const { x, rowValues } = second ?? optimum;
   return { theta, value, x, rowValues, secondValue: second?.value, duals: optimum };
@@ -26,4 +24,10 @@ export function solveAt(evaluator: Evaluator, theta: Theta, control: SolveAtCont
   };
   const found = isNonlinear(evaluator.problem) ? undefined : direct();
   return found && found.status !== 'non-convex' ? found : nonlinear().solveJointly(evaluator, theta, control);
+}
+
+/** The best plan that was found, proved or not, for a caller that need not know why there is none. */
+export function planAt(evaluator: Evaluator, theta: Theta, control?: SolveAtControl): Solved | undefined {
+  const found = solveAt(evaluator, theta, control);
+  return 'theta' in found ? undefined : found.solved;
 }

@@ -8,7 +8,7 @@ import type { Evaluator } from '../search/problem/evaluator';
 import { FEASIBILITY } from '../search/tolerances';
 import { SECOND_OF_WORK } from '../search/problem/run';
 import { candidateOf, sizeBeside, solvedFrom } from './joint-points';
-import { solveAt } from './solve-at';
+import { planAt } from './solve-at';
 
 const MOST_TURNS = 3;
 const WORK_OF_TURN = SECOND_OF_WORK / 4;
@@ -34,8 +34,8 @@ export function takeTurns(evaluator: Evaluator, formulation: Formulation, from: 
     if (search.unbounded || !beats(search.best!, best)) break;
     best = search.best!;
     const { theta, x } = solvedFrom(problem, best);
-    const found = solveAt(evaluator, theta, { plans: [x], work: WORK_OF_TURN, impatient: true });
-    const replanned = 'solved' in found && found.solved && candidateOf(found.solved);
+    const found = planAt(evaluator, theta, { plans: [x], work: WORK_OF_TURN, impatient: true });
+    const replanned = found && candidateOf(found);
     if (!replanned || !beats(replanned, best)) break;
     best = replanned;
   }

@@ -1,5 +1,7 @@
-/** What the steps so far have shown of the Lagrangian's curvature: BFGS with Powell's damping, so it stays convex. */
+/** What the steps so far have shown of the Lagrangian's curvature, as a convex quadratic term. */
 import type { SparseMatrix } from '../../lp/index';
+import { updateBfgs } from '../../search/bfgs';
+import { dot } from '../../search/vectors';
 
 /** With more unknowns than this the matrix is kept diagonal. */
 const MOST_DENSE = 80;
@@ -16,30 +18,18 @@ export class Curvature {
 
   /** `step` and the `change` that it made to the gradient. */
   learn(step: Float64Array, change: Float64Array): void {
-    const [s, y] = [step, change].map((vector) => this.curved.map((position) => vector[position]));
-    const dot = (a: ArrayLike<number>, b: readonly number[]): number => b.reduce((sum, own, k) => sum + a[k] * own, 0);
-    const sy = dot(s, y);
+    const [s, y] = [step, change].map((vector) => Float64Array.from(this.curved, (position) => vector[position]));
     if (this.rows.length === 0) {
       const scale = Math.sqrt(dot(y, y) / dot(s, s));
       if (!(scale > 0 && scale < Infinity)) return;
-      this.rows = s.map((_, i) =>
+      this.rows = Array.from(s, (_, i) =>
         this.dense ? new Float64Array(s.length).fill(scale, i, i + 1) : Float64Array.of(scale),
       );
     }
-    if (!this.dense) {
-      return this.rows.forEach((row, i) => {
-        if (s[i] !== 0) row[0] = Math.min(10 * row[0], Math.max(row[0] / 10, y[i] / s[i]));
-      });
-    }
-    const bs = this.rows.map((row) => dot(row, s));
-    const sbs = dot(s, bs);
-    if (!(sbs > 0) || !Number.isFinite(sy)) return;
-    const share = sy >= 0.2 * sbs ? 1 : (0.8 * sbs) / (sbs - sy);
-    const r = y.map((own, i) => share * own + (1 - share) * bs[i]);
-    const sr = dot(s, r);
-    this.rows.forEach((row, i) =>
-      row.forEach((entry, j) => (row[j] = entry + (r[i] * r[j]) / sr - (bs[i] * bs[j]) / sbs)),
-    );
+    if (this.dense) return updateBfgs(this.rows, s, y);
+    this.rows.forEach((row, i) => {
+      if (s[i] !== 0) row[0] = Math.min(10 * row[0], Math.max(row[0] / 10, y[i] / s[i]));
+    });
   }
 
   forget(): void {

@@ -1,7 +1,7 @@
 /** The best point so far, and the ways in which a point of the relaxation may lead to a better one. */
 import type { Run } from '../../search/problem/run';
 import { EQUAL_VALUE, LENIENT_FEASIBILITY } from '../tolerances';
-import { tidied, type Candidate, type Judge } from './judge';
+import { WORK_OF_TERM, tidied, type Candidate, type Judge } from './judge';
 import { descend } from './smooth-descent';
 
 /** What the caller knows about finding points. Without these, the formulas judge and a smooth descent improves. */
@@ -12,9 +12,6 @@ export interface PointFinders {
   readonly improve?: (from: Candidate, mayGoOn: () => boolean) => Candidate | undefined;
   readonly onBetter?: (best: Candidate) => void;
 }
-
-/** The work of visiting one term or node, in the units of `Run.work`. */
-const WORK_OF_TERM = 0.05;
 
 /** In terms. A step of the general descent can take seconds beyond this, so a model's own local search must do. */
 const LARGEST_DESCENT = 3000;

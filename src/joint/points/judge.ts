@@ -3,6 +3,9 @@ import { Tape } from '../../model/parametric';
 import { rootsOf, type Condition, type Formulation, type Sum, type Unknown } from '../../rewrite/formulation';
 import { FEASIBILITY, LP_NOISE } from '../tolerances';
 
+/** The work of visiting one term or node, in the units of `Run.work`. */
+export const WORK_OF_TERM = 0.05;
+
 /** A point that meets every condition. */
 export interface Candidate {
   /** One for each unknown. */

@@ -9,7 +9,7 @@ import type { Condition } from '../../rewrite/formulation';
 import type { Run } from '../../search/problem/run';
 import { FEASIBILITY, RUNAWAY } from '../tolerances';
 import { Curvature } from './curvature';
-import { tidied, type Candidate, type Judge } from './judge';
+import { tidied, WORK_OF_TERM, type Candidate, type Judge } from './judge';
 import { Linearizer, presentSides, type Gradient } from './linearization';
 
 const MOST_STEPS = 200;
@@ -18,8 +18,6 @@ const FIRST_RADIUS = 0.5;
 const SMALLEST_RADIUS = 1e-11;
 /** A step that promises less, relatively, is rounding. */
 const NEGLIGIBLE_GAIN = 1e-14;
-/** The work of visiting one term or node, in the units of `Run.work`. */
-const WORK_OF_TERM = 0.05;
 
 interface Place {
   readonly values: Float64Array;

@@ -1,16 +1,15 @@
 /**
- * A quasi-Newton estimate H of how the optimal value curves in the inputs (BFGS with Powell's damping; Nocedal and
- * Wright, Numerical Optimization, section 18.3). The term ½ dᵀHd enters the joint program as Σ ½ zₖ² with z = Lᵀd and
- * H = LLᵀ, each square replaced by a convex polyline, so that the program stays linear and keeps its warm start.
+ * A quasi-Newton estimate H of how the optimal value curves in the inputs. The term ½ dᵀHd enters the joint program as
+ * Σ ½ zₖ² with z = Lᵀd and H = LLᵀ, each square replaced by a convex polyline, so that the program stays linear and
+ * keeps its warm start.
  */
+import { updateBfgs } from '../bfgs';
 import type { ProgramBuilder } from '../problem/program-builder';
 import { dot } from '../vectors';
 
 /** The polyline's corners shrink by this factor from the edge of the trust region, so z is right to about a quarter. */
 const CORNER_RATIO = 1.6;
 const CORNERS = 24;
-/** An update leaves at least this share of the curvature along its step. */
-const DAMPING = 0.2;
 
 export class Curvature {
   private matrix?: Float64Array[];
@@ -25,21 +24,13 @@ export class Curvature {
 
   /** From a step and the change of the slopes over it. */
   learn(step: Float64Array, change: Float64Array): void {
-    const along = dot(step, change);
     if (!this.matrix) {
+      const along = dot(step, change);
       if (!(along > 0)) return;
       const level = along / dot(step, step);
       this.matrix = Array.from(step, (_, i) => step.map((__, k) => (i === k ? level : 0)));
     }
-    const expected = Float64Array.from(this.matrix, (row) => dot(row, step));
-    const present = dot(step, expected);
-    if (!(present > 0) || !Number.isFinite(along)) return;
-    const share = along >= DAMPING * present ? 1 : ((1 - DAMPING) * present) / (present - along);
-    const damped = change.map((value, i) => share * value + (1 - share) * expected[i]);
-    const seen = dot(step, damped);
-    this.matrix.forEach((row, i) =>
-      row.forEach((_, k) => (row[k] += (damped[i] * damped[k]) / seen - (expected[i] * expected[k]) / present)),
-    );
+    updateBfgs(this.matrix, step, change);
   }
 
   /** ½ dᵀHd. */

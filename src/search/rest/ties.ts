@@ -2,9 +2,10 @@
  * The operations that are not smooth at a point: a MIN or MAX whose operands tie, an ABS of zero, an IF whose branches
  * meet, a root of zero. A slope tells of one side of each only. Interval bounds over a tiny box find them all.
  */
-import { boundsOver, Op, RULES, type BoundsByNode, type Interval, type Node } from '../../model/parametric';
+import { Op, RULES, type BoundsByNode, type Interval, type Node } from '../../model/parametric';
 import type { Theta } from '../problem/box';
 import type { Problem } from '../problem/problem';
+import { boundsAround } from '../stability/piece';
 import { TIE_REACH } from '../tolerances';
 
 export interface Ties {
@@ -80,10 +81,9 @@ function rootsStayApart(
 }
 
 export function tiesAt(problem: Problem, theta: Theta): Ties {
-  const { box, tape } = problem;
+  const { tape } = problem;
   const { op, varies } = problem.model.graph;
-  const everyInput = new Float64Array(box.size).fill(TIE_REACH);
-  const bounds = boundsOver(tape, box.moved(theta, everyInput, -1), box.moved(theta, everyInput));
+  const bounds = boundsAround(problem, theta, TIE_REACH);
   const needed = new Set(problem.varyingNodes);
   const live = new Map<Node, Node[]>();
   const ties = new Set<Node>();

@@ -38,6 +38,10 @@ export function marginalsAt(problem: Problem, point: Point): { byInput: Float64A
 
 export const slopesAt = (problem: Problem, point: Point): Float64Array => marginalsAt(problem, point).byInput;
 
+/** For a move of each input over its whole range. */
+export const slopesPerRange = (problem: Problem, point: Point): Float64Array =>
+  slopesAt(problem, point).map((slope, i) => slope * problem.box.width[i]);
+
 /** 1 for each node whose slope may differ by direction, at a kink or because other duals or plans are optimal too. */
 export function oneSidedNodes(problem: Problem, { theta, optimum }: Point, ranging?: Ranging): Uint8Array {
   const marks = new Uint8Array(problem.tape.values.length);

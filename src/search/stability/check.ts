@@ -9,7 +9,7 @@ import { inTurn, type Block, type Verdict } from './block';
 import { staysBounded } from './bounded';
 import { findBreak, findExit, isContinuous, type Finding } from './formulas';
 import { Margin } from './margin';
-import { boundsOnPiece } from './piece';
+import { boundsAround, boundsOnPiece } from './piece';
 import { Proof } from './proof';
 import { Sampler } from './sampling';
 
@@ -78,9 +78,7 @@ export class StabilityCheck {
   /** Whether the model is known to be stable in some neighbourhood of θ. */
   holdsAround(theta: Theta, reach = RESOLUTION): boolean {
     if (this.boxProved) return true;
-    const { box, tape } = this.problem;
-    const everyInput = new Float64Array(box.size).fill(reach);
-    const bounds = boundsOver(tape, box.moved(theta, everyInput, -1), box.moved(theta, everyInput));
+    const bounds = boundsAround(this.problem, theta, reach);
     if (!this.margin.applies || !isContinuous(this.problem, bounds)) return false;
     if (!this.bounded && !staysBounded(this.problem, bounds, this.evaluator.run)) return false;
     const { x } = this.margin.at(theta);

@@ -1,6 +1,12 @@
-import { boundsAlong, type BoundsByNode, type Node } from '../../model/parametric';
-import type { Segment } from '../problem/box';
+import { boundsAlong, boundsOver, type BoundsByNode, type Node } from '../../model/parametric';
+import type { Segment, Theta } from '../problem/box';
 import type { Problem } from '../problem/problem';
+
+/** Over all inputs within their limits that are no further from θ than `reach`. */
+export function boundsAround({ box, tape }: Problem, theta: Theta, reach: number): BoundsByNode {
+  const everyInput = new Float64Array(box.size).fill(reach);
+  return boundsOver(tape, box.moved(theta, everyInput, -1), box.moved(theta, everyInput));
+}
 
 export function boundsOnPiece(problem: Problem, segment: Segment, t0: number, t1: number): BoundsByNode {
   return boundsAlong(problem.tape, segment.at(t0), segment.at(t1));

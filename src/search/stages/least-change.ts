@@ -2,10 +2,9 @@
 import { Descent } from '../local/descent';
 import { Goal } from '../local/goal';
 import { settle } from '../local/settle';
-import { Walls } from '../local/walls';
-import { Trail, type Waypoint } from '../path/trail';
+import type { Walls } from '../local/walls';
+import type { Trail } from '../path/trail';
 import type { Context } from './context';
-import type { SearchSettings } from './course';
 
 /** Extends the trail. `walls` holds what an earlier descent learnt of kinks and jumps. */
 export function breakTies({ evaluator, sizes }: Context, trail: Trail, walls: Walls): void {
@@ -21,19 +20,4 @@ export function breakTies({ evaluator, sizes }: Context, trail: Trail, walls: Wa
   run.report({ activity: 'Dropping changes that earn nothing', fraction: undefined });
   const goal = new Goal(evaluator, sizes, 'change', level, trail.end.second?.value);
   settle(new Descent(evaluator, sizes, goal, trail, walls));
-}
-
-/** The path, led on from its end to inputs that are as good and lie nearer the start. */
-export function leastChange(
-  context: Context,
-  path: readonly Waypoint[],
-  { mostSolves = Infinity, unchecked, onStep }: SearchSettings = {},
-): readonly Waypoint[] {
-  const { problem, run } = context.evaluator;
-  let trail: Trail | undefined;
-  run.within(mostSolves, () => {
-    trail = new Trail(problem, path, unchecked ? undefined : context.check(), onStep);
-    breakTies(context, trail, new Walls(problem));
-  });
-  return trail?.waypoints ?? path;
 }

@@ -2,16 +2,16 @@
  * A value that runs off to infinity as the inputs near some place, such as 1 / a, or the most x with a · x ≤ 1. No inputs
  * are best then, and the point at which rounding stopped the search means nothing.
  */
-import { boundsOver } from '../../model/parametric';
 import type { Labelled } from '../../model/index';
 import type { Obstacle } from '../../result/result';
 import { endOf, type Waypoint } from '../path/trail';
 import { Segment, type Theta } from '../problem/box';
 import type { Point } from '../problem/evaluator';
-import { slopesAt } from '../sensitivity/marginals';
+import { slopesAt, slopesPerRange } from '../sensitivity/marginals';
 import { causesOf } from '../stability/block';
 import { staysBounded } from '../stability/bounded';
 import { findBreak } from '../stability/formulas';
+import { boundsAround } from '../stability/piece';
 import { END_ZONE, POLE_CLEARANCE } from '../tolerances';
 import { dot, largest, support } from '../vectors';
 import type { Context } from './context';
@@ -29,9 +29,7 @@ const SOLVES_TO_THE_TIP = 150;
 
 /** The formulas without a limit close to a point, or else its priced rows if plans can run away there. */
 function causesNear({ evaluator: { problem, run }, sizes }: Context, point: Point): Labelled[] | undefined {
-  const { box, tape } = problem;
-  const everyInput = new Float64Array(box.size).fill(END_ZONE);
-  const bounds = boundsOver(tape, box.moved(point.theta, everyInput, -1), box.moved(point.theta, everyInput));
+  const bounds = boundsAround(problem, point.theta, END_ZONE);
   const endless = problem.varyingNodes.find((node) => bounds(node).value.some((end) => Math.abs(end) === Infinity));
   if (endless !== undefined) return [problem.formulaLabel(bounds(endless).breaksAt ?? endless)];
   if (staysBounded(problem, bounds, run)) return undefined;
@@ -62,7 +60,7 @@ export function findPole(context: Context, end: Point, earlier: readonly Point[]
   const causes = causesNear(context, end);
   if (!causes) return undefined;
   const tip = improvePoint(evaluator, sizes, end, SOLVES_TO_THE_TIP);
-  const uphill = slopesAt(evaluator.problem, tip).map((slope, i) => slope * box.width[i]);
+  const uphill = slopesPerRange(evaluator.problem, tip);
   if (!(largest(uphill) > 0)) return undefined;
   const behind = earlier.map(({ theta }) => theta).filter((theta) => box.distance(theta, tip.theta) >= APPROACH[0]);
   const ways = [
@@ -84,8 +82,7 @@ function stoppedShort({ evaluator, sizes }: Context, waypoints: readonly Waypoin
   const { box } = problem;
   const start = waypoints[0].point.value;
   const isSteep = ({ point }: Waypoint): boolean =>
-    largest(slopesAt(problem, point).map((slope, i) => slope * box.width[i])) * POLE_CLEARANCE >
-    STEEP * (sizes.value(start) + start - point.value);
+    largest(slopesPerRange(problem, point)) * POLE_CLEARANCE > STEEP * (sizes.value(start) + start - point.value);
   const { value: last, theta: tip } = waypoints.slice(1).find(isSteep)?.point ?? endOf(waypoints);
   const distances = waypoints.map(({ point }) => box.distance(point.theta, tip));
   const close = distances.findIndex((distance) => distance < POLE_CLEARANCE);

@@ -5,6 +5,7 @@ import { Goal } from '../local/goal';
 import type { Waypoint } from '../path/trail';
 import { Segment } from '../problem/box';
 import type { Point } from '../problem/evaluator';
+import { unlessInterrupted } from '../problem/run';
 import { describeObstacle, type Collision } from '../stability/obstacles';
 import type { Context } from './context';
 
@@ -41,12 +42,7 @@ function connect({ evaluator, sizes, check }: Context, path: readonly Waypoint[]
   return { ...joined(last, [{ point: target, stability: 'unstable' }]), obstacle };
 }
 
-export function findStablePath(
-  context: Context,
-  path: readonly Waypoint[],
-  target: Point,
-  mostSolves = Infinity,
-): Connection {
-  const found = context.evaluator.run.within(mostSolves, () => connect(context, path, target));
+export function findStablePath(context: Context, path: readonly Waypoint[], target: Point): Connection {
+  const found = unlessInterrupted(() => connect(context, path, target));
   return found ?? { waypoints: [...path, { point: target, stability: 'unchecked' }] };
 }

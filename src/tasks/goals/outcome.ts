@@ -17,7 +17,7 @@ import { describeBest } from '../optimize-jointly';
 import { describeSearch } from '../optimize-result';
 import type { Solved } from '../plan';
 import { completed } from '../solve';
-import { solveAt } from '../solve-at';
+import { planAt } from '../solve-at';
 import type { Start } from './start';
 
 /** Solves nothing, and so serves for a cancellation too. */
@@ -60,7 +60,6 @@ export function describeAt(evaluator: Evaluator, start: Start, found: Solved): O
     if (start.point && isContinuous(evaluator)) return alongPath(evaluator, start.point, end);
     return describeAsFound(evaluator, start, completed(evaluator, end));
   }
-  const again = solveAt(evaluator, found.theta, { plans: [found.x] });
-  const solved = 'solved' in again ? again.solved : undefined;
+  const solved = planAt(evaluator, found.theta, { plans: [found.x] });
   return describeAsFound(evaluator, start, solved && asGood(solved.value) ? solved : found);
 }

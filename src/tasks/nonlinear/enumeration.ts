@@ -1,8 +1,7 @@
 /** Every plan of a model of few whole numbers, which settles any formulas. */
-import { Judge, type Candidate } from '../../joint/points/judge';
-import type { Formulation } from '../../rewrite/formulation';
+import { Judge, WORK_OF_TERM, type Candidate } from '../../joint/points/judge';
+import { freeUnknowns, type Formulation } from '../../rewrite/formulation';
 import type { Run } from '../../search/problem/run';
-import { WORK_OF_TERM } from './tolerances';
 
 export class Enumeration {
   /** Infinity unless every unknown is fixed, or whole between bounds. */
@@ -13,9 +12,7 @@ export class Enumeration {
   constructor(private readonly formulation: Formulation) {
     const { unknowns } = formulation;
     this.judge = new Judge(formulation);
-    this.free = [...unknowns.keys()].filter(
-      (j) => unknowns[j].equals === undefined && unknowns[j].lower < unknowns[j].upper,
-    );
+    this.free = freeUnknowns(formulation);
     const values = this.free.map((j) =>
       unknowns[j].lattice ? Math.floor(unknowns[j].upper) - Math.ceil(unknowns[j].lower) + 1 : Infinity,
     );

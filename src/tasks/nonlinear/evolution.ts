@@ -4,10 +4,10 @@
  */
 import { isBetter, type Score } from '../../joint/orders/order-model';
 import { randomBelow } from '../../joint/orders/random';
-import type { Judge } from '../../joint/points/judge';
-import type { Formulation } from '../../rewrite/formulation';
+import { WORK_OF_TERM, type Judge } from '../../joint/points/judge';
+import { freeUnknowns, type Formulation } from '../../rewrite/formulation';
 import type { Run } from '../../search/problem/run';
-import { MOST_EVOLVED, SETTLED, WORK_OF_TERM } from './tolerances';
+import { MOST_EVOLVED, SETTLED } from './tolerances';
 
 interface Member extends Score {
   readonly values: Float64Array;
@@ -29,18 +29,15 @@ function scored(judge: Judge, given: Float64Array): Member {
   return { values, value, miss: Number.isFinite(value + miss) ? miss : Infinity };
 }
 
-const freeOf = ({ unknowns }: Formulation): number[] =>
-  [...unknowns.keys()].filter((j) => unknowns[j].equals === undefined && unknowns[j].lower < unknowns[j].upper);
-
 export function canEvolve(formulation: Formulation): boolean {
-  const count = freeOf(formulation).length;
+  const count = freeUnknowns(formulation).length;
   return !formulation.different && count > 0 && count <= MOST_EVOLVED;
 }
 
 /** The best values found within `work`. They may still miss constraints. */
 export function evolve(judge: Judge, run: Run, known: ArrayLike<number>, work: number): Float64Array {
   const { unknowns } = judge.formulation;
-  const [free, below, until] = [freeOf(judge.formulation), randomBelow(), run.work + work];
+  const [free, below, until] = [freeUnknowns(judge.formulation), randomBelow(), run.work + work];
   const random = (): number => below(RESOLUTION) / RESOLUTION;
   const trial = (values: Float64Array): Member => {
     run.work += 1 + WORK_OF_TERM * judge.size;

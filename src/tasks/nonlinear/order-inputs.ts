@@ -7,7 +7,7 @@ import { Evaluator } from '../../search/problem/evaluator';
 import { Problem } from '../../search/problem/problem';
 import { sizeBeside } from '../joint-points';
 import type { Solved } from '../plan';
-import { solveAt } from '../solve-at';
+import { planAt } from '../solve-at';
 import { CLEARLY_BETTER, MOST_ORDERS_TRIED, WORK_FOR_ATTEMPT } from './tolerances';
 
 function withOrderHeld({ problem: { model }, run }: Evaluator, x: Float64Array): Evaluator {
@@ -32,8 +32,7 @@ export function alternateOrders(
     value < than.value - CLEARLY_BETTER * sizeBeside(undefined)(than.value);
   const orderAt = (theta: Theta, plan: Float64Array): Solved | undefined => {
     if (++tried > MOST_ORDERS_TRIED || run.shouldStop()) return undefined;
-    const found = solveAt(evaluator, theta, { plans: [plan], work: WORK_FOR_ATTEMPT, impatient: true });
-    return 'solved' in found ? found.solved : undefined;
+    return planAt(evaluator, theta, { plans: [plan], work: WORK_FOR_ATTEMPT, impatient: true });
   };
   const follow = (from: Solved | undefined): void => {
     const order = from?.x.subarray(0, problem.model.variables.length).join();

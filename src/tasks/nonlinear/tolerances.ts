@@ -17,8 +17,6 @@ export const MOST_EVOLVED = 40;
 export const SETTLED = 1e-5;
 /** The search for inputs solves a model with an order at most so often. */
 export const MOST_ORDERS_TRIED = 12;
-/** To visit one term or node. */
-export const WORK_OF_TERM = 0.05;
 
 /** By so much Solver lets a plan miss a constraint, unless it is set otherwise. */
 export const SOLVER_PRECISION = 1e-6;
