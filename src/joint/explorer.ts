@@ -1,17 +1,17 @@
 /** The work on one region: narrow it, bound it, look for points in it, and say where to split what is left. */
 import { solveInteger, type Basis, type Optimum } from '../lp/index';
-import { valueAt } from '../rewrite/linear';
 import { Propagator } from '../rewrite/propagation';
 import type { Ranges } from '../rewrite/ranges';
 import { rowOf, type Rewritten } from '../rewrite/rewritten';
 import type { Run } from '../search/problem/run';
-import { canSplit, culprits, fractionalSplit, splitOf, type Split } from './branching';
-import { columnsAt } from './points/columns';
-import { alongEdges } from './points/edges';
+import type { Split } from './branching';
+import { columnsAt, valuesOf } from './points/columns';
 import type { Incumbent } from './points/incumbent';
 import type { Candidate } from './points/judge';
+import { Prospector } from './points/prospector';
 import type { Region } from './regions';
-import { Relaxation } from './relaxation';
+import { Relaxation, type Relaxed } from './relaxation';
+import { Splitter } from './splitter';
 import { tightenByCosts, tightenByPrograms } from './tightening';
 
 /** `closed`: nothing within beats the cutoff. `stuck`: it cannot be split. `unfinished`: the work ran out. */
@@ -25,9 +25,6 @@ export interface Limits {
   readonly gap?: number;
 }
 
-/** A point of the relaxation. Its objective is no bound where the relaxation had to be boxed in. */
-type Relaxed = Pick<Optimum, 'x' | 'objective'> & { readonly optimum?: Optimum };
-
 /** With more free whole numbers than this, branch and cut solves a region better than our own branching would. */
 const FEW_WHOLE_NUMBERS = 30;
 const ROUNDS_OF_TANGENTS = { root: 40, other: 6 };
@@ -38,8 +35,8 @@ const WORTHWHILE_SHRINKING = 0.25;
 const PASSES = { root: 12, other: 2 };
 /** Below the root, only the columns most to blame are narrowed by LPs. */
 const NARROWED_COLUMNS = 8;
-/** Local searches may take this share of all work. */
-const LOCAL_SHARE = 0.25;
+/** A local search is due in every region of so many, and in those whose number is a power of two. */
+const REGIONS_BETWEEN_SEARCHES = 8;
 /** Where the relaxation has no optimum, a point is taken from within this many times each known bound. */
 const BOX = 1e3;
 
@@ -50,11 +47,9 @@ export class Explorer {
   /** The direction in which the objective has no limit, by column. */
   ray?: Float64Array;
   private readonly propagator: Propagator;
-  private readonly operands: number[];
-  private root: Ranges;
+  private readonly prospector: Prospector;
+  private readonly splitter: Splitter;
   private tangentsAt?: Candidate;
-  private readonly firstWork: number;
-  private localWork = 0;
   private explored = 0;
 
   constructor(
@@ -64,31 +59,27 @@ export class Explorer {
     private readonly limits: Limits,
   ) {
     const { ranges, rows, definitions, ties } = rewritten;
-    this.firstWork = run.work;
     this.relaxation = new Relaxation(rewritten, run);
-    this.root = ranges;
     this.propagator = new Propagator(rows, definitions, ranges.lower.length);
     this.isSmooth = ties.some((tie) =>
       tie.kind === 'product'
         ? !tie.inDigits && ![tie.first, tie.second].some((factor) => ranges.isBinary(factor) || !ranges.width(factor))
         : tie.kind !== 'implication',
     );
-    this.operands = [...new Set(this.relaxation.ties.flatMap(({ operands }) => operands))];
+    this.prospector = new Prospector(rewritten, this.relaxation, incumbent, run, this.isSmooth);
+    this.splitter = new Splitter(rewritten, this.relaxation, incumbent, this.isSmooth);
   }
 
   /** Whether some operand still has no bound after the first region, so that splitting may never end. */
   get isBoundless(): boolean {
-    return this.isSmooth && this.operands.some((column) => this.root.width(column) === Infinity);
-  }
-
-  valuesOf(x: ArrayLike<number>): Float64Array {
-    return Float64Array.from(this.rewritten.unknowns, (unknown) => valueAt(unknown, x));
+    const { operands, root } = this.splitter;
+    return this.isSmooth && operands.some((column) => root.width(column) === Infinity);
   }
 
   /** One LP over all ranges, with tangents at the best point. */
   firstBound(start: Basis | undefined, work: number): Optimum | undefined {
-    this.touchBest(this.root);
-    this.relaxation.load(this.root);
+    this.touchBest(this.splitter.root);
+    this.relaxation.load(this.splitter.root);
     const { best } = this.incumbent;
     if (start && best) this.relaxation.startFrom(start, best.values);
     const solution = this.relaxation.solve(undefined, work);
@@ -106,7 +97,7 @@ export class Explorer {
 
     let relaxed = this.relax(region, ROUNDS_OF_TANGENTS[place], region.basis);
     for (let pass = 0, shrunk = 1; typeof relaxed !== 'string'; pass++) {
-      if (pass === 0 || depth === 0 || this.holdsAt(relaxed.x)) {
+      if (pass === 0 || depth === 0 || this.prospector.holdsAt(relaxed.x)) {
         this.findPoints(relaxed, ranges, (number & (number - 1)) === 0);
       }
       if (region.bound >= this.limits.cutoff()) return 'closed';
@@ -116,9 +107,9 @@ export class Explorer {
       if (shrunk < WORTHWHILE_SHRINKING && depth > 0) break;
       relaxed = this.relax(region, ROUNDS_OF_TANGENTS[place]);
     }
-    if (depth === 0) this.root = ranges.copy();
-    if (typeof relaxed === 'string') return relaxed === 'stuck' ? this.widest(ranges) : relaxed;
-    return byBranchAndCut ? this.solveWhole(region) : this.splitFor(relaxed, ranges);
+    if (depth === 0) this.splitter.root = ranges.copy();
+    if (typeof relaxed === 'string') return relaxed === 'stuck' ? this.splitter.widest(ranges) : relaxed;
+    return byBranchAndCut ? this.solveWhole(region) : this.splitter.splitFor(relaxed, ranges);
   }
 
   private narrow(ranges: Ranges, all = false): boolean {
@@ -179,45 +170,16 @@ export class Explorer {
     return solution.status === 'optimal' ? { x: solution.x, objective: solution.objective } : undefined;
   }
 
-  private holdsAt(x: Float64Array): boolean {
-    return !fractionalSplit(x, this.rewritten.integer) && this.relaxation.ties.every((tie) => tie.error(x) === 0);
-  }
-
-  private heldAt(x: Float64Array, ranges: Ranges): Ranges {
-    const held = ranges.copy();
-    this.rewritten.integer.forEach((whole, column) => {
-      if (whole) held.lower[column] = held.upper[column] = Math.round(x[column]) + 0;
-    });
-    return held;
-  }
-
-  private findPoints({ x, objective }: Relaxed, ranges: Ranges, searchAnyway: boolean): void {
-    const { incumbent, relaxation, run } = this;
-    const [values, holds, before] = [this.valuesOf(x), this.holdsAt(x), incumbent.best];
-    const candidate = incumbent.offer(values, holds ? objective : undefined);
-    if (holds && objective < (before?.value ?? Infinity)) {
-      const moved = alongEdges(relaxation, this.heldAt(x, ranges), x, !incumbent.reaches(candidate, objective));
-      if (moved) incumbent.offer(this.valuesOf(moved.x), moved.objective);
-      relaxation.load(ranges);
-    }
-    if (!this.isSmooth || (holds && incumbent.reaches(incumbent.best, objective))) return;
-    const affordable = this.localWork <= LOCAL_SHARE * (run.work - this.firstWork);
-    if (incumbent.best === before && !(affordable && (searchAnyway || !before || this.explored % 8 === 0))) return;
-    const [from, allowed] = [run.work, this.limits.workLeft() * LOCAL_SHARE];
-    incumbent.improve(values, candidate, () => run.work < from + allowed);
-    this.localWork += run.work - from;
-  }
-
-  private blamed({ x, optimum }: Relaxed, ranges: Ranges): number[] {
-    const weights = optimum && this.relaxation.weights(optimum.rowDuals);
-    return culprits(this.relaxation.ties, x, { ranges, root: this.root, weights });
+  private findPoints(relaxed: Relaxed, ranges: Ranges, searchAnyway: boolean): void {
+    const due = searchAnyway || this.explored % REGIONS_BETWEEN_SEARCHES === 0;
+    this.prospector.from(relaxed, ranges, due, () => this.limits.workLeft());
   }
 
   /** Returns the largest share by which a range shrank. */
   private tighten({ ranges, depth }: Region, relaxed: Relaxed): number {
     const { relaxation, limits, run } = this;
-    const all =
-      depth === 0 ? [...new Set([...this.blamed(relaxed, ranges), ...this.operands])] : this.blamed(relaxed, ranges);
+    const blamed = this.splitter.blamed(relaxed, ranges);
+    const all = depth === 0 ? [...new Set([...blamed, ...this.splitter.operands])] : blamed;
     const columns = all
       .filter((column) => !ranges.isBinary(column))
       .slice(0, depth === 0 ? Infinity : NARROWED_COLUMNS);
@@ -233,33 +195,6 @@ export class Explorer {
     return shrunk;
   }
 
-  private splitFor(relaxed: Relaxed, ranges: Ranges): Verdict {
-    const { relaxation, rewritten, incumbent } = this;
-    const x = relaxed.x.map((value, column) => Math.min(ranges.upper[column], Math.max(ranges.lower[column], value)));
-    const fractional = fractionalSplit(x, rewritten.integer);
-    if (fractional) return fractional;
-    // Without a bound the errors mean little, and whole numbers at least run out.
-    const counted = relaxed.optimum
-      ? -1
-      : rewritten.integer.findIndex((whole, j) => whole && ranges.width(j) > 0 && ranges.width(j) < Infinity);
-    const column = counted >= 0 ? counted : this.blamed(relaxed, ranges)[0];
-    if (column === undefined) return this.widest(ranges);
-    const atBest = incumbent.best ? columnsAt(rewritten, incumbent.best.values)[column] : NaN;
-    const inside = atBest > ranges.lower[column] && atBest < ranges.upper[column];
-    return splitOf(ranges, column, inside ? atBest : x[column], relaxation.ties);
-  }
-
-  /** For a region in which no tie is to blame. */
-  private widest(ranges: Ranges): Verdict {
-    const share = (column: number): number =>
-      ranges.width(column) === Infinity ? 2 : ranges.width(column) / Math.min(this.root.width(column), 1e6);
-    const open = this.operands.filter((column) => canSplit(ranges, column) && (this.isSmooth || ranges.whole[column]));
-    if (open.length === 0) return 'stuck';
-    const column = open.reduce((best, other) => (share(other) > share(best) ? other : best));
-    const middle = (ranges.lower[column] + ranges.upper[column]) / 2;
-    return splitOf(ranges, column, Number.isFinite(middle) ? middle : 0, this.relaxation.ties);
-  }
-
   /** By branch and cut, again and again while tangents or new bounds cut its answer off. */
   private solveWhole(region: Region): Verdict {
     const { relaxation, incumbent, limits, run } = this;
@@ -268,7 +203,7 @@ export class Explorer {
       this.touchBest(ranges);
       relaxation.load(ranges);
       if (relaxation.hasGaps && !this.isSmooth && region.depth === 0) {
-        const open = this.operands.filter((column) => ranges.width(column) === Infinity);
+        const open = this.splitter.operands.filter((column) => ranges.width(column) === Infinity);
         tightenByPrograms(relaxation, ranges, open, { cutoff: limits.cutoff(), mayGoOn: () => limits.workLeft() > 0 });
         if (!this.narrow(ranges)) return 'closed';
         relaxation.load(ranges);
@@ -279,7 +214,7 @@ export class Explorer {
         cutoff: cutoff < Infinity ? cutoff : undefined,
         gap: hadGaps || this.isSmooth ? undefined : limits.gap,
         workLimit: Math.max(1, limits.workLeft() / run.workOfPivot(relaxation.size)),
-        onImprovement: ({ x }) => incumbent.offer(this.valuesOf(x)),
+        onImprovement: ({ x }) => incumbent.offer(valuesOf(this.rewritten, x)),
         onProgress: ({ bound }) => (region.bound = Math.max(region.bound, Math.min(bound, cutoff))),
       });
       run.lpSolves += found.lpSolves;
@@ -291,10 +226,10 @@ export class Explorer {
       if (found.best) this.findPoints(found.best, ranges, true);
       if (region.bound >= limits.cutoff()) return 'closed';
       if (found.stop) return 'unfinished';
-      if (!found.best) return this.widest(ranges);
+      if (!found.best) return this.splitter.widest(ranges);
       const refined = this.refineAround(found.best.x, ranges);
       if (round === ROUNDS_OF_TANGENTS.other || !(refined || (hadGaps && incumbent.best !== before))) {
-        return this.splitFor(found.best, ranges);
+        return this.splitter.splitFor(found.best, ranges);
       }
       if (!this.narrow(ranges)) return 'closed';
     }
@@ -303,7 +238,7 @@ export class Explorer {
   /** Tangents that keep these whole numbers from looking better than they are. */
   private refineAround(x: Float64Array, ranges: Ranges): boolean {
     if (!this.relaxation.refine(x, ranges)) return false;
-    const held = this.heldAt(x, ranges);
+    const held = this.prospector.heldAt(x, ranges);
     const relaxed = this.relax({ ranges: held, bound: -Infinity, depth: 1 }, ROUNDS_OF_TANGENTS.other);
     if (typeof relaxed !== 'string') this.findPoints(relaxed, held, false);
     return true;

@@ -2,7 +2,7 @@
  * The linear program that bounds a region: the rewritten rows, one row for the objective, and all envelopes. Its
  * pattern never changes, so one solver serves every region and starts each from a basis.
  */
-import { createSolver, type Basis, type LinearSolver, type Program, type Solution } from '../lp/index';
+import { createSolver, type Basis, type LinearSolver, type Optimum, type Program, type Solution } from '../lp/index';
 import { matrixOf } from '../lp/row-form';
 import type { Ranges } from '../rewrite/ranges';
 import { Push, rowOf, type Rewritten, type Tie } from '../rewrite/rewritten';
@@ -26,6 +26,9 @@ const WORK_OF_ENTRY = 0.06;
 /** An LP may always take this many pivots, and rarely needs this many for each of its rows and columns. */
 const LEAST_PIVOTS = 500;
 const PIVOTS_BY_SIZE = 2;
+
+/** A point of the relaxation. Its objective is no bound where the relaxation had to be boxed in. */
+export type Relaxed = Pick<Optimum, 'x' | 'objective'> & { readonly optimum?: Optimum };
 
 function envelopeOf(tie: Tie, leanedOn: ReadonlySet<number>, tangents: number): TieEnvelope {
   if (tie.kind === 'implication') return new ImplicationEnvelope(tie);

@@ -9,6 +9,7 @@ import { rewrite } from '../rewrite/index';
 import type { Rewritten } from '../rewrite/rewritten';
 import { unlessInterrupted, type Run } from '../search/problem/run';
 import { Explorer } from './explorer';
+import { valuesOf } from './points/columns';
 import { Incumbent, type PointFinders } from './points/incumbent';
 import { Judge, type Candidate } from './points/judge';
 import { spreadPoint } from './points/starts';
@@ -101,13 +102,13 @@ export class JointSearch {
 
   /** Bounds the whole problem by one LP, and returns the values that this favours. `start` is the model's basis at the best point. */
   look(start: Basis | undefined, work: number): Float64Array | undefined {
-    const { explorer } = this.prepare();
+    const { rewritten, explorer } = this.prepare();
     const root = this.open.pop();
     if (!root) return undefined;
     this.open.push(root);
     const optimum = explorer.firstBound(start, work);
     if (optimum) root.bound = Math.max(root.bound, optimum.objective);
-    return optimum && explorer.valuesOf(optimum.x);
+    return optimum && valuesOf(rewritten, optimum.x);
   }
 
   /**

@@ -1,3 +1,4 @@
+import { valueAt } from '../../rewrite/linear';
 import type { Rewritten } from '../../rewrite/rewritten';
 
 /** The columns of a point of the formulation, as far as definitions give them. */
@@ -9,3 +10,7 @@ export function columnsAt({ unknowns, definitions, ranges }: Rewritten, values: 
   for (const definition of definitions) x[definition.column] = definition.value(x);
   return x;
 }
+
+/** The point of the formulation that the columns stand for. */
+export const valuesOf = ({ unknowns }: Rewritten, x: ArrayLike<number>): Float64Array =>
+  Float64Array.from(unknowns, (unknown) => valueAt(unknown, x));
