@@ -88,8 +88,8 @@ export interface Plan extends Heading {
   /** The decisions that stand in rectangles of several rows and columns. */
   readonly blocks?: readonly DecisionBlock[];
   /**
-   * Where a search for whole numbers was cut short: no plan beats `bound`; `relative` is to the plan found. `asked` is
-   * the option `mipGap`, where that ended the search.
+   * Where whole numbers or a model that is not linear were left unproved: no plan beats `bound`; `relative` is to the
+   * plan found. `asked` is the option `mipGap`, where that ended the search.
    */
   readonly integerGap?: { readonly bound: number | null; readonly relative: number | null; readonly asked?: number };
   /** Where infeasible: limits that cannot all hold. Empty where only the whole numbers cannot be met. */

@@ -21,7 +21,7 @@ import { asFault, workbook } from './turns';
 const TIME_LIMIT = 20;
 const MOST_CELLS_NAMED = 20;
 
-export interface Verification {
+interface Verification {
   /** What to say while the result stays in the cells. */
   readonly check: Message;
   /** Where Excel contradicts the result. */

@@ -1,4 +1,5 @@
 /** Round ticks for a plot's axis, labelled as briefly as keeps them apart. */
+import { extremes } from '../../../report/numbers';
 
 export interface Axis {
   readonly low: number;
@@ -30,9 +31,7 @@ function labelsOf(values: readonly number[], step: number): string[] {
 
 /** `widen`: run from tick to tick, rather than from the least value to the greatest. */
 export function axisOver(values: readonly number[], { widen = false, whole = false } = {}): Axis {
-  let low = values.reduce((a, b) => Math.min(a, b), Infinity);
-  let high = values.reduce((a, b) => Math.max(a, b), -Infinity);
-  if (values.length === 0) [low, high] = [0, 1];
+  let [low, high] = values.length === 0 ? [0, 1] : extremes(values);
   if (high - low <= FLAT * Math.abs(high)) {
     const margin = whole ? 1 : Math.abs(high) / 20 || 1;
     [low, high] = [whole ? low : low - margin, high + margin];
