@@ -31,10 +31,12 @@ export function hasOwnHeading(nearby: NearbyText, cell: CellPosition): boolean {
       pattern.push(cell.column + step * away);
   }
   const isTotal = (column: number): boolean =>
-    TOTAL.test(at(cell.row, column)?.formula ?? '') && !at(first, column)?.formula;
+    !at(first, column)?.formula && TOTAL.test(at(cell.row, column)?.formula ?? '');
   const breaksPattern = (column: number): boolean =>
     readRelation(at(cell.row, column)?.value) !== undefined || isTotal(column);
   if (pattern.some((column) => column === label || (column <= cell.column && breaksPattern(column)))) return false;
+
+  if (pattern.every((column) => isFigure(cell.row, column))) return true;
 
   const isEmpty = (row: number): boolean => !at(row, label) && !pattern.some((column) => at(row, column));
   const lacking = new Set(pattern);

@@ -36,6 +36,7 @@ export function refuseOverlaps(
   inputs: readonly CellPosition[],
   decisions: readonly CellPosition[],
 ): void {
+  if (groups.length === 0) return;
   const [single, deciding, grouped] = [new CellIndex(inputs), new CellIndex(decisions), new CellIndex()];
   const owners: ListedGroup[] = [];
   for (const group of groups) {

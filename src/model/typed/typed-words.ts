@@ -60,7 +60,8 @@ const RELATIONS = [
 ] as const;
 
 /** A strict sign counts as the weak one: an optimum lies on its limits, so nothing else can be meant. */
-export const readRelation = (value: unknown): Relation | undefined => matching(RELATIONS, value);
+export const readRelation = (value: unknown): Relation | undefined =>
+  typeof value === 'string' ? matching(RELATIONS, value) : undefined;
 
 /** The endings cover maximize, maximise, maximum and their relatives in other European languages. */
 const SENSES = [
