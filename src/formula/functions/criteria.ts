@@ -1,8 +1,8 @@
 /** The criteria of SUMIF and its relatives. */
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
-import { Form, isNumeric } from '../forms/form';
-import { compare, typeRank, type Relation } from '../values/coercion';
+import { isNumeric, type Form } from '../forms/form';
+import { compare, settled, typeRank, type Relation } from '../values/coercion';
 import { LOCAL_DATE, textToNumber, type Conventions } from '../values/number-text';
 import { ErrorValue, Refusal, type Outcome } from '../values/scalar';
 
@@ -73,10 +73,10 @@ export function numberInText(text: string, conventions: Conventions): number | u
   }
 }
 
-export function readCriterion({ algebra, conventions }: Context, given: Outcome | Threshold): Criterion {
-  const settled = (value: Outcome): Outcome => (value instanceof Form ? (algebra.fixed(value) ?? value) : value);
-  if (given instanceof Threshold) return { relation: given.relation, operand: settled(given.number) };
-  if (typeof given !== 'string') return { relation: '=', operand: settled(given ?? 0) };
+export function readCriterion(context: Context, given: Outcome | Threshold): Criterion {
+  const { conventions } = context;
+  if (given instanceof Threshold) return { relation: given.relation, operand: settled(context, given.number) };
+  if (typeof given !== 'string') return { relation: '=', operand: settled(context, given ?? 0) };
   const [, written, text] = RELATION.exec(given)!;
   const relation = (written ?? '=') as Relation;
   const isEquality = relation === '=' || relation === '<>';

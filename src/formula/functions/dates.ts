@@ -1,4 +1,4 @@
-/** The date functions of criteria. */
+/** Dates, and their years, months and days. */
 import type { Context } from '../context';
 import { toWhole } from '../values/coercion';
 import { dateOfSerial, dateSerial } from '../values/number-text';
@@ -26,6 +26,10 @@ function serialOf(context: Context, year: number, month: number, day: number): n
   return serial;
 }
 
+/** 0 for a Monday. */
+export const weekdayOf = ({ conventions }: Context, day: number): number =>
+  (((day + (conventions.date1904 ? 4 : 5)) % 7) + 7) % 7;
+
 const part = (position: number): Definition =>
   define('value', (context, date: Outcome) => partsOf(context, date)[position]);
 
@@ -50,7 +54,6 @@ export const DATES: Definitions = {
     const [serial, type] = [toWhole(context, date), toWhole(context, kind)];
     if (type > 3) throw unsupported(`calls WEEKDAY with type ${type}`, 'Use type 1, 2 or 3.');
     if (serial < 0 || type < 1) return NUMBER_ERROR;
-    const daysSinceSaturday = serial + (context.conventions.date1904 ? 6 : 0);
-    return ((daysSinceSaturday + (type === 1 ? 6 : 5)) % 7) + (type === 3 ? 0 : 1);
+    return weekdayOf(context, type === 1 ? serial + 1 : serial) + (type === 3 ? 0 : 1);
   }),
 };

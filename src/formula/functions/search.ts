@@ -2,7 +2,7 @@
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
 import { Form } from '../forms/form';
-import { compare, textOrder, typeRank, type Relation } from '../values/coercion';
+import { compare, settled, textOrder, typeRank, type Relation } from '../values/coercion';
 import { Range, type Grid, type Operand } from '../values/grid';
 import { branch, keyAt } from '../values/operands';
 import { Choice, NOT_AVAILABLE, type Outcome, type Scalar } from '../values/scalar';
@@ -26,10 +26,6 @@ const lengthOf = ({ rows, height, width }: Grid): number => (rows > 1 ? height :
 const entryAt = (context: Context, vector: Grid, position: number): Scalar =>
   vector.rows > 1 ? keyAt(context, vector, position, 0) : keyAt(context, vector, 0, position);
 
-function settledKey({ algebra }: Context, key: Outcome): Outcome {
-  return key instanceof Form ? (algebra.fixed(key) ?? key) : key;
-}
-
 /** Entries of another type than the key never match. */
 function relates(context: Context, entry: Scalar, relation: Relation, key: Outcome): Condition {
   return context.branching.inspect(entry, (outcome) => {
@@ -41,7 +37,7 @@ function relates(context: Context, entry: Scalar, relation: Relation, key: Outco
 export function searchExactly(context: Context, search: Search, wildcards: boolean, backwards = false): Operand {
   const { vector, found, missing = notAvailable } = search;
   const { branching } = context;
-  const key = settledKey(context, search.key);
+  const key = settled(context, search.key);
   const pattern = wildcards && typeof key === 'string' ? wildcardPattern(key) : undefined;
   const places = pattern || typeof key === 'object' ? undefined : indexOf(context, vector)?.placesOf(key);
   const count = places?.length ?? lengthOf(vector);
@@ -78,7 +74,7 @@ function bisect(
   length: number,
   at: (turn: number) => Scalar,
 ): Operand {
-  const key = settledKey(context, search.key);
+  const key = settled(context, search.key);
   const within = (low: number, high: number, best: number): Operand => {
     if (low > high) return best < 0 ? (search.missing ?? notAvailable)() : search.found(best);
     const middle = (low + high) >> 1;

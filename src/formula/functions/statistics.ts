@@ -78,9 +78,12 @@ const ranked = (fromTop: boolean): Definition =>
     return leading(context, numbersOf(context, [operand]), position, fromTop)[position - 1] ?? NUMBER_ERROR;
   });
 
+const positive = (context: Context, number: Numeric): Numeric =>
+  either(context, holds(context, Op.Less, 0, number), number, NUMBER_ERROR);
+
 function distribution(context: Context, x: Numeric, mean: Numeric, deviation: Numeric, cumulative: Outcome): Numeric {
   const { algebra } = context;
-  const width = either(context, holds(context, Op.Less, 0, deviation), deviation, NUMBER_ERROR);
+  const width = positive(context, deviation);
   const z = algebra.divide(algebra.subtract(x, mean), width);
   if (toFlag(context, cumulative)) return algebra.apply(Op.Normal, z);
   const bell = algebra.apply(Op.Exp, algebra.multiply(algebra.power(z, 2), -0.5));
@@ -89,7 +92,7 @@ function distribution(context: Context, x: Numeric, mean: Numeric, deviation: Nu
 
 const quantile = (context: Context, p: Numeric, mean: Numeric = 0, deviation: Numeric = 1): Numeric => {
   const { algebra } = context;
-  const scale = either(context, holds(context, Op.Less, 0, deviation), deviation, NUMBER_ERROR);
+  const scale = positive(context, deviation);
   return algebra.add(mean, algebra.multiply(scale, algebra.apply(Op.NormalInverse, p)));
 };
 

@@ -4,6 +4,7 @@ import { toNumber, toText, toWhole } from '../values/coercion';
 import { Grid, type Operand } from '../values/grid';
 import { dateOfSerial, dateSerial, textToNumber } from '../values/number-text';
 import { NUMBER_ERROR, unsupported, VALUE_ERROR, type Outcome } from '../values/scalar';
+import { weekdayOf } from './dates';
 import { define, type Definition, type Definitions } from './definition';
 
 const SECONDS_PER_DAY = 86_400;
@@ -34,10 +35,6 @@ const clockPart = (seconds: number, wrapsAt: number): Definition =>
       (typeof value === 'string' ? clockTime(value) : undefined) ?? context.algebra.settle(toNumber(context, value));
     return time < 0 ? NUMBER_ERROR : Math.floor(Math.round((time % 1) * SECONDS_PER_DAY) / seconds) % wrapsAt;
   });
-
-/** 0 for a Monday. */
-const weekdayOf = ({ conventions }: Context, day: number): number =>
-  (((day + (conventions.date1904 ? 4 : 5)) % 7) + 7) % 7;
 
 function daysIntoYear({ conventions }: Context, day: number): number {
   return day - dateSerial(conventions, dateOfSerial(conventions, day).getUTCFullYear(), 1, 1);

@@ -8,6 +8,7 @@ export const ONE: Node = 1;
 
 /** Two nodes and an operation fit in one exact number. A Map holds no more nodes than this. */
 const NODE_SPAN = 2 ** 24;
+/** Above every `Op`, or different operations would share a node. */
 const OP_SPAN = 32;
 
 /**

@@ -20,6 +20,8 @@ export interface Bounds {
 
 const FLAT = I.point(0);
 
+const constant = (value: number): Bounds => ({ value: I.point(value), slope: FLAT, mayFail: Number.isNaN(value) });
+
 const failed = (breaksAt: Node): Bounds => ({ value: I.EMPTY, slope: FLAT, breaksAt, mayFail: true });
 
 const isComparison = (op: Op): boolean => op === Op.Less || op === Op.LessOrEqual || op === Op.Equal;
@@ -70,8 +72,7 @@ function enclose(
 ): BoundsByNode {
   const { op, first, second, third, value } = tape.graph;
   const known = new Map<Node, Bounds>();
-  const bounds = (node: Node): Bounds =>
-    known.get(node) ?? { value: I.point(value[node]), slope: FLAT, mayFail: Number.isNaN(value[node]) };
+  const bounds = (node: Node): Bounds => known.get(node) ?? constant(value[node]);
   for (const node of tape.nodes) {
     if (op[node] === Op.Input) {
       const input = first[node];
@@ -101,7 +102,7 @@ export function boundsWithin(graph: Graph, lower: ArrayLike<number>, upper: Arra
   const { op, first, second, third, value, varies } = graph;
   const known = new Map<Node, Bounds>();
   const bounds = (node: Node): Bounds => {
-    if (!varies[node]) return { value: I.point(value[node]), slope: FLAT, mayFail: Number.isNaN(value[node]) };
+    if (!varies[node]) return constant(value[node]);
     if (op[node] !== Op.Input) return known.get(node)!;
     return { value: [lower[first[node]], upper[first[node]]], slope: FLAT, mayFail: false };
   };

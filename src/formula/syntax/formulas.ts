@@ -2,12 +2,13 @@
 import { cellArea, type CellPosition } from '../address';
 import { type CellStore, type Entry } from '../cells/cell-store';
 import type { Place } from '../context';
+import type { Cell } from '../snapshot';
 import { edgesOfDataTable, visitPrecedents, type PrecedentVisitor } from './precedents';
 import { Parser, type Syntax } from './syntax';
 
 const NO_NAMES: Place['names'] = [];
 
-export const isComputed = (entry: Entry): boolean => entry.formula !== undefined || entry.array !== undefined;
+export const isComputed = (cell?: Cell): boolean => cell?.formula !== undefined || cell?.array !== undefined;
 
 /** Whether a cell gets its value from the array formula of another. */
 export const isArrayMember = ({ array, row, column }: Entry): boolean =>

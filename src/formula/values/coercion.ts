@@ -31,6 +31,10 @@ export function toNumber(rules: Rules, value: Scalar): Numeric {
 export const toWhole = (rules: Rules, value: Scalar): number =>
   Math.trunc(rules.algebra.settle(toNumber(rules, value)));
 
+/** The plain number in place of one that neither inputs nor decisions can change. */
+export const settled = ({ algebra }: Rules, value: Outcome): Outcome =>
+  value instanceof Form ? (algebra.fixed(value) ?? value) : value;
+
 export function toCondition(rules: Rules, value: Scalar): Condition {
   return rules.branching.test(value, (outcome) => {
     if (typeof outcome !== 'string') return rules.branching.isNonzero(toNumber(rules, outcome));

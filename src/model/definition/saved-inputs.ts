@@ -13,13 +13,16 @@ import type { SheetNames } from './sheet-names';
 import { TERM_NAMES, TERM_TITLES, TERMS, termsOf, type Term } from '../terms/terms';
 import { isBlankText, readingsOf } from '../typed/typed-numbers';
 
-export const LIMIT_NAMES = { lower: 'theta_lower', upper: 'theta_upper' } as const;
 export const SIDES = ['lower', 'upper'] as const;
 export type Side = (typeof SIDES)[number];
 
 /** What is saved in a list with one value for each input. */
 export type Listed = Side | Term;
-export const LIST_NAMES: Readonly<Record<Listed, string>> = { ...LIMIT_NAMES, ...TERM_NAMES };
+export const LIST_NAMES: Readonly<Record<Listed, string>> = {
+  lower: 'theta_lower',
+  upper: 'theta_upper',
+  ...TERM_NAMES,
+};
 
 export const groupName = (at: number): string => `theta_scale${at + 1}`;
 

@@ -3,6 +3,7 @@ import { cellAddress, cellArea, type Area, type CellPosition } from '../../formu
 import { isExpression, type NumberCell } from '../../formula/compilation';
 import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
+import { isComputed } from '../../formula/syntax/formulas';
 import { MAX_INPUTS, MAX_SCALED_CELLS, refuseBeyond } from '../limits';
 import type { InputRequest } from './request';
 import { cellsAt } from './notes';
@@ -99,14 +100,12 @@ async function checkComputedInputs(
   inputs: readonly NumberCell[],
   decisions: readonly CellPosition[],
 ): Promise<void> {
+  if (!inputs.some((input) => isComputed(reading.store.get(input)))) return;
   const [listed, deciding] = [new CellIndex(inputs), new CellIndex(decisions)];
-  const isComputed = (input: CellPosition): boolean => {
-    const cell = reading.store.get(input);
-    return (cell?.formula ?? cell?.array) !== undefined && !deciding.has(input);
-  };
-  const computed = inputs.filter(isComputed);
+  const followsFormula = (input: CellPosition): boolean => isComputed(reading.store.get(input)) && !deciding.has(input);
+  const computed = inputs.filter(followsFormula);
   if (computed.length === 0) return;
-  const typed = inputs.filter((input) => !isComputed(input));
+  const typed = inputs.filter((input) => !followsFormula(input));
   const corrections = storedAsText(reading, typed);
   const compiler = new Compiler(reading.store, {
     decisions: decisions.filter((cell) => !listed.has(cell)),

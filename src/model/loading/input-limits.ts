@@ -1,6 +1,7 @@
 /** The limits of an input, and the check that its start lies between them. */
 import { Fault } from '../../formula/fault';
 import type { Input } from '../model';
+import { LIMIT_ROUNDING } from '../tolerances';
 import { cellsAt, type Place } from './notes';
 
 export interface Limit {
@@ -18,9 +19,6 @@ export interface Limits {
 export interface Implied extends Limits {
   mark?: 'int' | 'bin';
 }
-
-/** Excel shows 15 digits, so a start this close to its limit looks equal to it. A kept result may lie there. */
-const ROUNDING = 1e-12;
 
 const figure = (value: number): string => String(Number(value.toPrecision(13)));
 const stated = ({ value, place }: Limit): string => `${figure(value)}${place?.cell ? ` (${place.cell})` : ''}`;
@@ -41,7 +39,7 @@ export function checkLimits(
   const range = { start, lower: lower?.value ?? -Infinity, upper: upper?.value ?? Infinity };
   const passed = start < range.lower ? lower : start > range.upper ? upper : undefined;
   if (!passed || anyStart) return range;
-  if (Math.abs(start - passed.value) <= ROUNDING * Math.abs(start)) {
+  if (Math.abs(start - passed.value) <= LIMIT_ROUNDING * Math.abs(start)) {
     return { start, lower: Math.min(range.lower, start), upper: Math.max(range.upper, start) };
   }
   throw new Fault(

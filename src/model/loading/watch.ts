@@ -5,6 +5,7 @@ import { Compiler } from '../../formula/compiler';
 import { Fault } from '../../formula/fault';
 import { Tape } from '../../formula/graph/tape';
 import type { Cell } from '../../formula/snapshot';
+import { isComputed } from '../../formula/syntax/formulas';
 import { sameName } from '../definition/name-text';
 import { figureLabels } from '../labels/labels';
 import { MAX_WATCHED_CELLS, refuseBeyond } from '../limits';
@@ -26,8 +27,7 @@ const decisionLabel = ({ variables }: Model, at: number): Labelled => ({
   cell: variables[at].planCell ?? '',
 });
 
-const isFigure = (cell?: Cell): boolean =>
-  typeof cell?.value === 'number' || (cell?.formula ?? cell?.array) !== undefined;
+const isFigure = (cell?: Cell): boolean => typeof cell?.value === 'number' || isComputed(cell);
 
 async function resolve(reading: Reading, model: Model, requests: readonly string[]): Promise<Watched[]> {
   const watched: Watched[][] = [];

@@ -1,6 +1,7 @@
 /** The terms on which an input changes: what a change costs, and in what steps it comes. */
 import { Fault } from '../../formula/fault';
 import { cellsAt, type Place } from '../loading/notes';
+import { LIMIT_ROUNDING } from '../tolerances';
 
 export interface Terms<Value = number> {
   /** The cost of each unit of increase. A negative price is income. */
@@ -55,9 +56,6 @@ export function costOf(terms: Terms, change: number): number {
   return (terms.oneOff ?? 0) + (change > 0 ? up * change : -down * change);
 }
 
-/** Limits such as 0.1 and 0.3 are a hair less than 0.2 apart. */
-const ROUNDING = 1e-12;
-
 /** The terms as plain numbers, or a fault that names the one that cannot hold. `width` is that of the limits. */
 export function checkTerms(input: Place, stated: Terms<StatedTerm>, width: number): Terms {
   const refuse = (term: Term, problem: string): never => {
@@ -71,7 +69,7 @@ export function checkTerms(input: Place, stated: Terms<StatedTerm>, width: numbe
   if (oneOff < 0) refuse('oneOff', 'but it cannot be below 0. For income, give a negative price.');
   if (increment === undefined) return terms;
   if (increment <= 0) refuse('increment', 'but it must be above 0. Leave it out if any amount can be had.');
-  if (increment > width * (1 + ROUNDING)) {
+  if (increment > width * (1 + LIMIT_ROUNDING)) {
     const apart = Number(width.toPrecision(13));
     refuse('increment', `but its limits are only ${apart} apart. Widen the limits, or give a smaller increment.`);
   }
