@@ -11,8 +11,8 @@ import { gainOver } from './goals/money';
 import { fitted } from './goals/seeds';
 import { spendAt } from './goals/spend';
 import { solveStart, type Start } from './goals/start';
-import { idleInputNotes, requireLimits } from './input-limits';
-import { isContinuous } from './model-kind';
+import { idleInputNotes, requireLimits } from './optimizing/input-limits';
+import { isContinuous } from './solving/model-kind';
 import { heading } from './solve';
 
 /** More than a chart can show. */

@@ -3,7 +3,7 @@ import { withConfirmation } from '../result/confirmation';
 import type { Control, ResultOf, Task } from '../result/result';
 import { frontier } from './frontier';
 import { answer, PLAIN_TASKS, startRun, type Tasks } from './linear';
-import { linearFirst } from './linear-first';
+import { linearFirst } from './solving/linear-first';
 import { nonlinearConflict } from './nonlinear/conflict';
 import { provideNonlinear } from './nonlinear/engine';
 import { tangentEvaluator, withMultipliers } from './nonlinear/multipliers';
@@ -11,7 +11,7 @@ import { solveJointly } from './nonlinear/solve-jointly';
 import { propose } from './propose';
 
 export type * from '../result/result';
-export { loadToOptimize } from './repair-inputs';
+export { loadToOptimize } from './no-plan/repair-inputs';
 
 provideNonlinear({ solveJointly, nonlinearConflict, tangentEvaluator, withMultipliers });
 

@@ -5,12 +5,12 @@ import { marginalsAt, oneSidedNodes } from '../search/sensitivity/marginals';
 import { Problem } from '../search/problem/problem';
 import type { Lever, LeversResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
-import { needsWholeNumbers, solveWhole } from './whole-numbers';
-import { diagnose } from './diagnosis';
+import { needsWholeNumbers, solveWhole } from './solving/whole-numbers';
+import { diagnose } from './no-plan/diagnosis';
 import { label, tidy } from '../result/figures';
-import { isNonlinear } from './model-kind';
+import { isNonlinear } from './solving/model-kind';
 import { nonlinear } from './nonlinear/engine';
-import { solveAt } from './solve-at';
+import { solveAt } from './solving/solve-at';
 import { describeFailure, heading } from './solve';
 
 const FRACTIONS_ALLOWED: Note = {

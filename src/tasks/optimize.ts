@@ -3,15 +3,15 @@ import type { Evaluator } from '../search/problem/evaluator';
 import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
 import { contextAt, endOf } from '../search/stages/index';
-import { requireLimits } from './input-limits';
-import { hasSteppedInputs, isContinuous, isNonlinear } from './model-kind';
-import { withoutStart } from './nearest-feasible';
-import { optimizeContinuous } from './optimize-continuous';
-import { optimizeJointly } from './optimize-jointly';
-import { optimizeRelaxation } from './optimize-relaxation';
-import { describeSearch } from './optimize-result';
+import { requireLimits } from './optimizing/input-limits';
+import { hasSteppedInputs, isContinuous, isNonlinear } from './solving/model-kind';
+import { withoutStart } from './no-plan/nearest-feasible';
+import { optimizeContinuous } from './optimizing/continuous';
+import { optimizeJointly } from './optimizing/jointly';
+import { optimizeRelaxation } from './optimizing/relaxation';
+import { describeSearch } from './optimizing/result';
 import { completed, describeFailure, OUT_OF_TIME } from './solve';
-import { solvedAt } from './solve-at';
+import { solvedAt } from './solving/solve-at';
 
 export function optimize(evaluator: Evaluator): OptimizeResult {
   const { problem, run } = evaluator;

@@ -10,12 +10,12 @@ import { describeAsFound, describeAt } from './goals/outcome';
 import { spendAt } from './goals/spend';
 import { PartialProposals, purchases, stagesOf, type ValueAt } from './goals/stages';
 import { solveStart, type Start } from './goals/start';
-import { requireLimits } from './input-limits';
-import { hasDuals } from './model-kind';
+import { requireLimits } from './optimizing/input-limits';
+import { hasDuals } from './solving/model-kind';
 import { optimize } from './optimize';
-import { result, type Findings } from './optimize-result';
-import { NO_PLAN, type Solved } from './plan';
-import { solveAt } from './solve-at';
+import { result, type Findings } from './optimizing/result';
+import { NO_PLAN, type Solved } from './describing/plan';
+import { solveAt } from './solving/solve-at';
 
 /** The order of the changes looks one step ahead where that takes no more work than this. */
 const WORK_FOR_ORDER = SECOND_OF_WORK / 2;

@@ -4,13 +4,13 @@ import type { Heading, Plan, SolveResult } from '../result/result';
 import { unlessInterrupted } from '../search/problem/run';
 import { withSecond } from '../search/problem/second-objective';
 import { alternatives } from './alternatives/index';
-import { hasDuals, isNonlinear } from './model-kind';
+import { hasDuals, isNonlinear } from './solving/model-kind';
 import { nonlinear } from './nonlinear/engine';
-import { solveAt, solvedAt } from './solve-at';
-import { nearestToTarget } from './target';
-import { gapOf, type WholeOutcome } from './whole-numbers';
-import { diagnose } from './diagnosis';
-import { describePlan, NO_PLAN, type Solved } from './plan';
+import { solveAt, solvedAt } from './solving/solve-at';
+import { nearestToTarget } from './no-plan/target';
+import { gapOf, type WholeOutcome } from './solving/whole-numbers';
+import { diagnose } from './no-plan/diagnosis';
+import { describePlan, NO_PLAN, type Solved } from './describing/plan';
 
 export type Outcome = Omit<Plan, Exclude<keyof Heading, 'status'>>;
 

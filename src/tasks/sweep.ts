@@ -8,12 +8,12 @@ import { withSecond } from '../search/problem/second-objective';
 import { sizesAt } from '../search/problem/sizes';
 import { StabilityCheck } from '../search/stability/check';
 import { END_ZONE } from '../search/tolerances';
-import { needsWholeNumbers, type WholeOutcome } from './whole-numbers';
-import { hasDuals } from './model-kind';
+import { needsWholeNumbers, type WholeOutcome } from './solving/whole-numbers';
+import { hasDuals } from './solving/model-kind';
 import { WORK_FOR_PROOF } from './nonlinear/tolerances';
-import { solveAt, solvedAt } from './solve-at';
-import { changesBetween, differ, patternOf, type Pattern } from './sweep-plans';
-import { idleInputNotes, requireLimits } from './input-limits';
+import { solveAt, solvedAt } from './solving/solve-at';
+import { changesBetween, differ, patternOf, type Pattern } from './describing/sweep-plans';
+import { idleInputNotes, requireLimits } from './optimizing/input-limits';
 import { label, orNull, tidy } from '../result/figures';
 import { heading } from './solve';
 

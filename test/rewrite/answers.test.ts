@@ -10,8 +10,8 @@ import { Run } from '../../src/search/problem/run';
 import { run } from '../../src/tasks/index';
 import { evolve } from '../../src/tasks/nonlinear/evolution';
 import { describeWhole, heading } from '../../src/tasks/solve';
-import { solveAt } from '../../src/tasks/solve-at';
-import type { WholeOutcome } from '../../src/tasks/whole-numbers';
+import { solveAt } from '../../src/tasks/solving/solve-at';
+import type { WholeOutcome } from '../../src/tasks/solving/whole-numbers';
 import { changed, grid, load, type Book } from '../model/workbooks';
 import { book, draws, planOf, solved } from './books';
 

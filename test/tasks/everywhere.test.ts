@@ -5,7 +5,7 @@ import { findings, headline } from '../../src/report/index';
 import { Evaluator } from '../../src/search/problem/evaluator';
 import { Problem } from '../../src/search/problem/problem';
 import { Run } from '../../src/search/problem/run';
-import { bestInputs } from '../../src/tasks/best-inputs';
+import { bestInputs } from '../../src/tasks/best-inputs/index';
 import { run } from '../../src/tasks/index';
 import { handWritten } from '../joint/hand-written';
 import { searchModels, standing } from '../joint/search-models';

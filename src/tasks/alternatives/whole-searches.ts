@@ -5,7 +5,7 @@ import { Evaluator } from '../../search/problem/evaluator';
 import { Problem } from '../../search/problem/problem';
 import { ProgramBuilder } from '../../search/problem/program-builder';
 import type { Run } from '../../search/problem/run';
-import { solveAt } from '../solve-at';
+import { solveAt } from '../solving/solve-at';
 import { CUTOFF_MARGIN, UNASKED } from './tolerances';
 import type { WholeSearch } from './whole-plans';
 

@@ -7,9 +7,9 @@ import { Evaluator } from '../../search/problem/evaluator';
 import { Problem } from '../../search/problem/problem';
 import { unlessInterrupted } from '../../search/problem/run';
 import { dot, product } from '../../search/vectors';
-import { bestInputs, type BestInputs } from '../best-inputs';
-import { hasDuals, isContinuous } from '../model-kind';
-import type { Solved } from '../plan';
+import { bestInputs, type BestInputs } from '../best-inputs/index';
+import { hasDuals, isContinuous } from '../solving/model-kind';
+import type { Solved } from '../describing/plan';
 import { goalModel } from './goal-model';
 import { fitted, largestChanges } from './seeds';
 

@@ -12,12 +12,12 @@ import {
   type Course,
 } from '../../search/stages/index';
 import { FEASIBILITY } from '../../search/tolerances';
-import { hasDuals, isContinuous } from '../model-kind';
-import { describeBest } from '../optimize-jointly';
-import { describeSearch } from '../optimize-result';
-import type { Solved } from '../plan';
+import { hasDuals, isContinuous } from '../solving/model-kind';
+import { describeBest } from '../optimizing/jointly';
+import { describeSearch } from '../optimizing/result';
+import type { Solved } from '../describing/plan';
 import { completed } from '../solve';
-import { planAt } from '../solve-at';
+import { planAt } from '../solving/solve-at';
 import type { Start } from './start';
 
 /** Solves nothing, and so serves for a cancellation too. */

@@ -2,10 +2,10 @@
 import type { Evaluator, Point } from '../../search/problem/evaluator';
 import { unlessInterrupted } from '../../search/problem/run';
 import { withSecond } from '../../search/problem/second-objective';
-import { hasDuals } from '../model-kind';
-import type { Solved } from '../plan';
+import { hasDuals } from '../solving/model-kind';
+import type { Solved } from '../describing/plan';
 import { describeFailure, describeWhole, OUT_OF_TIME, type Outcome } from '../solve';
-import { solveAt, solvedAt } from '../solve-at';
+import { solveAt, solvedAt } from '../solving/solve-at';
 
 export interface Start {
   readonly solved?: Solved;

@@ -7,7 +7,7 @@ import { ZERO } from '../../model/parametric';
 import type { Theta } from '../../search/problem/box';
 import { Evaluator } from '../../search/problem/evaluator';
 import { Problem, type Side } from '../../search/problem/problem';
-import { Limits, type Diagnosis } from '../diagnosis';
+import { Limits, type Diagnosis } from '../no-plan/diagnosis';
 import { solveJointly } from './solve-jointly';
 import { WORK_FOR_ATTEMPT, WORK_FOR_CONFLICT } from './tolerances';
 

@@ -3,7 +3,7 @@ import { tangentAt, type Tangent } from '../../rewrite/tangent';
 import { Evaluator } from '../../search/problem/evaluator';
 import { Problem } from '../../search/problem/problem';
 import { unlessInterrupted } from '../../search/problem/run';
-import type { Solved } from '../plan';
+import type { Solved } from '../describing/plan';
 import { STATIONARY } from './tolerances';
 
 export function tangentEvaluator(

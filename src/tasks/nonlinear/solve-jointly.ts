@@ -8,8 +8,8 @@ import type { Theta } from '../../search/problem/box';
 import type { Evaluator, Failure } from '../../search/problem/evaluator';
 import { unlessInterrupted } from '../../search/problem/run';
 import { EQUAL_VALUE } from '../../search/tolerances';
-import { candidateOf, sizeBeside, solvedFrom } from '../joint-points';
-import { gapOf, type WholeControl, type WholeOutcome } from '../whole-numbers';
+import { candidateOf, sizeBeside, solvedFrom } from '../best-inputs/joint-points';
+import { gapOf, type WholeControl, type WholeOutcome } from '../solving/whole-numbers';
 import { Enumeration } from './enumeration';
 import { canEvolve, evolve } from './evolution';
 import {

@@ -7,9 +7,9 @@ import { Problem } from '../../search/problem/problem';
 import type { Run } from '../../search/problem/run';
 import { marginalsAt } from '../../search/sensitivity/marginals';
 import { JUMP } from '../../search/tolerances';
-import { isNonlinear } from '../model-kind';
-import { solveAt } from '../solve-at';
-import { needsWholeNumbers } from '../whole-numbers';
+import { isNonlinear } from '../solving/model-kind';
+import { solveAt } from '../solving/solve-at';
+import { needsWholeNumbers } from '../solving/whole-numbers';
 import { SECOND_OF_WORK } from '../../search/problem/run';
 import type { Candidate } from './candidate';
 

@@ -1,11 +1,11 @@
 /** The stages of an optimization, in their order, from a start that has a plan. */
-import { isThesis } from '../model/index';
-import { Segment } from '../search/problem/box';
-import type { Point } from '../search/problem/evaluator';
-import { unlessInterrupted } from '../search/problem/run';
-import { slopesPerRange } from '../search/sensitivity/marginals';
-import { blockOfFailure } from '../search/stability/block';
-import { describeObstacle } from '../search/stability/obstacles';
+import { isThesis } from '../../model/index';
+import { Segment } from '../../search/problem/box';
+import type { Point } from '../../search/problem/evaluator';
+import { unlessInterrupted } from '../../search/problem/run';
+import { slopesPerRange } from '../../search/sensitivity/marginals';
+import { blockOfFailure } from '../../search/stability/block';
+import { describeObstacle } from '../../search/stability/obstacles';
 import {
   endOf,
   findStablePath,
@@ -22,9 +22,9 @@ import {
   type Course,
   type StartVerdict,
   type TracedCourse,
-} from '../search/stages/index';
-import { END_ZONE, FEASIBILITY } from '../search/tolerances';
-import { largest } from '../search/vectors';
+} from '../../search/stages/index';
+import { END_ZONE, FEASIBILITY } from '../../search/tolerances';
+import { largest } from '../../search/vectors';
 import { Everywhere } from './everywhere';
 
 interface Found {

@@ -1,6 +1,6 @@
-import { Fault, type Input, type Note } from '../model/index';
-import { Tape } from '../model/parametric';
-import type { Problem } from '../search/problem/problem';
+import { Fault, type Input, type Note } from '../../model/index';
+import { Tape } from '../../model/parametric';
+import type { Problem } from '../../search/problem/problem';
 
 const named = ({ name, cell }: Input): string => (cell && cell !== name ? `${name} (${cell})` : name);
 const cellsOf = (inputs: readonly Input[]): string[] => inputs.flatMap(({ cell }) => cell || []);

@@ -2,13 +2,13 @@
  * Which typed numbers to loosen where a model has no plan. The limits of one conflict are set aside, then those of the
  * next, until the rest can be met. The numbers that those limits are computed from are the ones to offer.
  */
-import { createSolver, findConflict, type Program } from '../lp/index';
-import type { Model } from '../model/index';
-import { coefficientNodes, realize, Tape } from '../model/parametric';
-import { label } from '../result/figures';
-import type { LeversResult, Loosening } from '../result/result';
-import type { Evaluator } from '../search/problem/evaluator';
-import type { Run } from '../search/problem/run';
+import { createSolver, findConflict, type Program } from '../../lp/index';
+import type { Model } from '../../model/index';
+import { coefficientNodes, realize, Tape } from '../../model/parametric';
+import { label } from '../../result/figures';
+import type { LeversResult, Loosening } from '../../result/result';
+import type { Evaluator } from '../../search/problem/evaluator';
+import type { Run } from '../../search/problem/run';
 
 /** Conflicts beyond these are found once the first have been mended. */
 const MOST_CONFLICTS = 30;

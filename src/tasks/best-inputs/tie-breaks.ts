@@ -1,10 +1,10 @@
 /** Among the points that are as good as one found: the best by the second objective, and then the least change. */
-import { Judge } from '../joint/points/judge';
-import { JointSearch, type Candidate } from '../joint/search';
-import { ONE } from '../model/parametric';
-import { minimized, type Formulation, type Sum } from '../rewrite/formulation';
-import type { Box } from '../search/problem/box';
-import type { Evaluator } from '../search/problem/evaluator';
+import { Judge } from '../../joint/points/judge';
+import { JointSearch, type Candidate } from '../../joint/search';
+import { ONE } from '../../model/parametric';
+import { minimized, type Formulation, type Sum } from '../../rewrite/formulation';
+import type { Box } from '../../search/problem/box';
+import type { Evaluator } from '../../search/problem/evaluator';
 import { sizeBeside } from './joint-points';
 
 /** Where envelopes decide, a tie-break is only worth this much accuracy, and a smaller gain is bought with rounding. */

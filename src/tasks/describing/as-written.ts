@@ -1,7 +1,7 @@
 /** A plan of a model that was rewritten to a linear one, in terms of the formulas that the user wrote. */
-import { Tape } from '../model/parametric';
-import type { Theta } from '../search/problem/box';
-import type { Problem } from '../search/problem/problem';
+import { Tape } from '../../model/parametric';
+import type { Theta } from '../../search/problem/box';
+import type { Problem } from '../../search/problem/problem';
 
 export interface Written {
   /** With the true value of each hidden column, which may have had room to spare. */

@@ -1,17 +1,17 @@
 /** The best inputs anywhere within their limits, for any model and from any start, with a bound. No path is sought. */
-import { JointSearch, type Candidate } from '../joint/search';
-import { formulate } from '../rewrite/formulation';
-import type { Theta } from '../search/problem/box';
-import type { Evaluator, Point } from '../search/problem/evaluator';
-import { SECOND_OF_WORK, unlessInterrupted } from '../search/problem/run';
-import { contextAt, endOf, searchLocally } from '../search/stages/index';
-import { wayIn } from '../search/stages/way-in';
-import { FEASIBILITY } from '../search/tolerances';
+import { JointSearch, type Candidate } from '../../joint/search';
+import { formulate } from '../../rewrite/formulation';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator, Point } from '../../search/problem/evaluator';
+import { SECOND_OF_WORK, unlessInterrupted } from '../../search/problem/run';
+import { contextAt, endOf, searchLocally } from '../../search/stages/index';
+import { wayIn } from '../../search/stages/way-in';
+import { FEASIBILITY } from '../../search/tolerances';
 import { candidateOf, sizeBeside, solvedFrom, SolvedPoints, thetaOf } from './joint-points';
-import { hasDuals, isContinuous, isNonlinear } from './model-kind';
-import { alternateOrders } from './nonlinear/order-inputs';
-import type { Solved } from './plan';
-import { planAt, solvedAt } from './solve-at';
+import { hasDuals, isContinuous, isNonlinear } from '../solving/model-kind';
+import { alternateOrders } from './order-inputs';
+import type { Solved } from '../describing/plan';
+import { planAt, solvedAt } from '../solving/solve-at';
 import { takeTurns } from './taking-turns';
 import { breakTies } from './tie-breaks';
 

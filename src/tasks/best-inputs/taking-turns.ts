@@ -2,13 +2,13 @@
  * A good first point for a hard model with whole numbers: the best inputs for the plan's whole numbers, then the best
  * plan for those inputs, in turns. It proves nothing, and misses gains that need both to change at once.
  */
-import { JointSearch, type Candidate } from '../joint/search';
-import type { Formulation } from '../rewrite/formulation';
-import type { Evaluator } from '../search/problem/evaluator';
-import { FEASIBILITY } from '../search/tolerances';
-import { SECOND_OF_WORK } from '../search/problem/run';
+import { JointSearch, type Candidate } from '../../joint/search';
+import type { Formulation } from '../../rewrite/formulation';
+import type { Evaluator } from '../../search/problem/evaluator';
+import { FEASIBILITY } from '../../search/tolerances';
+import { SECOND_OF_WORK } from '../../search/problem/run';
 import { candidateOf, sizeBeside, solvedFrom } from './joint-points';
-import { planAt } from './solve-at';
+import { planAt } from '../solving/solve-at';
 
 const MOST_TURNS = 3;
 const WORK_OF_TURN = SECOND_OF_WORK / 4;

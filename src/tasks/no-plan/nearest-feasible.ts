@@ -1,18 +1,18 @@
 /** The nearest inputs at which an infeasible model has a plan, whole numbers included. */
-import { JointSearch } from '../joint/search';
-import { tidy } from '../result/figures';
-import type { OptimizeResult } from '../result/result';
-import { formulate } from '../rewrite/formulation';
-import type { Theta } from '../search/problem/box';
-import type { Evaluator } from '../search/problem/evaluator';
-import { SECOND_OF_WORK, unlessInterrupted } from '../search/problem/run';
-import { wayIn } from '../search/stages/way-in';
-import { candidateOf, sizeBeside, thetaOf } from './joint-points';
-import { isContinuous } from './model-kind';
-import { result } from './optimize-result';
-import type { Outcome } from './solve';
-import { solveAt } from './solve-at';
-import { leastChangeOf, withDistances } from './tie-breaks';
+import { JointSearch } from '../../joint/search';
+import { tidy } from '../../result/figures';
+import type { OptimizeResult } from '../../result/result';
+import { formulate } from '../../rewrite/formulation';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator } from '../../search/problem/evaluator';
+import { SECOND_OF_WORK, unlessInterrupted } from '../../search/problem/run';
+import { wayIn } from '../../search/stages/way-in';
+import { candidateOf, sizeBeside, thetaOf } from '../best-inputs/joint-points';
+import { isContinuous } from '../solving/model-kind';
+import { result } from '../optimizing/result';
+import type { Outcome } from '../solve';
+import { solveAt } from '../solving/solve-at';
+import { leastChangeOf, withDistances } from '../best-inputs/tie-breaks';
 
 type Nearest = NonNullable<OptimizeResult['nearestFeasible']>;
 

@@ -2,14 +2,14 @@
  * Where several limits meet in one plan, a shadow price may be earned only if others are loosened too. One more solve
  * tells what the limit is worth alone, and its prices tell which limits take over.
  */
-import { createSolver, type Optimum } from '../lp/index';
-import { realize } from '../model/parametric';
-import { label, tidy } from '../result/figures';
-import type { ConstraintResult, Result } from '../result/result';
-import type { Evaluator } from '../search/problem/evaluator';
-import { unlessInterrupted } from '../search/problem/run';
-import { OPTIMALITY_CHECK } from '../search/tolerances';
-import { hasDuals } from './model-kind';
+import { createSolver, type Optimum } from '../../lp/index';
+import { realize } from '../../model/parametric';
+import { label, tidy } from '../../result/figures';
+import type { ConstraintResult, Result } from '../../result/result';
+import type { Evaluator } from '../../search/problem/evaluator';
+import { unlessInterrupted } from '../../search/problem/run';
+import { OPTIMALITY_CHECK } from '../../search/tolerances';
+import { hasDuals } from '../solving/model-kind';
 
 /** So many doubtful limits are examined, at up to three solves each, and each may have so many partners. */
 const MOST_EXAMINED = 2;

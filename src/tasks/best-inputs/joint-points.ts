@@ -1,16 +1,16 @@
 /** Between the points of the joint search, which list the inputs and then the columns, and solved models. */
-import type { PointFinders } from '../joint/points/incumbent';
-import type { Candidate, JointSearch } from '../joint/search';
-import type { Obstacle } from '../result/result';
-import type { Theta } from '../search/problem/box';
-import type { Evaluator, Point } from '../search/problem/evaluator';
-import type { Problem } from '../search/problem/problem';
-import { sizesAt, type Sizes } from '../search/problem/sizes';
-import { leansOnTolerance } from '../search/sensitivity/optimality-check';
-import { contextAt, findPole, improvePoint } from '../search/stages/index';
-import { product } from '../search/vectors';
-import { hasSteppedInputs } from './model-kind';
-import type { Solved } from './plan';
+import type { PointFinders } from '../../joint/points/incumbent';
+import type { Candidate, JointSearch } from '../../joint/search';
+import type { Obstacle } from '../../result/result';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator, Point } from '../../search/problem/evaluator';
+import type { Problem } from '../../search/problem/problem';
+import { sizesAt, type Sizes } from '../../search/problem/sizes';
+import { leansOnTolerance } from '../../search/sensitivity/optimality-check';
+import { contextAt, findPole, improvePoint } from '../../search/stages/index';
+import { product } from '../../search/vectors';
+import { hasSteppedInputs } from '../solving/model-kind';
+import type { Solved } from '../describing/plan';
 
 /** A local search from a point of the joint search takes at most so many LPs. */
 const LOCAL_SOLVES = 60;

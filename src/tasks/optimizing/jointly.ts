@@ -1,14 +1,14 @@
 /** For a model whose value moves in steps, or whose start has no plan: the best inputs, and no promise of the way there. */
-import { tidy } from '../result/figures';
-import type { OptimizeResult, PathPoint } from '../result/result';
-import type { Evaluator } from '../search/problem/evaluator';
-import { bestInputs, type BestInputs } from './best-inputs';
-import { hasDuals, isContinuous } from './model-kind';
-import { withoutStart } from './nearest-feasible';
-import { boundFindings, inputsAt, result, withStartPlan, type Findings } from './optimize-result';
-import { describePlan, NO_PLAN, type Solved } from './plan';
-import { describeFailure, describeWhole, type Outcome } from './solve';
-import { solveAt } from './solve-at';
+import { tidy } from '../../result/figures';
+import type { OptimizeResult, PathPoint } from '../../result/result';
+import type { Evaluator } from '../../search/problem/evaluator';
+import { bestInputs, type BestInputs } from '../best-inputs/index';
+import { hasDuals, isContinuous } from '../solving/model-kind';
+import { withoutStart } from '../no-plan/nearest-feasible';
+import { boundFindings, inputsAt, result, withStartPlan, type Findings } from './result';
+import { describePlan, NO_PLAN, type Solved } from '../describing/plan';
+import { describeFailure, describeWhole, type Outcome } from '../solve';
+import { solveAt } from '../solving/solve-at';
 
 export function describeBest(
   evaluator: Evaluator,

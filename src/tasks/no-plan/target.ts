@@ -1,10 +1,10 @@
 /** Solver's "Value Of": how near the objective can come to a target that is out of reach. */
-import type { Model } from '../model/index';
-import { ONE, ZERO } from '../model/parametric';
-import { tidy } from '../result/figures';
-import { Evaluator } from '../search/problem/evaluator';
-import { Problem } from '../search/problem/problem';
-import { solveAt } from './solve-at';
+import type { Model } from '../../model/index';
+import { ONE, ZERO } from '../../model/parametric';
+import { tidy } from '../../result/figures';
+import { Evaluator } from '../../search/problem/evaluator';
+import { Problem } from '../../search/problem/problem';
+import { solveAt } from '../solving/solve-at';
 
 /** With one more column, which takes up what the objective lacks (`side` 1) or has too much (−1), and is minimized. */
 function withMiss(model: Model, row: number, side: 1 | -1): Model {

@@ -5,10 +5,10 @@
 import type { Theta } from '../../search/problem/box';
 import { Evaluator } from '../../search/problem/evaluator';
 import { Problem } from '../../search/problem/problem';
-import { sizeBeside } from '../joint-points';
-import type { Solved } from '../plan';
-import { planAt } from '../solve-at';
-import { CLEARLY_BETTER, MOST_ORDERS_TRIED, WORK_FOR_ATTEMPT } from './tolerances';
+import { sizeBeside } from './joint-points';
+import type { Solved } from '../describing/plan';
+import { planAt } from '../solving/solve-at';
+import { CLEARLY_BETTER, MOST_ORDERS_TRIED, WORK_FOR_ATTEMPT } from '../nonlinear/tolerances';
 
 function withOrderHeld({ problem: { model }, run }: Evaluator, x: Float64Array): Evaluator {
   const ordered = new Set(model.allDifferent!.flatMap(({ columns }) => columns));

@@ -1,12 +1,12 @@
 /** The joint search as a continuous optimization uses it: a bound for the local search, and then better points. */
-import { JointSearch } from '../joint/search';
-import type { Obstacle } from '../result/result';
-import { formulate } from '../rewrite/formulation';
-import type { Point } from '../search/problem/evaluator';
-import { SECOND_OF_WORK, unlessInterrupted } from '../search/problem/run';
-import type { Context, Outlook } from '../search/stages/index';
-import { JUMP } from '../search/tolerances';
-import { SolvedPoints } from './joint-points';
+import { JointSearch } from '../../joint/search';
+import type { Obstacle } from '../../result/result';
+import { formulate } from '../../rewrite/formulation';
+import type { Point } from '../../search/problem/evaluator';
+import { SECOND_OF_WORK, unlessInterrupted } from '../../search/problem/run';
+import type { Context, Outlook } from '../../search/stages/index';
+import { JUMP } from '../../search/tolerances';
+import { SolvedPoints } from '../best-inputs/joint-points';
 
 /** On a large model the look everywhere takes this share of the local search's work. */
 const SHARE_OF_LOCAL_WORK = 1 / 4;

@@ -1,16 +1,16 @@
 /** The local and thesis methods need slopes, so with whole numbers they search the relaxation, and the true model judges. */
-import type { Evaluator } from '../search/problem/evaluator';
-import { contextAt, endOf } from '../search/stages/index';
-import type { OptimizeResult, PathPoint } from '../result/result';
-import { unlessInterrupted } from '../search/problem/run';
-import { FEASIBILITY } from '../search/tolerances';
-import { solveWhole, type WholeOutcome } from './whole-numbers';
-import { withoutStart } from './nearest-feasible';
-import { optimizeContinuous } from './optimize-continuous';
-import { boundFindings, inputsAt, result, withStartPlan, type Findings } from './optimize-result';
-import { tidy } from '../result/figures';
-import type { Solved } from './plan';
-import { describeFailure, describeWhole } from './solve';
+import type { Evaluator } from '../../search/problem/evaluator';
+import { contextAt, endOf } from '../../search/stages/index';
+import type { OptimizeResult, PathPoint } from '../../result/result';
+import { unlessInterrupted } from '../../search/problem/run';
+import { FEASIBILITY } from '../../search/tolerances';
+import { solveWhole, type WholeOutcome } from '../solving/whole-numbers';
+import { withoutStart } from '../no-plan/nearest-feasible';
+import { optimizeContinuous } from './continuous';
+import { boundFindings, inputsAt, result, withStartPlan, type Findings } from './result';
+import { tidy } from '../../result/figures';
+import type { Solved } from '../describing/plan';
+import { describeFailure, describeWhole } from '../solve';
 
 function describe(
   evaluator: Evaluator,

@@ -1,12 +1,12 @@
 /** A solved program in the user's terms: their labels, their sense, and the two sides of their constraints. */
-import type { Optimum, Ranging } from '../lp/index';
-import type { Constraint } from '../model/index';
-import type { Theta } from '../search/problem/box';
-import type { Problem } from '../search/problem/problem';
-import { label, orNull, tidy } from '../result/figures';
-import type { ConstraintResult, Plan, Range, VariableResult } from '../result/result';
+import type { Optimum, Ranging } from '../../lp/index';
+import type { Constraint } from '../../model/index';
+import type { Theta } from '../../search/problem/box';
+import type { Problem } from '../../search/problem/problem';
+import { label, orNull, tidy } from '../../result/figures';
+import type { ConstraintResult, Plan, Range, VariableResult } from '../../result/result';
 import { asWritten } from './as-written';
-import { BINDING } from '../search/tolerances';
+import { BINDING } from '../../search/tolerances';
 
 /** A plan of the minimization, with as much as is known of its sensitivity. */
 export interface Solved {

@@ -1,12 +1,12 @@
 /** The best plan of any model at given inputs. */
-import type { Theta } from '../search/problem/box';
-import type { Evaluator, Failure, Point } from '../search/problem/evaluator';
-import { unlessInterrupted } from '../search/problem/run';
-import { withSecond } from '../search/problem/second-objective';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator, Failure, Point } from '../../search/problem/evaluator';
+import { unlessInterrupted } from '../../search/problem/run';
+import { withSecond } from '../../search/problem/second-objective';
 import { isNonlinear } from './model-kind';
-import { nonlinear } from './nonlinear/engine';
-import type { SolveAtControl } from './nonlinear/solve-jointly';
-import type { Solved } from './plan';
+import { nonlinear } from '../nonlinear/engine';
+import type { SolveAtControl } from '../nonlinear/solve-jointly';
+import type { Solved } from '../describing/plan';
 import { needsWholeNumbers, solveWhole, type WholeOutcome } from './whole-numbers';
 
 export function solvedAt({ theta, value, optimum, second }: Point): Solved {

@@ -1,7 +1,7 @@
 /** Which engines a model needs. */
-import { findNonConvexity } from '../lp/index';
-import type { Evaluator } from '../search/problem/evaluator';
-import type { Problem } from '../search/problem/problem';
+import { findNonConvexity } from '../../lp/index';
+import type { Evaluator } from '../../search/problem/evaluator';
+import type { Problem } from '../../search/problem/problem';
 import { needsWholeNumbers } from './whole-numbers';
 
 const nonlinear = new WeakMap<Problem, boolean>();

@@ -1,7 +1,7 @@
 /** A repair needs no inputs from the user: without any, the typed numbers behind the limits in conflict serve. */
-import { DEFAULT_OPTIONS, loadModel, overridden } from '../model/index';
-import type { Model, ModelRequest, Options, WorkbookSource } from '../model/index';
-import { Run } from '../search/problem/run';
+import { DEFAULT_OPTIONS, loadModel, overridden } from '../../model/index';
+import type { Model, ModelRequest, Options, WorkbookSource } from '../../model/index';
+import { Run } from '../../search/problem/run';
 import { loosenings } from './loosening';
 
 export async function loadToOptimize(

@@ -1,12 +1,12 @@
-import { findNonConvexity, solveInteger, type IntegerPlan, type Program } from '../lp/index';
-import { integerMarks } from '../model/parametric';
-import type { Theta } from '../search/problem/box';
-import type { Evaluator, Failure } from '../search/problem/evaluator';
-import type { Plan } from '../result/result';
-import { amongOptima, linearPart } from '../search/problem/second-objective';
-import { orNull } from '../result/figures';
-import type { Solved } from './plan';
-import { EQUAL_VALUE } from '../search/tolerances';
+import { findNonConvexity, solveInteger, type IntegerPlan, type Program } from '../../lp/index';
+import { integerMarks } from '../../model/parametric';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator, Failure } from '../../search/problem/evaluator';
+import type { Plan } from '../../result/result';
+import { amongOptima, linearPart } from '../../search/problem/second-objective';
+import { orNull } from '../../result/figures';
+import type { Solved } from '../describing/plan';
+import { EQUAL_VALUE } from '../../search/tolerances';
 
 /** `limit` has the best plan found in time, if any. */
 export interface WholeOutcome extends Pick<Plan, 'integerGap'> {

@@ -1,18 +1,18 @@
 /** What an optimization found, in the user's terms. */
-import type { Theta } from '../search/problem/box';
-import type { Evaluator, Point } from '../search/problem/evaluator';
-import { isThesis } from '../model/index';
-import { oneSidedNodes, risingSlopes, slopesAt } from '../search/sensitivity/marginals';
-import { distinctObstacles, endOf, reachesBound, weakest, type Context, type Course } from '../search/stages/index';
-import type { InputResult, OptimizeResult, PathPoint } from '../result/result';
-import { unlessInterrupted } from '../search/problem/run';
-import { FEASIBILITY } from '../search/tolerances';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator, Point } from '../../search/problem/evaluator';
+import { isThesis } from '../../model/index';
+import { oneSidedNodes, risingSlopes, slopesAt } from '../../search/sensitivity/marginals';
+import { distinctObstacles, endOf, reachesBound, weakest, type Context, type Course } from '../../search/stages/index';
+import type { InputResult, OptimizeResult, PathPoint } from '../../result/result';
+import { unlessInterrupted } from '../../search/problem/run';
+import { FEASIBILITY } from '../../search/tolerances';
 import { idleInputNotes } from './input-limits';
-import { orNull, tidy } from '../result/figures';
-import type { Search } from './optimize-continuous';
-import { describePlan, type Solved } from './plan';
-import { heading, secondObjectiveNotes, type Outcome } from './solve';
-import { solvedAt } from './solve-at';
+import { orNull, tidy } from '../../result/figures';
+import type { Search } from './continuous';
+import { describePlan, type Solved } from '../describing/plan';
+import { heading, secondObjectiveNotes, type Outcome } from '../solve';
+import { solvedAt } from '../solving/solve-at';
 
 export type Findings = Partial<Omit<OptimizeResult, keyof Outcome>>;
 

@@ -1,9 +1,9 @@
 /** How the plan differs from one point of a sweep to the next, other than by moving along with the inputs. */
-import type { Labelled } from '../model/index';
-import { label } from '../result/figures';
-import type { PlanSwitch } from '../result/result';
-import type { Problem } from '../search/problem/problem';
-import { BINDING } from '../search/tolerances';
+import type { Labelled } from '../../model/index';
+import { label } from '../../result/figures';
+import type { PlanSwitch } from '../../result/result';
+import type { Problem } from '../../search/problem/problem';
+import { BINDING } from '../../search/tolerances';
 import type { Solved } from './plan';
 
 const enum Rest {

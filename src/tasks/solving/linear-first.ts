@@ -1,9 +1,9 @@
 /** A model whose operations need no binaries is answered as the linear model that it is. */
-import type { Model } from '../model/index';
-import { Tape } from '../model/parametric';
-import type { Result } from '../result/result';
-import { linearized } from '../rewrite/linearized/index';
-import { BINDING } from '../search/tolerances';
+import type { Model } from '../../model/index';
+import { Tape } from '../../model/parametric';
+import type { Result } from '../../result/result';
+import { linearized } from '../../rewrite/linearized/index';
+import { BINDING } from '../../search/tolerances';
 
 /** Whether the plan meets a limit on a ratio only as 0 / 0, which Excel shows as an error. */
 function dividesByZero({ graph, inputs, linearized: rewritten }: Model, result: Result): boolean {

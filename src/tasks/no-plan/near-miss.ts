@@ -2,11 +2,11 @@
  * Thirds typed to eight digits do not add up to one. Other solvers let such a miss pass, whereas ours calls the model
  * infeasible. So the limits are moved by what they miss, once and for the whole run, and the user is told.
  */
-import type { Model, Note } from '../model/index';
-import { Op } from '../model/parametric';
-import type { Evaluator } from '../search/problem/evaluator';
-import { ProgramBuilder, withoutObjective } from '../search/problem/program-builder';
-import { BLUR, ROUNDING } from '../search/tolerances';
+import type { Model, Note } from '../../model/index';
+import { Op } from '../../model/parametric';
+import type { Evaluator } from '../../search/problem/evaluator';
+import { ProgramBuilder, withoutObjective } from '../../search/problem/program-builder';
+import { BLUR, ROUNDING } from '../../search/tolerances';
 
 /** The model with its limits so moved, or undefined where it misses them by more than that. */
 export function forgiveNearMiss({ problem, run }: Evaluator): Model | undefined {

@@ -1,12 +1,12 @@
 /** Why a model has no optimum at some inputs, in the user's labels. */
-import { findConflict } from '../lp/index';
-import { Fault, type Constraint } from '../model/index';
-import type { Theta } from '../search/problem/box';
-import type { Evaluator, Failure } from '../search/problem/evaluator';
-import type { Problem, Side } from '../search/problem/problem';
-import type { Limit, Plan } from '../result/result';
-import { support } from '../search/vectors';
-import { label, tidy } from '../result/figures';
+import { findConflict } from '../../lp/index';
+import { Fault, type Constraint } from '../../model/index';
+import type { Theta } from '../../search/problem/box';
+import type { Evaluator, Failure } from '../../search/problem/evaluator';
+import type { Problem, Side } from '../../search/problem/problem';
+import type { Limit, Plan } from '../../result/result';
+import { support } from '../../search/vectors';
+import { label, tidy } from '../../result/figures';
 
 export type Diagnosis = Pick<Plan, 'status' | 'conflict' | 'conflictMinimal' | 'runaway'>;
 
