@@ -130,7 +130,7 @@ test('a fault shows at once, links to its cell, and goes when it is mended', asy
 });
 
 test('options are checked, saved and reset', async () => {
-  const user = await open(joineryWithInput());
+  const user = await open(joineryWithInput({ theta_price: 5, theta_budget: 200 }));
   await user.tab('Options');
   await user.type('Time limit in seconds', 'soon');
   await user.sees('Type a number above 0.');
@@ -146,6 +146,7 @@ test('options are checked, saved and reset', async () => {
   expect(await user.field('Time limit in seconds').inputValue()).toBe('45');
   await user.click('Reset to defaults');
   await until(() => !('theta_time_limit' in names(user)) && !('theta_global' in names(user)));
+  expect(names(user).theta_budget).toBe('=200');
 });
 
 test('the pane follows the active sheet, but stays with a model while its data is looked at', async () => {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { DEFAULT_OPTIONS, type Method, type Options } from '../../model/index';
+import { DEFAULT_OPTIONS, GOAL_OPTIONS, type Method, type Options } from '../../model/index';
 import { editOrSay, settingOptions } from '../actions/defining';
 import { setAutoReport } from '../actions/reporting';
 import { CheckExcel } from './check-excel';
@@ -22,6 +22,12 @@ const METHOD_HINTS: Readonly<Record<Method, string>> = {
   thesis: THESIS_HINT,
   'thesis-sign': THESIS_HINT,
 };
+
+const isQuestion = (key: string): boolean => GOAL_OPTIONS.some((option) => option === key);
+
+/** The question is saved among the options, but is not set on this tab. */
+const questionOf = (options: Partial<Options>): Partial<Options> =>
+  Object.fromEntries(Object.entries(options).filter(([key]) => isQuestion(key)));
 
 export function OptionsTab({ saved, autoReport }: { saved: Partial<Options>; autoReport: boolean }): JSX.Element {
   const method = saved.method ?? DEFAULT_OPTIONS.method;
@@ -92,8 +98,8 @@ export function OptionsTab({ saved, autoReport }: { saved: Partial<Options>; aut
       </div>
       <div class="buttons">
         <Button
-          unavailable={Object.values(saved).every((value) => value === undefined)}
-          onClick={() => editOrSay((definition) => ({ ...definition, options: {} }))}
+          unavailable={Object.entries(saved).every(([key, value]) => value === undefined || isQuestion(key))}
+          onClick={() => editOrSay((definition) => ({ ...definition, options: questionOf(definition.options) }))}
         >
           Reset to defaults
         </Button>
