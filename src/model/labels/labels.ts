@@ -32,9 +32,10 @@ export const styleFor = (area: Area, row: LabelStyle): LabelStyle =>
 
 /** Leaves out a text that the other already says, as "Sales P4" does "P4". */
 function joined(first = '', second = ''): string {
-  const says = (whole: string, part: string): boolean =>
-    !part || ` ${whole} `.toLowerCase().includes(` ${part} `.toLowerCase());
-  return says(first, second) ? first : says(second, first) ? second : `${first} ${second}`;
+  if (!first || !second) return first || second;
+  const a = ` ${first} `.toLowerCase();
+  const b = ` ${second} `.toLowerCase();
+  return a.includes(b) ? first : b.includes(a) ? second : `${first} ${second}`;
 }
 
 /** The left text of each cell. In a list such as origin, destination, amount, it takes two columns to name a row. */

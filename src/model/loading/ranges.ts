@@ -43,10 +43,12 @@ export class CellIndex {
   }
 
   add(cell: CellPosition): number {
-    const known = this.indexOf(cell);
+    let numbers = this.sheets.get(cell.sheet);
+    if (!numbers) this.sheets.set(cell.sheet, (numbers = new Map()));
+    const key = cell.column * SHEET_ROWS + cell.row;
+    const known = numbers.get(key);
     if (known !== undefined) return known;
-    if (!this.sheets.has(cell.sheet)) this.sheets.set(cell.sheet, new Map());
-    this.sheets.get(cell.sheet)?.set(cell.column * SHEET_ROWS + cell.row, this.cells.length);
+    numbers.set(key, this.cells.length);
     return this.cells.push(cell) - 1;
   }
 }
