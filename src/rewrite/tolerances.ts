@@ -4,6 +4,8 @@
 export const SUM_NOISE = 1e-14;
 /** A bound or threshold this near a whole number is that number. */
 export const NEARLY_WHOLE = 1e-9;
+/** Beside a large threshold that share would span whole units, so it never comes to more than this. */
+export const WIDEST_ROUNDING = 1e-3;
 /** Bounds that cross by less than this share of their size touch. It is the solver's own tolerance. */
 export const CROSSING = 1e-9;
 /** A derived bound beyond this helps nothing and harms the scaling of the LP. */

@@ -210,6 +210,12 @@ test('an objective that runs off at a pole is unbounded', async () => {
   expect((await solved(pole)).status).toBe('unbounded');
 });
 
+test('a whole number passes a large threshold at the next unit', async () => {
+  const cells = { A1: 0, B1: '=IF(A1>2000000000,1,0)', Z1: '=A1-2000000000' };
+  const result = await solved(book('min', 'A1', cells, ['A1', '<=', '3000000000'], ['B1', '>=', '1'], ['A1', 'int']));
+  expect(planOf(result)).toEqual([2000000001]);
+});
+
 test('a ratio is not met by 0 / 0', async () => {
   const result = await solved(book('max', 'A1:A2', { B1: '=A1/(A1+A2)', Z1: '=-A1-A2' }, ['B1', '>=', '0.5']));
   const [a, b] = planOf(result);

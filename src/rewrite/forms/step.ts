@@ -3,7 +3,7 @@ import type { Flat } from '../flat';
 import { constant, isConstant, minus, not, shifted, single, times, type Linear } from '../linear';
 import type { Ranges } from '../ranges';
 import { Push, type Definition, type FormWriter, type Implication } from '../rewritten';
-import { EDGE, NEARLY_WHOLE, RELATIVE_EDGE, SHARED_DIGITS, SUM_NOISE } from '../tolerances';
+import { EDGE, NEARLY_WHOLE, RELATIVE_EDGE, SHARED_DIGITS, SUM_NOISE, WIDEST_ROUNDING } from '../tolerances';
 import { scaledOf } from './sum';
 
 /** How far from an open edge the search stays, for a number of that width and size. */
@@ -67,7 +67,7 @@ export function isPositive(flat: Flat, linear: Linear, strict: boolean): Linear 
   if (scale < 0) return not(isPositive(flat, shifted(single(column, -scale), -offset), !strict));
   let threshold = -offset / scale + 0;
   if (flat.ranges.whole[column]) {
-    const near = NEARLY_WHOLE * (1 + Math.abs(threshold));
+    const near = Math.min(NEARLY_WHOLE * (1 + Math.abs(threshold)), WIDEST_ROUNDING);
     threshold = strict ? Math.floor(threshold + near) + 1 : Math.ceil(threshold - near) + 0;
     strict = false;
   }
