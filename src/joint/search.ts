@@ -10,6 +10,7 @@ import type { Rewritten } from '../rewrite/rewritten';
 import { unlessInterrupted, type Run } from '../search/problem/run';
 import { Explorer } from './explorer';
 import { valuesOf } from './points/columns';
+import { fallsIntoEdge } from './points/edges';
 import { Incumbent, type PointFinders } from './points/incumbent';
 import { Judge, type Candidate } from './points/judge';
 import { spreadPoint } from './points/starts';
@@ -56,6 +57,8 @@ export class JointSearch {
   private usedGap = false;
   private workLimit = Infinity;
   private stuck = 0;
+  /** The best point lies against an open edge at which the objective may have no limit. */
+  private atCliff = false;
 
   constructor(
     private readonly formulation: Formulation,
@@ -72,7 +75,7 @@ export class JointSearch {
 
   /** No point has a lower objective. Infinite where there is none at all. */
   get bound(): number {
-    if (!this.parts || this.parts.rewritten.incomplete || this.unbounded) return -Infinity;
+    if (!this.parts || this.parts.rewritten.incomplete || this.unbounded || this.atCliff) return -Infinity;
     const left = Math.min(this.setAside, this.open.bound, this.inHand?.bound ?? Infinity);
     const loose = this.usedGap || !!this.settings.allowedGap;
     const dropped = loose ? this.cutoff() : this.incumbent.value;
@@ -133,6 +136,8 @@ export class JointSearch {
         last = { work: this.run.work - before, gap };
       }
     });
+    const { best, parts, incumbent } = this;
+    this.atCliff = !!best && !!parts?.explorer.isSmooth && fallsIntoEdge(parts.rewritten, incumbent.judge, best);
   }
 
   private cutoff(): number {

@@ -26,5 +26,7 @@ export const COST_NOISE = 1e-12;
 export const COST_TOLERANCE = 1e-7;
 /** The share of its margin that the final point keeps from an edge: ten times the LP's tolerance. */
 export const THIN_MARGIN = 1e-2;
+/** Even a logarithm is this steep within the thin margin of its pole. */
+export const POLE_SLOPE = 1e7;
 /** An unknown beyond this size is on its way to infinity. */
 export const RUNAWAY = 1e12;

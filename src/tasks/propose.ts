@@ -75,7 +75,9 @@ function withoutProposal(
 ): OptimizeResult {
   const { problem, run } = evaluator;
   const { sign, model } = problem;
-  const status = choice.status === 'limit' && reach?.optimality === 'global' ? 'infeasible' : choice.status;
+  const fallsShort =
+    reach?.optimality === 'global' && !(reach.solved && reach.solved.value <= sign * (question.target ?? NaN));
+  const status = choice.status === 'limit' && fallsShort ? 'infeasible' : choice.status;
   const findings: Findings = {
     startObjective: start.solved ? tidy(sign * start.solved.value) : null,
     ...(status === 'limit' && { stop: 'limit' }),

@@ -261,3 +261,8 @@ describe('an order', () => {
     expect((await solved(mixed)).objective).toBe(8 + 12 + 12 + 9 + 6);
   });
 });
+
+test('a pole behind a condition gets no proof', async () => {
+  const result = await solved(book('max', 'A1', { A1: 0, Z1: '=IF(A1=0,0,1/A1)' }, ['A1', '<=', '1']));
+  expect(result.optimality).not.toBe('global');
+});

@@ -4,9 +4,13 @@
  */
 import { valueAt } from '../../rewrite/linear';
 import type { Ranges } from '../../rewrite/ranges';
+import type { Rewritten } from '../../rewrite/rewritten';
 import { ImplicationEnvelope } from '../envelopes/implication';
 import type { Relaxation } from '../relaxation';
-import { THIN_MARGIN } from '../tolerances';
+import { POLE_SLOPE, THIN_MARGIN } from '../tolerances';
+import { columnsAt } from './columns';
+import type { Candidate, Judge } from './judge';
+import { Linearizer } from './linearization';
 
 /** The relaxation's best point with the whole numbers of x and the edges so moved; undefined if x is on no edge. */
 export function alongEdges(
@@ -31,4 +35,19 @@ export function alongEdges(
   } finally {
     for (const { envelope, before } of moved) envelope.clearance = before;
   }
+}
+
+/** Whether the objective is still falling steeply within the margin of an open edge, which no bound covers. */
+export function fallsIntoEdge(rewritten: Rewritten, judge: Judge, { values }: Candidate): boolean {
+  const x = columnsAt(rewritten, values);
+  const withinMargin = rewritten.ties.some((tie) => {
+    if (tie.kind !== 'implication' || !tie.edge?.open) return false;
+    const distance = -valueAt(tie.excess, x);
+    return distance > 0 && distance <= 2 * tie.edge.margin;
+  });
+  if (!withinMargin) return false;
+  const { unknowns, objective } = judge.formulation;
+  const moves = unknowns.map(({ lower, upper, lattice }) => lower < upper && !lattice);
+  const slopes = new Linearizer(judge, moves).gradient(objective, judge.settle(values));
+  return [...slopes.values()].some((slope) => Math.abs(slope) >= POLE_SLOPE);
 }
