@@ -4,11 +4,11 @@
  */
 import type { Solver } from '../program';
 import { forEachEntry, rowValue, type Row } from '../row-form';
-import { slackOf } from './domain/sides';
+import { rowSize, slackOf } from './domain/sides';
 import type { Effort } from './effort';
 import { entriesOf, programOf, restrictObjective, type Subproblem } from './presolve/subproblem';
 import { solverFor } from './relaxation/checked';
-import { ROW_SLACK, SUM_NOISE } from './tolerances';
+import { LAST_DIGITS, ROW_SLACK, SUM_NOISE } from './tolerances';
 
 export class Completion {
   private readonly wholeRows: Row[] = [];
@@ -48,19 +48,24 @@ export class Completion {
     if (!this.wholeRows.every((row) => holds(row, x))) return 'infeasible';
     if (continuous.length === 0) return x;
     // A starting plan is worth finishing even when no work is allowed.
-    const solution = this.solverAt(x).solve({ shouldStop: effort.control.shouldStop && effort.shouldStop });
+    const control = { shouldStop: effort.control.shouldStop && effort.shouldStop };
+    let solution = this.solverAt(x, 0).solve(control);
+    if (solution.status === 'infeasible' || solution.status === 'numerical')
+      solution = this.solverAt(x, LAST_DIGITS).solve(control);
     effort.lpSolves++;
     if (solution.status !== 'optimal') return solution.status === 'infeasible' ? 'infeasible' : 'unknown';
     continuous.forEach((column, at) => (x[column] = solution.x[at]));
     return x;
   }
 
-  private solverAt(wholes: Float64Array): Solver {
+  /** Each limit gives way by this share of the terms that were taken from it. */
+  private solverAt(wholes: Float64Array, give: number): Solver {
     const { whole, continuous } = this;
     const solver = (this.solver ??= this.createSolver());
     this.mixedRows.forEach((row, at) => {
       const taken = rowValue(row, wholes);
-      solver.setRowBounds(at, row.lower - taken, row.upper - taken);
+      const room = give && give * rowSize(row, wholes);
+      solver.setRowBounds(at, row.lower - taken - room, row.upper - taken + room);
     });
     if (whole.hessian) {
       const cost = whole.cost.slice();
@@ -89,6 +94,5 @@ export class Completion {
 export function holds(row: Row, x: Float64Array): boolean {
   const value = rowValue(row, x);
   const miss = Math.max(row.lower - value, value - row.upper);
-  const addSize = (sum: number, column: number, at: number): number => sum + Math.abs(row.values[at] * x[column]);
-  return miss <= 0 || miss <= slackOf(row) + SUM_NOISE * row.columns.reduce(addSize, 0);
+  return miss <= 0 || miss <= slackOf(row) + SUM_NOISE * rowSize(row, x);
 }

@@ -11,6 +11,9 @@ export const ROW_SLACK = 1e-7;
 /** What cancellation leaves of a sum, relative to its terms. */
 export const SUM_NOISE = 1e-14;
 
+/** What rounding alone can do to a short sum. The LP would take such a miss for a real one once the terms are gone. */
+export const LAST_DIGITS = 4 * Number.EPSILON;
+
 /** A sum below this share of the term that was added last is zero. */
 export const CANCELLATION = 1e-12;
 

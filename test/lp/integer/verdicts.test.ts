@@ -2,7 +2,7 @@ import { solveInteger, type Program } from '../../../src/lp';
 import { describeShared } from '../../shared-material';
 import { loadReference, type ReferenceSolver } from '../highs';
 import { miplibOptima, readMiplib } from '../miplib';
-import { fromDense } from '../programs';
+import { fromDense, type DenseProgram } from '../programs';
 import { mixedProgram } from '../written-programs';
 import { inOtherUnits, switchedProgram } from './programs';
 
@@ -52,6 +52,12 @@ test('a big M of 1e10 does not round away the limit beside it', () => {
 test('a bound that rounding has left just short of a whole number allows that number', () => {
   const program = fromDense({ sense: 'max', cost: [1], rows: [], upper: [0.3 / 0.1] });
   expect(verdictOf({ ...program, integer: Uint8Array.of(1) })).toBe(3);
+});
+
+test('whole numbers that fill a row to its last digit leave the rest of it at zero', () => {
+  const rows: DenseProgram['rows'] = [[-Infinity, [0.1, 0.2, 1], 0.3]];
+  const program = fromDense({ sense: 'max', cost: [1, 1, 1], rows, upper: [1, 1, 1] });
+  expect(verdictOf({ ...program, integer: Uint8Array.of(1, 1, 0) })).toEqual(near(2));
 });
 
 test('numbers that are none give no verdict', () => {

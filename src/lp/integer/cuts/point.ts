@@ -7,6 +7,7 @@ import { floats, integers } from '../../factor/arrays';
 import { rowValue, type Row } from '../../row-form';
 import type { Domain } from '../domain/domain';
 import type { VariableBound } from '../domain/probing';
+import { rowSize } from '../domain/sides';
 import { CANCELLATION, CUT_SAFETY, NEARLY_WHOLE, SHALLOWEST_CUT, WIDEST_CUT } from '../tolerances';
 
 export interface Cut extends Row {
@@ -82,7 +83,7 @@ export class Point {
     for (let variable = 0; variable < this.variables; variable++) {
       const row = variable < columns ? undefined : rows[variable - columns];
       const value = row ? rowValue(row, x) : x[variable];
-      this.size[variable] = row ? sizeOf(row, x) : Math.abs(value);
+      this.size[variable] = row ? rowSize(row, x) : Math.abs(value);
       if (row) {
         least[2 * variable] = row.lower;
         least[2 * variable + 1] = -row.upper;
@@ -163,12 +164,6 @@ export class Point {
       this.anchor[literal] = bound;
     }
   }
-}
-
-function sizeOf({ columns, values }: Row, x: Float64Array): number {
-  let size = 0;
-  for (let at = 0; at < columns.length; at++) size += Math.abs(values[at] * x[columns[at]]);
-  return size;
 }
 
 function isWholeRow({ columns, values, lower, upper }: Row, whole: Uint8Array): boolean {

@@ -16,6 +16,13 @@ export function slackOf({ values }: Pick<Row, 'values'>): number {
   return ROW_SLACK * least;
 }
 
+/** The sum of the sizes of a row's terms. */
+export function rowSize({ columns, values }: Row, x: Float64Array): number {
+  let size = 0;
+  for (let at = 0; at < columns.length; at++) size += Math.abs(values[at] * x[columns[at]]);
+  return size;
+}
+
 export class Sides {
   readonly count: number;
   readonly limit: Float64Array;

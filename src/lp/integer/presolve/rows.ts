@@ -2,7 +2,7 @@
 import type { Row } from '../../row-form';
 import { slackOf } from '../domain/sides';
 import { scramble } from '../random';
-import { CANCELLATION, NEARLY_WHOLE, SUM_NOISE } from '../tolerances';
+import { CANCELLATION, LAST_DIGITS, NEARLY_WHOLE, SUM_NOISE } from '../tolerances';
 import type { Draft } from './draft';
 import { roundRow } from './lattice';
 
@@ -50,8 +50,8 @@ export function removeFixed(row: Row, { lower, upper }: Draft): number {
     }
   }
   if (kept < columns.length) columns.length = values.length = kept;
-  row.lower -= taken;
-  row.upper -= taken;
+  row.lower = Math.abs(row.lower - taken) <= LAST_DIGITS * size ? 0 : row.lower - taken;
+  row.upper = Math.abs(row.upper - taken) <= LAST_DIGITS * size ? 0 : row.upper - taken;
   return slack + SUM_NOISE * size;
 }
 

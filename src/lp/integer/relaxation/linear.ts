@@ -205,6 +205,12 @@ export class LinearRelaxation extends Relaxation {
       this.engine.stale = 'factors';
       this.followBounds();
     }
-    return this.adopt(solution, cutoff);
+    if (solution.status !== 'infeasible') return this.adopt(solution, cutoff);
+    // The full method counts even a miss that only the rounding of presolve or of a cut has made.
+    progress.allowAttempt(vertex);
+    this.engine.stale = 'prices';
+    if (this.engine.dual.run(progress, false, Infinity)) return this.adopt(solution, cutoff);
+    this.objective = this.engine.readPoint(this.x);
+    return this.prove(cutoff) ? 'closed' : 'open';
   }
 }
