@@ -5,7 +5,6 @@
  * an anchor that moves at restarts (Lu and Yang, 2024), where the balance of τ and σ is also adjusted.
  */
 import type { Program } from '../program';
-import type { Vertex } from './vertex';
 
 /** A restart comes when the step has shrunk to this share, or the run has lasted this share of all iterations. */
 const RESTART_SHRINKAGE = 0.2;
@@ -58,11 +57,8 @@ export class Estimate {
   private firstStep = Infinity;
   private readonly activity: Float64Array;
 
-  /** The program is a scaled minimization. A vertex near its optimum tells the sizes of the plan and the duals. */
-  constructor(
-    private readonly program: Program,
-    near?: Vertex,
-  ) {
+  /** The program is a scaled minimization. */
+  constructor(private readonly program: Program) {
     const { start, row, value } = program.matrix;
     const primal = (this.primal = new Half(program.cost.length));
     const dual = (this.dual = new Half(program.rowLower.length));
@@ -76,10 +72,6 @@ export class Estimate {
       }
     }
     for (const { stepSize } of [primal, dual]) stepSize.forEach((sum, k) => (stepSize[k] = 1 / (sum || 1)));
-    if (!near) return;
-    const plan = primal.stepSize.reduce((sum, step, j) => sum + near.valueOf(j) ** 2 / step, 0);
-    const duals = dual.stepSize.reduce((sum, step, i) => sum + near.reducedCost[near.columns + i] ** 2 / step, 0);
-    if (plan * duals > 0) this.balance = Math.sqrt(duals / plan);
   }
 
   /** Runs some iterations, and returns the error that remains. */

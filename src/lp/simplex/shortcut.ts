@@ -24,8 +24,12 @@ const PIVOT_EFFORT = 5;
 const LEAD_WHEN_FAR = 100;
 const LEAD_WHEN_NEAR = 250;
 const SMALL_SHARE = 0.1;
-/** An estimate converges fast if, with an error that falls like 1/k², it will arrive in so many iterations a row. */
-const FAST_ITERATIONS = 0.7;
+/**
+ * An estimate converges fast if, with an error that falls like 1/k², it will arrive in so many iterations a row. Near
+ * an earlier optimum the basis is dense already, so the pivots that it saves are costlier.
+ */
+const FAST_WHEN_FAR = 0.7;
+const FAST_WHEN_NEAR = 1.2;
 const ITERATIONS_A_TURN = 25;
 
 /** One attempt at a verdict, with the estimate as a rival where the program is large. */
@@ -39,13 +43,13 @@ export function runWithShortcut<Outcome>(
   const effortOfIteration = (vertex.matrix.value.length + vertex.variables) / PIVOT_EFFORT;
   let work = -(start === 'far' ? LEAD_WHEN_FAR : LEAD_WHEN_NEAR);
   const arrived = Math.max(ESTIMATE_ARRIVED.least, ESTIMATE_ARRIVED.overSquaredRows / vertex.rows ** 2);
-  const fast = arrived * (FAST_ITERATIONS * vertex.rows) ** 2;
+  const fast = arrived * ((start === 'far' ? FAST_WHEN_FAR : FAST_WHEN_NEAR) * vertex.rows) ** 2;
   let estimate: Estimate | undefined;
   let error = Infinity;
   progress.rival = () => {
     work += (vertex.column.count + vertex.inverseRow.count + vertex.tableauRow.count) / effortOfIteration;
     if (work <= 0) return false;
-    estimate ??= new Estimate(scaledProgram(vertex), start === 'far' ? undefined : vertex);
+    estimate ??= new Estimate(scaledProgram(vertex));
     while (estimate.iterations < SMALL_SHARE * work || error * estimate.iterations ** 2 < fast) {
       error = estimate.improve(ITERATIONS_A_TURN);
       if (error <= arrived || progress.askToStop()) return true;
