@@ -1,12 +1,12 @@
-/** Builds the command and the library into dist/package, or into `--out FOLDER`. `--no-types` skips the slow part. */
+/** Builds the command and the library into dist/package. `--no-types` skips the slow part. */
 const { rmSync } = require('node:fs');
 const { join, resolve } = require('node:path');
 const { parseArgs } = require('node:util');
 const { buildSync } = require('esbuild');
 
 const root = resolve(__dirname, '..');
-const { values } = parseArgs({ options: { out: { type: 'string' }, 'no-types': { type: 'boolean' } } });
-const outdir = resolve(values.out ?? join(root, 'dist/package'));
+const { values } = parseArgs({ options: { 'no-types': { type: 'boolean' } } });
+const outdir = join(root, 'dist/package');
 
 buildSync({
   absWorkingDir: root,

@@ -2,7 +2,15 @@ const { existsSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
 const { chromium } = require('playwright-core');
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+/** The shell comes first: it has no window to draw, and runs the tests in half the time. */
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'microsoft-edge',
+];
 const INSTALLED = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
@@ -11,9 +19,8 @@ const INSTALLED = [
 
 /** The path of a Chromium-based browser for the tests, if there is one. */
 function findBrowser() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = COMMANDS.flatMap((name) => folders.map((folder) => join(folder, name)));
   return process.env.CHROME_PATH ?? [...onPath, ...INSTALLED, chromium.executablePath()].find(existsSync);
 }
 

@@ -9,7 +9,7 @@ function succeeds(command, ...args) {
 }
 
 if (!findBrowser() && process.getuid?.() === 0 && succeeds('apt-get', 'update', '-qq')) {
-  succeeds('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation');
+  succeeds('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium-headless-shell', 'fonts-liberation');
 }
 if (!findBrowser()) {
   succeeds(

@@ -8,10 +8,10 @@ import { gzipSync } from 'node:zlib';
 import webpack from 'webpack';
 import configure from '../../webpack.config.js';
 import { parseXml } from '../../src/workbook/xlsx/xml';
+import { ADDIN_FOLDER } from '../host/chromium';
 
 const ROOT = join(__dirname, '..', '..');
 const ADDRESS = 'https://tools.example.com/excel/thetapath/';
-const WEBPACK = [require.resolve('webpack/bin/webpack.js'), '--mode', 'production'];
 
 /** The children of each element, in the order of Microsoft's schema. All are required, at least by us. */
 const ORDER = {
@@ -41,7 +41,9 @@ const RESOURCE_KINDS = {
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'thetapath-addin-'));
-const built = (file) => readFileSync(join(folder, file));
+/** The files that hold the hosting address are built here. The rest is that of `npm run build`. */
+const built = (file) =>
+  readFileSync(join(['manifest.xml', 'functions.json'].includes(file) ? folder : ADDIN_FOLDER, file));
 /** With the quotes around attributes that minifying takes away. */
 const builtPage = (file) => String(built(file)).replace(/(\s[\w-]+=)([^"\s>]+)/g, '$1"$2"');
 const descendants = (element) => [element, ...element.children.flatMap(descendants)];
@@ -56,15 +58,18 @@ const resources = (kind) =>
   Object.fromEntries(one(kind).children.map(({ attributes }) => [attributes.id, attributes.DefaultValue]));
 const fileAt = (url) => url.slice(ADDRESS.length);
 
-beforeAll(() => {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...WEBPACK, '--env', `out=${folder}`], {
-    cwd: ROOT,
-    env: { ...process.env, THETAPATH_ADDRESS: ADDRESS.slice(0, -1) },
-  });
-  if (status !== 0) throw new Error(`The build failed.\n${stdout}${stderr}`);
+/** Builds all but the bundles, which no setting changes. */
+async function buildPages(settings) {
+  const compiler = webpack({ ...(await configure(settings)), mode: 'none', entry: {} });
+  expect((await promisify(compiler.run).call(compiler)).compilation.errors).toEqual([]);
+}
+
+beforeAll(async () => {
+  jest.replaceProperty(process, 'env', { ...process.env, THETAPATH_ADDRESS: ADDRESS.slice(0, -1) });
+  await buildPages({ out: folder });
   manifest = String(built('manifest.xml'));
   page = builtPage('taskpane.html');
-}, 300_000);
+});
 afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('the manifest', () => {
@@ -123,7 +128,7 @@ describe('the manifest', () => {
   test('points only at files of the build, at the hosting address', () => {
     const urls = [...manifest.matchAll(/DefaultValue="(\w+:\/\/[^"]*)"/g)].map(([, url]) => url);
     expect(urls.length).toBeGreaterThan(8);
-    expect(urls.filter((url) => !url.startsWith(ADDRESS) || !existsSync(join(folder, fileAt(url))))).toEqual([]);
+    expect(urls.filter((url) => !url.startsWith(ADDRESS) || !existsSync(join(ADDIN_FOLDER, fileAt(url))))).toEqual([]);
   });
 
   test('has icons of the sizes that it claims', () => {
@@ -162,7 +167,7 @@ describe('the pages', () => {
       'frame-src https://officeapis.public.onecdn.static.microsoft',
       "style-src 'unsafe-inline'",
     ]);
-    for (const file of readdirSync(folder).filter((name) => name.endsWith('.html'))) {
+    for (const file of readdirSync(ADDIN_FOLDER).filter((name) => name.endsWith('.html'))) {
       expect(policyOf(builtPage(file))).toMatch(/^default-src 'none';/);
     }
   });
@@ -171,7 +176,7 @@ describe('the pages', () => {
     const scripts = [...page.matchAll(/<script[^>]*>/g)].map(([tag]) => /src="([^"?]*)/.exec(tag)?.[1]);
     expect(scripts).toEqual(['https://appsforoffice.microsoft.com/lib/1/hosted/office.js', 'taskpane.js']);
     expect(page.indexOf('Content-Security-Policy')).toBeLessThan(page.indexOf('<script'));
-    const bundles = readdirSync(folder).filter((name) => name.endsWith('.js'));
+    const bundles = readdirSync(ADDIN_FOLDER).filter((name) => name.endsWith('.js'));
     expect(bundles.filter((file) => /\beval\(|\bnew Function\(/.test(String(built(file))))).toEqual([]);
   });
 });
@@ -202,7 +207,7 @@ test('every function can be cancelled, has help for each argument, and is regist
 test('what the pane fetches on opening, worker included, is under 150 kB gzipped', () => {
   const linked = [...page.matchAll(/(?:src|href)="([^":?]*)["?]/g)].map(([, file]) => file);
   expect(linked).toEqual(expect.arrayContaining(['taskpane.js', 'taskpane.css']));
-  const workers = readdirSync(folder).filter((name) => name.startsWith('worker.'));
+  const workers = readdirSync(ADDIN_FOLDER).filter((name) => name.startsWith('worker.'));
   expect(workers).toHaveLength(1);
   expect(gzipped(['taskpane.html', ...linked, ...workers])).toBeLessThan(150_000);
 });
@@ -222,11 +227,8 @@ test.each(['http://example.com/office.js', 'https://example.com/lib', "https://a
 test.each(['https://officeapis.public.onecdn.static.microsoft/1/office.js', 'https://cdn.example.com/lib/office.js'])(
   'a build can take office.js from %s',
   async (office) => {
-    const { plugins, ...configuration } = await configure({ office, out: join(folder, 'other') });
-    // The page alone, without the bundle that the other build has shown to work.
-    const compiler = webpack({ ...configuration, mode: 'none', entry: {}, plugins: plugins.slice(0, 2) });
-    await promisify(compiler.run).call(compiler);
-    const html = builtPage('other/taskpane.html');
+    await buildPages({ office, out: join(folder, 'other') });
+    const html = readFileSync(join(folder, 'other', 'taskpane.html'), 'utf8');
     expect(html).toContain(`<script src="${office}">`);
     for (const rule of ['script-src', 'frame-src'])
       expect(html).toMatch(new RegExp(`${rule} [^;]*${new URL(office).origin}[ ;]`));

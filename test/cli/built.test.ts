@@ -1,5 +1,5 @@
-/** The package as it is built, in processes of its own. */
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+/** The package as `npm run build` leaves it, in processes of its own. */
+import { spawn, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { seeded } from '../lp/programs';
@@ -19,7 +19,7 @@ beforeAll(() => {
   fs.mkdirSync(join(ROOT, 'build'), { recursive: true });
   project = fs.mkdtempSync(join(ROOT, 'build', 'project-'));
   const installed = join(project, 'node_modules', 'thetapath');
-  execFileSync(process.execPath, [join(ROOT, 'scripts/build-package.js'), '--out', join(installed, 'dist/package')]);
+  fs.cpSync(join(ROOT, 'dist/package'), join(installed, 'dist/package'), { recursive: true });
   fs.copyFileSync(join(ROOT, 'package.json'), join(installed, 'package.json'));
   fs.writeFileSync(join(project, 'package.json'), '{}');
   command = join(installed, JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8')).bin.thetapath);

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { findBrowser } from '../../scripts/find-browser';
-import type { Deliver } from './bridge';
+import type { Answer, Deliver } from './bridge';
 import { connect, type Connection, type Setup } from './connection';
 import { BRIDGE_SOURCE, OFFICE_ADDRESS, OFFICE_FOLDER } from './node-office';
 import type { SimulatedExcel } from './simulated-excel';
@@ -25,6 +25,28 @@ export function launchBrowser(): Promise<Browser> {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error('No browser found. Run `npm run browser`, or set CHROME_PATH to one.');
   return chromium.launch({ executablePath, args: OFFLINE });
+}
+
+/** The page's end of the line. Its requests are numbered at random, so that a page never takes an earlier one's answer. */
+const ASK_EXCEL = `(request, flags) => new Promise((resolve) => {
+  const id = Math.random();
+  (window.awaitingExcel ??= new Map()).set(id, resolve);
+  tellExcel(JSON.stringify([id, request, flags]));
+})`;
+
+/** Carries requests and messages over the DevTools protocol itself, at a fraction of the cost of `exposeFunction`. */
+async function openLine(page: Page, answer: Answer): Promise<Deliver> {
+  const session = await page.context().newCDPSession(page);
+  // A message for a page that is closing is lost, as it would be in Excel.
+  const run = (expression: string) => void session.send('Runtime.evaluate', { expression }).catch(() => {});
+  session.on('Runtime.bindingCalled', async ({ name, payload }) => {
+    if (name !== 'tellExcel') return;
+    const [id, request, flags] = JSON.parse(payload);
+    run(`awaitingExcel.get(${id})(${JSON.stringify(await answer(request, flags))})`);
+  });
+  await session.send('Runtime.enable');
+  await session.send('Runtime.addBinding', { name: 'tellExcel' });
+  return (...message) => run(`deliverFromExcel(...${JSON.stringify(message)})`);
 }
 
 export interface PaneOptions {
@@ -70,15 +92,12 @@ export async function openPane(browser: Browser, excel: SimulatedExcel, options:
   const page = await context.newPage();
   page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
   page.on('console', (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()));
-  // A message for a page that is closing is lost, as it would be in Excel.
-  const deliver: Deliver = (...message) =>
-    void page.evaluate((values) => Reflect.get(window, 'deliverFromExcel')(...values), message).catch(() => {});
   const metadata = join(ADDIN_FOLDER, 'functions.json');
   const setup = { theme, functions: existsSync(metadata) ? JSON.parse(readFileSync(metadata, 'utf8')) : undefined };
+  const deliver = await openLine(page, (request, flags) => connection.answer(request, flags));
   let connection: Connection = connect(excel, setup, deliver);
-  await page.exposeFunction('askExcel', (request: string, flags: number) => connection.answer(request, flags));
   await page.addInitScript(
-    `window.deliverFromExcel = (${BRIDGE_SOURCE})(window, ${JSON.stringify(connection.facts)}, (...values) => askExcel(...values))`,
+    `window.deliverFromExcel = (${BRIDGE_SOURCE})(window, ${JSON.stringify(connection.facts)}, ${ASK_EXCEL})`,
   );
   await options.prepare?.(page);
 
