@@ -4,7 +4,6 @@
  *   --env address=URL   where the folder will be hosted (or THETAPATH_ADDRESS)
  *   --env office=URL    where the page gets office.js (or THETAPATH_OFFICE_JS)
  *   --env out=FOLDER    where to write it, instead of dist/addin
- *   --env fast          do not minify
  */
 const { resolve } = require('node:path');
 const CopyPlugin = require('copy-webpack-plugin');
@@ -126,7 +125,7 @@ module.exports = async (env = {}, { mode } = {}) => {
       ],
     },
     // Shared chunks would make the worker wait for a second file before it can start.
-    optimization: { splitChunks: false, minimize: mode === 'production' && !env.fast },
+    optimization: { splitChunks: false },
     // The tests hold the sizes that matter, which are gzipped.
     performance: false,
     stats: 'minimal',

@@ -9,7 +9,7 @@ import { BRIDGE_SOURCE, OFFICE_ADDRESS, OFFICE_FOLDER } from './node-office';
 import type { SimulatedExcel } from './simulated-excel';
 
 /** The build that the tests use. */
-export const ADDIN_FOLDER = resolve(process.env.THETAPATH_ADDIN ?? join(__dirname, '..', '..', 'dist', 'addin'));
+export const ADDIN_FOLDER = resolve(__dirname, '..', '..', 'dist', 'addin');
 
 const ADDIN_ADDRESS = 'https://addin.test/thetapath/';
 const OFFLINE = [
