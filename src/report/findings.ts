@@ -2,6 +2,7 @@
 import type { Labelled } from '../model/index';
 import { withoutRelation } from '../model/labels/relation-words';
 import type {
+  AtBound,
   LeversResult,
   Limit,
   Obstacle,
@@ -86,11 +87,15 @@ export function describeObstacle({ kind, theta, causes, beyond, pole }: Obstacle
 function switchChanges({ starts, stops, binds, releases }: PlanSwitch): string {
   const clause = (items: readonly Labelled[], one: string, several: string): string[] =>
     items.length === 0 ? [] : [`${namesOf(items)} ${items.length === 1 ? one : several}`];
+  const atZero = (items: readonly AtBound[]): AtBound[] => items.filter(({ bound }) => bound === 0);
+  const elsewhere = (items: readonly AtBound[]): AtBound[] => items.filter(({ bound }) => bound !== 0);
   const clauses = [
-    ...clause(starts, 'leaves its bound', 'leave their bounds'),
-    ...clause(stops, 'comes to rest on a bound', 'come to rest on a bound'),
-    ...clause(binds, 'becomes binding', 'become binding'),
-    ...clause(releases, 'stops binding', 'stop binding'),
+    ...clause(atZero(starts), 'comes into the plan', 'come into the plan'),
+    ...clause(atZero(stops), 'drops out of the plan', 'drop out of the plan'),
+    ...clause(elsewhere(starts), 'moves off its limit', 'move off their limits'),
+    ...clause(elsewhere(stops), 'reaches its limit', 'reach their limits'),
+    ...clause(binds, 'runs out of room', 'run out of room'),
+    ...clause(releases, 'has room again', 'have room again'),
   ];
   return clauses.join('; ') || 'other decisions take over';
 }

@@ -155,13 +155,18 @@ export interface Obstacle {
   readonly beyond?: { readonly theta: readonly number[]; readonly objective: number };
 }
 
+/** A decision, with the bound that it leaves or comes to rest on. */
+export interface AtBound extends Labelled {
+  readonly bound: number;
+}
+
 /** A point on the path where other decisions or constraints take over, with nothing jumping in value. */
 export interface PlanSwitch {
   readonly theta: readonly number[];
   readonly objective: number;
   /** Decisions that leave a bound, and those that come to rest on one. */
-  readonly starts: readonly Labelled[];
-  readonly stops: readonly Labelled[];
+  readonly starts: readonly AtBound[];
+  readonly stops: readonly AtBound[];
   /** Constraints that become binding, and those that cease to be. */
   readonly binds: readonly Labelled[];
   readonly releases: readonly Labelled[];

@@ -197,7 +197,8 @@ class Sweep {
 
   private switchAt(index: number, { theta, objective }: SweepPoint): PlanSwitch {
     const [before, after] = [this.found[index - 1]!.pattern!, this.found[index]!.pattern!];
-    return { theta, objective: objective!, ...changesBetween(this.evaluator.problem, before, after) };
+    const changes = changesBetween(this.evaluator.problem, Float64Array.from(theta), before, after);
+    return { theta, objective: objective!, ...changes };
   }
 
   private findJumps(known: Point): void {

@@ -34,7 +34,7 @@ test('a sweep has a column for each watched cell, a chart for each that moves, a
     charts.map((xml) => xml.match(/(?<=<c:yVal>.*?\$)[A-Z]+(?=\$5:)/g).filter((column) => column !== 'A')),
   ).toEqual([['B', 'H'], ['E'], ['F']]);
   expect(await formats('B5')).toEqual(['"$"#,##0']);
-  expect(stdout).toContain('From 200 to 400: Dyed red leaves its bound; Kier boiling becomes binding.');
+  expect(stdout).toContain('From 200 to 400: Dyed red comes into the plan; Kier boiling runs out of room.');
   expect((await json(...words)).points[0].watched).toEqual([near(581_000), 0, near(500)]);
 });
 

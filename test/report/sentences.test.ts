@@ -196,9 +196,14 @@ describe('findings', () => {
   });
 
   test('a switch says where it is and what changes', () => {
-    const changes = { starts: [limit('X'), limit('Y')], stops: [], binds: [limit('Z')], releases: [] };
+    const at = (bound, ...names) => names.map((name) => ({ ...limit(name), bound }));
+    const changes = { starts: at(0, 'X', 'Y'), stops: at(40, 'W'), binds: [limit('Z')], releases: [] };
     expect(describeSwitch({ theta: [1, 0, 2], objective: 0, ...changes }, optimized())).toBe(
-      'Where A is 1 and C is 2: X and Y leave their bounds; Z becomes binding.',
+      'Where A is 1 and C is 2: X and Y come into the plan; W reaches its limit; Z runs out of room.',
+    );
+    const back = { starts: changes.stops, stops: changes.starts, binds: [], releases: changes.binds };
+    expect(describeSwitch({ theta: [1, 0, 2], objective: 0, ...back }, optimized())).toBe(
+      'Where A is 1 and C is 2: X and Y drop out of the plan; W moves off its limit; Z has room again.',
     );
   });
 });

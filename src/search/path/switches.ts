@@ -2,7 +2,7 @@
 import type { Labelled } from '../../model/index';
 import { Segment, type Theta } from '../problem/box';
 import type { Evaluator, Point } from '../problem/evaluator';
-import type { PlanSwitch } from '../../result/result';
+import type { AtBound, PlanSwitch } from '../../result/result';
 import type { Sizes } from '../problem/sizes';
 import { label, tidy } from '../../result/figures';
 import { EQUAL_VALUE, END_ZONE, FEASIBILITY, RESOLUTION, WIDE_CLEARANCE } from '../tolerances';
@@ -123,16 +123,23 @@ class Tracer {
     const { activity: last, corner } = this;
     this.activity = next;
     if (!last || !corner) return;
-    const changed = (from: Uint8Array, to: Uint8Array, name: (k: number) => Labelled | undefined): Labelled[] =>
-      Array.from(from.keys())
-        .flatMap((k) => (from[k] !== 0 && to[k] !== from[k] ? (name(k) ?? []) : []))
+    const { variables, columnLower, columnUpper } = problem.model;
+    const values = problem.valuesAt(corner.theta);
+    const left = (from: Uint8Array, to: Uint8Array): number[] =>
+      Array.from(from.keys()).filter((k) => from[k] !== 0 && to[k] !== from[k]);
+    const decisions = ({ columns: from }: Activity, { columns: to }: Activity): AtBound[] =>
+      left(from, to)
+        .filter((j) => j < variables.length)
+        .map((j) => ({ ...label(variables[j]), bound: values[(from[j] === 1 ? columnLower : columnUpper)[j]] }));
+    const rows = (from: Activity, to: Activity): Labelled[] =>
+      left(from.rows, to.rows)
+        .flatMap((i) => problem.rowLabel(i) ?? [])
         .map(label);
-    const [variable, row] = [(j: number): Labelled => problem.model.variables[j], (i: number) => problem.rowLabel(i)];
     const lists = {
-      starts: changed(last.columns, next.columns, variable),
-      stops: changed(next.columns, last.columns, variable),
-      binds: changed(next.rows, last.rows, row),
-      releases: changed(last.rows, next.rows, row),
+      starts: decisions(last, next),
+      stops: decisions(next, last),
+      binds: rows(next, last),
+      releases: rows(last, next),
     };
     if (Object.values(lists).every((list) => list.length === 0)) return;
     const change = { theta: Array.from(corner.theta), objective: tidy(problem.sign * corner.value), ...lists };

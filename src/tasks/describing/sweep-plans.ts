@@ -1,7 +1,8 @@
 /** How the plan differs from one point of a sweep to the next, other than by moving along with the inputs. */
 import type { Labelled } from '../../model/index';
 import { label } from '../../result/figures';
-import type { PlanSwitch } from '../../result/result';
+import type { AtBound, PlanSwitch } from '../../result/result';
+import type { Theta } from '../../search/problem/box';
 import type { Problem } from '../../search/problem/problem';
 import { BINDING } from '../../search/tolerances';
 import type { Solved } from './plan';
@@ -47,25 +48,25 @@ export const differ = (a: Pattern, b: Pattern): boolean =>
   a.wholeNumbers !== b.wholeNumbers || a.rests.some((rest, at) => rest !== b.rests[at]);
 
 export function changesBetween(
-  { model }: Problem,
+  problem: Problem,
+  theta: Theta,
   before: Pattern,
   after: Pattern,
 ): Omit<PlanSwitch, 'theta' | 'objective'> {
-  const moved = (items: readonly Labelled[], first: number, test: (from: Rest, to: Rest) => boolean): Labelled[] =>
-    items
-      .filter((_, at) => {
-        const [from, to] = [before.rests[first + at], after.rests[first + at]];
-        return from !== to && test(from, to);
-      })
-      .map(label);
-  // A move from one bound to the other starts a decision or stops it.
-  const starts = (from: Rest, to: Rest): boolean =>
-    to === Rest.Nowhere || (from === Rest.OnLower && to === Rest.OnUpper);
-  const { variables, constraints } = model;
-  return {
-    starts: moved(variables, 0, starts),
-    stops: moved(variables, 0, (from, to) => !starts(from, to)),
-    binds: moved(constraints, variables.length, (_, to) => to !== Rest.Nowhere),
-    releases: moved(constraints, variables.length, (_, to) => to === Rest.Nowhere),
-  };
+  const { variables, constraints, columnLower, columnUpper } = problem.model;
+  const values = problem.valuesAt(theta);
+  const [starts, stops, binds, releases]: [AtBound[], AtBound[], Labelled[], Labelled[]] = [[], [], [], []];
+  variables.forEach((variable, j) => {
+    const [from, to] = [before.rests[j], after.rests[j]];
+    if (from === to) return;
+    // A move from one bound to the other starts a decision or stops it.
+    const isStart = to === Rest.Nowhere || (from === Rest.OnLower && to === Rest.OnUpper);
+    const bounds = (isStart ? from : to) === Rest.OnLower ? columnLower : columnUpper;
+    (isStart ? starts : stops).push({ ...label(variable), bound: values[bounds[j]] });
+  });
+  constraints.forEach((constraint, at) => {
+    const [from, to] = [before.rests[variables.length + at], after.rests[variables.length + at]];
+    if (from !== to) (to === Rest.Nowhere ? releases : binds).push(label(constraint));
+  });
+  return { starts, stops, binds, releases };
 }
