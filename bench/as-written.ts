@@ -1,12 +1,12 @@
-/** Models that are not linear, from the bytes of the workbook to the result. */
+/** Models as people write and save them, from the bytes of the workbook to the result. */
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { solve, type SolveResult } from '../src/index';
+import { Fault, solve, type SolveResult } from '../src/index';
 import { columnLetters } from '../src/model/index';
 import { bytesOf, grid, type Book, type Cells } from '../test/model/workbooks';
 import { book, draws } from '../test/rewrite/books';
 
-const FIXTURES = resolve('test', 'fixtures', 'as-written');
+const FOLDERS = ['as-written', 'as-saved'].map((name) => resolve('test', 'fixtures', name));
 const RUNS = 3;
 
 interface Measured {
@@ -33,18 +33,34 @@ function held(title: string, value: number, most: number, isRight = true): boole
 const agrees = ({ objective }: SolveResult, expected: number): boolean =>
   objective !== null && Math.abs(objective - expected) <= 1e-5 * Math.abs(expected);
 
-async function benchFiles(): Promise<boolean> {
-  const expected: Record<string, { status: string; objective?: number }> = JSON.parse(
-    readFileSync(resolve(FIXTURES, 'expected.json'), 'utf8'),
-  );
-  let [slowest, isRight] = [0, true];
-  for (const [name, { status, objective }] of Object.entries(expected)) {
-    const { seconds, result } = await measure(readFileSync(resolve(FIXTURES, name)));
+interface Expected {
+  readonly status?: string;
+  readonly objective?: number;
+  /** The cell that a refusal must name. */
+  readonly error?: string;
+}
+
+async function judgeFile(path: string, { status, objective, error }: Expected): Promise<[number, string, boolean]> {
+  const start = performance.now();
+  try {
+    const { seconds, result } = await measure(readFileSync(path));
     const matches = result.status === status && (objective === undefined || agrees(result, objective));
-    console.log(
-      `${name.padEnd(32)}${seconds.toFixed(2)} s  ${result.status} ${result.optimality ?? ''}${matches ? '' : '  WRONG'}`,
-    );
-    [slowest, isRight] = [Math.max(slowest, seconds), isRight && matches];
+    return [seconds, `${result.status} ${result.optimality ?? ''}`, matches];
+  } catch (fault) {
+    if (!(fault instanceof Fault)) throw fault;
+    return [(performance.now() - start) / 1e3, fault.code, fault.cells.some((cell) => cell.endsWith(`!${error}`))];
+  }
+}
+
+async function benchFiles(): Promise<boolean> {
+  let [slowest, isRight] = [0, true];
+  for (const folder of FOLDERS) {
+    const cases: Record<string, Expected> = JSON.parse(readFileSync(resolve(folder, 'expected.json'), 'utf8'));
+    for (const name of Object.keys(cases).filter((file) => file.endsWith('.xlsx'))) {
+      const [seconds, outcome, matches] = await judgeFile(resolve(folder, name), cases[name]);
+      console.log(`${name.padEnd(32)}${seconds.toFixed(2)} s  ${outcome}${matches ? '' : '  WRONG'}`);
+      [slowest, isRight] = [Math.max(slowest, seconds), isRight && matches];
+    }
   }
   return held('slowest workbook, seconds', slowest, 5, isRight);
 }

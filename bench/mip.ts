@@ -97,13 +97,17 @@ async function race(names: readonly string[], optima: Record<string, number> = {
   });
 }
 
+/** HiGHS ended early without an optimum. To count that as the time limit would flatter us. */
+const rivalFailed = ({ them }: Match): boolean => !them.proved && them.seconds < SECONDS / 2;
+
 function judge(matches: readonly Match[]): boolean {
   const [proved, rivalProved] = [matches.filter(({ us }) => us.proved), matches.filter(({ them }) => them.proved)];
   console.log(`Proved within ${SECONDS} s: ${proved.length} of ${matches.length}, against ${rivalProved.length}`);
+  const failed = matches.filter(rivalFailed).map(({ name }) => name);
+  if (failed.length > 0) console.log(`Left out of the ratio, because HiGHS failed: ${failed.join(', ')}`);
+  const ratio = ratioOf(matches.filter((match) => !rivalFailed(match)));
   const wrong = matches.filter((match) => match.wrong).map(({ name }) => name);
-  return (
-    conclude([ratioOf(matches)], TARGET, wrong) && proved.length >= Math.min(rivalProved.length + 1, matches.length)
-  );
+  return conclude([ratio], TARGET, wrong) && proved.length >= Math.min(rivalProved.length + 1, matches.length);
 }
 
 export async function benchMiplib(): Promise<boolean> {

@@ -78,7 +78,7 @@ test('the Levers sheet lists what has an effect, and counts the rest', async () 
 
 test('the best plans stand side by side', async () => {
   // Profit is 2.5 times the Saw row, whose limit is 120; the other corners are (17.5, 0) and (0, 22).
-  const tied = join(__dirname, '../fixtures/as-saved/tied-optima.xlsx');
+  const tied = join(__dirname, '../fixtures/as-written/tied-optima.xlsx');
   const { values, stdout } = await written('Best plans', 'solve', tied, '--plans', '9');
   expect(values('C5 D5 E5 F5 G5 H5')).toEqual([300, 300, near(262.5), near(220), 0, undefined]);
   expect(values('A6 E6 F7')).toEqual(['Stools', near(17.5), near(22)]);
