@@ -21,6 +21,8 @@ export interface Limits {
   /** Only points below this are sought. */
   cutoff(): number;
   workLeft(): number;
+  /** Whether branch and cut is to give up, with this much work that the run has not counted yet. */
+  isHopeless(work: number): boolean;
   /** The relative gap at which branch and cut may stop. */
   readonly gap?: number;
 }
@@ -209,16 +211,22 @@ export class Explorer {
         relaxation.load(ranges);
       }
       const [before, hadGaps, cutoff] = [incumbent.best, relaxation.hasGaps, limits.cutoff()];
+      const workOfPivot = run.workOfPivot(relaxation.size);
+      let hopeless = false;
       const found = solveInteger(relaxation.withWholeNumbers(), {
         ...run.solveControl('a bound with whole numbers'),
+        shouldStop: () => hopeless || run.shouldStop(),
         cutoff: cutoff < Infinity ? cutoff : undefined,
         gap: hadGaps || this.isSmooth ? undefined : limits.gap,
-        workLimit: Math.max(1, limits.workLeft() / run.workOfPivot(relaxation.size)),
+        workLimit: Math.max(1, limits.workLeft() / workOfPivot),
         onImprovement: ({ x }) => incumbent.offer(valuesOf(this.rewritten, x)),
-        onProgress: ({ bound }) => (region.bound = Math.max(region.bound, Math.min(bound, cutoff))),
+        onProgress: ({ bound, work }) => {
+          region.bound = Math.max(region.bound, Math.min(bound, cutoff));
+          hopeless ||= limits.isHopeless(work * workOfPivot);
+        },
       });
       run.lpSolves += found.lpSolves;
-      run.work += (found.work + relaxation.size) * run.workOfPivot(relaxation.size);
+      run.work += (found.work + relaxation.size) * workOfPivot;
       if (found.status === 'infeasible' || found.stop === 'cutoff') return 'closed';
       if (found.status === 'unbounded' && !hadGaps && !this.isSmooth) return this.runsAway(found.ray);
       if (found.status === 'optimal' || found.stop)

@@ -26,6 +26,10 @@ const WORK_OF_ENTRY = 0.06;
 /** An LP may always take this many pivots, and rarely needs this many for each of its rows and columns. */
 const LEAST_PIVOTS = 500;
 const PIVOTS_BY_SIZE = 2;
+/** With fewer rows and columns, pivots alone do best from an earlier basis. */
+const SIZE_FOR_SHORTCUTS = 4000;
+/** The range of one column is not worth more than this many for each. */
+const PIVOTS_FOR_RANGE = 0.25;
 
 /** A point of the relaxation. Its objective is no bound where the relaxation had to be boxed in. */
 export type Relaxed = Pick<Optimum, 'x' | 'objective'> & { readonly optimum?: Optimum };
@@ -147,8 +151,10 @@ export class Relaxation {
   solve(start?: Basis, work = Infinity): Solution {
     this.restore(start);
     const pivots = Math.max(LEAST_PIVOTS, work / this.run.workOfPivot(this.size));
-    // A limit on pivots rules out the solver's shortcuts, so one that would hardly be reached is not given.
-    const pivotLimit = pivots < PIVOTS_BY_SIZE * this.size ? Math.ceil(pivots) : undefined;
+    // A limit on pivots rules out the solver's shortcuts, so where they may help, one that is far off is not given.
+    const needsShortcuts = this.solver.pivots === 0 || this.size > SIZE_FOR_SHORTCUTS;
+    const isFarOff = pivots === Infinity || (needsShortcuts && pivots >= PIVOTS_BY_SIZE * this.size);
+    const pivotLimit = isFarOff ? undefined : Math.ceil(pivots);
     const solution = this.run.solve(this.solver, { ...this.run.solveControl('a bound over a region'), pivotLimit });
     return solution.status === 'optimal' ? { ...solution, objective: safeBound(this.program, solution) } : solution;
   }
@@ -157,13 +163,14 @@ export class Relaxation {
   explore(cutoff: number, ask: (extreme: (column: number, sign: number) => Solution) => void): void {
     const { solver, run, objectiveRow } = this;
     const { objective } = this.rewritten;
+    const pivotLimit = Math.max(LEAST_PIVOTS, Math.ceil(PIVOTS_FOR_RANGE * this.size));
     solver.setRowBounds(objectiveRow, -Infinity, cutoff - objective.constant);
     for (const column of objective.terms.keys()) solver.setCost(column, 0);
     try {
       ask((column, sign) => {
         solver.setCost(column, sign);
         try {
-          return run.solve(solver, run.solveControl('the range of a column'));
+          return run.solve(solver, { ...run.solveControl('the range of a column'), pivotLimit });
         } finally {
           solver.setCost(column, 0);
         }

@@ -7,7 +7,7 @@ import type { Basis } from '../lp/index';
 import type { Formulation } from '../rewrite/formulation';
 import { rewrite } from '../rewrite/index';
 import type { Rewritten } from '../rewrite/rewritten';
-import { unlessInterrupted, type Run } from '../search/problem/run';
+import { SECOND_OF_WORK, unlessInterrupted, type Run } from '../search/problem/run';
 import { Explorer } from './explorer';
 import { valuesOf } from './points/columns';
 import { fallsIntoEdge } from './points/edges';
@@ -43,6 +43,8 @@ const MOST_STUCK = 200;
 /** Among ranges without bounds, a limited search that has done this much ends when doubling it leaves the gap this wide. */
 const PATIENCE = 3e5;
 const STALLED = 0.8;
+/** Exact forms end by themselves, but not within anyone's patience if this much work leaves this share of the value open. */
+const HOPELESS = { work: 12 * SECOND_OF_WORK, gap: 0.5 };
 
 export class JointSearch {
   /** The objective has no limit, with the direction for each unknown where that is known. */
@@ -56,6 +58,7 @@ export class JointSearch {
   /** Whether regions were dropped for being within the gap, and not for being worse. */
   private usedGap = false;
   private workLimit = Infinity;
+  private hopeLimit = Infinity;
   private stuck = 0;
   /** The best point lies against an open edge at which the objective may have no limit. */
   private atCliff = false;
@@ -116,17 +119,19 @@ export class JointSearch {
 
   /**
    * Goes on until the gap is closed, the run is stopped or so much more work is done. A problem with exact forms
-   * throughout ends by itself, and may be given another amount.
+   * throughout ends by itself, and may be given another amount. Only `work` without a limit outlasts a hopeless gap.
    */
   search(work: number, workIfExact = work): void {
     const before = this.run.work;
     this.workLimit = before + work;
+    this.hopeLimit = before + Math.max(work, HOPELESS.work);
     unlessInterrupted(() => {
       const { explorer } = this.prepare();
       if (!explorer.isSmooth) this.workLimit = before + workIfExact;
       let last = { work: 0, gap: Infinity };
       while (!this.isClosed && !this.unbounded && this.stuck < MOST_STUCK && this.run.work < this.workLimit) {
-        if (this.run.shouldStop() || this.settings.isEndless?.() || !(this.inHand ??= this.open.pop())) break;
+        if (this.run.shouldStop() || this.settings.isEndless?.() || this.isHopeless(0)) break;
+        if (!(this.inHand ??= this.open.pop())) break;
         this.usedGap ||= explorer.isSmooth;
         if (this.inHand.bound < this.cutoff() && !this.finish(this.inHand, explorer)) break;
         this.inHand = undefined;
@@ -138,6 +143,12 @@ export class JointSearch {
     });
     const { best, parts, incumbent } = this;
     this.atCliff = !!best && !!parts?.explorer.isSmooth && fallsIntoEdge(parts.rewritten, incumbent.judge, best);
+  }
+
+  private isHopeless(uncounted: number): boolean {
+    const { best } = this;
+    if (!best || this.run.work + uncounted < this.hopeLimit) return false;
+    return best.value - this.bound > HOPELESS.gap * this.settings.size(best.value);
   }
 
   private cutoff(): number {
@@ -188,6 +199,7 @@ export class JointSearch {
     const limits = {
       cutoff: () => this.cutoff(),
       workLeft: () => this.workLimit - run.work,
+      isHopeless: (uncounted: number) => this.isHopeless(uncounted),
       gap: this.settings.allowedGap,
     };
     const parts = (this.parts = { rewritten, explorer: new Explorer(rewritten, incumbent, run, limits) });

@@ -62,16 +62,21 @@ export class DualSimplex {
         const proof = proveInfeasible(vertex, Math.sign(violation));
         if (proof) return proof;
         if (vertex.factors.updates > 0) {
-          this.refresh(progress);
+          this.startAfresh(progress);
           continue;
         }
         if (this.tolerate(place, violation)) continue;
         entering = ratioTest.choose(violation, LAST_RESORT_PIVOT, this.slack);
       }
       if (entering >= 0 && this.confirmPivot(place, entering)) this.pivot(place, entering, violation, progress);
-      else if (vertex.factors.updates > 0) this.refresh(progress);
+      else if (vertex.factors.updates > 0) this.startAfresh(progress);
       else leavingRow.passOver(place);
     }
+  }
+
+  private startAfresh(progress: Progress): void {
+    progress.refusePivot();
+    this.refresh(progress);
   }
 
   private refresh(progress: Progress): void {

@@ -46,8 +46,10 @@ export class PrimalSimplex {
         if (proof) return proof;
       }
       if (place >= 0 && this.confirmPivot(place, entering)) this.pivot(place, entering, way, progress);
-      else if (vertex.factors.updates > 0) this.refresh();
-      else enteringColumn.passOver(entering);
+      else if (vertex.factors.updates > 0) {
+        progress.refusePivot();
+        this.refresh();
+      } else enteringColumn.passOver(entering);
     }
   }
 

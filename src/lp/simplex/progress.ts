@@ -3,6 +3,8 @@ import type { Vertex } from './vertex';
 
 /** Roughly the entries that can be visited in a millisecond or two. */
 const WORK_BETWEEN_ASKS = 1_000_000;
+/** An attempt is lost in rounding once it has refused so many pivots, and one more for every so many iterations. */
+const REFUSALS = { atFirst: 40, iterationsForOne: 20 };
 
 /** Counts the pivots of one solve, logs them, and says when to give up. */
 export class Progress {
@@ -11,6 +13,8 @@ export class Progress {
   rival: (() => boolean) | undefined = undefined;
   private stopped = false;
   private iterationsLeft = 0;
+  /** In iterations that went well. */
+  private patience = 0;
   private workSinceAsked = Infinity;
   private seed = 1;
 
@@ -28,12 +32,18 @@ export class Progress {
   /** Far more iterations than a solve takes, unless it cycles on rounding. */
   allowAttempt(vertex: Vertex): void {
     this.iterationsLeft = 1000 + 30 * vertex.rows + 5 * vertex.columns;
+    this.patience = REFUSALS.atFirst * REFUSALS.iterationsForOne;
+  }
+
+  /** No pivot was safe on the updated factors, so fresh ones are made. */
+  refusePivot(): void {
+    this.patience -= REFUSALS.iterationsForOne;
   }
 
   /** Asked before each iteration, whether or not that ends in a pivot. */
   interruption(vertex: Vertex): 'limit' | 'numerical' | undefined {
     if (this.stopped || this.pivots === this.control.pivotLimit || this.rival?.()) return 'limit';
-    if (this.iterationsLeft-- <= 0) return 'numerical';
+    if (this.iterationsLeft-- <= 0 || ++this.patience < 0) return 'numerical';
     this.workSinceAsked += vertex.matrix.value.length + 1000;
     if (this.workSinceAsked < WORK_BETWEEN_ASKS) return undefined;
     this.workSinceAsked = 0;
