@@ -168,13 +168,25 @@ function evaluateLet(context: Context, call: CallSyntax): Operand {
   return evaluate(inner, call.operands.at(-1)!);
 }
 
+const rateBy = (worth: string): string =>
+  `For a limit on the rate, limit ${worth} at that rate instead. To find the rate, make it a decision and require that ${worth} is 0.`;
+
+/** Excel finds these by trial, to fewer digits than the check of each cell asks for. */
+const REMEDIES: Readonly<Record<string, string>> = {
+  IRR: rateBy('NPV'),
+  XIRR: rateBy('XNPV'),
+  RATE: rateBy('the amount left by FV'),
+};
+
 /** A function that the workbook defines as a name. */
 function callLambda(context: Context, { name, operands }: CallSyntax): Operand {
   const defined = definitionOf(context, { kind: 'name', name });
   const lambda = defined && syntaxOfName(defined);
   if (!defined || lambda?.kind !== 'call' || lambda.name !== 'LAMBDA') {
     const what = name === 'TABLE' ? 'is part of a what-if data table' : `calls ${name}`;
-    const remedy = 'Rewrite it with supported functions, or move a part that never changes into a cell of its own.';
+    const remedy =
+      REMEDIES[name] ??
+      'Rewrite it with supported functions, or move a part that never changes into a cell of its own.';
     throw new Refusal('unsupported-function', `${what}, which Thetapath cannot compute`, remedy);
   }
   if (lambda.operands.length !== operands.length + 1) return VALUE_ERROR;

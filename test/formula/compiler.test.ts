@@ -101,7 +101,7 @@ describe('the check against Excel', () => {
 describe('refusals', () => {
   test.each(
     [
-      ['IRR(A1:A3)', 'unsupported-function', /Model!D1 calls IRR/],
+      ['IRR(A1:A3)', 'unsupported-function', /Model!D1 calls IRR.* limit NPV at that rate/],
       ['IFERROR(GAMMA(B1),0)', 'unsupported-function', /calls GAMMA/],
       ['A2*GAMMA(3)', 'unsupported-function', /cell of its own/],
       ['_xll.Forecast(OFFSET(C1,0,-1))', 'unsupported-function', /FORECAST/],

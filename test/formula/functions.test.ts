@@ -95,6 +95,16 @@ const CASES: Record<string, [string, unknown][]> = {
     ['NORM.S.INV(0.975)', 1.959963984540054], ['NORMSDIST(-3)', 0.0013498980316301], ['NORM.INV(0.5,40,1.5)', 40],
     ['PMT(0,10,1000)', -100], ['PMT(0.1,2,210)', -121], ['FV(0.1,2,-100,,1)', 231], ['PV(0.1,2,-121)', 210], ['NPV(0.1,B1:B5,121)', 100 + 10 / 1.1],
   ],
+  'statistics and loans': [
+    ['SLOPE(D1:D4,A1:A4)', -10], ['INTERCEPT(D1:D4,A1:A4)', 50], ['CORREL(D1:D4,A1:A4)', -1], ['COVAR(A1:A4,A1:A4)', 1.25], ['SLOPE(B1:B4,A1:A4)', '#DIV/0!'],
+    ['CORREL(A1:A4,D1:D3)', '#N/A'], ['GEOMEAN(A1,A2,A4)', 2], ['GEOMEAN(A1,0)', '#NUM!'], ['HARMEAN(A2,6)', 3], ['PERCENTILE(A1:A4,0.3)', 1.9],
+    ['PERCENTILE(A1:A4,1.1)', '#NUM!'], ['PERCENTILE.EXC(A1:A4,0.1)', '#NUM!'], ['PERCENTILE.EXC(A1:A4,0.2)', 1], ['QUARTILE(D1:D4,4)', 40], ['MEDIAN(C1:C4)', '#NUM!'],
+    ['RANK(D3,D1:D4)', 3], ['RANK(D3,D1:D4,1)', 2], ['RANK(25,D1:D4)', '#N/A'], ['RANK.AVG(1,(A1:A4,A1))', 4.5], ['POISSON.DIST(1.9,A2,TRUE)', 3 * Math.exp(-2)],
+    ['POISSON(0,0,FALSE)', 1], ['POISSON(-1,2,TRUE)', '#NUM!'], ['BINOM.DIST(A2,A4,0.5,FALSE)', 6 / 16], ['BINOMDIST(5,4,0.5,TRUE)', '#NUM!'], ['BINOMDIST(4,4,1,FALSE)', 1],
+    ['EXPON.DIST(-1,2,TRUE)', '#NUM!'], ['FACT(5.9)', 120], ['FACT(0)', 1], ['FACT(171)', '#NUM!'], ['COMBIN(8,2)', 28], ['COMBIN(2,3)', '#NUM!'], ['PERMUT(A4,A2)', 12],
+    ['NPER(0.1,-121,210)', 2], ['NPER(0,-100,1000)', 10], ['IPMT(0.1,2,2,210)', -11], ['PPMT(0.1,1,2,210)', -100], ['IPMT(0.1,3,2,210)', '#NUM!'],
+    ['EFFECT(0.2,2)', 0.21], ['NOMINAL(0.21,2)', 0.2], ['MIRR({-100,0,121},0.05,0.3)', 0.1], ['MIRR(A1:A4,0.1,0.1)', '#DIV/0!'],
+  ],
   'text and dates': [
     ['CONCATENATE(C1,"-",A2)', 'Nuts-2'], ['CONCAT(A1:A4)', '1234'], ['TEXTJOIN("/",TRUE,B3:B5)', 'TRUE/5'], ['LEFT(C1)&RIGHT(C1,2)&MID(C2,2,2)', 'Ntsol'],
     ['LEN(TRIM("  a   b "))', 3], ['FIND("T",C1)', '#VALUE!'], ['SEARCH("T?",C1)', 3], ['SUBSTITUTE("a-b-c","-","+",2)', 'a-b+c'], ['EXACT(C1,C3)', false],

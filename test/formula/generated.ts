@@ -88,6 +88,21 @@ const GRAMMAR: Record<string, string[]> = {
     'INDEX(E1:H6,1+ABS(A5),3+SIGN(A3))*1', 'MATCH($decision,F1:F6,0)', 'MATCH(MAX(A1:A6),A1:A6,0)', 'STDEVP($cells)', 'LARGE($cells,3)', 'MEDIAN($cells)',
     'SUMPRODUCT((A1:A6>$leaf)*$amounts)', 'CHOOSE(2+SIGN($decision),$linear,$number,$decided)', 'AND($decision>1,OR($test,$decision<3))*$decided',
   ],
+  amount: ['$leaf', '$decision', '$leaf', '($leaf+$decision)', 'ABS($leaf)', 'ABS($decision)'],
+  series: ['A1:A6', 'H1:H6', 'G1:G6', 'C1:C6', 'F1:F6'],
+  flag: ['TRUE()', 'FALSE()'],
+  share: ['0', '0.1', '0.25', '0.5', '0.6', '0.93', '1'],
+  statistical: [
+    'COVAR($series,$series)', '_xlfn.COVARIANCE.S($series,E1:E6)', 'CORREL($series,$series)', 'RSQ($series,$series)', 'SLOPE($series,$series)',
+    'INTERCEPT($series,$series)', 'STEYX($cells,C1:C6)', 'FORECAST($amount,$series,$series)', 'GEOMEAN(C2:C6,0.5+ABS($amount))', 'HARMEAN(F1:F6,0.5+ABS($amount))',
+    'PERCENTILE($series,$share)', '_xlfn.PERCENTILE.EXC($series,0.2+$share/2)', 'QUARTILE($series,3)', '_xlfn.QUARTILE.EXC($series,1)', 'MEDIAN($series,$amount)',
+    'RANK(A2,A1:A6)', 'RANK(H6,H1:H6,1)', '_xlfn.RANK.AVG(A3,A1:A6)', 'RANK(INDEX(F1:F6,$position),F1:F6)', 'STANDARDIZE($amount,$amount,$amount)',
+    '_xlfn.LOGNORM.DIST(0.5+ABS($amount),$leaf,0.8,$flag)', 'LOGINV(0.3,$amount,1.5)', 'EXPONDIST(ABS($amount),0.5+ABS($amount),$flag)',
+    'WEIBULL(ABS($amount),1.5,1+ABS($amount),$flag)', 'POISSON(ABS($amount),4.2,$flag)', 'POISSON(3,0.5+ABS($amount),$flag)', 'POISSON(100+9*ABS($amount),130,$flag)',
+    'BINOMDIST(ABS($amount),40,$share,$flag)', 'BINOMDIST(2,9,1/(1+ABS($amount)),$flag)', 'FACT(5)*$amount/COMBIN(9,4)+PERMUT(6,2)',
+    'NPER(ABS($leaf)/50,-30-ABS($amount),100,$amount,1)', 'IPMT(ABS($leaf)/50,3,8,$amount)', 'IPMT(0.04,1+MOD(INT($leaf),4),4,$amount,7,1)', 'PPMT($leaf/50,2,5,$amount,$amount)',
+    'EFFECT(0.1+ABS($amount),12)', 'NOMINAL(0.1+ABS($amount),4)', 'MIRR(A1:A6,0.08,ABS($leaf)/20)',
+  ],
   quadratic: ['A1*A2', '$linear*$linear', '($linear)^2+$linear', 'SUMSQ($cells)', 'SUMPRODUCT($cells,$amounts,$weights)', 'SUMXMY2($cells,G1:G6)', 'VARP($cells)'],
 };
 

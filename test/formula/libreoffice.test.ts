@@ -5,7 +5,7 @@ import { DECISIONS, generate, INPUTS, POINTS, sheetAt } from './generated';
 import { areaOf, column, compilerOf, shownAt, type Content } from './workbook';
 
 const SEED = 20;
-const COUNTS = { number: 300, linear: 500, array: 120, quadratic: 60, decided: 200 };
+const COUNTS = { number: 300, linear: 500, array: 120, quadratic: 60, decided: 200, statistical: 400 };
 
 describeLibreOffice(`generated formulas (seed ${SEED})`, () => {
   const formulas = Object.entries(COUNTS).flatMap(([kind, count]) =>

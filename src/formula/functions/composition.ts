@@ -5,7 +5,7 @@ import type { Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
 import { toNumber } from '../values/coercion';
 import { branch, firstValue } from '../values/operands';
-import type { ErrorValue } from '../values/scalar';
+import { NUMBER_ERROR, type ErrorValue } from '../values/scalar';
 import { define, type Definition } from './definition';
 
 export type Unary = (context: Context, a: Numeric) => Numeric;
@@ -22,6 +22,12 @@ export function either(context: Context, condition: Condition, yes: Option, no: 
   const [first, second] = [yes, no].map((option) => (typeof option === 'function' ? option : () => option));
   return toNumber(context, firstValue(branch(context, condition, first, second)));
 }
+
+export const positive = (context: Context, number: Numeric): Numeric =>
+  either(context, holds(context, Op.Less, 0, number), number, NUMBER_ERROR);
+
+export const notNegative = (context: Context, number: Numeric): Numeric =>
+  either(context, holds(context, Op.Less, number, 0), NUMBER_ERROR, number);
 
 /** Applies a function to the size of a number, and keeps its sign. */
 export const symmetric =

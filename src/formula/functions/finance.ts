@@ -7,12 +7,13 @@ import type { Context } from '../context';
 import type { Numeric } from '../forms/form';
 import { Op } from '../graph/operations';
 import type { Operand } from '../values/grid';
-import { NUMBER_ERROR } from '../values/scalar';
-import { either, holds } from './composition';
+import { DIVISION_ERROR, NUMBER_ERROR } from '../values/scalar';
+import { either, holds, positive } from './composition';
 import { define, type Definition, type Definitions } from './definition';
 import { numbersOf } from './statistics';
 
 const DAYS_IN_YEAR = 365;
+const ANNUITY = 'number number number number? number?';
 
 interface Factors {
   readonly growth: Numeric;
@@ -37,19 +38,105 @@ function factorsOf(context: Context, rate: Numeric, periods: Numeric, type: Nume
 }
 
 /** `order` gives the factors of the two amounts that are known, and then that of the one to solve for. */
-const solving = (order: (factors: Factors) => [Numeric, Numeric, Numeric]): Definition =>
+const solving =
+  (order: (factors: Factors) => [Numeric, Numeric, Numeric]) =>
+  (
+    context: Context,
+    rate: Numeric,
+    periods: Numeric,
+    first: Numeric,
+    second: Numeric = 0,
+    type: Numeric = 0,
+  ): Numeric => {
+    const { algebra } = context;
+    const [ofFirst, ofSecond, ofUnknown] = order(factorsOf(context, rate, periods, type));
+    if (algebra.fixed(ofUnknown) === 0) throw NUMBER_ERROR;
+    return algebra.subtract(
+      0,
+      algebra.divide(algebra.sum().add(first, ofFirst).add(second, ofSecond).total(), ofUnknown),
+    );
+  };
+
+const payment = solving(({ growth, annuity }) => [growth, 1, annuity]);
+const futureValue = solving(({ growth, annuity }) => [annuity, growth, 1]);
+const presentValue = solving(({ growth, annuity }) => [annuity, 1, growth]);
+
+function periodsNeeded(
+  context: Context,
+  rate: Numeric,
+  paid: Numeric,
+  present: Numeric,
+  future: Numeric = 0,
+  type: Numeric = 0,
+): Numeric {
+  const { algebra, branching } = context;
+  const withoutInterest = (): Numeric => algebra.divide(algebra.add(present, future), algebra.subtract(0, paid));
+  return either(context, holds(context, Op.Equal, rate, 0), withoutInterest, () => {
+    const atEnd = algebra.multiply(paid, algebra.add(1, branching.selectNumber(branching.isNonzero(type), rate, 0)));
+    const growth = algebra.divide(
+      algebra.subtract(atEnd, algebra.multiply(future, rate)),
+      algebra.add(atEnd, algebra.multiply(present, rate)),
+    );
+    return algebra.divide(algebra.apply(Op.Ln, growth), algebra.apply(Op.Ln, algebra.add(1, rate)));
+  });
+}
+
+/** One payment's interest, which is on what the earlier ones left owing, or the rest of it. */
+const partOfPayment = (isInterest: boolean): Definition =>
   define(
-    'number number number number? number?',
-    (context, rate: Numeric, periods: Numeric, first: Numeric, second: Numeric = 0, type: Numeric = 0) => {
-      const { algebra } = context;
-      const [ofFirst, ofSecond, ofUnknown] = order(factorsOf(context, rate, periods, type));
-      if (algebra.fixed(ofUnknown) === 0) return NUMBER_ERROR;
-      return algebra.subtract(
-        0,
-        algebra.divide(algebra.sum().add(first, ofFirst).add(second, ofSecond).total(), ofUnknown),
+    'number number number number number? number?',
+    (
+      context,
+      rate: Numeric,
+      period: Numeric,
+      periods: Numeric,
+      present: Numeric,
+      future: Numeric = 0,
+      type: Numeric = 0,
+    ) => {
+      const { algebra, branching } = context;
+      const paid = payment(context, rate, periods, present, future, type);
+      const accrued = algebra.multiply(
+        futureValue(context, rate, algebra.subtract(period, 1), paid, present, type),
+        rate,
       );
+      const interest = either(
+        context,
+        branching.isNonzero(type),
+        () =>
+          either(context, holds(context, Op.Equal, period, 1), 0, () => algebra.divide(accrued, algebra.add(1, rate))),
+        accrued,
+      );
+      const isOutside = branching.or(holds(context, Op.Less, period, 1), holds(context, Op.Less, periods, period));
+      return either(context, isOutside, NUMBER_ERROR, isInterest ? interest : algebra.subtract(paid, interest));
     },
   );
+
+/** Between a yearly rate as it is quoted and as it works out, when interest is added so many times a year. */
+const compounding = (convert: (algebra: Context['algebra'], rate: Numeric, times: number) => Numeric): Definition =>
+  define('number number', (context, rate: Numeric, given: Numeric) => {
+    const times = Math.trunc(context.algebra.settle(given));
+    return times < 1 ? NUMBER_ERROR : convert(context.algebra, positive(context, rate), times);
+  });
+
+function modifiedReturn(context: Context, values: Operand, financed: Numeric, reinvested: Numeric): Numeric {
+  const { algebra } = context;
+  const amounts = numbersOf(context, [values]);
+  const last = amounts.length - 1;
+  if (last < 1) throw DIVISION_ERROR;
+  const [gains, outlays] = [Op.Max, Op.Min].map((op) => amounts.map((amount) => algebra.apply(op, amount, 0)));
+  const worth = discounted(context, reinvested, gains, (index) => index - last);
+  const growth = algebra.divide(
+    worth,
+    algebra.subtract(
+      0,
+      discounted(context, financed, outlays, (index) => index),
+    ),
+  );
+  return either(context, holds(context, Op.Equal, worth, 0), DIVISION_ERROR, () =>
+    algebra.subtract(algebra.power(growth, 1 / last), 1),
+  );
+}
 
 function discounted(
   { algebra }: Context,
@@ -63,9 +150,19 @@ function discounted(
 }
 
 export const FINANCE: Definitions = {
-  PMT: solving(({ growth, annuity }) => [growth, 1, annuity]),
-  FV: solving(({ growth, annuity }) => [annuity, growth, 1]),
-  PV: solving(({ growth, annuity }) => [annuity, 1, growth]),
+  PMT: define(ANNUITY, payment),
+  FV: define(ANNUITY, futureValue),
+  PV: define(ANNUITY, presentValue),
+  NPER: define(ANNUITY, periodsNeeded),
+  IPMT: partOfPayment(true),
+  PPMT: partOfPayment(false),
+  EFFECT: compounding((algebra, rate, times) =>
+    algebra.subtract(algebra.power(algebra.add(1, algebra.divide(rate, times)), times), 1),
+  ),
+  NOMINAL: compounding((algebra, rate, times) =>
+    algebra.multiply(algebra.subtract(algebra.power(algebra.add(1, rate), 1 / times), 1), times),
+  ),
+  MIRR: define('array number number', modifiedReturn),
   NPV: define('number range ... range', (context, rate: Numeric, ...operands: Operand[]) =>
     discounted(context, rate, numbersOf(context, operands), (index) => index + 1),
   ),
