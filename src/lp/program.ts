@@ -122,6 +122,8 @@ export interface LinearSolver extends Solver {
 }
 
 export interface QuadraticSolver extends Solver {
+  /** The entries that the Newton steps of all solves so far have gone through. */
+  readonly visits: number;
   /** `entry` is a position in hessian.value; set both triangles. */
   setHessianEntry(entry: number, value: number): void;
 }

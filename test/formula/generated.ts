@@ -99,7 +99,7 @@ const GRAMMAR: Record<string, string[]> = {
     'RANK(A2,A1:A6)', 'RANK(H6,H1:H6,1)', '_xlfn.RANK.AVG(A3,A1:A6)', 'RANK(INDEX(F1:F6,$position),F1:F6)', 'STANDARDIZE($amount,$amount,$amount)',
     '_xlfn.LOGNORM.DIST(0.5+ABS($amount),$leaf,0.8,$flag)', 'LOGINV(0.3,$amount,1.5)', 'EXPONDIST(ABS($amount),0.5+ABS($amount),$flag)',
     'WEIBULL(ABS($amount),1.5,1+ABS($amount),$flag)', 'POISSON(ABS($amount),4.2,$flag)', 'POISSON(3,0.5+ABS($amount),$flag)', 'POISSON(100+9*ABS($amount),130,$flag)',
-    'BINOMDIST(ABS($amount),40,$share,$flag)', 'BINOMDIST(2,9,1/(1+ABS($amount)),$flag)', 'FACT(5)*$amount/COMBIN(9,4)+PERMUT(6,2)',
+    'BINOMDIST(ABS($amount),40,$share,$flag)', 'BINOMDIST(3,2+ABS($amount),$share,$flag)', 'BINOMDIST(2,9,1/(1+ABS($amount)),$flag)', 'FACT(5)*$amount/COMBIN(9,4)+PERMUT(6,2)',
     'NPER(ABS($leaf)/50,-30-ABS($amount),100,$amount,1)', 'IPMT(ABS($leaf)/50,3,8,$amount)', 'IPMT(0.04,1+MOD(INT($leaf),4),4,$amount,7,1)', 'PPMT($leaf/50,2,5,$amount,$amount)',
     'EFFECT(0.1+ABS($amount),12)', 'NOMINAL(0.1+ABS($amount),4)', 'MIRR(A1:A6,0.08,ABS($leaf)/20)',
   ],

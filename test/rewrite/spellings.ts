@@ -1,34 +1,8 @@
 /** Models of the kinds that planners write, each with an optimum from enumeration or from a closed form. */
-import { grid, type Book, type Cells } from '../model/workbooks';
+import { grid } from '../model/workbooks';
 import { book, draws } from './books';
-
-export interface Spelling {
-  name: string;
-  book: Book;
-  best: number;
-}
-
-const upTo = (count: number, first = 1) => Array.from({ length: count }, (_, at) => at + first);
-const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
-const down = (letter: string, count: number, cell: (row: number) => Cells[string]): Cells =>
-  Object.fromEntries(upTo(count).map((row) => [`${letter}${row}`, cell(row)]));
-const column = (letter: string, values: number[]) => down(letter, values.length, (row) => values[row - 1]);
-const tuples = (values: number[], count: number): number[][] =>
-  count === 0 ? [[]] : tuples(values, count - 1).flatMap((rest) => values.map((value) => [...rest, value]));
-const least = (values: number[]) => values.reduce((a, b) => (b < a ? b : a), Infinity);
-const most = (values: number[]) => -least(values.map((value) => -value));
-const each = (name: string, best: number, formulas: string[], make: (formula: string) => Book): Spelling[] =>
-  formulas.map((formula) => ({ name: `${name}: ${formula}`, book: make(formula), best }));
-const filled = (formula: string) => (row: number) => `=${formula.replace(/#/g, String(row))}`;
-
-/** Golden section, for a function with one valley. */
-function valley(f: (x: number) => number, low: number, high: number): number {
-  for (let step = 0; step < 90; step++) {
-    const [a, b] = [low + 0.382 * (high - low), low + 0.618 * (high - low)];
-    [low, high] = f(a) < f(b) ? [low, b] : [a, high];
-  }
-  return f(low);
-}
+import { column, down, each, filled, least, most, sum, tuples, upTo, valley, type Spelling } from './known-optima';
+import { statistics } from './statistical-spellings';
 
 function setups(): Spelling[] {
   const demand = [40, 75, 0, 120, 35, 90, 60, 20];
@@ -310,62 +284,26 @@ function bonuses(): Spelling[] {
   ];
 }
 
-function statistics(): Spelling[] {
-  const poisson = (count: number, mean: number) =>
-    sum(upTo(count + 1, 0).map((k) => upTo(k).reduce((term, i) => (term * mean) / i, Math.exp(-mean))));
-  const spares = tuples(upTo(30, 0), 2).filter(([a, b]) => poisson(a, 4.2) * poisson(b, 7.5) >= 0.95);
-  const draw = draws(3);
-  const [market, steady, lively] = [8, 3, 20].map((swing) => upTo(11).map(() => draw(-swing, 2 * swing)));
-  const mix = (share: number) => steady.map((value, k) => (1 - share) * value + share * lively[k]);
-  const covariance = (a: number[], b: number[]) =>
-    sum(a.map((value, k) => value * b[k])) - (sum(a) * sum(b)) / a.length;
-  const [low, high] = [steady, lively].map((returns) => covariance(returns, market) / covariance(market, market));
-  const returns = {
-    ...{ ...column('B', market), ...column('C', steady), ...column('D', lively) },
-    ...down('E', 11, filled('(1-$A$1)*C#+$A$1*D#')),
+function generators(): Spelling[] {
+  const demand = upTo(12).map((hour) => Math.round(320 + 200 * Math.sin(hour / 2)));
+  const [first, second] = [(x: number) => 500 + 20 * x + 0.02 * x * x, (x: number) => 300 + 25 * x + 0.03 * x * x];
+  // Each hour stands alone, and is convex once it is known which generators run.
+  const costOf = (load: number) => {
+    const shared = (rest: number) =>
+      rest > 500 ? Infinity : valley((x) => first(x) + second(rest - x), Math.max(0, rest - 250), Math.min(250, rest));
+    const withThird = (rest: (x: number) => number, most: number) =>
+      valley((x) => 100 + 35 * x + rest(load - x), Math.max(0, load - most), Math.min(250, load));
+    const alone = load <= 250 ? [first(load), second(load), 100 + 35 * load] : [];
+    const pairs = load <= 500 ? [shared(load), withThird(first, 250), withThird(second, 250)] : [];
+    return least([...alone, ...pairs, withThird(shared, 500)]);
   };
-  // The third lowest is a broken line in the share, with corners only where two scenarios cross.
-  const crossings = tuples(upTo(11, 0), 2)
-    .map(([i, k]) => (steady[i] - steady[k]) / (steady[i] - steady[k] - lively[i] + lively[k]))
-    .filter((share) => share > 0 && share < 1);
+  const cost = 'IF(A#>0,500+20*A#+0.02*A#^2,0)+IF(B#>0,300+25*B#+0.03*B#^2,0)+IF(C#>0,100+35*C#,0)';
+  const cells = { ...column('D', demand), ...down('E', 12, filled('SUM(A#:C#)')), ...down('F', 12, filled(cost)) };
   return [
     {
-      name: 'spares for a service level',
-      book: book(
-        'min',
-        'A1:A2',
-        { B1: '=POISSON(A1,4.2,TRUE)*POISSON(A2,7.5,TRUE)', Z1: '=120*A1+45*A2' },
-        ['B1', '>=', '0.95'],
-        ['A1:A2', 'int'],
-      ),
-      best: least(spares.map(([a, b]) => 120 * a + 45 * b)),
-    },
-    {
-      name: 'a portfolio with a given beta',
-      book: book('max', 'A1', { ...returns, F1: '=SLOPE(E1:E11,B1:B11)', Z1: '=AVERAGE(E1:E11)' }, [
-        'F1',
-        '=',
-        `${0.7 * low + 0.3 * high}`,
-      ]),
-      best: sum(mix(0.3)) / 11,
-    },
-    ...each(
-      'value at risk',
-      most([0, 1, ...crossings].map((share) => mix(share).sort((a, b) => a - b)[2])),
-      ['PERCENTILE(E1:E11,0.2)', 'SMALL(E1:E11,3)'],
-      (risk) => book('max', 'A1', { ...returns, Z1: `=${risk}` }, ['A1', '<=', '1']),
-    ),
-    {
-      // 100 now for 60 and 60, or for nothing and 125: the first has the higher rate, a root of 100 g² = 60 g + 60.
-      name: 'a rate of return, by the way that its refusal advises',
-      book: book(
-        'max',
-        'A1:A2',
-        { B1: '=60*A1', B2: '=60*A1+125*(1-A1)', C1: '=NPV(A2,B1:B2)-100', Z1: '=A2' },
-        ['C1', '=', '0'],
-        ['A1:A2', '<=', '1'],
-      ),
-      best: (60 + Math.sqrt(60 ** 2 + 4 * 100 * 60)) / 200 - 1,
+      name: 'generators with a cost of running and a rising margin',
+      book: book('min', 'A1:C12', { ...cells, Z1: '=SUM(F1:F12)' }, ['E1:E12', '=', 'D1:D12'], ['A1:C12', '<=', '250']),
+      best: sum(demand.map(costOf)),
     },
   ];
 }
@@ -380,4 +318,5 @@ export const SPELLINGS: Spelling[] = [
   minimumOrders,
   bonuses,
   statistics,
+  generators,
 ].flatMap((kind) => kind());

@@ -1,6 +1,6 @@
 /**
- * Distributions of counts, as for spares, queues and overbooking. Either the count may vary or the distribution may:
- * the first is a table of steps, and the second a sum of smooth terms.
+ * Distributions of counts, as for spares, queues and overbooking. One argument may vary: a count or the number of trials
+ * gives a table of steps, and a mean or a chance a sum of smooth terms.
  */
 import type { Context } from '../context';
 import type { Condition } from '../forms/branching';
@@ -10,6 +10,9 @@ import { toFlag } from '../values/coercion';
 import { NUMBER_ERROR, type Outcome } from '../values/scalar';
 import { either, holds, notNegative } from './composition';
 import { define, type Definitions } from './definition';
+
+/** A table by the number of trials ends at this chance, which no longer shows beside 1. */
+const NO_CHANCE = 1e-18;
 
 /** ln 0!, ln 1!, … as far as they were asked for. */
 function logFactorials({ algebra }: Context): (n: number) => number {
@@ -30,26 +33,27 @@ function chanceOf({ algebra }: Context, count: number, cumulative: boolean, term
   return sum.total();
 }
 
-/** The same for a count that varies, where `term` is a plain number and falls for good after `mean`. */
-function stepsOf(
+/** One value for each whole number from `first`; the last holds from there on. */
+const stepsOf = (context: Context, x: Numeric, first: number, values: readonly Numeric[]): Numeric =>
+  values.reduceRight((later, value, k) =>
+    value === later ? later : context.branching.selectNumber(holds(context, Op.Less, x, first + k + 1), value, later),
+  );
+
+/** For a count that varies, where `term` is a plain number and falls for good after `mean`. */
+function chanceByCount(
   context: Context,
   count: Numeric,
   cumulative: boolean,
   mean: number,
-  term: (k: number) => number,
+  term: (k: number) => Numeric,
 ): Numeric {
-  const { algebra, branching } = context;
   const chances: number[] = [];
-  for (let k = 0, total = 0; k <= mean || term(k) > 0; k++) {
-    algebra.spend(1);
-    chances.push(cumulative ? Math.min(1, (total += term(k))) : term(k));
+  for (let k = 0, total = 0, last = 1; k <= mean + 1 || last > 0; k++) {
+    context.algebra.spend(1);
+    last = term(k) as number;
+    chances.push(cumulative ? Math.min(1, (total += last)) : last);
   }
-  const beyond = cumulative ? chances[chances.length - 1] : 0;
-  return chances.reduceRight<Numeric>(
-    (later, chance, k) =>
-      chance === later ? later : branching.selectNumber(holds(context, Op.Less, count, k + 1), chance, later),
-    beyond,
-  );
+  return stepsOf(context, count, 0, chances);
 }
 
 /** e^(logFactor + Σ exponent · ln base), in which a base of zero is no error. */
@@ -80,31 +84,40 @@ function poisson(context: Context, given: Numeric, givenMean: Numeric, flag: Out
     return chanceOf(context, count, cumulative, (k) => termAt(mean, k));
   }
   const rate = algebra.settle(mean);
-  const chance = stepsOf(context, given, cumulative, rate, (k) => termAt(rate, k) as number);
+  const chance = chanceByCount(context, given, cumulative, rate, (k) => termAt(rate, k));
   return either(context, holds(context, Op.Less, given, 0), NUMBER_ERROR, chance);
 }
 
-function binomial(context: Context, given: Numeric, givenTrials: Numeric, givenShare: Numeric, flag: Outcome): Numeric {
+function binomial(context: Context, count: Numeric, trials: Numeric, share: Numeric, flag: Outcome): Numeric {
   const { algebra, branching } = context;
   const [cumulative, logFactorial] = [toFlag(context, flag), logFactorials(context)];
-  const trials = Math.floor(algebra.settle(notNegative(context, givenTrials)));
-  const outside = (number: Numeric, isAbove: Condition): Condition =>
-    branching.or(holds(context, Op.Less, number, 0), isAbove);
-  const isInvalid = branching.or(
-    outside(givenShare, holds(context, Op.Less, 1, givenShare)),
-    outside(given, holds(context, Op.LessOrEqual, trials + 1, given)),
-  );
-  const termAt = (share: Numeric, k: number): Numeric => {
-    if (k > trials) return 0;
-    const ways = logFactorial(trials) - logFactorial(k) - logFactorial(trials - k);
-    return product(context, ways, [share, k], [algebra.subtract(1, share), trials - k]);
-  };
+  const whole = (number: Numeric): number => Math.floor(algebra.settle(number));
+  const [countVaries, trialsVary] = [count, trials].map((number) => algebra.present(number) === undefined);
+  const isInvalid = [
+    holds(context, Op.Less, share, 0),
+    holds(context, Op.Less, 1, share),
+    holds(context, Op.Less, count, 0),
+    trialsVary
+      ? holds(context, Op.Less, trials, whole(count))
+      : holds(context, Op.LessOrEqual, whole(trials) + 1, count),
+  ].reduce((a, b) => branching.or(a, b));
+  const termsOf =
+    (n: number, p: Numeric) =>
+    (k: number): Numeric => {
+      if (k > n) return 0;
+      const ways = logFactorial(n) - logFactorial(k) - logFactorial(n - k);
+      return product(context, ways, [p, k], [algebra.subtract(1, p), n - k]);
+    };
   return either(context, isInvalid, NUMBER_ERROR, () => {
-    if (algebra.present(given) !== undefined) {
-      return chanceOf(context, Math.floor(algebra.settle(given)), cumulative, (k) => termAt(givenShare, k));
+    if (!countVaries && !trialsVary) return chanceOf(context, whole(count), cumulative, termsOf(whole(trials), share));
+    const p = algebra.settle(share);
+    if (countVaries) return chanceByCount(context, count, cumulative, p * whole(trials), termsOf(whole(trials), p));
+    const [k, chances] = [whole(count), [] as number[]];
+    for (let n = k; n === k || (p > 0 && (n * p <= k + 1 || chances.at(-1)! > NO_CHANCE)); n++) {
+      algebra.spend(1);
+      chances.push(chanceOf(context, k, cumulative, termsOf(n, p)) as number);
     }
-    const share = algebra.settle(givenShare);
-    return stepsOf(context, given, cumulative, share * trials, (k) => termAt(share, k) as number);
+    return stepsOf(context, trials, k, p > 0 ? [...chances, 0] : chances);
   });
 }
 

@@ -1,5 +1,5 @@
 /** A formulation as the smooth descent sees it: values, slopes and curvature at a place, and the programs of a step. */
-import type { Program } from '../../lp/index';
+import { createQuadraticSolver, type Program, type Solution } from '../../lp/index';
 import { withRows, type Row } from '../../lp/row-form';
 import type { Condition } from '../../rewrite/formulation';
 import type { Run } from '../../search/problem/run';
@@ -7,6 +7,11 @@ import { FEASIBILITY } from '../tolerances';
 import { Curvature } from './curvature';
 import { WORK_OF_TERM, type Judge } from './judge';
 import { Linearizer, presentSides, type Gradient } from './linearization';
+import { foldSingleRows } from './single-rows';
+
+const MOST_NEWTON_STEPS = 300;
+/** A small program may take more of them, up to about a tenth of a second. */
+const LEAST_VISITS = 1e6;
 
 export interface Place {
   readonly values: Float64Array;
@@ -125,12 +130,27 @@ export class StepModel {
   step(place: Place, slopes: Slopes, radius: number, shifts?: readonly number[]): Step | undefined {
     const { rows, base } = this.program(place, slopes, radius, shifts);
     const hessian = this.curvature.matrix(this.moving.length);
-    const { solution } = this.run.solveOnce('a step towards a local optimum', withRows({ ...base, hessian }, rows));
+    const { rows: others, duals, ...bounds } = foldSingleRows(rows, base.columnLower, base.columnUpper);
+    const solution = this.solve(withRows({ ...base, ...bounds, hessian }, others));
     if (solution.status === 'optimal')
-      return { shares: solution.x, duals: solution.rowDuals, promise: solution.objective };
+      return { shares: solution.x, duals: duals(solution), promise: solution.objective };
     if (solution.status === 'infeasible' || !hessian) return undefined;
     this.curvature.forget();
     return this.step(place, slopes, radius, shifts);
+  }
+
+  /** Where many limits meet, the quadratic solver can take a hundred times its usual steps, and no step is worth that. */
+  private solve(program: Program): Solution {
+    const { run } = this;
+    const { hessian, matrix, cost, rowLower } = program;
+    const purpose = 'a step towards a local optimum';
+    if (!hessian) return run.solveOnce(purpose, program).solution;
+    const entries = hessian.value.length / 2 + matrix.value.length + cost.length + rowLower.length;
+    const [solver, most] = [createQuadraticSolver(program), Math.max(LEAST_VISITS, MOST_NEWTON_STEPS * entries)];
+    return run.solve(solver, {
+      ...run.solveControl(purpose),
+      shouldStop: () => solver.visits > most || run.shouldStop(),
+    });
   }
 
   /** The step that misses the linearized conditions least. */

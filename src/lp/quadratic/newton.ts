@@ -81,6 +81,8 @@ export function advance({ values, duals }: Point, step: Point, length: number, s
 export class NewtonSystem {
   /** Takes effect at the next `factor`. */
   regularization = 0;
+  /** The entries that all steps so far have gone through. */
+  visits = 0;
   private readonly factors: SymmetricFactors;
   private readonly first: number[] = [];
   private readonly second: number[] = [];
@@ -125,6 +127,7 @@ export class NewtonSystem {
   step(pull: Float64Array, closing: Float64Array): Point {
     const { diagonal, first, second, entries } = this;
     const columns = this.curvature.length;
+    this.visits += entries.length + diagonal.length;
     const rightSide = pull.slice();
     for (let at = columns; at < pull.length; at++) rightSide[at] = closing[at - columns] - pull[at] * diagonal[at];
     const solution = this.solve(rightSide);

@@ -46,6 +46,10 @@ class ConvexSolver implements QuadraticSolver {
     return { ...this.linear.program, cost: this.cost, hessian: this.hessian };
   }
 
+  get visits(): number {
+    return this.system.visits;
+  }
+
   setCost(column: number, value: number): void {
     this.cost[column] = value;
   }

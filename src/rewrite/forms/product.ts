@@ -10,6 +10,7 @@ import type { Definition, FormWriter, Push } from '../rewritten';
 import { MOST_PAIRS } from '../tolerances';
 import { CurveColumn, power } from './curve';
 import { tieProduct } from './digits';
+import { EndStep } from './end-step';
 import { pushOnFactor, quotient, narrowFactors } from './quotient';
 import { Step } from './step';
 import { columnOf, keyOf, LARGEST_RESULT, magnitudeOf, moderated, shortened } from './sum';
@@ -75,8 +76,20 @@ function productOfColumns(flat: Flat, a: number, b: number): Linear {
   return flat.define(`product ${operands}`, kind, (column) => new ProductColumn(column, operands));
 }
 
-/** A sum stays whole as a factor, unless its own columns make exact or simpler products. */
 function timesColumn(flat: Flat, column: number, sum: Linear): Linear {
+  const step = EndStep.of(flat, column);
+  if (!step) return timesSum(flat, column, sum);
+  const [total, rest] = [new Total(), new Total()];
+  for (const [other, factor] of sum.terms) {
+    const exact = step.times(other);
+    if (exact) total.add(exact, factor);
+    else rest.addColumn(other, factor);
+  }
+  return rest.terms.size === 0 ? total : total.add(timesSum(flat, column, rest));
+}
+
+/** A sum stays whole as a factor, unless its own columns make exact or simpler products. */
+function timesSum(flat: Flat, column: number, sum: Linear): Linear {
   const { ranges } = flat;
   const columns = [...sum.terms.keys()];
   const own = flat.definitionOf(column);

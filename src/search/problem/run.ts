@@ -1,5 +1,14 @@
 import { createQuadraticSolver, createSolver, solveInteger } from '../../lp/index';
-import type { Basis, LinearSolver, Pivot, Program, Solution, SolveControl, Solver } from '../../lp/index';
+import type {
+  Basis,
+  LinearSolver,
+  Pivot,
+  Program,
+  QuadraticSolver,
+  Solution,
+  SolveControl,
+  Solver,
+} from '../../lp/index';
 import type { IntegerControl, IntegerSolution } from '../../lp/index';
 import type { Options } from '../../model/index';
 import type { Control, Progress, Result } from '../../result/result';
@@ -22,9 +31,11 @@ export const SECOND_OF_WORK = 1e6;
 
 /** Reports between improvements come no oftener than this, in milliseconds. */
 const HEARTBEAT = 100;
-/** Starting and checking a solve is as much work as this many pivots, and a quadratic solve as this many in all. */
+/** Starting and checking a solve is as much work as this many pivots, and a quadratic solve as this many at least. */
 const PIVOTS_OF_SOLVE = 8;
 const PIVOTS_OF_QUADRATIC = 200;
+/** Of each entry in a Newton step of a quadratic solve, with its refinements and checks. */
+const WORK_OF_VISIT = 0.1;
 
 /** One run's clock, its count of solves and its line to the caller. Every solve of the search goes through here. */
 export class Run {
@@ -113,11 +124,13 @@ export class Run {
     this.requireLeave();
     this.lpSolves++;
     const { cost, rowLower, hessian } = solver.program;
-    const pivots = (): number => (hessian ? 0 : (solver as LinearSolver).pivots);
-    const before = pivots();
+    const effort = (): number => (hessian ? (solver as QuadraticSolver).visits : (solver as LinearSolver).pivots);
+    const before = effort();
     const solution = solver.solve(control);
-    const steps = hessian ? PIVOTS_OF_QUADRATIC : PIVOTS_OF_SOLVE + pivots() - before;
-    this.work += steps * this.workOfPivot(cost.length + rowLower.length);
+    const [spent, pivot] = [effort() - before, this.workOfPivot(cost.length + rowLower.length)];
+    this.work += hessian
+      ? Math.max(PIVOTS_OF_QUADRATIC * pivot, WORK_OF_VISIT * spent)
+      : (PIVOTS_OF_SOLVE + spent) * pivot;
     if (this.stopped && solution.status === 'limit') throw new Interrupted();
     return solution;
   }

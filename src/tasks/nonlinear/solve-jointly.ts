@@ -19,6 +19,7 @@ import {
   WORK_BEFORE_EVOLUTION,
   WORK_FOR_ENUMERATION,
   WORK_FOR_EVOLUTION,
+  WORK_FOR_LONG_ENUMERATION,
   WORK_FOR_PROOF,
 } from './tolerances';
 
@@ -98,15 +99,19 @@ class JointSolve {
     control.onBound?.(bound);
     const enumeration = new Enumeration(this.formulation);
     const fewPlans = enumeration.work <= Math.min(work, WORK_FOR_ENUMERATION);
+    const isPatient = !ordered?.best && !control.impatient;
+    const manyPlans = isPatient && !fewPlans && enumeration.work <= WORK_FOR_LONG_ENUMERATION;
     if (fewPlans) search.search(enumeration.work);
     else if (!run.stopped) {
       const spent =
         work > WORK_BEFORE_EVOLUTION + WORK_FOR_EVOLUTION && canEvolve(this.formulation)
           ? this.withEvolution(search, bound)
           : 0;
-      search.search(work - spent, ordered?.best || control.impatient ? work - spent : Infinity);
+      if (manyPlans) search.search(Math.min(work - spent, enumeration.work), enumeration.work / 2);
+      else search.search(work - spent, isPatient ? Infinity : work - spent);
     }
-    const tried = fewPlans && !search.isClosed ? enumeration.best(run) : undefined;
+    const isOwed = (): boolean => !run.stopped && !search.isNearEnough && (work === Infinity || !search.isSmooth);
+    const tried = !search.isClosed && (fewPlans || (manyPlans && isOwed())) ? enumeration.best(run) : undefined;
     if (tried) return { ...tried, bound: tried.best?.value ?? Infinity, proved: true };
     return {
       best: search.best,

@@ -5,6 +5,8 @@ import { SECOND_OF_WORK } from '../../search/problem/run';
 export const WORK_FOR_PROOF = 4 * SECOND_OF_WORK;
 /** Every plan is tried, where a proof has failed and that takes no more. */
 export const WORK_FOR_ENUMERATION = 3 * SECOND_OF_WORK;
+/** The same where the search would otherwise go on without a limit. */
+export const WORK_FOR_LONG_ENUMERATION = 60 * SECOND_OF_WORK;
 /** To leave limits out of a conflict: in all, and for one attempt. */
 export const WORK_FOR_CONFLICT = 3 * SECOND_OF_WORK;
 export const WORK_FOR_ATTEMPT = 0.4 * SECOND_OF_WORK;
