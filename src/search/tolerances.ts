@@ -11,6 +11,8 @@ export const NEGLIGIBLE_GAIN = 1e-11;
 export const NEGLIGIBLE_CHANGE = 1e-7;
 /** As a price on changing an input over its whole range, this decides ties and nothing else. */
 export const TIE_BREAK = 1e-8;
+/** Such a price on one input may be this many times less than on another before rounding hides it. */
+export const TIE_SPREAD = 100;
 /** A plan may miss a limit by this much, as the solver's may. */
 export const FEASIBILITY = 1e-9;
 /** A limit with less slack is reported as binding. */

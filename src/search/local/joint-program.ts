@@ -8,8 +8,8 @@ import type { Theta } from '../problem/box';
 import type { Problem } from '../problem/problem';
 import { ProgramBuilder, withoutObjective } from '../problem/program-builder';
 import { holdQuadraticTerm, linearPart } from '../problem/second-objective';
-import { TIE_BREAK } from '../tolerances';
-import { dot, product } from '../vectors';
+import { TIE_BREAK, TIE_SPREAD } from '../tolerances';
+import { dot, largest, product } from '../vectors';
 import type { Curvature } from './curvature';
 import type { Goal } from './goal';
 import { isIdle, type Linearization } from './linearization';
@@ -37,20 +37,28 @@ export interface JointProgram {
   readonly program: Program;
   /** The slopes of the program's objective in the inputs, per whole range. */
   readonly direct: Float64Array;
-  /** Under least change, the price of moving an input over its whole range. */
-  readonly changePrice: number;
+  /** Where the aim is only a price on top of the model's objective, that of one unit of it. */
+  readonly tiePrice?: number;
   readonly wallRows: readonly (readonly [Wall, number])[];
 }
 
 /**
- * In a large model least change is posed as a tiny price on top of the objective, which the hold row keeps level anyway.
- * The basis at hand is then all but optimal, whereas a bare change of objective costs as much as a cold solve.
+ * In a large model a later aim that lies in the inputs alone is posed as a tiny price on top of the objective, which the
+ * hold row keeps level anyway. The basis at hand is then all but optimal, whereas a bare change of objective costs as
+ * much as a cold solve. Undefined where the aim takes the objective's place.
  */
-const breaksTies = (problem: Problem, { goal, friction }: StepRequest): boolean =>
-  problem.isLarge && goal.aim === 'change' && goal.heldSecond === undefined && !friction;
+function tiePrice(problem: Problem, { goal, theta, friction }: StepRequest, linear: Linearization): number | undefined {
+  if (!problem.isLarge || goal.aim === 'first' || friction) return undefined;
+  const price = TIE_BREAK * goal.size(goal.heldFirst ?? 0);
+  if (goal.aim === 'change') return price;
+  const steepest = largest(linear.second);
+  const isEven = linear.second.every((slope) => slope === 0 || Math.abs(slope) >= steepest / TIE_SPREAD);
+  const inPlan = largest(linearPart(problem.second!, problem.valuesAt(theta)).cost) > 0;
+  return steepest > 0 && isEven && !inPlan ? price / steepest : undefined;
+}
 
 /** The model's own part of the program: the goal's objective, and the rows on the inputs put back. */
-function baseProgram(problem: Problem, request: StepRequest): { model: Program; base: Program } {
+function baseProgram(problem: Problem, request: StepRequest, tied: boolean): { model: Program; base: Program } {
   const { goal, theta } = request;
   const model = problem.programAt(theta);
   const values = problem.valuesAt(theta);
@@ -58,7 +66,7 @@ function baseProgram(problem: Problem, request: StepRequest): { model: Program; 
     model.rowLower[row] = values[lower];
     model.rowUpper[row] = values[upper];
   }
-  if (goal.aim === 'first' || breaksTies(problem, request)) return { model, base: model };
+  if (goal.aim === 'first' || tied) return { model, base: model };
   const second = goal.aim === 'second' && problem.second ? linearPart(problem.second, values) : {};
   return { model, base: { ...withoutObjective(model), ...second } };
 }
@@ -124,20 +132,20 @@ function addInputs(
 export function jointProgram(problem: Problem, request: StepRequest, linear: Linearization): JointProgram {
   const { box, columns } = problem;
   const { goal, theta, radius, fence, curvature, friction } = request;
-  const { model, base } = baseProgram(problem, request);
-  const tied = breaksTies(problem, request);
-  const direct = goal.aim !== 'change' ? linear[goal.aim] : tied ? linear.first : new Float64Array(box.size);
-  const changePrice = tied ? TIE_BREAK * goal.size(goal.heldFirst ?? 0) : 1;
+  const tied = tiePrice(problem, request, linear);
+  const { model, base } = baseProgram(problem, request, tied !== undefined);
+  const own = goal.aim === 'change' ? new Float64Array(box.size) : linear[goal.aim];
+  const direct = tied === undefined ? own : linear.first.map((slope, i) => slope + tied * own[i]);
 
   const builder = new ProgramBuilder(base);
   addInputs(builder, problem, request, linear, direct);
   addHolds(builder, problem, request, model, linear);
   const wallRows = fence.addTo(builder, theta, linear.branches, radius);
   box.step(theta, box.start).forEach((toStart, i) => {
-    if (goal.aim === 'change') addDistance(builder, columns + i, toStart / radius, changePrice * radius);
+    if (goal.aim === 'change') addDistance(builder, columns + i, toStart / radius, (tied ?? 1) * radius);
     if (friction) addDistance(builder, columns + i, 0, friction[i] * radius);
   });
   curvature?.addTo(builder, columns, radius);
 
-  return { program: builder.build(), direct, changePrice, wallRows };
+  return { program: builder.build(), direct, tiePrice: tied, wallRows };
 }

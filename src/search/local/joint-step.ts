@@ -2,6 +2,7 @@
 import type { Basis, LinearSolver } from '../../lp/index';
 import type { Theta } from '../problem/box';
 import type { Evaluator } from '../problem/evaluator';
+import { linearPart } from '../problem/second-objective';
 import { END_ZONE, ZERO_DUAL } from '../tolerances';
 import { dot, largest } from '../vectors';
 import { jointProgram, type StepRequest } from './joint-program';
@@ -50,7 +51,7 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   const { goal, theta, radius, fence } = request;
   const linear = linearize(problem, theta, request.x, fence.branches);
   if (!linear) return undefined;
-  const { program, direct, changePrice, wallRows } = jointProgram(problem, request, linear);
+  const { program, direct, tiePrice, wallRows } = jointProgram(problem, request, linear);
   const { solution, basis, solver } = run.solveOnce('a step in the plan and the inputs', program, request.basis);
   if (solution.status !== 'optimal') return undefined;
   const { rowDuals, reducedCosts } = solution;
@@ -58,9 +59,14 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
   const next = box.moved(theta, move, radius);
   const extras = dot(program.cost.subarray(columns + box.size), solution.x.subarray(columns + box.size));
   const slopes =
-    goal.aim === 'change'
-      ? move.map((_, i) => reducedCosts[columns + i] / radius / changePrice)
+    goal.aim === 'change' || tiePrice !== undefined
+      ? move.map((_, i) => reducedCosts[columns + i] / radius / (tiePrice ?? 1))
       : direct.map((slope, i) => [...linear.rows[i]].reduce((sum, [row, rate]) => sum - rowDuals[row] * rate, slope));
+  const merit = (): number => {
+    if (goal.aim === 'change') return box.change(next);
+    if (tiePrice === undefined) return solution.objective - extras;
+    return linearPart(problem.second!, problem.valuesAt(theta)).offset + radius * dot(linear.second, move);
+  };
   return {
     theta: next,
     x: solution.x.slice(0, columns),
@@ -69,7 +75,7 @@ export function jointStep(evaluator: Evaluator, request: StepRequest): JointStep
       solver && problem.isLarge && goal.aim === 'first' && largest(move) > 0
         ? withoutInputs(evaluator, solver, move)
         : basis,
-    merit: goal.aim === 'change' ? box.change(next) : solution.objective - extras,
+    merit: merit(),
     slopes,
     idle: Array.from(move, (_, i) => isIdle(linear, i)),
     pattern: `${priced(rowDuals.subarray(0, problem.rows))};${priced(reducedCosts.subarray(0, columns))}`,
