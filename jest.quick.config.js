@@ -10,5 +10,10 @@ module.exports = {
     'workbook/{xlsx-*,excel/outlines}',
     'cli/faults',
   ].map((files) => `<rootDir>/test/${files}.test.ts`),
-  testPathIgnorePatterns: ['libreoffice', 'formula/(soundness|scale)', 'model/(cases|cell-layout)', 'rewrite/answers'],
+  testPathIgnorePatterns: [
+    'libreoffice',
+    'formula/(soundness|scale)',
+    'model/(cases|cell-layout)',
+    'rewrite/(answers|as-written)',
+  ],
 };

@@ -23,7 +23,7 @@ export function whatToChange(result: OptimizeResult): Statement[] {
     const move = input.scaled
       ? `by ${formatNumber(Math.abs(input.value))}%${limit ? ', the most that is allowed' : ''}`
       : `from ${from} to ${side}${to}${limit ? `, its ${limit} allowed value` : ''}`;
-    const text = `${verb} ${nameOf(input)} ${move}.${isProposal(result) ? worthOfChange(result, input) : ''}`;
+    const text = `${verb} ${nameOf(input).replace(/^All of /, 'all of ')} ${move}.${isProposal(result) ? worthOfChange(result, input) : ''}`;
     return { text, cells: cellsOf([input]) };
   });
 }

@@ -32,7 +32,8 @@ export function summarize(model: Model): ModelSummary {
     kind: kindOf(model),
     decisions: model.variables.length,
     wholeNumbers: model.variables.filter((variable) => variable.integer).length,
-    constraints: model.constraints.length,
+    // A value to reach is a row of the model, but the user set it as the goal.
+    constraints: model.constraints.length - (target ? 1 : 0),
     labels: Object.fromEntries(
       model.constraints.slice(0, MOST_LABELS).map((each) => [each.cell, withoutRelation(each.name)]),
     ),

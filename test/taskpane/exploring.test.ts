@@ -96,6 +96,7 @@ test('a model that is not linear is named for what it is and solved, also for a 
   await user.field('Goal').selectOption('target');
   await user.type('Value to reach', '3000');
   await user.sees('Bring Profit to 3,000');
+  await user.sees('2 decisions · 2 constraints');
   await user.run('Solve');
   await user.keep();
   expect(excel.value('D3')).toBeCloseTo(3000, 6);

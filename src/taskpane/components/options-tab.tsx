@@ -56,7 +56,7 @@ export function OptionsTab({ saved, autoReport }: { saved: Partial<Options>; aut
         />
         <Checkbox
           label="Search everywhere within the limits"
-          hint="Slower, but finds better inputs that no steady improvement leads to."
+          hint="Slower, but finds better inputs or plans that no steady improvement leads to."
           checked={saved.global ?? DEFAULT_OPTIONS.global}
           onChange={(global) => set({ global })}
         />
