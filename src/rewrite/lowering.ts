@@ -7,6 +7,7 @@ import type { Flat } from './flat';
 import { applyCurve, power } from './forms/curve';
 import { floor } from './forms/floor';
 import { squareRoot } from './forms/length';
+import { logarithm } from './forms/logarithm';
 import { absolute } from './forms/maximum';
 import { product, select } from './forms/product';
 import { quotient } from './forms/quotient';
@@ -68,6 +69,8 @@ function apply(flat: Flat, op: Op, a: Linear, b: Linear): Linear {
       return raise(flat, a, b);
     case Op.Sqrt:
       return squareRoot(flat, a);
+    case Op.Ln:
+      return logarithm(flat, a);
     case Op.Abs:
       return absolute(flat, a);
     case Op.Floor:

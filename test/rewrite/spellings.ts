@@ -2,7 +2,7 @@
 import { grid } from '../model/workbooks';
 import { book, draws } from './books';
 import { column, down, each, filled, least, most, sum, tuples, upTo, valley, type Spelling } from './known-optima';
-import { statistics } from './statistical-spellings';
+import { likelihoods, statistics } from './statistical-spellings';
 
 function setups(): Spelling[] {
   const demand = [40, 75, 0, 120, 35, 90, 60, 20];
@@ -318,5 +318,6 @@ export const SPELLINGS: Spelling[] = [
   minimumOrders,
   bonuses,
   statistics,
+  likelihoods,
   generators,
 ].flatMap((kind) => kind());

@@ -1,6 +1,6 @@
 /** Models of chance and of money, each with an optimum from enumeration or from a closed form. */
 import { book, draws } from './books';
-import { column, down, each, filled, least, most, sum, tuples, upTo, type Spelling } from './known-optima';
+import { column, down, each, filled, least, most, sum, tuples, upTo, valley, type Spelling } from './known-optima';
 
 export function statistics(): Spelling[] {
   const poisson = (count: number, mean: number) =>
@@ -67,4 +67,38 @@ export function statistics(): Spelling[] {
       best: (60 + Math.sqrt(60 ** 2 + 4 * 100 * 60)) / 200 - 1,
     },
   ];
+}
+
+export function likelihoods(): Spelling[] {
+  const draw = draws(4);
+  const ages = upTo(30).map(() => draw(20, 70));
+  const bought = ages.map((age) => Number(age + draw(-20, 20) > 45));
+  const misfit = (base: number, slope: number) =>
+    sum(ages.map((age, k) => Math.log1p(Math.exp((1 - 2 * bought[k]) * (base + slope * age)))));
+  const data = { ...column('B', ages), ...column('C', bought), ...down('D', 30, filled('$A$1+$A$2*B#')) };
+  const fit = (chance: string, score: string) => ({
+    ...data,
+    ...down('E', 30, filled(chance)),
+    ...down('F', 30, filled(score)),
+    Z1: '=SUM(F1:F30)',
+  });
+  const spellings = [
+    ['1/(1+EXP(-D#))', 'IF(C#=1,LN(E#),LN(1-E#))'],
+    ['EXP(D#)/(1+EXP(D#))', 'C#*LN(E#)+(1-C#)*LN(1-E#)'],
+    ['EXP(D#)/(1+EXP(D#))', 'LN(IF(C#=1,E#,1-E#))'],
+    ['EXP(D#)', 'C#*D#-LN(1+E#)'],
+  ];
+  return spellings.flatMap(([chance, score]) => [
+    {
+      name: `logistic regression: ${chance}, ${score}`,
+      book: book('max', 'A1:A2', fit(chance, score), ['A1:A2', '>=', '-1E+30']),
+      best: -valley((base) => valley((slope) => misfit(base, slope), -2, 2), -60, 60),
+    },
+    {
+      // A concave function is least at a corner.
+      name: `the worst logistic fit: ${chance}, ${score}`,
+      book: book('min', 'A1:A2', fit(chance, score), ['A1:A2', '>=', '-0.1'], ['A1:A2', '<=', '0.1']),
+      best: -most(tuples([-0.1, 0.1], 2).map(([base, slope]) => misfit(base, slope))),
+    },
+  ]);
 }
