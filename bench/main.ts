@@ -1,4 +1,5 @@
 /** `npm run bench` runs every suite, `npm run bench -- cold warm` only those named. It fails if a target is missed. */
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { benchAsWritten } from './as-written';
 import { benchBuying } from './buying';
@@ -40,12 +41,15 @@ async function main(asked: string[]): Promise<number> {
     console.error(`There is no suite called ${unknown.join(' or ')}. The suites are: ${known.join(', ')}.`);
     return 2;
   }
-  console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
-  const missed: string[] = [];
-  for (const name of asked.length > 0 ? asked : known) {
-    console.log(`\n== ${name}`);
-    if (!(await SUITES[name]())) missed.push(name);
+  const names = asked.length > 0 ? asked : known;
+  if (names.length === 1) {
+    console.log(`\n== ${names[0]}, with Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
+    return (await SUITES[names[0]]()) ? 0 : 1;
   }
+  // A process keeps its compiled WebAssembly and its peak of memory, which would colour the next suite's figures.
+  const alone = (name: string): number | null =>
+    spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: 'inherit' }).status;
+  const missed = names.filter((name) => alone(name) !== 0);
   console.log(missed.length > 0 ? `\nTargets missed in: ${missed.join(', ')}` : '\nNo target missed.');
   return missed.length > 0 ? 1 : 0;
 }
