@@ -35,15 +35,20 @@ function describeVariables(problem: Problem, solved: Solved, relaxed: boolean): 
   const reduced = boundDuals(problem, solved);
   // The ranges belong to the plan that the solver found, which a second objective replaces.
   const ranging = solved.secondValue === undefined ? solved.ranging : undefined;
-  return problem.model.variables.map(({ name, cell, format, integer, planCell }, j) => ({
-    ...label({ name, cell, format }),
-    value: tidy(solved.x[j]),
-    reducedCost: reduced ? tidy(sign * reduced[j]) : null,
-    cost: values[problem.objective.cost[j]],
-    costRange: ranging ? range(sign * ranging.costLow[j], sign * ranging.costHigh[j]) : null,
-    integer: integer && !relaxed,
-    ...(planCell && { planCell }),
-  }));
+  // A literal that begins with a spread takes V8 several times as long, here and for the constraints.
+  return problem.model.variables.map(({ name, cell, format, integer, planCell }, j) =>
+    Object.assign(
+      label({ name, cell, format }),
+      {
+        value: tidy(solved.x[j]),
+        reducedCost: reduced ? tidy(sign * reduced[j]) : null,
+        cost: values[problem.objective.cost[j]],
+        costRange: ranging ? range(sign * ranging.costLow[j], sign * ranging.costHigh[j]) : null,
+        integer: integer && !relaxed,
+      },
+      planCell ? { planCell } : {},
+    ),
+  );
 }
 
 type Sensitivity = Pick<ConstraintResult, 'shadowPrice' | 'limitRange' | 'oneSided'>;
@@ -102,7 +107,7 @@ function describeConstraints(problem: Problem, solved: Solved): ConstraintResult
     const value = tidy(binding ? limit : limit + (activity - end) / divisor);
     const sensitivity = kind === 'row' ? ofRow(constraint, value, limit - end, binding) : ofBound(constraint, binding);
     const slack = binding ? 0 : tidy(room / divisor);
-    return { ...label(constraint), relation, value, limit: tidy(limit), slack, binding, ...sensitivity };
+    return Object.assign(label(constraint), { relation, value, limit: tidy(limit), slack, binding }, sensitivity);
   });
 }
 

@@ -60,7 +60,7 @@ export function result(evaluator: Evaluator, outcome: Outcome, findings: Finding
 
 export const withStartPlan = (outcome: Outcome, start: Float64Array): Outcome => ({
   ...outcome,
-  variables: outcome.variables.map((variable, j) => ({ ...variable, start: tidy(start[j]) })),
+  variables: outcome.variables.map((variable, j) => Object.assign({}, variable, { start: tidy(start[j]) })),
 });
 
 export function boundFindings({ problem }: Evaluator, bound: number, value: number): Findings {
