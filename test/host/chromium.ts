@@ -49,6 +49,13 @@ async function openLine(page: Page, answer: Answer): Promise<Deliver> {
   return (...message) => run(`deliverFromExcel(...${JSON.stringify(message)})`);
 }
 
+/** Chromium's pointer rests in the page's corner and meets whatever is drawn there. None is over a closed pane. */
+const NO_RESTING_POINTER = `addEventListener(
+  'pointerover',
+  (event) => event.clientX + event.clientY === 0 && event.stopImmediatePropagation(),
+  true,
+)`;
+
 export interface PaneOptions {
   readonly theme?: Setup['theme'];
   readonly width?: number;
@@ -99,6 +106,7 @@ export async function openPane(browser: Browser, excel: SimulatedExcel, options:
   await page.addInitScript(
     `window.deliverFromExcel = (${BRIDGE_SOURCE})(window, ${JSON.stringify(connection.facts)}, ${ASK_EXCEL})`,
   );
+  if (!excel.paneShown) await page.addInitScript(NO_RESTING_POINTER);
   await options.prepare?.(page);
 
   async function load(): Promise<void> {
