@@ -20,10 +20,14 @@ interface Factors {
   readonly annuity: Numeric;
 }
 
+/** What a payment is worth at the end of its period: 1 + rate · type. */
+const timingOf = ({ algebra, branching }: Context, rate: Numeric, type: Numeric): Numeric =>
+  algebra.add(1, branching.selectNumber(branching.isNonzero(type), rate, 0));
+
 function factorsOf(context: Context, rate: Numeric, periods: Numeric, type: Numeric): Factors {
-  const { algebra, branching } = context;
+  const { algebra } = context;
   const growth = algebra.power(algebra.add(1, rate), periods);
-  const timing = algebra.add(1, branching.selectNumber(branching.isNonzero(type), rate, 0));
+  const timing = timingOf(context, rate, type);
   // To first order in the rate, so that the derivative is right at zero too.
   const nearZero = (): Numeric =>
     algebra.add(
@@ -69,10 +73,10 @@ function periodsNeeded(
   future: Numeric = 0,
   type: Numeric = 0,
 ): Numeric {
-  const { algebra, branching } = context;
+  const { algebra } = context;
   const withoutInterest = (): Numeric => algebra.divide(algebra.add(present, future), algebra.subtract(0, paid));
   return either(context, holds(context, Op.Equal, rate, 0), withoutInterest, () => {
-    const atEnd = algebra.multiply(paid, algebra.add(1, branching.selectNumber(branching.isNonzero(type), rate, 0)));
+    const atEnd = algebra.multiply(paid, timingOf(context, rate, type));
     const growth = algebra.divide(
       algebra.subtract(atEnd, algebra.multiply(future, rate)),
       algebra.add(atEnd, algebra.multiply(present, rate)),

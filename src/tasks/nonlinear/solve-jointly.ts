@@ -87,7 +87,7 @@ class JointSolve {
 
   /** Binaries seldom prove a long order that the local search has found, so they get no more work than envelopes. */
   private searched(ordered?: Found): Found {
-    const { evaluator, control, theta, work } = this;
+    const { evaluator, control, theta } = this;
     const { run } = evaluator;
     const bound = (): number => Math.max(search.bound, ordered?.bound ?? -Infinity);
     const search: JointSearch = this.searchOf(this.formulation, {
@@ -98,20 +98,9 @@ class JointSolve {
     });
     control.onBound?.(bound);
     const enumeration = new Enumeration(this.formulation);
-    const fewPlans = enumeration.work <= Math.min(work, WORK_FOR_ENUMERATION);
     const isPatient = !ordered?.best && !control.impatient;
-    const manyPlans = isPatient && !fewPlans && enumeration.work <= WORK_FOR_LONG_ENUMERATION;
-    if (fewPlans) search.search(enumeration.work);
-    else if (!run.stopped) {
-      const spent =
-        work > WORK_BEFORE_EVOLUTION + WORK_FOR_EVOLUTION && canEvolve(this.formulation)
-          ? this.withEvolution(search, bound)
-          : 0;
-      if (manyPlans) search.search(Math.min(work - spent, enumeration.work), enumeration.work / 2);
-      else search.search(work - spent, isPatient ? Infinity : work - spent);
-    }
-    const isOwed = (): boolean => !run.stopped && !search.isNearEnough && (work === Infinity || !search.isSmooth);
-    const tried = !search.isClosed && (fewPlans || (manyPlans && isOwed())) ? enumeration.best(run) : undefined;
+    const mayEnumerate = this.prove(search, bound, enumeration.work, isPatient);
+    const tried = mayEnumerate && !search.isClosed ? enumeration.best(run) : undefined;
     if (tried) return { ...tried, bound: tried.best?.value ?? Infinity, proved: true };
     return {
       best: search.best,
@@ -120,6 +109,25 @@ class JointSolve {
       nearEnough: search.isNearEnough,
       unbounded: search.unbounded,
     };
+  }
+
+  /** Searches for as long as is due. Returns whether trying every plan, at `workOfAll`, is then worth its work. */
+  private prove(search: JointSearch, bound: () => number, workOfAll: number, isPatient: boolean): boolean {
+    const { work } = this;
+    const { run } = this.evaluator;
+    if (workOfAll <= Math.min(work, WORK_FOR_ENUMERATION)) {
+      search.search(workOfAll);
+      return true;
+    }
+    if (run.stopped) return false;
+    const evolves = work > WORK_BEFORE_EVOLUTION + WORK_FOR_EVOLUTION && canEvolve(this.formulation);
+    const left = work - (evolves ? this.withEvolution(search, bound) : 0);
+    if (!isPatient || workOfAll > WORK_FOR_LONG_ENUMERATION) {
+      search.search(left, isPatient ? Infinity : left);
+      return false;
+    }
+    search.search(Math.min(left, workOfAll), workOfAll / 2);
+    return !run.stopped && !search.isNearEnough && (work === Infinity || !search.isSmooth);
   }
 
   /** The first part of the search, and evolution if that does not settle it. Returns the work spent. */
